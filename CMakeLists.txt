@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.22)
+project(paretoeig VERSION 0.1.0 DESCRIPTION "Every Pareto eigenvalue of a tensor polynomial, with proof" LANGUAGES CXX)
+
+option(PARETOEIG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOEIG_WERROR "Treat warnings as errors" OFF)
+option(PARETOEIG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # as fast, and far quicker to build
+
+# The bounds on rounding errors assume IEEE arithmetic, whatever flags an enclosing project sets.
+add_compile_options(-Wall -Wextra -fno-fast-math -fno-math-errno $<$<BOOL:${PARETOEIG_WERROR}>:-Werror>)
+if(PARETOEIG_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(src/cmake/dependencies.cmake)
+add_subdirectory(src)
+
+if(PARETOEIG_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

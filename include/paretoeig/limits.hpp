@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+
+/// What the library accepts. Input past a limit is refused with an InputError that names it.
+namespace paretoeig::limits {
+
+inline constexpr int order = 32;
+inline constexpr int degree = 64;
+inline constexpr int dimension = 100'000;
+/// Dimension (or number of generators) up to which supports can be enumerated: a support is a 64-bit set.
+inline constexpr int enumerated_dimension = 62;
+/// Roots above which `solve` wants `force` or a time limit.
+inline constexpr double unforced_roots = 1e9;
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
+/// Stored entries of one array.
+inline constexpr std::size_t entries = std::size_t{1} << 25;
+inline constexpr int nesting = 48;
+/// Characters of one number.
+inline constexpr std::size_t digits = 1000;
+/// A non-zero number lies between 10^-exponent and 10^exponent in size.
+inline constexpr int exponent = 300;
+
+}  // namespace paretoeig::limits

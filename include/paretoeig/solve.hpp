@@ -1,0 +1,39 @@
+/// λ is a Pareto eigenvalue exactly when, for some non-empty support J, the rows in J vanish at an x that is positive
+/// on J and zero elsewhere, and the other rows are non-negative there. With k = |J| and degree d in λ, the rows in J
+/// have at most d·k·(m-1)^(k-1) isolated roots, and that many distinct regular roots prove that there is no other.
+/// `solve` finds them, proves them, counts them and tests their signs, for every support.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "paretoeig/problem.hpp"
+#include "paretoeig/spectrum.hpp"
+
+namespace paretoeig {
+
+struct Progress {
+  double fraction = 0;  ///< Of the work, from 0 to 1.
+  double seconds = 0;   ///< Since the start.
+};
+
+/// Called about ten times a second, from any worker thread but never from two at once. Return false to stop the run.
+using ProgressCallback = std::function<bool(const Progress&)>;
+
+struct SolveOptions {
+  int threads = 0;                     ///< 0 takes OpenMP's default.
+  std::uint64_t seed = 0;              ///< Of the start systems. The spectrum does not depend on it.
+  std::optional<double> time_limit{};  ///< Seconds, after which what was found is returned as incomplete.
+  bool force = false;                  ///< Accept a job of more than limits::unforced_roots roots.
+  bool prune = true;                   ///< Use sign arguments and Perron's theorem. False visits every root.
+  ProgressCallback progress{};
+};
+
+/// The whole spectrum. Throws InputError for bad options and for a job that is too large.
+[[nodiscard]] Spectrum solve(const Problem& problem, const SolveOptions& options = {});
+
+/// A rough time for `solve` on one thread, for dense generic data.
+[[nodiscard]] double estimated_seconds(const Problem& problem);
+
+}  // namespace paretoeig

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretoeig/rational.hpp"
+
+namespace paretoeig {
+
+enum class Status {
+  certified,   ///< Proved: each listed value is an eigenvalue, and there is no other.
+  numerical,   ///< Every support was dealt with, but some decision rests on a tolerance.
+  incomplete,  ///< Some support was not finished, so eigenvalues may be missing.
+};
+
+[[nodiscard]] std::string_view to_string(Status status);
+
+/// A closed range. An end may be infinite.
+struct Interval {
+  double low = 0;
+  double high = 0;
+  bool operator==(const Interval&) const = default;
+};
+
+struct Eigenvector {
+  std::vector<int> support;     ///< Where x (with a cone, `weights`) is positive. Indices start at 0.
+  std::vector<double> x;        ///< Sums to 1. With a cone, the weighted sum of the generators.
+  std::vector<double> w;        ///< The dual vector at x.
+  std::vector<double> weights;  ///< With a cone, the generators' coefficients, which sum to 1. Otherwise empty.
+  bool isolated = true;         ///< False for a member of a continuum of eigenvectors.
+  bool operator==(const Eigenvector&) const = default;
+};
+
+struct Eigenvalue {
+  double value = 0;
+  std::optional<Interval> enclosure;  ///< Proved to hold an eigenvalue.
+  std::vector<Eigenvector> eigenvectors;
+  bool operator==(const Eigenvalue&) const = default;
+};
+
+/// A support that is not proved. An empty support stands for all those that were never reached.
+struct Unresolved {
+  std::vector<int> support;
+  std::string reason;
+  bool operator==(const Unresolved&) const = default;
+};
+
+/// What a run did. Only this part of a spectrum depends on the machine and the number of threads.
+struct Work {
+  std::uint64_t supports = 0;  ///< Supports dealt with, the excluded ones among them.
+  std::uint64_t excluded = 0;  ///< Supports ruled out by a sign argument, with no root finding.
+  std::uint64_t roots = 0;     ///< Complex roots accounted for.
+  double seconds = 0;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  std::string instruction_set;
+};
+
+struct Spectrum {
+  Status status = Status::incomplete;
+  std::string equation;
+  std::string fingerprint;              ///< Of the problem.
+  Rational bound;                       ///< See Problem::bound.
+  std::vector<Eigenvalue> eigenvalues;  ///< Ascending, one for each distinct value outside `intervals`.
+  std::vector<Interval> intervals;      ///< Ranges that consist of eigenvalues.
+  std::vector<Unresolved> unresolved;
+  Work work;
+};
+
+}  // namespace paretoeig

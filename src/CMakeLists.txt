@@ -1,0 +1,21 @@
+foreach(number 1 2 3)
+  set(example ${CMAKE_CURRENT_SOURCE_DIR}/io/examples/example${number}.json)
+  file(READ ${example} EXAMPLE${number})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${example})
+endforeach()
+configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
+
+file(GLOB library_sources CONFIGURE_DEPENDS
+  algebra/*.cpp problem/*.cpp simd/*.cpp roots/*.cpp certify/*.cpp enumerate/*.cpp io/*.cpp)
+add_library(paretoeig STATIC ${library_sources})
+add_library(paretoeig::paretoeig ALIAS paretoeig)
+set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(paretoeig PUBLIC cxx_std_20)
+target_compile_options(paretoeig PRIVATE -fno-semantic-interposition)
+target_include_directories(paretoeig PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(paretoeig PUBLIC Eigen3::Eigen PRIVATE $<BUILD_INTERFACE:paretoeig-internals>)
+
+file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(paretoeig-cli ${program_sources})
+set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(paretoeig-cli PRIVATE paretoeig paretoeig-internals CLI11::CLI11)

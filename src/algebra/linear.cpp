@@ -1,0 +1,137 @@
+#include "algebra/linear.hpp"
+
+#include <algorithm>
+
+namespace paretoeig {
+namespace {
+
+/// a·d - b·c
+Polynomial cross(const Polynomial& a, const Polynomial& d, const Polynomial& b, const Polynomial& c) {
+  Polynomial left;
+  Polynomial right;
+  fmpz_poly_mul(left, a, d);
+  fmpz_poly_mul(right, b, c);
+  fmpz_poly_sub(left, left, right);
+  return left;
+}
+
+/// Clears a column but for one row. The matrix stands for itself over `denominator`, the previous pivot.
+void pivot(PolynomialMatrix& matrix, std::size_t row, std::size_t column, Polynomial& denominator) {
+  for (std::size_t i = 0; i < matrix.size(); ++i) {
+    if (i == row) continue;
+    const Polynomial factor = matrix[i][column];
+    for (std::size_t j = 0; j < matrix[i].size(); ++j) {
+      fmpz_poly_div(matrix[i][j], cross(matrix[row][column], matrix[i][j], factor, matrix[row][j]), denominator);
+    }
+  }
+  denominator = matrix[row][column];
+}
+
+/// With x = 1 + y and a slack for each inequality, the conditions are A y = b, y ≥ 0. The rows are (A, b) with b ≥ 0,
+/// and then their sum, which is the infeasibility to be driven to zero.
+PolynomialMatrix first_tableau(const LinearConditions& conditions, int unknowns, const SignAt& sign) {
+  const std::size_t width = unknowns + conditions.nonnegative.size() + conditions.positive.size() + 1;
+  PolynomialMatrix tableau;
+  PolynomialRow sum(width);
+  std::size_t slack = unknowns;
+  for (const PolynomialMatrix* part : {&conditions.zero, &conditions.nonnegative, &conditions.positive}) {
+    for (PolynomialRow row : *part) {
+      row.resize(width);
+      if (part == &conditions.positive) fmpz_poly_one(row.back());
+      if (part != &conditions.zero) fmpz_poly_set_si(row[slack++], -1);
+      for (int j = 0; j < unknowns; ++j) fmpz_poly_sub(row.back(), row.back(), row[j]);
+      const bool negate = sign(row.back()) < 0;
+      for (std::size_t j = 0; j < width; ++j) {
+        if (negate) fmpz_poly_neg(row[j], row[j]);
+        fmpz_poly_add(sum[j], sum[j], row[j]);
+      }
+      tableau.push_back(std::move(row));
+    }
+  }
+  tableau.push_back(std::move(sum));
+  return tableau;
+}
+
+/// The ratio test. Ties go to the least basic variable.
+std::size_t leaving_row(const PolynomialMatrix& tableau, const std::vector<int>& basis, std::size_t column,
+                        const SignAt& sign) {
+  std::size_t best = basis.size();
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    if (sign(tableau[i][column]) <= 0) continue;
+    const int order = best == basis.size() ? -1
+                                           : sign(cross(tableau[i].back(), tableau[best][column], tableau[best].back(),
+                                                        tableau[i][column]));
+    if (order < 0 || (order == 0 && basis[i] < basis[best])) best = i;
+  }
+  return best;
+}
+
+}  // namespace
+
+PolynomialRow clear_denominators(const std::vector<std::vector<Rational>>& coefficients) {
+  Rational common = 1;
+  for (const auto& entry : coefficients) {
+    for (const Rational& c : entry) fmpz_lcm(fmpq_numref(raw(common)), fmpq_numref(raw(common)), fmpq_denref(raw(c)));
+  }
+  PolynomialRow row(coefficients.size());
+  for (std::size_t j = 0; j < row.size(); ++j) {
+    for (slong p = 0; p < std::ssize(coefficients[j]); ++p) {
+      fmpz_poly_set_coeff_fmpz(row[j], p, fmpq_numref(raw(coefficients[j][p] * common)));
+    }
+  }
+  return row;
+}
+
+Polynomial dot(const PolynomialRow& a, const PolynomialRow& b) {
+  Polynomial sum;
+  Polynomial product;
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    fmpz_poly_mul(product, a[j], b[j]);
+    fmpz_poly_add(sum, sum, product);
+  }
+  return sum;
+}
+
+int rank(PolynomialMatrix matrix, const SignAt& sign) {
+  Polynomial denominator;
+  fmpz_poly_one(denominator);
+  int found = 0;
+  while (!matrix.empty()) {
+    const PolynomialRow& row = matrix.back();
+    const auto entry = std::find_if(row.begin(), row.end(), [&](const Polynomial& p) { return sign(p) != 0; });
+    if (entry != row.end()) {
+      pivot(matrix, matrix.size() - 1, entry - row.begin(), denominator);
+      ++found;
+    }
+    matrix.pop_back();
+  }
+  return found;
+}
+
+std::optional<PolynomialRow> positive_solution(const LinearConditions& conditions, int unknowns, const SignAt& sign,
+                                               Budget& budget) {
+  PolynomialMatrix tableau = first_tableau(conditions, unknowns, sign);
+  const PolynomialRow& infeasibility = tableau.back();
+  std::vector<int> basis(tableau.size() - 1);  // artificial variables have negative numbers
+  for (std::size_t i = 0; i < basis.size(); ++i) basis[i] = -1 - static_cast<int>(i);
+  Polynomial denominator;  // positive at θ, as every pivot is
+  fmpz_poly_one(denominator);
+  while (sign(infeasibility.back()) > 0) {
+    const auto last = infeasibility.end() - 1;
+    const auto entering = std::find_if(infeasibility.begin(), last, [&](const Polynomial& p) { return sign(p) > 0; });
+    const auto bits = static_cast<double>(denominator->length * (64 + std::labs(fmpz_poly_max_bits(denominator))));
+    const auto entries = static_cast<double>(tableau.size() * infeasibility.size());
+    if (entering == last || !budget.spend(entries * (300 + 5 * bits))) return std::nullopt;
+    const std::size_t column = entering - infeasibility.begin();
+    const std::size_t row = leaving_row(tableau, basis, column, sign);
+    pivot(tableau, row, column, denominator);
+    basis[row] = static_cast<int>(column);
+  }
+  PolynomialRow x(unknowns, denominator);
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    if (basis[i] >= 0 && basis[i] < unknowns) fmpz_poly_add(x[basis[i]], x[basis[i]], tableau[i].back());
+  }
+  return x;
+}
+
+}  // namespace paretoeig

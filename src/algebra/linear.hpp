@@ -1,0 +1,38 @@
+/// Exact linear algebra and linear programming on matrices whose entries are polynomials in one number θ.
+/// All pivoting is fraction-free (Bareiss), so entries stay polynomials, and θ enters only through their signs.
+/// One code thus serves a rational θ, an algebraic θ, and a whole range of θ on which the signs consulted do not change.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "algebra/budget.hpp"
+#include "algebra/flint.hpp"
+
+namespace paretoeig {
+
+using PolynomialRow = std::vector<Polynomial>;
+using PolynomialMatrix = std::vector<PolynomialRow>;
+/// The sign of a polynomial at θ.
+using SignAt = std::function<int(const Polynomial&)>;
+
+/// A positive multiple, with integer coefficients, of the row whose entry j is Σ_p coefficients[j][p] θ^p.
+[[nodiscard]] PolynomialRow clear_denominators(const std::vector<std::vector<Rational>>& coefficients);
+
+[[nodiscard]] Polynomial dot(const PolynomialRow& a, const PolynomialRow& b);
+
+[[nodiscard]] int rank(PolynomialMatrix matrix, const SignAt& sign);
+
+/// Homogeneous linear conditions on x.
+struct LinearConditions {
+  PolynomialMatrix zero{};         ///< Rows with a·x = 0.
+  PolynomialMatrix nonnegative{};  ///< Rows with a·x ≥ 0.
+  PolynomialMatrix positive{};     ///< Rows with a·x > 0.
+};
+
+/// An x > 0 that meets the conditions at θ, by the simplex method with Bland's rule.
+[[nodiscard]] std::optional<PolynomialRow> positive_solution(const LinearConditions& conditions, int unknowns,
+                                                             const SignAt& sign, Budget& budget);
+
+}  // namespace paretoeig

@@ -1,0 +1,191 @@
+#include "algebra/multivariate.hpp"
+
+#include <flint/fmpq_mpoly_factor.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace paretoeig {
+namespace {
+
+/// The cost of one multiply-add of coefficients in a heap-based loop.
+double product_cost(double words, double other_words) { return 40 + 2 * words * other_words; }
+
+}  // namespace
+
+MultiPolynomial::MultiPolynomial(const Ring& ring, const Rational& constant) : ring_(&ring) {
+  fmpq_mpoly_init(&value_, ring);
+  fmpq_mpoly_set_fmpq(&value_, raw(constant), ring);
+}
+
+MultiPolynomial::MultiPolynomial(const Ring& ring, const Rational& coefficient, const Exponents& exponents)
+    : MultiPolynomial(ring) {
+  fmpq_mpoly_set_coeff_fmpq_ui(&value_, raw(coefficient), exponents.data(), ring);
+}
+
+MultiPolynomial MultiPolynomial::variable(const Ring& ring, int variable) {
+  MultiPolynomial result(ring);
+  fmpq_mpoly_gen(&result.value_, variable, ring);
+  return result;
+}
+
+MultiPolynomial::MultiPolynomial(const MultiPolynomial& other) : MultiPolynomial(*other.ring_) {
+  fmpq_mpoly_set(&value_, &other.value_, *ring_);
+}
+
+MultiPolynomial::MultiPolynomial(MultiPolynomial&& other) noexcept : ring_(other.ring_), value_(other.value_) {
+  fmpq_mpoly_init(&other.value_, *ring_);
+}
+
+MultiPolynomial& MultiPolynomial::operator=(MultiPolynomial other) noexcept {
+  std::swap(ring_, other.ring_);
+  std::swap(value_, other.value_);
+  return *this;
+}
+
+MultiPolynomial::~MultiPolynomial() { fmpq_mpoly_clear(&value_, *ring_); }
+
+Exponents MultiPolynomial::exponents(slong term) const {
+  Exponents result = ring_->no_exponents();
+  fmpq_mpoly_get_term_exp_ui(result.data(), &value_, term, *ring_);
+  return result;
+}
+
+Rational MultiPolynomial::coefficient(slong term) const {
+  Rational result;
+  fmpq_mpoly_get_term_coeff_fmpq(raw(result), &value_, term, *ring_);
+  return result;
+}
+
+double MultiPolynomial::words() const { return 1 + std::abs(static_cast<double>(fmpz_mpoly_max_bits(value_.zpoly))) / 64; }
+
+std::string MultiPolynomial::to_string() const { return take_string(fmpq_mpoly_get_str_pretty(&value_, nullptr, *ring_)); }
+
+MultiPolynomial MultiPolynomial::operator+(const MultiPolynomial& other) const {
+  MultiPolynomial result(*ring_);
+  fmpq_mpoly_add(&result.value_, &value_, &other.value_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::operator-(const MultiPolynomial& other) const {
+  MultiPolynomial result(*ring_);
+  fmpq_mpoly_sub(&result.value_, &value_, &other.value_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::operator*(const MultiPolynomial& other) const {
+  MultiPolynomial result(*ring_);
+  fmpq_mpoly_mul(&result.value_, &value_, &other.value_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::monic() const {
+  MultiPolynomial result(*ring_);
+  if (!is_zero()) fmpq_mpoly_make_monic(&result.value_, &value_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::derivative(int variable) const {
+  MultiPolynomial result(*ring_);
+  fmpq_mpoly_derivative(&result.value_, &value_, variable, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::homogenised() const {
+  MultiPolynomial result(*ring_);
+  const slong total = degree();
+  for (slong term = 0; term < length(); ++term) {
+    Exponents powers = exponents(term);
+    powers[ring_->homogenising()] += total - std::accumulate(powers.begin(), powers.end(), ulong{0});
+    fmpq_mpoly_push_term_fmpq_ui(&result.value_, raw(coefficient(term)), powers.data(), *ring_);
+  }
+  fmpq_mpoly_sort_terms(&result.value_, *ring_);
+  fmpq_mpoly_combine_like_terms(&result.value_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::dehomogenised(const MultiPolynomial& spare) const {
+  std::vector<MultiPolynomial> values;
+  values.reserve(ring_->size() + 2);
+  for (int i = 0; i < ring_->size(); ++i) values.push_back(variable(*ring_, i));
+  values.emplace_back(*ring_, 1);
+  values.push_back(spare);
+  std::vector<fmpq_mpoly_struct*> pointers;
+  pointers.reserve(values.size());
+  for (MultiPolynomial& value : values) pointers.push_back(&value.value_);
+  MultiPolynomial result(*ring_);
+  fmpq_mpoly_compose_fmpq_mpoly(&result.value_, &value_, pointers.data(), *ring_, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::without_monomial_factor(int kept) const {
+  MultiPolynomial result(*ring_);
+  if (is_zero()) return result;
+  fmpq_mpoly_term_content(&result.value_, &value_, *ring_);
+  Exponents shared = result.exponents(0);
+  shared[kept] = 0;
+  if (shared == ring_->no_exponents()) return *this;
+  const MultiPolynomial divisor(*ring_, 1, shared);
+  fmpq_mpoly_divides(&result.value_, &value_, &divisor.value_, *ring_);
+  return result;
+}
+
+std::vector<MultiPolynomial> MultiPolynomial::factors(Budget& budget) const {
+  if (is_constant()) return {};
+  const auto terms = static_cast<double>(length());
+  if (degree() == 1 || !budget.spend(5e4 + 2e3 * terms * (words() + std::sqrt(terms)))) return {monic()};
+  fmpq_mpoly_factor_t found;
+  fmpq_mpoly_factor_init(found, *ring_);
+  std::vector<MultiPolynomial> result;
+  if (fmpq_mpoly_factor(found, &value_, *ring_) == 0) {
+    result.push_back(monic());
+  } else {
+    for (slong i = 0; i < found->num; ++i) {
+      fmpq_mpoly_make_monic(&result.emplace_back(*ring_).value_, found->poly + i, *ring_);
+    }
+  }
+  fmpq_mpoly_factor_clear(found, *ring_);
+  return result;
+}
+
+MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const {
+  if (divisors.empty() || is_zero() || budget.exhausted()) return *this;
+  std::vector<MultiPolynomial> quotients(divisors.size(), MultiPolynomial(*ring_));
+  std::vector<fmpq_mpoly_struct*> quotient_pointers;
+  std::vector<fmpq_mpoly_struct*> divisor_pointers;
+  for (std::size_t i = 0; i < divisors.size(); ++i) {
+    quotient_pointers.push_back(&quotients[i].value_);
+    divisor_pointers.push_back(const_cast<fmpq_mpoly_struct*>(&divisors[i]->value_));  // FLINT only reads them
+  }
+  MultiPolynomial remainder(*ring_);
+  fmpq_mpoly_divrem_ideal(quotient_pointers.data(), &remainder.value_, &value_, divisor_pointers.data(),
+                          std::ssize(divisors), *ring_);
+  double work = 2e3 + 300 * static_cast<double>(divisors.size() + length());
+  for (std::size_t i = 0; i < divisors.size(); ++i) {
+    if (quotients[i].is_zero()) continue;
+    const double scale_words = 1 + static_cast<double>(fmpq_height_bits(quotients[i].value_.content)) / 64;
+    work += static_cast<double>(quotients[i].length() * divisors[i]->length()) *
+            product_cost(quotients[i].words() + scale_words, divisors[i]->words());
+  }
+  budget.spend(work);
+  return remainder;
+}
+
+MultiPolynomial MultiPolynomial::reduced(const std::vector<MultiPolynomial>& divisors, Budget& budget) const {
+  std::vector<const MultiPolynomial*> pointers;
+  pointers.reserve(divisors.size());
+  for (const MultiPolynomial& divisor : divisors) pointers.push_back(&divisor);
+  return reduced(pointers, budget);
+}
+
+Polynomial MultiPolynomial::composed(std::vector<Polynomial> values) const {
+  values.resize(ring_->size() + 2);
+  std::vector<fmpz_poly_struct*> pointers(values.begin(), values.end());
+  const fmpq_mpoly_ctx_struct* context = *ring_;
+  Polynomial result;
+  fmpz_mpoly_compose_fmpz_poly(result, value_.zpoly, pointers.data(), context->zctx);
+  fmpz_poly_scalar_mul_si(result, result, fmpq_sgn(value_.content));
+  return result;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,82 @@
+/// Polynomials in several variables with rational coefficients: a thin layer over FLINT's fmpq_mpoly.
+#pragma once
+
+#include "algebra/flint.hpp"
+
+#include <flint/fmpq_mpoly.h>
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "algebra/budget.hpp"
+
+namespace paretoeig {
+
+using Exponents = std::vector<ulong>;
+
+/// Variables 0 to size - 1 in graded reverse lexicographic order, then two more for homogenising and saturating.
+class Ring {
+ public:
+  explicit Ring(int size) : size_(size), context_(fmpq_mpoly_ctx_init, fmpq_mpoly_ctx_clear, size + 2, ORD_DEGREVLEX) {}
+
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] int homogenising() const { return size_; }
+  [[nodiscard]] int spare() const { return size_ + 1; }
+  [[nodiscard]] Exponents no_exponents() const { return Exponents(size_ + 2); }
+  operator const fmpq_mpoly_ctx_struct*() const { return context_; }
+
+ private:
+  int size_;
+  Scoped<fmpq_mpoly_ctx_struct> context_;
+};
+
+class MultiPolynomial {
+ public:
+  explicit MultiPolynomial(const Ring& ring, const Rational& constant = 0);
+  MultiPolynomial(const Ring& ring, const Rational& coefficient, const Exponents& exponents);
+  [[nodiscard]] static MultiPolynomial variable(const Ring& ring, int variable);
+
+  MultiPolynomial(const MultiPolynomial& other);
+  MultiPolynomial(MultiPolynomial&& other) noexcept;
+  MultiPolynomial& operator=(MultiPolynomial other) noexcept;
+  ~MultiPolynomial();
+
+  [[nodiscard]] const Ring& ring() const { return *ring_; }
+  /// Terms are numbered from the leading one.
+  [[nodiscard]] slong length() const { return value_.zpoly->length; }
+  [[nodiscard]] Exponents exponents(slong term) const;
+  [[nodiscard]] Rational coefficient(slong term) const;
+  [[nodiscard]] slong degree() const { return fmpq_mpoly_total_degree_si(&value_, *ring_); }
+  [[nodiscard]] bool is_zero() const { return length() == 0; }
+  [[nodiscard]] bool is_constant() const { return fmpq_mpoly_is_fmpq(&value_, *ring_) != 0; }
+  /// Machine words of the largest coefficient, once all are integers.
+  [[nodiscard]] double words() const;
+  [[nodiscard]] std::string to_string() const;
+
+  [[nodiscard]] MultiPolynomial operator+(const MultiPolynomial& other) const;
+  [[nodiscard]] MultiPolynomial operator-(const MultiPolynomial& other) const;
+  [[nodiscard]] MultiPolynomial operator*(const MultiPolynomial& other) const;
+  bool operator==(const MultiPolynomial& other) const { return fmpq_mpoly_equal(&value_, &other.value_, *ring_) != 0; }
+
+  [[nodiscard]] MultiPolynomial monic() const;
+  [[nodiscard]] MultiPolynomial derivative(int variable) const;
+  [[nodiscard]] MultiPolynomial homogenised() const;
+  /// With 1 for the homogenising variable and `spare` for the spare one.
+  [[nodiscard]] MultiPolynomial dehomogenised(const MultiPolynomial& spare) const;
+  /// Divided by the largest monomial that divides it and does not hold the variable `kept`.
+  [[nodiscard]] MultiPolynomial without_monomial_factor(int kept) const;
+  /// The distinct irreducible factors, monic.
+  [[nodiscard]] std::vector<MultiPolynomial> factors(Budget& budget) const;
+  /// The remainder of division by all the divisors.
+  [[nodiscard]] MultiPolynomial reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const;
+  [[nodiscard]] MultiPolynomial reduced(const std::vector<MultiPolynomial>& divisors, Budget& budget) const;
+  /// A positive multiple of the polynomial in θ that results from putting values[i](θ) for each variable i.
+  [[nodiscard]] Polynomial composed(std::vector<Polynomial> values) const;
+
+ private:
+  const Ring* ring_;
+  fmpq_mpoly_struct value_{};
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <compare>
+#include <vector>
+
+#include "algebra/ball.hpp"
+
+namespace paretoeig {
+
+struct Factor {
+  Polynomial polynomial;  ///< Irreducible and primitive, with a positive leading coefficient.
+  slong multiplicity = 1;
+};
+
+/// The factors of positive degree of a polynomial that is not zero.
+[[nodiscard]] std::vector<Factor> factor(const Polynomial& polynomial);
+
+/// A real algebraic number: one of the real roots of its minimal polynomial. Signs and comparisons are exact.
+/// It keeps its best enclosure so far, so one object is for one thread.
+class RealAlgebraic {
+ public:
+  explicit RealAlgebraic(const Rational& value);
+  /// Ascending.
+  [[nodiscard]] static std::vector<RealAlgebraic> roots_of(const Factor& factor);
+  /// The distinct real roots of a polynomial that is not zero.
+  [[nodiscard]] static std::vector<RealAlgebraic> roots_of(const Polynomial& polynomial);
+
+  [[nodiscard]] const Polynomial& minimal_polynomial() const { return minimal_; }
+  /// Its place among the real roots of the minimal polynomial, from the least.
+  [[nodiscard]] int rank() const { return rank_; }
+
+  /// With at least this relative accuracy.
+  [[nodiscard]] const Ball& enclosure(slong bits) const;
+  /// p at this number: exactly zero, or with at least this relative accuracy.
+  [[nodiscard]] Ball value_of(const Polynomial& p, slong bits) const;
+  [[nodiscard]] int sign_of(const Polynomial& p) const;
+
+  bool operator==(const RealAlgebraic& other) const;
+  std::strong_ordering operator<=>(const RealAlgebraic& other) const;
+
+ private:
+  RealAlgebraic(Polynomial minimal, int rank, Ball ball);
+
+  Polynomial minimal_;
+  int rank_ = 0;
+  mutable Ball ball_;  // holds this root and no other
+};
+
+/// A short rational above all of `low` and below all of `high`, which must be apart. A null end is unbounded.
+[[nodiscard]] Rational rational_between(const Ball* low, const Ball* high);
+[[nodiscard]] Rational rational_between(const RealAlgebraic* low, const RealAlgebraic* high);
+
+}  // namespace paretoeig

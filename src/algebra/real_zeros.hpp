@@ -1,0 +1,29 @@
+/// The real zeros of a zero-dimensional ideal, exactly, by a rational univariate representation.
+///
+/// For a linear form u, the normal forms of 1, u, u², ... give its minimal polynomial μ. On the simple factors of μ
+/// each variable is a rational function of u, unless u fails to separate the zeros; then another u is taken. A multiple
+/// factor is added to the ideal, which lowers the multiplicity, and the work starts again.
+#pragma once
+
+#include <vector>
+
+#include "algebra/groebner.hpp"
+#include "algebra/real_algebraic.hpp"
+
+namespace paretoeig {
+
+/// The point whose coordinates are numerators[i](θ) / denominator(θ).
+struct AlgebraicPoint {
+  RealAlgebraic theta;
+  std::vector<Polynomial> numerators;
+  Polynomial denominator;
+  RealAlgebraic last;  ///< The last coordinate.
+
+  [[nodiscard]] int sign_of(const MultiPolynomial& p) const;
+  [[nodiscard]] Ball coordinate(int variable, slong bits) const;
+};
+
+/// The zeros at which every variable but the last is positive, each once.
+[[nodiscard]] std::vector<AlgebraicPoint> positive_zeros(const Basis& basis, Budget& budget);
+
+}  // namespace paretoeig

@@ -1,0 +1,122 @@
+#include "certify/ball_root.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace paretoeig {
+namespace {
+
+/// Near a cluster of roots Newton's method first converges only linearly, by about a bit a step.
+slong most_steps(slong precision) { return 12 + precision / 8; }
+
+Magnitude maximum_norm(BallMatrix& matrix) {
+  Magnitude norm;
+  acb_mat_bound_inf_norm(norm, matrix);
+  return norm;
+}
+
+/// The radius R ≤ 1/(8D) with Z2·R ≤ 1/4, where Z2 = D² ρ^D max_i Σ_j |Y_ij| S_j and ρ ≥ 1 bounds the coordinates.
+Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre, BallMatrix& inverse) {
+  const auto degree = static_cast<ulong>(equations.total_degree());
+  Magnitude room;
+  Magnitude reach;
+  Magnitude size;
+  mag_set_d_lower(room, 0.124 / static_cast<double>(degree));
+  mag_one(reach);
+  for (const ComplexBall& z : centre.z) {
+    acb_get_mag(size, z);
+    mag_max(reach, reach, size);
+  }
+  mag_add(reach, reach, room);
+  mag_pow_ui(reach, reach, degree);
+  Magnitude z2;
+  for (slong i = 0; i < equations.size(); ++i) {
+    Magnitude sum;
+    for (slong j = 0; j < equations.size(); ++j) {
+      acb_get_mag(size, inverse(i, j));
+      mag_addmul(sum, size, equations.absolute_sum(j));
+    }
+    mag_max(z2, z2, sum);
+  }
+  mag_mul(z2, z2, reach);
+  mag_mul_ui(z2, z2, 4 * degree * degree);
+  mag_inv_lower(z2, z2);
+  mag_min(room, room, z2);
+  return room;
+}
+
+bool inverts_well(BallMatrix& inverse, BallMatrix& jacobian, slong precision) {
+  BallMatrix defect(jacobian->r, jacobian->r);
+  acb_mat_mul(defect, inverse, jacobian, precision);
+  for (slong i = 0; i < jacobian->r; ++i) acb_sub_ui(defect(i, i), defect(i, i), 1, precision);
+  return mag_cmp_2exp_si(maximum_norm(defect), -3) <= 0;
+}
+
+}  // namespace
+
+ChartPoint BallRoot::box() const {
+  ChartPoint point = centre;
+  const bool real = std::all_of(point.z.begin(), point.z.end(), [](const ComplexBall& z) { return acb_is_real(z); });
+  for (ComplexBall& z : point.z) real ? arb_add_error_mag(acb_realref(z), radius) : acb_add_error_mag(z, radius);
+  return point;
+}
+
+bool BallRoot::is_within(const ChartPoint& point, const Magnitude& distance) const {
+  ComplexBall difference;
+  Magnitude size;
+  for (std::size_t j = 0; j < point.z.size(); ++j) {
+    acb_sub(difference, centre.z[j], point.z[j], base_precision);
+    acb_get_mag(size, difference);
+    mag_add(size, size, radius);
+    if (mag_cmp(size, distance) > 0) return false;
+  }
+  return true;
+}
+
+std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
+  const slong k = equations.size();
+  const slong precision = equations.precision();
+  BallMatrix values(k, 1);
+  BallMatrix step(k, 1);
+  BallMatrix jacobian(k, k);
+  BallMatrix inverse(k, k);
+  for (slong count = 0; count < most_steps(precision); ++count) {
+    equations.evaluate(start, values, jacobian);
+    if (acb_mat_is_finite(jacobian) == 0 || acb_mat_approx_inv(inverse, jacobian, precision) == 0) break;
+    acb_mat_get_mid(inverse, inverse);
+    acb_mat_mul(step, inverse, values, precision);
+    Magnitude radius = maximum_norm(step);
+    mag_mul_2exp_si(radius, radius, 1);
+    if (mag_cmp_2exp_si(radius, 3) > 0) break;
+    if (mag_cmp_2exp_si(radius, -(precision * 5 / 8)) <= 0) {
+      Magnitude exclusion = contraction_radius(equations, start, inverse);
+      Magnitude needed;
+      mag_mul_2exp_si(needed, radius, 3);
+      if (mag_cmp(needed, exclusion) > 0 || !inverts_well(inverse, jacobian, precision)) break;
+      return BallRoot{std::move(start), std::move(radius), std::move(exclusion)};
+    }
+    for (slong j = 0; j < k; ++j) {
+      acb_sub(start.z[j], start.z[j], step(j), precision);
+      acb_get_mid(start.z[j], start.z[j]);
+    }
+  }
+  return std::nullopt;
+}
+
+Disc enclose_precisely(const BallRows& equations, std::span<Points::Coordinate> point) {
+  constexpr double nearly_real = 1e-20;
+  const Chart chart = normalise(point);
+  std::optional<BallRoot> root = refine(equations, ChartPoint::from(point, chart));
+  if (!root) return {};
+  root->centre.round_into(point);
+  if (std::all_of(point.begin(), point.end(), [](auto z) { return std::abs(z.imag()) < nearly_real; })) {
+    for (Points::Coordinate& z : point) z.imag(0);
+    root = refine(equations, ChartPoint::from(point, chart));
+    if (!root) return {};
+    root->centre.round_into(point);
+  }
+  // Rounding the centre moves each coordinate by less than 2u, and the ball's own radius is far below u.
+  return classified({.chart = chart, .radius = 4 * unit_roundoff}, point, equations.total_degree());
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <array>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "problem/monomial_table.hpp"
+#include "problem/subproblem.hpp"
+
+namespace paretoeig {
+
+/// A simplex of x times a range of λ = sign·t/(1 - t), with the Bernstein coefficients of all rows on it. At each
+/// point of the cell the vector of the rows' values, each times a positive factor, is a convex combination of them.
+struct Cell {
+  Eigen::MatrixXd vertices;  ///< One a column. Their coordinates are dyadic, so halving is exact.
+  std::array<double, 2> t{0, 1};
+  int sign = 1;
+  Eigen::MatrixXd coefficients;  ///< Equations, then inequalities, in rows.
+  double error = 0;              ///< Bounds the error of each coefficient.
+
+  struct Edge {
+    double length;
+    int from;  ///< Negative for the range of λ.
+    int to;
+  };
+  [[nodiscard]] Edge longest_edge() const;
+};
+
+/// The Bernstein basis for a subproblem with unit rows. Rows of lower degree are raised by factors Σx and 1 + |λ|.
+class BernsteinBasis {
+ public:
+  explicit BernsteinBasis(const Subproblem& subproblem);
+  /// The coefficients that one cell would hold.
+  [[nodiscard]] static double cell_size(const Subproblem& subproblem);
+
+  /// The whole simplex, and all λ of one sign with 0 and infinity.
+  [[nodiscard]] Cell whole(int sign) const;
+  /// Halves an edge by de Casteljau's algorithm. `cell` becomes one half, and the other is returned.
+  [[nodiscard]] Cell split(Cell& cell, const Cell::Edge& edge);
+
+ private:
+  /// Columns of coefficients that differ only in how their exponents are shared between the two ends of an edge.
+  using Lines = std::vector<std::vector<int>>;
+
+  [[nodiscard]] int column(const Monomial& monomial, int power) const;
+  [[nodiscard]] Eigen::RowVectorXd coefficients_of(const Row& row, int sign) const;
+  const Lines& lines_along(const Cell::Edge& edge);
+
+  const Subproblem& subproblem_;
+  int x_degree_;
+  int lambda_degree_;
+  MonomialTable monomials_;
+  std::map<std::pair<int, int>, Lines> lines_;
+};
+
+}  // namespace paretoeig

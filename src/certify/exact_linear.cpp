@@ -1,0 +1,156 @@
+#include "certify/exact_linear.hpp"
+
+#include "algebra/linear.hpp"
+
+#include <flint/fmpz_poly_mat.h>
+
+#include <algorithm>
+
+namespace paretoeig {
+namespace {
+
+/// A row of degree 0 in x has the sign of its product with x_0, so it goes in the first column.
+PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns) {
+  PolynomialMatrix matrix;
+  for (const Row& row : rows) {
+    std::vector<std::vector<Rational>> entries(unknowns, std::vector<Rational>(degree_in_lambda(row) + 1));
+    for (const Term& term : row) entries[term.unknowns == 0 ? 0 : *term.monomial.begin()][term.power] = *term.exact;
+    matrix.push_back(clear_denominators(entries));
+  }
+  return matrix;
+}
+
+SignAt signs_at(const RealAlgebraic& lambda) {
+  return [&lambda](const Polynomial& p) { return lambda.sign_of(p); };
+}
+
+class LinearSolver {
+ public:
+  LinearSolver(const Subproblem& subproblem, Budget& budget)
+      : outside_(subproblem.outside),
+        k_(subproblem.size()),
+        conditions_{.zero = to_matrix(subproblem.equations, k_), .nonnegative = to_matrix(subproblem.inequalities, k_)},
+        budget_(budget) {}
+
+  [[nodiscard]] std::optional<PolynomialRow> feasible_point(const SignAt& sign) {
+    return positive_solution(conditions_, k_, sign, budget_);
+  }
+
+  Solutions solve() {
+    const auto [determinant, column] = determinant_and_adjugate_column();
+    if (budget_.exhausted()) return {};
+    if (fmpz_poly_is_zero(determinant)) {
+      sweep(nullptr, nullptr);
+      return std::move(found_);
+    }
+    for (const RealAlgebraic& lambda : RealAlgebraic::roots_of(determinant)) {
+      const int first = lambda.sign_of(column[0]);
+      if (first != 0) {
+        try_kernel_vector(lambda, column, first);
+      } else if (std::all_of(column.begin(), column.end(), [&](const auto& p) { return lambda.sign_of(p) == 0; })) {
+        try_eigenspace(lambda);
+      }
+    }
+    return std::move(found_);
+  }
+
+ private:
+  /// ±det M and the same sign times adj(M) b, for a fixed b. At a root of det M, a non-zero adj(M) b spans the kernel.
+  std::pair<Polynomial, PolynomialRow> determinant_and_adjugate_column() {
+    using Matrix = Scoped<fmpz_poly_mat_struct>;
+    Matrix m(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, k_);
+    Matrix b(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, 1);
+    Matrix x(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, 1);
+    for (int i = 0; i < k_; ++i) {
+      for (int j = 0; j < k_; ++j) fmpz_poly_set(fmpz_poly_mat_entry(m, i, j), conditions_.zero[i][j]);
+      fmpz_poly_set_si(fmpz_poly_mat_entry(b, i, 0), 1 + i * i);
+    }
+    const auto bits = static_cast<double>(fmpz_poly_mat_max_length(m) * (8 + std::labs(fmpz_poly_mat_max_bits(m))));
+    std::pair<Polynomial, PolynomialRow> result;
+    if (!budget_.spend(bits * std::pow(k_, 5) / 8) || fmpz_poly_mat_solve_fflu(x, result.first, m, b) == 0) return {};
+    for (int i = 0; i < k_; ++i) result.second.emplace_back(fmpz_poly_mat_entry(x, i, 0));
+    return result;
+  }
+
+  void try_kernel_vector(const RealAlgebraic& lambda, PolynomialRow x, int sign) {
+    for (Polynomial& component : x) {
+      fmpz_poly_scalar_mul_si(component, component, sign);
+      if (lambda.sign_of(component) <= 0) return;
+    }
+    for (const PolynomialRow& row : conditions_.nonnegative) {
+      if (lambda.sign_of(dot(row, x)) < 0) return;
+    }
+    record(lambda, x, true);
+  }
+
+  /// The solutions are a convex cone. It is one ray if the rows that vanish all over it have rank k - 1.
+  void try_eigenspace(const RealAlgebraic& lambda) {
+    const SignAt sign = signs_at(lambda);
+    std::optional<PolynomialRow> x = feasible_point(sign);
+    if (!x) return;
+    PolynomialMatrix vanishing = conditions_.zero;
+    for (const PolynomialRow& row : conditions_.nonnegative) {
+      if (sign(dot(row, *x)) > 0) continue;
+      LinearConditions stricter = conditions_;
+      stricter.positive.push_back(row);
+      if (!positive_solution(stricter, k_, sign, budget_)) vanishing.push_back(row);
+    }
+    record(lambda, *x, rank(vanishing, sign) == k_ - 1);
+  }
+
+  /// Deals with every λ strictly between two ends (null for unbounded). The simplex method at a sample takes the same
+  /// course as far as the nearest roots of the polynomials whose signs it asked for.
+  void sweep(const RealAlgebraic* low, const RealAlgebraic* high) {
+    const RealAlgebraic sample(rational_between(low, high));
+    std::optional<RealAlgebraic> below;
+    std::optional<RealAlgebraic> above;
+    const auto recording_sign = [&](const Polynomial& p) {
+      if (fmpz_poly_degree(p) < 1 || !budget_.spend(1e4 * static_cast<double>(p->length))) return sample.sign_of(p);
+      for (const RealAlgebraic& root : RealAlgebraic::roots_of(p)) {
+        if ((low != nullptr && root <= *low) || (high != nullptr && root >= *high)) continue;
+        if (root <= sample && (!below || root > *below)) below = root;
+        if (root >= sample && (!above || root < *above)) above = root;
+      }
+      return sample.sign_of(p);
+    };
+    const bool feasible = feasible_point(recording_sign).has_value();
+    if (budget_.exhausted()) return;
+    const bool single_point = below && *below == sample;
+    found_.lambda_varies = found_.lambda_varies || (feasible && !single_point);
+    if (below) try_eigenspace(*below);
+    if (above && !single_point) try_eigenspace(*above);
+    if (below) sweep(low, &*below);
+    if (above) sweep(&*above, high);
+  }
+
+  void record(const RealAlgebraic& lambda, const PolynomialRow& x, bool isolated) {
+    Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .isolated = isolated};
+    for (const Polynomial& component : x) solution.x.push_back(lambda.value_of(component, base_precision));
+    for (std::size_t i = 0; i < outside_.size(); ++i) {
+      if (lambda.sign_of(dot(conditions_.nonnegative[i], x)) > 0) solution.strict |= single(outside_[i]);
+    }
+    found_.points.push_back(std::move(solution));
+  }
+
+  const std::vector<int>& outside_;
+  int k_;
+  LinearConditions conditions_;
+  Budget& budget_;
+  Solutions found_;
+};
+
+}  // namespace
+
+bool is_linear(const Subproblem& subproblem) {
+  const auto linear = [](const Row& row) { return degree_in_x(row) <= 1; };
+  return std::all_of(subproblem.equations.begin(), subproblem.equations.end(), linear) &&
+         std::all_of(subproblem.inequalities.begin(), subproblem.inequalities.end(), linear);
+}
+
+Solutions solve_linear(const Subproblem& subproblem, Budget& budget) { return LinearSolver(subproblem, budget).solve(); }
+
+bool linear_has_solution_at(const Subproblem& subproblem, const Rational& lambda, Budget& budget) {
+  return LinearSolver(subproblem, budget).feasible_point(signs_at(RealAlgebraic(lambda))).has_value();
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,220 @@
+#include "certify/exact_variety.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "algebra/real_zeros.hpp"
+#include "algebra/tangent_space.hpp"
+
+namespace paretoeig {
+namespace {
+
+using Polynomials = std::vector<MultiPolynomial>;
+
+/// Weights are tried until φ is not constant on V. The first are all 1; almost any will do.
+constexpr int weight_attempts = 4;
+
+/// The ring's variables are x_0, ..., x_(k-2) and λ.
+MultiPolynomial to_polynomial(const Row& row, const Ring& ring) {
+  const int last = ring.size() - 1;
+  MultiPolynomial sum(ring);
+  for (const Term& term : row) {
+    Exponents exponents = ring.no_exponents();
+    for (const int unknown : term.monomial) ++exponents[unknown];
+    exponents[last] = term.power;
+    sum = sum + MultiPolynomial(ring, *term.exact, exponents);
+  }
+  return sum;
+}
+
+/// False if the terms have one sign and even powers of λ, and one of them has none.
+bool may_vanish(const MultiPolynomial& p) {
+  bool has_constant_term = false;
+  for (slong term = 0; term < p.length(); ++term) {
+    const ulong power = p.exponents(term)[p.ring().size() - 1];
+    if (power % 2 == 1 || p.coefficient(term).sign() != p.coefficient(0).sign()) return true;
+    has_constant_term = has_constant_term || power == 0;
+  }
+  return !has_constant_term;
+}
+
+Polynomials joined(Polynomials polynomials, const Polynomials& more) {
+  polynomials.insert(polynomials.end(), more.begin(), more.end());
+  return polynomials;
+}
+
+/// The gradient of log φ, times L = Σ x_j and the product of the unknowns.
+Polynomials barrier_gradient(const Ring& ring, int attempt) {
+  const int count = ring.size() - 1;
+  const auto weight = [&](int j) { return 1 + attempt * (j + 1) * (j + attempt); };
+  MultiPolynomial sum(ring, 1);
+  int total_weight = weight(count);
+  for (int j = 0; j < count; ++j) {
+    sum = sum + MultiPolynomial::variable(ring, j);
+    total_weight += weight(j);
+  }
+  Polynomials gradient;
+  for (int j = 0; j < count; ++j) {
+    Exponents all = ring.no_exponents();
+    std::fill_n(all.begin(), count, 1);
+    Exponents others = all;
+    others[j] = 0;
+    gradient.push_back(MultiPolynomial(ring, weight(j), others) * sum - MultiPolynomial(ring, total_weight, all));
+  }
+  gradient.emplace_back(ring);
+  return gradient;
+}
+
+class Explorer {
+ public:
+  Explorer(const Subproblem& subproblem, const Ring& ring, Budget& budget)
+      : ring_(ring), outside_(subproblem.outside), budget_(budget) {
+    for (const Row& row : subproblem.inequalities) inequalities_.push_back(to_polynomial(row, ring));
+  }
+
+  /// Replaces each of `more` in turn by its factors that can vanish, and explores every choice together with `given`.
+  void branch(const Polynomials& given, Polynomials more) {
+    if (more.empty()) return explore(groebner_basis(given, budget_));
+    const MultiPolynomial next = more.back();
+    more.pop_back();
+    if (next.is_zero()) return branch(given, more);
+    for (const MultiPolynomial& part : next.factors(budget_)) {
+      if (may_vanish(part) && !budget_.exhausted()) branch(joined(given, {part}), more);
+    }
+  }
+
+  [[nodiscard]] Solutions solutions() const {
+    Solutions result{.points = {}, .lambda_varies = lambda_varies_};
+    std::vector<const Family*> real_families;
+    for (const Family& family : families_) {
+      const auto is_smooth_on_it = [&](const Found& found) {
+        return lies_on(family.basis, found.point) &&
+               std::none_of(family.pivots.begin(), family.pivots.end(),
+                            [&](const MultiPolynomial& pivot) { return found.point.sign_of(pivot) == 0; });
+      };
+      if (std::any_of(found_.begin(), found_.end(), is_smooth_on_it)) real_families.push_back(&family);
+    }
+    for (const Found& found : found_) {
+      const RealAlgebraic& lambda = found.point.last;
+      Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .strict = found.strict};
+      for (int j = 0; j + 1 < ring_.size(); ++j) solution.x.push_back(found.point.coordinate(j, base_precision));
+      arb_one(solution.x.emplace_back());
+      solution.isolated = std::none_of(real_families.begin(), real_families.end(),
+                                       [&](const Family* family) { return lies_on(family->basis, found.point); });
+      result.points.push_back(std::move(solution));
+    }
+    return result;
+  }
+
+ private:
+  struct Found {
+    AlgebraicPoint point;
+    Support strict;
+  };
+  /// A set of positive dimension on which λ is locally constant. It is smooth where no pivot vanishes.
+  struct Family {
+    Basis basis;
+    Polynomials pivots;
+  };
+
+  static bool lies_on(const Basis& basis, const AlgebraicPoint& point) {
+    return std::all_of(basis.begin(), basis.end(), [&](const MultiPolynomial& p) { return point.sign_of(p) == 0; });
+  }
+
+  void explore(const Basis& basis) {
+    if (budget_.exhausted() || !std::all_of(basis.begin(), basis.end(), may_vanish)) return;
+    std::string key;
+    for (const MultiPolynomial& p : basis) key += p.to_string() + ";";
+    if (!seen_.insert(std::move(key)).second) return;
+    if (is_zero_dimensional(basis)) return list_points(basis);
+    for (const MultiPolynomial& p : basis) {
+      if (const Polynomials parts = p.factors(budget_); parts.size() > 1 || parts[0] != p) return branch(basis, {p});
+    }
+    Polynomials regular;  // known to vanish on no component
+    for (int j = 0; j + 1 < ring_.size(); ++j) {
+      if (splits(basis, MultiPolynomial::variable(ring_, j), regular)) return;
+    }
+    TangentSpace tangents(basis, ring_, budget_);
+    while (const std::optional<MultiPolynomial> pivot = tangents.next_pivot()) {
+      for (const MultiPolynomial& part : pivot->factors(budget_)) {
+        if (splits(basis, part, regular)) return;
+      }
+    }
+    for (const MultiPolynomial& pivot : regular) branch(basis, {pivot});
+    for (const MultiPolynomial& inequality : inequalities_) {
+      if (!inequality.reduced(basis, budget_).is_zero()) branch(basis, {inequality});
+    }
+    explore_critical_points(basis, tangents, regular);
+  }
+
+  /// If p, which is not in the ideal, vanishes on a component, explores the two parts and returns true.
+  bool splits(const Basis& basis, const MultiPolynomial& p, Polynomials& regular) {
+    if (std::find(regular.begin(), regular.end(), p) != regular.end()) return false;
+    const Basis rest = saturate(basis, p, budget_);
+    if (rest == basis) {
+      regular.push_back(p);
+      return false;
+    }
+    explore(rest);
+    branch(basis, {p});
+    return true;
+  }
+
+  void explore_critical_points(const Basis& basis, const TangentSpace& tangents, const Polynomials& pivots) {
+    Polynomials lambda_gradient(ring_.size() - 1, MultiPolynomial(ring_));
+    lambda_gradient.emplace_back(ring_, 1);
+    Polynomials conditions = tangents.critical_conditions(lambda_gradient);
+    if (conditions.empty()) families_.push_back({basis, pivots});
+    lambda_varies_ = lambda_varies_ || !conditions.empty();
+    for (int attempt = 0; conditions.empty() && attempt < weight_attempts; ++attempt) {
+      conditions = tangents.critical_conditions(barrier_gradient(ring_, attempt));
+    }
+    if (conditions.empty()) return budget_.exhaust();
+    // Where a pivot vanishes has been explored, so those factors can go. What is left is still not in the ideal.
+    Polynomials generators = basis;
+    for (const MultiPolynomial& condition : conditions) {
+      MultiPolynomial product(ring_, 1);
+      for (const MultiPolynomial& part : condition.factors(budget_)) {
+        if (may_vanish(part) && std::find(pivots.begin(), pivots.end(), part) == pivots.end()) product = product * part;
+      }
+      generators.push_back(product);
+    }
+    explore(groebner_basis(generators, budget_));
+  }
+
+  void list_points(const Basis& basis) {
+    for (AlgebraicPoint& point : positive_zeros(basis, budget_)) {
+      Support strict = 0;
+      bool feasible = true;
+      for (std::size_t i = 0; i < inequalities_.size() && feasible; ++i) {
+        const int sign = point.sign_of(inequalities_[i]);
+        feasible = sign >= 0;
+        if (sign > 0) strict |= single(outside_[i]);
+      }
+      if (feasible) found_.push_back({std::move(point), strict});
+    }
+  }
+
+  const Ring& ring_;
+  const std::vector<int>& outside_;
+  Budget& budget_;
+  Polynomials inequalities_;
+  std::set<std::string> seen_;
+  std::vector<Found> found_;
+  std::vector<Family> families_;
+  bool lambda_varies_ = false;
+};
+
+}  // namespace
+
+Solutions solve_variety(const Subproblem& subproblem, Budget& budget, const std::optional<Rational>& lambda) {
+  const Ring ring(subproblem.size());
+  Polynomials equations;
+  for (const Row& row : subproblem.equations) equations.push_back(to_polynomial(row, ring));
+  if (lambda) equations.push_back(MultiPolynomial::variable(ring, ring.size() - 1) - MultiPolynomial(ring, *lambda));
+  Explorer explorer(subproblem, ring, budget);
+  explorer.branch({}, equations);
+  return budget.exhausted() ? Solutions() : explorer.solutions();
+}
+
+}  // namespace paretoeig

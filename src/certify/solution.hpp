@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "algebra/real_algebraic.hpp"
+#include "problem/support.hpp"
+
+namespace paretoeig {
+
+/// A predicate is `yes` or `no` only when that is proved.
+enum class Verdict { yes, no, unproved };
+
+/// An eigenpair on one support, in the units of the problem.
+struct Solution {
+  Ball lambda;
+  std::optional<RealAlgebraic> exact{};  ///< λ itself, where exact algebra found it.
+  std::vector<Ball> x{};                 ///< On the support, at any scale.
+  Support strict = 0;                    ///< The rows outside that are positive. The others vanish.
+  bool isolated = true;                  ///< Among the eigenvectors of this support and eigenvalue.
+  bool proved = true;                    ///< False where a tolerance decided.
+};
+
+/// What one support adds to the spectrum.
+struct Solutions {
+  /// Every isolated eigenpair, one of each continuum, and one at each local extremum of λ.
+  std::vector<Solution> points;
+  /// Whether whole ranges of λ may have eigenvectors on this support.
+  bool lambda_varies = false;
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,24 @@
+/// Subdivision of the closed simplex of x times the projective line of λ. A cell goes when its Bernstein coefficients
+/// are separated from the target, or when it lies where a proved root is known to be alone. Only real non-negative
+/// points are looked at, so multiple roots and continua elsewhere in complex space do no harm.
+#pragma once
+
+#include <vector>
+
+#include "algebra/budget.hpp"
+#include "certify/ball_root.hpp"
+
+namespace paretoeig {
+
+struct Subdivision {
+  std::vector<BallRoot> roots;  ///< Distinct real regular roots, at the base precision.
+  bool complete = false;        ///< Whether it is proved that every eigenpair is among them.
+};
+
+/// The subproblem has unit rows. Gives up at a singular solution, also one on the boundary or at infinity.
+[[nodiscard]] Subdivision subdivide(const Subproblem& subproblem, Budget& budget);
+
+/// The centres of cells no larger than `size` that together hold every eigenpair.
+[[nodiscard]] Points cover_solutions(const Subproblem& subproblem, double size, Budget& budget);
+
+}  // namespace paretoeig

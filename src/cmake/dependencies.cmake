@@ -1,0 +1,26 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# These install no usable CMake package everywhere. Arb is a library of its own only before FLINT 3.
+find_path(PARETOEIG_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+find_library(PARETOEIG_HWY_LIBRARY hwy REQUIRED)
+find_path(PARETOEIG_FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+find_library(PARETOEIG_FLINT_LIBRARY flint REQUIRED)
+find_library(PARETOEIG_GMP_LIBRARY gmp REQUIRED)
+set(paretoeig_plain_libraries ${PARETOEIG_HWY_LIBRARY} ${PARETOEIG_FLINT_LIBRARY} ${PARETOEIG_GMP_LIBRARY})
+if(NOT EXISTS ${PARETOEIG_FLINT_INCLUDE_DIR}/flint/arb.h)
+  find_library(PARETOEIG_ARB_LIBRARY NAMES flint-arb arb REQUIRED)
+  list(PREPEND paretoeig_plain_libraries ${PARETOEIG_ARB_LIBRARY})
+endif()
+
+# What the library's own sources, and the tests of its insides, compile against.
+add_library(paretoeig-internals INTERFACE)
+target_include_directories(paretoeig-internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(paretoeig-internals SYSTEM INTERFACE ${PARETOEIG_HWY_INCLUDE_DIR} ${PARETOEIG_FLINT_INCLUDE_DIR})
+target_compile_definitions(paretoeig-internals INTERFACE EIGEN_DONT_PARALLELIZE)
+target_link_libraries(paretoeig-internals INTERFACE
+  Boost::headers OpenMP::OpenMP_CXX fmt::fmt nlohmann_json::nlohmann_json ${paretoeig_plain_libraries})

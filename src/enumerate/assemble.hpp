@@ -1,0 +1,12 @@
+#pragma once
+
+#include "enumerate/job.hpp"
+#include "enumerate/outcome.hpp"
+
+namespace paretoeig {
+
+/// Fills in the eigenvalues, intervals, status and unresolved supports. The supports from `unvisited` on were never
+/// reached. The result does not depend on the order of the outcomes.
+void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Spectrum& spectrum);
+
+}  // namespace paretoeig

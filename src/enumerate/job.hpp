@@ -1,0 +1,31 @@
+#pragma once
+
+#include "algebra/budget.hpp"
+#include "certify/exclusion.hpp"
+#include "problem/reduction.hpp"
+
+namespace paretoeig {
+
+/// What each stage may spend on one support, in the units of Budget.
+struct Budgets {
+  double quick_algebra = 1e8;
+  double algebra = 5e9;
+  double linear_algebra = 1e12;
+  double subdivision = 2e10;
+  double approximation = 5e9;
+  int tracking_rounds = 5;
+};
+
+/// What all threads share while a problem is solved. None of it changes.
+struct Job {
+  explicit Job(const Problem& problem) : reduction(problem), signs(reduction.system()) {}
+
+  Reduction reduction;
+  SignArgument signs;
+  std::uint64_t seed = 0;
+  bool prune = true;
+  Budgets budgets;
+  Interrupt interrupt = [] { return false; };
+};
+
+}  // namespace paretoeig

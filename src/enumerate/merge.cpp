@@ -1,0 +1,103 @@
+#include "enumerate/merge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "enumerate/support_solver.hpp"
+
+namespace paretoeig {
+namespace {
+
+using Member = Cluster::Member;
+
+bool is_exact(const Member& member) { return member.finding->exact.has_value(); }
+
+/// The connected components of the union of the enclosures.
+std::vector<Cluster> overlapping(std::vector<Member> members) {
+  std::sort(members.begin(), members.end(), [](const Member& a, const Member& b) {
+    return arf_cmp(arb_midref(a.finding->lambda), arb_midref(b.finding->lambda)) < 0;
+  });
+  std::vector<Cluster> clusters;
+  for (const Member& member : members) {
+    clusters.push_back({{member}, member.finding->lambda});
+    while (clusters.size() > 1 && arb_overlaps(clusters.back().value, clusters.end()[-2].value) != 0) {
+      const Cluster last = std::move(clusters.back());
+      clusters.pop_back();
+      Cluster& joined = clusters.back();
+      joined.members.insert(joined.members.end(), last.members.begin(), last.members.end());
+      if (arb_contains(joined.value, last.value) != 0) continue;
+      const slong bits = 64 + std::max({base_precision, arb_bits(joined.value), arb_bits(last.value)});
+      arb_union(joined.value, joined.value, last.value, bits);
+    }
+  }
+  return clusters;
+}
+
+/// Narrows exact values until distinct ones are apart, and far enough to be compared with those that are not exact.
+void part(const Cluster& joint, slong bits, std::vector<Cluster>& clusters) {
+  const bool all_exact = std::all_of(joint.members.begin(), joint.members.end(), is_exact);
+  if (joint.is_one_value() || (!all_exact && bits > comparison_bits)) return clusters.push_back(joint);
+  for (const Member& member : joint.members) {
+    if (is_exact(member)) member.finding->lambda = member.finding->exact->enclosure(bits);
+  }
+  for (const Cluster& finer : overlapping(joint.members)) part(finer, 2 * bits, clusters);
+}
+
+/// Whether a finding solves the equations of a larger support that has a continuum at the same value. For matrices,
+/// whose eigenvectors on a support are a convex set, that is to lie in the continuum's closure.
+bool touches_continuum(const Member& member, const std::vector<Support>& continua) {
+  return std::any_of(continua.begin(), continua.end(), [&](Support support) {
+    return support != member.outcome->support && is_subset(member.outcome->support, support) &&
+           (support & member.finding->strict) == 0;
+  });
+}
+
+}  // namespace
+
+bool Cluster::is_one_value() const {
+  return members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
+           return is_exact(member) && member.finding->exact == members[0].finding->exact;
+         });
+}
+
+std::vector<Cluster> cluster(std::vector<Outcome>& outcomes) {
+  std::vector<Member> members;
+  for (Outcome& outcome : outcomes) {
+    for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
+  }
+  std::vector<Cluster> clusters;
+  for (const Cluster& joint : overlapping(std::move(members))) part(joint, comparison_bits, clusters);
+  return clusters;
+}
+
+Eigenvalue to_eigenvalue(const Cluster& cluster) {
+  const Finding* best = cluster.members[0].finding;
+  const auto quality = [](const Finding* f) { return std::pair(f->proved, arb_rel_accuracy_bits(f->lambda)); };
+  std::vector<Support> continua;
+  for (const Member& member : cluster.members) {
+    if (quality(member.finding) > quality(best)) best = member.finding;
+    if (!member.finding->vector.isolated) continua.push_back(member.outcome->support);
+  }
+  Eigenvalue eigenvalue{.value = midpoint(best->lambda), .enclosure = {}, .eigenvectors = {}};
+  // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.
+  if (best->proved && arb_is_zero(best->lambda) != 0) {
+    eigenvalue.enclosure = Interval{0, 0};
+  } else if (best->proved) {
+    eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
+  }
+  std::vector<Eigenvector>& vectors = eigenvalue.eigenvectors;
+  for (const Member& member : cluster.members) {
+    vectors.push_back(member.finding->vector);
+    vectors.back().isolated = vectors.back().isolated && !touches_continuum(member, continua);
+  }
+  std::sort(vectors.begin(), vectors.end(), [](const Eigenvector& a, const Eigenvector& b) {
+    if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
+    return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
+  });
+  const auto same = [](const Eigenvector& a, const Eigenvector& b) { return a.support == b.support && a.x == b.x; };
+  vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
+  return eigenvalue;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,28 @@
+/// Findings into distinct eigenvalues. Values are merged when they are equal, not when they are near.
+#pragma once
+
+#include <vector>
+
+#include "enumerate/outcome.hpp"
+
+namespace paretoeig {
+
+/// The findings of one value.
+struct Cluster {
+  struct Member {
+    Outcome* outcome;
+    Finding* finding;
+  };
+  std::vector<Member> members;
+  Ball value;  ///< Holds the members' values, and is apart from every other cluster's.
+
+  /// Whether all members are proved to have the same value.
+  [[nodiscard]] bool is_one_value() const;
+};
+
+/// Ascending. Findings whose enclosures overlap are parted if they are exact, and otherwise stay together.
+[[nodiscard]] std::vector<Cluster> cluster(std::vector<Outcome>& outcomes);
+
+[[nodiscard]] Eigenvalue to_eigenvalue(const Cluster& cluster);
+
+}  // namespace paretoeig

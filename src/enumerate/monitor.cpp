@@ -1,0 +1,34 @@
+#include "enumerate/monitor.hpp"
+
+#include <algorithm>
+
+namespace paretoeig {
+
+bool Monitor::should_stop() {
+  constexpr double report_period = 0.1;
+  if (stopped_ || (!time_limit_ && !progress_)) return stopped_;
+  const double now = seconds();
+  if (time_limit_ && now >= *time_limit_) stopped_ = true;
+  if (progress_ && now >= next_report_) {
+    if (const std::unique_lock lock(reporting_, std::try_to_lock); lock) {
+      next_report_ = now + report_period;
+      try {
+        if (!progress_({std::min(1.0, fraction_.load()), now})) stopped_ = true;
+      } catch (...) {  // an exception must not leave an OpenMP task
+        fail();
+      }
+    }
+  }
+  return stopped_;
+}
+
+void Monitor::fail() {
+  std::call_once(failing_, [&] { failure_ = std::current_exception(); });
+  stopped_ = true;
+}
+
+void Monitor::rethrow() const {
+  if (failure_) std::rethrow_exception(failure_);
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,72 @@
+#include "io/format.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace paretoeig {
+namespace {
+
+/// In characters, of UTF-8.
+std::size_t width(const std::string& text) {
+  return std::count_if(text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; });
+}
+
+}  // namespace
+
+std::string json_number(double value) {
+  if (std::isnan(value)) return "null";
+  return std::isinf(value) ? fmt::format("\"{}\"", value) : fmt::format("{}", value + 0.0);  // + 0.0 turns -0 into 0
+}
+
+std::string json_numbers(std::span<const double> values) {
+  std::string text;
+  for (const double value : values) text += (text.empty() ? "" : ", ") + json_number(value);
+  return "[" + text + "]";
+}
+
+std::string json_lines(const std::vector<std::string>& items) {
+  return items.empty() ? "[]" : fmt::format("[\n    {}\n  ]", fmt::join(items, ",\n    "));
+}
+
+std::string shown_indices(std::span<const int> indices, std::string_view separator) {
+  std::string text;
+  for (const int index : indices) text += fmt::format("{}{}", text.empty() ? "" : separator, index + 1);
+  return text;
+}
+
+std::string shown_vector(std::span<const double> values) { return fmt::format("({:.6g})", fmt::join(values, ", ")); }
+
+std::string csv_text(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
+std::string csv_headings(std::string_view name, std::size_t count) {
+  std::string text;
+  for (std::size_t i = 1; i <= count; ++i) text += fmt::format(",{}{}", name, i);
+  return text;
+}
+
+std::string csv_numbers(std::span<const double> values, std::size_t count) {
+  return values.empty() ? std::string(count, ',') : fmt::format(",{}", fmt::join(values, ","));
+}
+
+std::string aligned(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], width(row[j]));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t j = 0; j < row.size(); ++j) line += row[j] + std::string(widths[j] - width(row[j]) + 2, ' ');
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+  }
+  return text;
+}
+
+}  // namespace paretoeig

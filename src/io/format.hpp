@@ -1,0 +1,32 @@
+/// Pieces of JSON, CSV and tables that all reports share.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace paretoeig {
+
+/// The shortest text that reads back as this double; "inf" and "-inf" in quotes, and null for NaN.
+[[nodiscard]] std::string json_number(double value);
+[[nodiscard]] std::string json_numbers(std::span<const double> values);
+/// Items that are JSON already, one a line.
+[[nodiscard]] std::string json_lines(const std::vector<std::string>& items);
+
+/// Indices from 0 as they are shown, from 1.
+[[nodiscard]] std::string shown_indices(std::span<const int> indices, std::string_view separator);
+/// To six digits, for tables.
+[[nodiscard]] std::string shown_vector(std::span<const double> values);
+
+/// A cell of text, quoted and marked so that a spreadsheet does not take it for a formula.
+[[nodiscard]] std::string csv_text(std::string_view text);
+/// ",x1,x2,...".
+[[nodiscard]] std::string csv_headings(std::string_view name, std::size_t count);
+/// ",0.5,0.25,...", or empty cells if there are no values.
+[[nodiscard]] std::string csv_numbers(std::span<const double> values, std::size_t count);
+
+/// Rows of cells in aligned columns.
+[[nodiscard]] std::string aligned(const std::vector<std::vector<std::string>>& rows);
+
+}  // namespace paretoeig

@@ -1,0 +1,104 @@
+/// JSON through nlohmann's event interface, the only one that hands over the text of a number.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "io/json_value.hpp"
+#include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
+
+namespace paretoeig {
+namespace {
+
+using Kind = JsonValue::Kind;
+
+class Builder {
+ public:
+  explicit Builder(std::string_view text) : text_(text) {}
+
+  bool null() { return add({}); }
+  bool boolean(bool value) { return add({Kind::boolean, value ? "true" : "false"}); }
+  bool number_integer(std::int64_t value) { return add({Kind::number, std::to_string(value)}); }
+  bool number_unsigned(std::uint64_t value) { return add({Kind::number, std::to_string(value)}); }
+  bool number_float(double /*rounded*/, std::string typed) {
+    std::replace(typed.begin(), typed.end(), ',', '.');  // the lexer writes the locale's decimal mark
+    return add({Kind::number, std::move(typed)});
+  }
+  bool string(std::string& value) { return add({Kind::string, std::move(value)}); }
+  static bool binary(nlohmann::json::binary_t& /*value*/) { return false; }
+  bool key(std::string& name) { return string(name); }
+  bool start_array(std::size_t /*size*/) { return open(Kind::array); }
+  bool start_object(std::size_t /*size*/) { return open(Kind::object); }
+  bool end_array() { return close(); }
+
+  bool end_object() {
+    std::set<std::string_view> keys;
+    const std::vector<JsonValue>& items = open_.back().items;
+    for (std::size_t i = 0; i < items.size(); i += 2) {
+      if (!keys.insert(items[i].text).second) {
+        throw InputError(fmt::format("the key {} is given twice", json_string(items[i].text.substr(0, 40))));
+      }
+    }
+    return close();
+  }
+
+  [[nodiscard]] bool parse_error(std::size_t position, const std::string& token,
+                                 const nlohmann::json::exception& error) const {
+    const std::size_t offset = std::min(position, text_.size() + 1) - (position > 0 ? 1 : 0);
+    const std::string_view before = text_.substr(0, offset);
+    const std::string_view rest = text_.substr(offset);
+    const std::string_view message = error.what();
+    std::string cause(message.substr(message.find(" - ") == std::string_view::npos ? 0 : message.find(" - ") + 3));
+    cause = "broken JSON: " + cause.substr(0, std::min(cause.find("; last read"), std::size_t{120}));
+    if (error.id == 406) cause = fmt::format("'{:.40}' is beyond the limit of 1e{} in size", token, limits::exponent);
+    if (rest.starts_with("NaN") || rest.starts_with("Inf") || rest.starts_with("inf") ||
+        (before.ends_with('n') && rest.starts_with("an"))) {
+      cause = "NaN and infinity are not finite numbers";
+    }
+    throw InputError(fmt::format("line {}, column {}: {}", std::count(before.begin(), before.end(), '\n') + 1,
+                                 offset - before.rfind('\n'), cause));
+  }
+
+  JsonValue result() { return std::move(open_[0].items.at(0)); }
+
+ private:
+  bool add(JsonValue value) {
+    if (++count_ > limits::entries) throw InputError(fmt::format("more values than the limit of {}", limits::entries));
+    open_.back().items.push_back(std::move(value));
+    return true;
+  }
+  bool open(Kind kind) {
+    if (std::ssize(open_) > limits::nesting) {
+      throw InputError(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
+    }
+    open_.push_back({kind});
+    return true;
+  }
+  bool close() {
+    JsonValue value = std::move(open_.back());
+    open_.pop_back();
+    return add(std::move(value));
+  }
+
+  std::string_view text_;
+  std::vector<JsonValue> open_{1};
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+JsonValue parse_json(std::string_view text) {
+  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {  // the lexer would stop there quietly
+    throw InputError(fmt::format("byte {} is zero, so this is not JSON", nul + 1));
+  }
+  Builder builder(text);
+  nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, true, true);
+  return builder.result();
+}
+
+std::string json_string(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace paretoeig

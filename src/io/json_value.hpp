@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretoeig/rational.hpp"
+
+namespace paretoeig {
+
+/// A JSON value whose numbers are kept as they were typed.
+struct JsonValue {
+  enum class Kind { null, boolean, number, string, array, object };
+
+  Kind kind = Kind::null;
+  std::string text{};              ///< Of a number, a string or a boolean.
+  std::vector<JsonValue> items{};  ///< Of an array; of an object, its keys and values in turn.
+};
+
+/// Comments are allowed; a key given twice, and nesting past the limit, are not.
+[[nodiscard]] JsonValue parse_json(std::string_view text);
+
+/// The text as a JSON string.
+[[nodiscard]] std::string json_string(std::string_view text);
+
+/// A value with the way to it, so that an error can name the place, as in A[2][3]. The parent must outlive it.
+class JsonPlace {
+ public:
+  using Kind = JsonValue::Kind;
+
+  explicit JsonPlace(const JsonValue& root) : value_(&root) {}
+
+  [[nodiscard]] bool is(Kind kind) const { return value_->kind == kind; }
+  [[nodiscard]] const JsonValue& value() const { return *value_; }
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  /// Each of these fails if the value is of another kind.
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] JsonPlace operator[](std::size_t index) const;
+  [[nodiscard]] std::vector<std::string_view> keys() const;
+  [[nodiscard]] bool has(std::string_view key) const;
+  [[nodiscard]] JsonPlace at(std::string_view key) const;
+  /// Fails on any other key.
+  void allow_only(const std::vector<std::string_view>& allowed) const;
+  [[nodiscard]] const std::string& string() const;
+  [[nodiscard]] bool boolean() const;
+  /// A number, or a string that holds one, such as "4/3".
+  [[nodiscard]] Rational rational() const;
+  [[nodiscard]] int integer() const;
+  /// The nearest double; "inf" and "-inf" are allowed.
+  [[nodiscard]] double real() const;
+  [[nodiscard]] std::vector<double> reals() const;
+
+ private:
+  JsonPlace(const JsonValue& value, const JsonPlace& parent) : value_(&value), parent_(&parent) {}
+  void require(Kind kind) const;
+  [[nodiscard]] std::string path() const;
+
+  const JsonValue* value_;
+  const JsonPlace* parent_ = nullptr;
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "io/json_value.hpp"
+#include "io/spelling.hpp"
+
+namespace paretoeig {
+
+inline constexpr std::string_view problem_format = "paretoeig-problem/1";
+
+[[nodiscard]] Spelling spelling_from_json(const JsonPlace& root);
+[[nodiscard]] TensorPart tensor_from_json(const JsonPlace& place);
+
+}  // namespace paretoeig

@@ -1,0 +1,133 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/format.hpp"
+#include "io/json_value.hpp"
+#include "io/spectrum_report.hpp"
+#include "paretoeig/io.hpp"
+#include "problem/words.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
+constexpr std::size_t most_shown = 8;
+
+std::string to_json(const Eigenvector& vector) {
+  const std::string weights = vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
+  return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
+                     json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
+}
+
+std::string to_json(const Interval& interval) {
+  return fmt::format("[{}, {}]", json_number(interval.low), json_number(interval.high));
+}
+
+std::string to_json(const Eigenvalue& eigenvalue) {
+  std::vector<std::string> vectors;
+  vectors.reserve(eigenvalue.eigenvectors.size());
+  for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(to_json(vector));
+  return fmt::format("{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}", json_number(eigenvalue.value),
+                     eigenvalue.enclosure ? to_json(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
+}
+
+std::string eigenvalue_table(const Spectrum& spectrum) {
+  if (spectrum.eigenvalues.empty()) return "";
+  std::vector<std::vector<std::string>> rows{{"#", " λ", "support", "x"}};
+  for (std::size_t i = 0; i < spectrum.eigenvalues.size(); ++i) {
+    const auto& [value, enclosure, vectors] = spectrum.eigenvalues[i];
+    for (std::size_t v = 0; v < std::min(vectors.size(), most_shown); ++v) {
+      rows.push_back({v > 0 ? "" : std::to_string(i + 1), v > 0 ? "" : fmt::format("{: .16g}", value),
+                      fmt::format("{{{}}}", shown_indices(vectors[v].support, ",")),
+                      shown_vector(vectors[v].x) + (vectors[v].isolated ? "" : "  one of a continuum")});
+    }
+    if (vectors.size() > most_shown) rows.push_back({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
+  }
+  return aligned(rows) + '\n';
+}
+
+std::string_view in_plain_words(Status status) {
+  if (status == Status::certified) return "Certified: it is proved that each value listed is an eigenvalue, and that there is no other.";
+  if (status == Status::numerical) return "Numerical: every support was dealt with, but these rest on a tolerance, not on a proof:";
+  return "Incomplete: eigenvalues may be missing, because these supports are open:";
+}
+
+}  // namespace
+
+std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
+  std::vector<std::string> eigenvalues;
+  std::vector<std::string> intervals;
+  std::vector<std::string> unresolved;
+  for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) eigenvalues.push_back(to_json(eigenvalue));
+  for (const Interval& interval : spectrum.intervals) intervals.push_back(to_json(interval));
+  for (const auto& [support, reason] : spectrum.unresolved) {
+    unresolved.push_back(fmt::format(R"({{"support": [{}], "reason": {}}})", shown_indices(support, ", "), json_string(reason)));
+  }
+  const Work& work = spectrum.work;
+  return fmt::format(R"({{
+  "format": "{}",
+  "equation": {},
+  "fingerprint": {},
+  "status": "{}",
+  "bound": {},
+  "eigenvalues": {},
+  "intervals": {},
+  "unresolved": {},{}
+  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}}}
+}}
+)",
+                     spectrum_format, json_string(spectrum.equation), json_string(spectrum.fingerprint),
+                     to_string(spectrum.status), spectrum.bound.to_string(), json_lines(eigenvalues),
+                     json_lines(intervals), json_lines(unresolved), more, work.supports, work.excluded, work.roots,
+                     work.seconds, work.threads, work.seed, json_string(work.instruction_set));
+}
+
+std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, ""); }
+
+std::string to_table(const Spectrum& spectrum) {
+  std::string text = fmt::format("Problem: {}\n\n{}", spectrum.equation, eigenvalue_table(spectrum));
+  for (const auto& [low, high] : spectrum.intervals) {
+    text += fmt::format("Every λ in {}{:.16g}, {:.16g}{} is an eigenvalue.\n", std::isinf(low) ? '(' : '[', low, high,
+                        std::isinf(high) ? ')' : ']');
+  }
+  if (spectrum.intervals.empty()) {
+    text += fmt::format("{}, against a bound of {}.\n", counted(spectrum.eigenvalues.size(), "eigenvalue"), spectrum.bound.to_string());
+  } else {
+    text += fmt::format("{} and {}; the bound of {} holds for finite spectra only.\n", counted(spectrum.intervals.size(), "range"),
+                        counted(spectrum.eigenvalues.size(), "further eigenvalue"), spectrum.bound.to_string());
+  }
+  text += fmt::format("{}\n", in_plain_words(spectrum.status));
+  for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
+    text += fmt::format("  {{{}}}: {}\n", shown_indices(spectrum.unresolved[i].support, ","), spectrum.unresolved[i].reason);
+  }
+  if (spectrum.unresolved.size() > most_shown) text += "  and more, which --json lists\n";
+  const Work& work = spectrum.work;
+  return text + fmt::format("Work: {} ({} excluded by signs), {}, {} on {} with {}.\n", counted(work.supports, "support"),
+                            work.excluded, counted(work.roots, "root"), duration_in_words(work.seconds),
+                            counted(work.threads, "thread"), work.instruction_set);
+}
+
+std::string to_csv(const Spectrum& spectrum) {
+  const Eigenvector first = spectrum.eigenvalues.empty() ? Eigenvector() : spectrum.eigenvalues[0].eigenvectors.at(0);
+  const std::size_t n = first.x.size();
+  const std::size_t p = first.weights.size();
+  std::string text = fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation\n", csv_headings("x", n),
+                                 csv_headings("w", n), csv_headings("weight", p));
+  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), csv_text(spectrum.equation));
+  for (const auto& [value, enclosure, vectors] : spectrum.eigenvalues) {
+    for (const Eigenvector& vector : vectors) {
+      text += fmt::format("{}{}{}{},eigenvalue,{},{},{},{}", value, csv_numbers(vector.x, n), csv_numbers(vector.w, n),
+                          csv_numbers(vector.weights, p), enclosure ? fmt::format("{},{}", enclosure->low, enclosure->high) : ",",
+                          shown_indices(vector.support, " "), vector.isolated, ending);
+    }
+  }
+  for (const auto& [low, high] : spectrum.intervals) {
+    text += fmt::format("{},interval,{},{},,,{}", csv_numbers({}, 2 * n + p), low, high, ending);
+  }
+  if (spectrum.eigenvalues.empty() && spectrum.intervals.empty()) text += ",none,,,,," + ending;
+  return text;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "paretoeig/spectrum.hpp"
+
+namespace paretoeig {
+
+inline constexpr std::string_view spectrum_format = "paretoeig-spectrum/1";
+
+/// As `to_json`, with more members, each of the form `\n  "key": value,`.
+[[nodiscard]] std::string spectrum_json(const Spectrum& spectrum, std::string_view more);
+
+}  // namespace paretoeig

@@ -1,0 +1,95 @@
+#include "io/spelling.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/file.hpp"
+
+namespace paretoeig {
+namespace {
+
+constexpr std::string_view choices = R"(The signs differ in the literature, and so do the spectra. Choose one:
+  "form": "lB-A"  (--form lB-A)   w = (λB - A) x^(m-1)
+  "form": "A-lB"  (--form A-lB)   w = (A - λB) x^(m-1)
+  "C": ...        (--C)           w = (λ^m A + λB + C) x^(m-1))";
+
+class Shape {
+ public:
+  explicit Shape(const Spelling& spelling) : order_(spelling.order), dimension_(spelling.dimension) {
+    for (const auto& [name, part] : spelling.named) learn(name, part);
+    for (const auto& [power, part] : spelling.terms) learn(fmt::format("term {}", power), part);
+    if (!dimension_ && largest_index_ > 0) dimension_ = largest_index_;
+    if (!order_ || !dimension_) {
+      throw InputError(R"(no tensor shows the shape: give "order" and "dimension" (--order, --dimension))");
+    }
+  }
+
+  [[nodiscard]] Tensor tensor(const std::string& name, const TensorPart& part) const {
+    if (const auto* whole = std::get_if<Tensor>(&part)) return *whole;
+    return at_place(name, [&] {
+      const auto& [word, entries, symmetric] = std::get<ShapelessTensor>(part);
+      if (word == "Z") throw InputError(R"("Z" can only be B, with a form)");
+      if (word == "I") return Tensor::identity(*order_, *dimension_);
+      if (word == "-I") return -Tensor::identity(*order_, *dimension_);
+      return Tensor::sparse(*order_, *dimension_, entries, symmetric);
+    });
+  }
+
+ private:
+  void learn(const std::string& name, const TensorPart& part) {
+    if (const auto* whole = std::get_if<Tensor>(&part)) {
+      agree(name, "order", whole->order(), order_, order_source_);
+      agree(name, "dimension", whole->dimension(), dimension_, dimension_source_);
+      return;
+    }
+    for (const Tensor::Entry& entry : std::get<ShapelessTensor>(part).entries) {
+      agree(name, "order", static_cast<int>(entry.index.size()), order_, order_source_);
+      for (const int i : entry.index) largest_index_ = std::max({largest_index_, i + 1, 1});
+    }
+  }
+
+  static void agree(const std::string& name, std::string_view what, int value, std::optional<int>& known,
+                    std::string& source) {
+    if (known && *known != value) throw InputError(fmt::format("{} has {} {}, but {} {}", name, what, value, source, *known));
+    if (!known) source = fmt::format("{} has {}", name, what);
+    known = value;
+  }
+
+  std::optional<int> order_;
+  std::optional<int> dimension_;
+  std::string order_source_ = "the stated order is";
+  std::string dimension_source_ = "the stated dimension is";
+  int largest_index_ = 0;
+};
+
+Form parse_form(const std::string& form) {
+  if (form == "lB-A") return Form::lambda_b_minus_a;
+  if (form == "A-lB") return Form::a_minus_lambda_b;
+  throw InputError(fmt::format("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form));
+}
+
+}  // namespace
+
+bool is_tensor_name(std::string_view text) { return text == "I" || text == "-I" || text == "0" || text == "Z"; }
+
+Problem Spelling::to_problem() const {
+  if (!terms.empty()) {
+    if (form || !named.empty()) throw InputError("terms cannot be combined with a form, A, B or C");
+    const Shape shape(*this);
+    std::map<int, Tensor> tensors;
+    for (const auto& [power, part] : terms) tensors.emplace(power, shape.tensor(fmt::format("term {}", power), part));
+    return Problem::polynomial(std::move(tensors));
+  }
+  if (!named.contains("A")) throw InputError("A is missing: give A, B and C; or a form, A and B; or terms");
+  if (form && named.contains("C")) throw InputError("a form takes only A and B, so it cannot be combined with C");
+  if (!form && !named.contains("C")) throw InputError(fmt::format("the form is missing. {}", choices));
+  if (!form && !named.contains("B")) throw InputError(R"(B is missing; give "0" if there is no linear term)");
+  const Shape shape(*this);
+  const TensorPart b = named.contains("B") ? named.at("B") : ShapelessTensor{"I"};
+  Tensor a = shape.tensor("A", named.at("A"));
+  if (!form) return Problem::higher_degree(std::move(a), shape.tensor("B", b), shape.tensor("C", named.at("C")));
+  return Problem::pencil(parse_form(*form), a, shape.tensor("B", b));
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,49 @@
+#include "problem/system.hpp"
+
+#include <cmath>
+
+#include "algebra/flint.hpp"
+
+namespace paretoeig {
+
+double Term::rounded() const { return std::ldexp(mantissa, exponent + shift); }
+
+int degree_in_lambda(const Row& row) {
+  int degree = 0;
+  for (const Term& term : row) degree = std::max(degree, term.power);
+  return degree;
+}
+
+System::System(const std::vector<RowSum>& rows) {
+  Scoped<arf_struct> nearest(arf_init, arf_clear);
+  Integer exponent;
+  for (const RowSum& sum : rows) {
+    Row& row = rows_.emplace_back();
+    for (const auto& [key, coefficient] : sum) {
+      if (coefficient.is_zero()) continue;
+      arf_set_fmpq(nearest, raw(coefficient), 53, ARF_RND_NEAR);
+      arf_frexp(nearest, exponent, nearest);
+      row.push_back({.monomial = key.first,
+                     .unknowns = key.first.unknowns(),
+                     .power = key.second,
+                     .exact = &coefficients_.emplace_back(coefficient),
+                     .mantissa = arf_get_d(nearest, ARF_RND_NEAR),
+                     .exponent = static_cast<int>(fmpz_get_si(exponent))});
+    }
+  }
+}
+
+std::vector<RowSum> fold(const Problem& problem) {
+  std::vector<RowSum> rows(problem.dimension());
+  for (const auto& [power, tensor] : problem.terms()) {
+    for (const auto& [position, value] : tensor.nonzeros()) {
+      const Tensor::Index index = tensor.index_of(position);
+      Monomial monomial;
+      for (std::size_t place = 1; place < index.size(); ++place) monomial = monomial.times(index[place]);
+      rows[index[0]][{monomial, power}] += value;
+    }
+  }
+  return rows;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,22 @@
+/// Path tracking, one path in each vector lane. The tracker only proposes points: the certifier trusts none of them,
+/// and notices a path that was lost or jumped to another. So the first attempt can afford to be bold.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "roots/start_system.hpp"
+
+namespace paretoeig {
+
+enum class Care {
+  bold,     ///< Single precision and long steps.
+  careful,  ///< Double precision and short steps.
+  utmost,   ///< Double precision, very short steps and many of them.
+};
+
+/// Where the paths from the given start roots end. A path that stalls, as near a singular root, gives its last point.
+[[nodiscard]] Points track(const DenseSystem& target, const StartSystem& start, std::span<const std::uint64_t> paths,
+                           Care care);
+
+}  // namespace paretoeig
