@@ -3,6 +3,7 @@ project(paretoeig VERSION 0.1.0 DESCRIPTION "Every Pareto eigenvalue of a tensor
 
 option(PARETOEIG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PARETOEIG_WERROR "Treat warnings as errors" OFF)
+option(PARETOEIG_UNITY "Compile each folder as one unit: a clean build is quicker, a rebuild slower" ON)
 option(PARETOEIG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -16,12 +17,19 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # The bounds on rounding errors assume IEEE arithmetic, whatever flags an enclosing project sets.
 add_compile_options(-Wall -Wextra -fno-fast-math -fno-math-errno $<$<BOOL:${PARETOEIG_WERROR}>:-Werror>)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_link_options(LINKER:--as-needed)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-restrict)  # GCC 12 warns falsely inside std::string (its bug 105329)
+endif()
 if(PARETOEIG_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
 include(src/cmake/dependencies.cmake)
+include(src/cmake/folders.cmake)
 add_subdirectory(src)
 
 if(PARETOEIG_TESTS)

@@ -5,9 +5,10 @@ foreach(number 1 2 3)
 endforeach()
 configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
-file(GLOB library_sources CONFIGURE_DEPENDS
-  algebra/*.cpp problem/*.cpp simd/*.cpp roots/*.cpp certify/*.cpp enumerate/*.cpp io/*.cpp)
-add_library(paretoeig STATIC ${library_sources})
+add_library(paretoeig STATIC)
+paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate io)
+# Highway includes a kernel's source again for each instruction set.
+set_source_files_properties(roots/tracker.cpp certify/enclosure.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(paretoeig PUBLIC cxx_std_20)
@@ -15,7 +16,9 @@ target_compile_options(paretoeig PRIVATE -fno-semantic-interposition)
 target_include_directories(paretoeig PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(paretoeig PUBLIC Eigen3::Eigen PRIVATE $<BUILD_INTERFACE:paretoeig-internals>)
 
-file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(paretoeig-cli ${program_sources})
+add_executable(paretoeig-cli)
+paretoeig_add_folders(paretoeig-cli cli)
+target_compile_options(paretoeig-cli PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot
 set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(paretoeig-cli PRIVATE paretoeig paretoeig-internals CLI11::CLI11)
+target_compile_definitions(paretoeig-cli PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")

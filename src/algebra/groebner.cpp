@@ -82,7 +82,7 @@ class Buchberger {
     const MultiPolynomial remainder = reduce(p);
     if (remainder.is_zero()) return;
     MultiPolynomial fresh = remainder.without_monomial_factor(ring_.size() - 1).monic();
-    unit_ = fresh.is_constant();
+    unit_ = fresh.length() == 1 && fresh.exponents(0)[ring_.size() - 1] == 0;
     if (fresh.words() * static_cast<double>(fresh.length()) > most_words) budget_.exhaust();
     sugar -= remainder.degree() - fresh.degree();
     Exponents lead = fresh.exponents(0);
@@ -129,22 +129,33 @@ class Buchberger {
   bool unit_ = false;
 };
 
+/// The basis of the homogenised generators, with 1 and `spare` then put for the two extra variables.
+std::vector<MultiPolynomial> through_homogeneous(std::vector<MultiPolynomial> generators, const MultiPolynomial& spare,
+                                                 Budget& budget) {
+  for (MultiPolynomial& p : generators) p = p.homogenised();
+  generators = Buchberger(spare.ring(), budget).run(std::move(generators));
+  for (MultiPolynomial& p : generators) p = p.dehomogenised(spare);
+  return generators;
+}
+
 }  // namespace
 
+// The detour through homogeneous polynomials keeps the coefficients from swelling when a remainder drops in degree.
 Basis groebner_basis(const std::vector<MultiPolynomial>& generators, Budget& budget) {
-  return generators.empty() ? Basis() : Buchberger(generators[0].ring(), budget).run(generators);
+  if (generators.empty()) return {};
+  const Ring& ring = generators[0].ring();
+  return Buchberger(ring, budget).run(through_homogeneous(generators, MultiPolynomial(ring), budget));
 }
 
 // Bayer's method. Name the divisor by the spare variable, the last in the order, and homogenise. A homogeneous Gröbner
 // basis of which no element is divisible by the last variable is saturated with respect to it.
 Basis saturate(const Basis& basis, const MultiPolynomial& divisor, Budget& budget) {
   const Ring& ring = divisor.ring();
-  std::vector<MultiPolynomial> generators{(MultiPolynomial::variable(ring, ring.spare()) - divisor).homogenised()};
-  for (const MultiPolynomial& p : basis) generators.push_back(p.homogenised());
-  generators = groebner_basis(generators, budget);
-  for (MultiPolynomial& p : generators) p = p.dehomogenised(divisor);
+  std::vector<MultiPolynomial> generators = basis;
+  generators.push_back(MultiPolynomial::variable(ring, ring.spare()) - divisor);
+  generators = through_homogeneous(std::move(generators), divisor, budget);
   generators.insert(generators.end(), basis.begin(), basis.end());
-  return groebner_basis(generators, budget);
+  return Buchberger(ring, budget).run(std::move(generators));
 }
 
 bool is_zero_dimensional(const Basis& basis) {

@@ -58,9 +58,10 @@ std::size_t leaving_row(const PolynomialMatrix& tableau, const std::vector<int>&
   std::size_t best = basis.size();
   for (std::size_t i = 0; i < basis.size(); ++i) {
     if (sign(tableau[i][column]) <= 0) continue;
-    const int order = best == basis.size() ? -1
-                                           : sign(cross(tableau[i].back(), tableau[best][column], tableau[best].back(),
-                                                        tableau[i][column]));
+    const int order =
+        best == basis.size()
+            ? -1
+            : sign(cross(tableau[i].back(), tableau[best][column], tableau[best].back(), tableau[i][column]));
     if (order < 0 || (order == 0 && basis[i] < basis[best])) best = i;
   }
   return best;

@@ -1,6 +1,7 @@
 /// Exact linear algebra and linear programming on matrices whose entries are polynomials in one number θ.
 /// All pivoting is fraction-free (Bareiss), so entries stay polynomials, and θ enters only through their signs.
-/// One code thus serves a rational θ, an algebraic θ, and a whole range of θ on which the signs consulted do not change.
+/// One code thus serves a rational θ, an algebraic θ, and a whole range of θ on which the signs consulted do not
+/// change.
 #pragma once
 
 #include <functional>

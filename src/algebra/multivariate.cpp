@@ -10,6 +10,7 @@ namespace {
 
 /// The cost of one multiply-add of coefficients in a heap-based loop.
 double product_cost(double words, double other_words) { return 40 + 2 * words * other_words; }
+double gcd_cost(double words) { return words * (400 + 4 * words); }
 
 }  // namespace
 
@@ -57,9 +58,13 @@ Rational MultiPolynomial::coefficient(slong term) const {
   return result;
 }
 
-double MultiPolynomial::words() const { return 1 + std::abs(static_cast<double>(fmpz_mpoly_max_bits(value_.zpoly))) / 64; }
+double MultiPolynomial::words() const {
+  return 1 + std::abs(static_cast<double>(fmpz_mpoly_max_bits(value_.zpoly))) / 64;
+}
 
-std::string MultiPolynomial::to_string() const { return take_string(fmpq_mpoly_get_str_pretty(&value_, nullptr, *ring_)); }
+std::string MultiPolynomial::to_string() const {
+  return take_string(fmpq_mpoly_get_str_pretty(&value_, nullptr, *ring_));
+}
 
 MultiPolynomial MultiPolynomial::operator+(const MultiPolynomial& other) const {
   MultiPolynomial result(*ring_);
@@ -123,7 +128,7 @@ MultiPolynomial MultiPolynomial::without_monomial_factor(int kept) const {
   if (is_zero()) return result;
   fmpq_mpoly_term_content(&result.value_, &value_, *ring_);
   Exponents shared = result.exponents(0);
-  shared[kept] = 0;
+  shared[kept] = shared[ring_->homogenising()] = 0;
   if (shared == ring_->no_exponents()) return *this;
   const MultiPolynomial divisor(*ring_, 1, shared);
   fmpq_mpoly_divides(&result.value_, &value_, &divisor.value_, *ring_);
@@ -160,12 +165,13 @@ MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const>
   MultiPolynomial remainder(*ring_);
   fmpq_mpoly_divrem_ideal(quotient_pointers.data(), &remainder.value_, &value_, divisor_pointers.data(),
                           std::ssize(divisors), *ring_);
-  double work = 2e3 + 300 * static_cast<double>(divisors.size() + length());
+  double work = 2e3 + 4 * gcd_cost(remainder.words()) + 300 * static_cast<double>(divisors.size() + length());
   for (std::size_t i = 0; i < divisors.size(); ++i) {
     if (quotients[i].is_zero()) continue;
     const double scale_words = 1 + static_cast<double>(fmpq_height_bits(quotients[i].value_.content)) / 64;
-    work += static_cast<double>(quotients[i].length() * divisors[i]->length()) *
-            product_cost(quotients[i].words() + scale_words, divisors[i]->words());
+    const double words = quotients[i].words() + scale_words;
+    work += static_cast<double>(quotients[i].length()) *
+            (gcd_cost(words) + static_cast<double>(divisors[i]->length()) * product_cost(words, divisors[i]->words()));
   }
   budget.spend(work);
   return remainder;
@@ -178,14 +184,15 @@ MultiPolynomial MultiPolynomial::reduced(const std::vector<MultiPolynomial>& div
   return reduced(pointers, budget);
 }
 
-Polynomial MultiPolynomial::composed(std::vector<Polynomial> values) const {
+std::vector<Rational> MultiPolynomial::composed(std::vector<Polynomial> values) const {
   values.resize(ring_->size() + 2);
   std::vector<fmpz_poly_struct*> pointers(values.begin(), values.end());
   const fmpq_mpoly_ctx_struct* context = *ring_;
   Polynomial result;
   fmpz_mpoly_compose_fmpz_poly(result, value_.zpoly, pointers.data(), context->zctx);
-  fmpz_poly_scalar_mul_si(result, result, fmpq_sgn(value_.content));
-  return result;
+  std::vector<Rational> coefficients(result->length);
+  for (slong p = 0; p < result->length; ++p) fmpq_mul_fmpz(raw(coefficients[p]), value_.content, result->coeffs + p);
+  return coefficients;
 }
 
 }  // namespace paretoeig

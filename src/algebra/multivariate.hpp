@@ -64,15 +64,15 @@ class MultiPolynomial {
   [[nodiscard]] MultiPolynomial homogenised() const;
   /// With 1 for the homogenising variable and `spare` for the spare one.
   [[nodiscard]] MultiPolynomial dehomogenised(const MultiPolynomial& spare) const;
-  /// Divided by the largest monomial that divides it and does not hold the variable `kept`.
+  /// Divided by the largest monomial that divides it and holds neither `kept` nor the homogenising variable.
   [[nodiscard]] MultiPolynomial without_monomial_factor(int kept) const;
   /// The distinct irreducible factors, monic.
   [[nodiscard]] std::vector<MultiPolynomial> factors(Budget& budget) const;
   /// The remainder of division by all the divisors.
   [[nodiscard]] MultiPolynomial reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const;
   [[nodiscard]] MultiPolynomial reduced(const std::vector<MultiPolynomial>& divisors, Budget& budget) const;
-  /// A positive multiple of the polynomial in θ that results from putting values[i](θ) for each variable i.
-  [[nodiscard]] Polynomial composed(std::vector<Polynomial> values) const;
+  /// The coefficients of the polynomial in θ that results from putting values[i](θ) for each variable i.
+  [[nodiscard]] std::vector<Rational> composed(std::vector<Polynomial> values) const;
 
  private:
   const Ring* ring_;

@@ -4,20 +4,12 @@
 
 #include <map>
 
+#include "algebra/isolation.hpp"
+
 namespace paretoeig {
 namespace {
 
 constexpr slong isolation_bits = 64;
-
-std::vector<Ball> isolate(const Polynomial& squarefree, slong bits) {
-  const slong degree = fmpz_poly_degree(squarefree);
-  acb_ptr roots = _acb_vec_init(degree);
-  arb_fmpz_poly_complex_roots(roots, squarefree, 0, bits);  // the real roots come first, ascending
-  std::vector<Ball> real;
-  for (slong i = 0; i < degree && acb_is_real(roots + i) != 0; ++i) real.emplace_back(acb_realref(roots + i));
-  _acb_vec_clear(roots, degree);
-  return real;
-}
 
 /// Structured problems meet the same few polynomials on thousands of supports.
 std::vector<Ball> isolate_with_memory(const Polynomial& squarefree) {
@@ -25,7 +17,8 @@ std::vector<Ball> isolate_with_memory(const Polynomial& squarefree) {
   thread_local std::map<std::string, std::vector<Ball>> memory;
   if (memory.size() > remembered) memory.clear();
   const auto [place, is_new] = memory.try_emplace(take_string(fmpz_poly_get_str(squarefree)));
-  if (is_new) place->second = isolate(squarefree, isolation_bits);
+  if (is_new) place->second = isolate_real_roots(squarefree);
+  for (Ball& root : place->second) narrow(root, squarefree, isolation_bits);
   return place->second;
 }
 
@@ -33,31 +26,6 @@ Rational only_root(const Polynomial& linear) {
   Rational root;
   fmpq_set_fmpz_frac(raw(root), linear->coeffs, linear->coeffs + 1);
   return -root;
-}
-
-/// One step of the interval Newton method, which keeps the root inside. False if it gains nothing.
-bool narrow(Ball& ball, const Polynomial& p, slong precision) {
-  Polynomial derivative;
-  fmpz_poly_derivative(derivative, p);
-  Ball centre;
-  Ball value;
-  Ball slope;
-  arb_get_mid_arb(centre, ball);
-  arb_fmpz_poly_evaluate_arb(value, p, centre, precision);
-  arb_fmpz_poly_evaluate_arb(slope, derivative, ball, precision);
-  arb_div(value, value, slope, precision);
-  arb_sub(centre, centre, value, precision);
-  if (arb_rel_accuracy_bits(centre) <= arb_rel_accuracy_bits(ball) + 1) return false;
-  ball = std::move(centre);
-  return true;
-}
-
-Rational end_of(const Ball& ball, bool upper) {
-  Scoped<arf_struct> end(arf_init, arf_clear);
-  upper ? arb_get_ubound_arf(end, ball, ARF_PREC_EXACT) : arb_get_lbound_arf(end, ball, ARF_PREC_EXACT);
-  Rational value;
-  arf_get_fmpq(raw(value), end);
-  return value;
 }
 
 }  // namespace
@@ -99,13 +67,11 @@ std::vector<RealAlgebraic> RealAlgebraic::roots_of(const Polynomial& polynomial)
 }
 
 const Ball& RealAlgebraic::enclosure(slong bits) const {
-  const slong precision = 2 * bits + std::labs(fmpz_poly_max_bits(minimal_));
-  while (arb_rel_accuracy_bits(ball_) < bits) {
-    if (fmpz_poly_degree(minimal_) == 1) {
-      ball_ = to_ball(only_root(minimal_), precision);
-    } else if (!narrow(ball_, minimal_, precision)) {
-      ball_ = isolate(minimal_, 2 * bits)[rank_];
-    }
+  if (arb_rel_accuracy_bits(ball_) >= bits) return ball_;
+  if (fmpz_poly_degree(minimal_) == 1) {
+    ball_ = to_ball(only_root(minimal_), 2 * bits);
+  } else {
+    narrow(ball_, minimal_, bits);
   }
   return ball_;
 }

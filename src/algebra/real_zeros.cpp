@@ -15,7 +15,8 @@ Ball quotient_at(const RealAlgebraic& theta, const Polynomial& numerator, const 
 
 std::vector<RealAlgebraic> real_roots(const Factor& part, Budget& budget) {
   const auto degree = static_cast<double>(fmpz_poly_degree(part.polynomial));
-  return budget.spend(1e4 + 300 * degree * degree * degree) ? RealAlgebraic::roots_of(part) : std::vector<RealAlgebraic>();
+  return budget.spend(1e4 + 30 * degree * degree * degree) ? RealAlgebraic::roots_of(part)
+                                                           : std::vector<RealAlgebraic>();
 }
 
 /// The one of the candidates that is equal to numerator(θ) / denominator(θ).
@@ -82,8 +83,18 @@ bool is_positive(const RealAlgebraic& theta, const std::vector<Polynomial>& frac
 int AlgebraicPoint::sign_of(const MultiPolynomial& p) const {
   std::vector<Polynomial> values = numerators;
   values.push_back(denominator);
-  const int sign = theta.sign_of(p.homogenised().composed(std::move(values)));
+  const int sign = theta.sign_of(clear_denominators({p.homogenised().composed(std::move(values))})[0]);
   return p.degree() % 2 == 0 ? sign : sign * theta.sign_of(denominator);
+}
+
+PolynomialRow AlgebraicPoint::gradient_of(const MultiPolynomial& p) const {
+  std::vector<Polynomial> values = numerators;
+  values.push_back(denominator);
+  const MultiPolynomial form =
+      p.homogenised() * MultiPolynomial(p.ring(), p.degree() % 2 == 0 ? theta.sign_of(denominator) : 1);
+  std::vector<std::vector<Rational>> entries(p.ring().size());
+  for (int j = 0; j < p.ring().size(); ++j) entries[j] = form.derivative(j).composed(values);
+  return clear_denominators(entries);
 }
 
 Ball AlgebraicPoint::coordinate(int variable, slong bits) const {

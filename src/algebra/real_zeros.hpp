@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/real_algebraic.hpp"
 
 namespace paretoeig {
@@ -20,6 +21,8 @@ struct AlgebraicPoint {
   RealAlgebraic last;  ///< The last coordinate.
 
   [[nodiscard]] int sign_of(const MultiPolynomial& p) const;
+  /// A positive multiple of the gradient, as polynomials in θ.
+  [[nodiscard]] PolynomialRow gradient_of(const MultiPolynomial& p) const;
   [[nodiscard]] Ball coordinate(int variable, slong bits) const;
 };
 

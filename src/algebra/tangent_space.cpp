@@ -14,7 +14,8 @@ void TangentSpace::eliminate(Gradient& row, const Pivot& pivot) const {
   const MultiPolynomial& lead = pivot.row[pivot.column];
   if (factor.is_zero()) return;
   for (std::size_t j = 0; j < row.size(); ++j) {
-    const auto products = static_cast<double>(lead.length() * row[j].length() + factor.length() * pivot.row[j].length());
+    const auto products =
+        static_cast<double>(lead.length() * row[j].length() + factor.length() * pivot.row[j].length());
     if (!budget_.spend(products * (50 + lead.words() * factor.words()))) return;
     row[j] = (lead * row[j] - factor * pivot.row[j]).reduced(basis_, budget_);
   }

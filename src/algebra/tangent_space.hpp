@@ -18,6 +18,8 @@ class TangentSpace {
   /// Eliminates with the simplest entry that is not in the ideal, and returns it.
   std::optional<MultiPolynomial> next_pivot();
 
+  [[nodiscard]] int codimension() const { return static_cast<int>(pivots_.size()); }
+
   /// After the last pivot: polynomials, none in the ideal, that vanish at a smooth point exactly when a function with
   /// this gradient is critical there.
   [[nodiscard]] std::vector<MultiPolynomial> critical_conditions(std::vector<MultiPolynomial> gradient) const;

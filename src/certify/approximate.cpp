@@ -137,7 +137,8 @@ class Polisher {
       ChartPoint centre = *box;
       for (ComplexBall& z : centre.z) acb_get_mid(z, z);
       const std::optional<BallRoot> root = refine(equations_, centre);
-      Decision decision = root ? decide(subproblem_, *root, fine_bits, fine_bits) : decide_on_box(subproblem_, *box, fine_bits);
+      Decision decision =
+          root ? decide(subproblem_, *root, fine_bits, fine_bits) : decide_on_box(subproblem_, *box, fine_bits);
       centre.round_into(point);
       visit.regular = root.has_value();
       visit.passes = decision.solution.has_value();

@@ -6,6 +6,9 @@
 namespace paretoeig {
 namespace {
 
+/// A centre whose imaginary parts are this small is made real. A wrong guess merely fails the proof.
+constexpr double nearly_real_ball = 1e-20;
+
 /// Near a cluster of roots Newton's method first converges only linearly, by about a bit a step.
 slong most_steps(slong precision) { return 12 + precision / 8; }
 
@@ -104,12 +107,11 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
 }
 
 Disc enclose_precisely(const BallRows& equations, std::span<Points::Coordinate> point) {
-  constexpr double nearly_real = 1e-20;
   const Chart chart = normalise(point);
   std::optional<BallRoot> root = refine(equations, ChartPoint::from(point, chart));
   if (!root) return {};
   root->centre.round_into(point);
-  if (std::all_of(point.begin(), point.end(), [](auto z) { return std::abs(z.imag()) < nearly_real; })) {
+  if (std::all_of(point.begin(), point.end(), [](auto z) { return std::abs(z.imag()) < nearly_real_ball; })) {
     for (Points::Coordinate& z : point) z.imag(0);
     root = refine(equations, ChartPoint::from(point, chart));
     if (!root) return {};

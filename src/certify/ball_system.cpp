@@ -17,7 +17,7 @@ void ChartPoint::round_into(std::span<Points::Coordinate> centre) const {
   centre[chart.unknown] = centre[k] = centre[k + 1] = 1;
   for (int j = 0; j < k; ++j) {
     centre[j != chart.unknown ? j : k + (chart.inverted ? 0 : 1)] = {midpoint(acb_realref(z[j])),
-                                                                    midpoint(acb_imagref(z[j]))};
+                                                                     midpoint(acb_imagref(z[j]))};
   }
 }
 

@@ -61,7 +61,8 @@ Eigen::RowVectorXd BernsteinBasis::coefficients_of(const Row& row, int sign) con
       by_monomial.col(monomials_.number_of(monomials_[number].times(j))) += by_monomial.col(number);
     }
   }
-  for (int number = first; number < monomials_.size(); ++number) by_monomial.col(number) /= monomials_[number].orderings();
+  for (int number = first; number < monomials_.size(); ++number)
+    by_monomial.col(number) /= monomials_[number].orderings();
   return by_monomial.rightCols(monomials_.size() - first).reshaped().transpose();
 }
 
@@ -71,7 +72,8 @@ Cell BernsteinBasis::whole(int sign) const {
   const int columns = (monomials_.size() - monomials_.first_of_degree(x_degree_)) * (lambda_degree_ + 1);
   cell.coefficients.resize(k + std::ssize(subproblem_.inequalities), columns);
   for (int i = 0; i < cell.coefficients.rows(); ++i) {
-    cell.coefficients.row(i) = coefficients_of(i < k ? subproblem_.equations[i] : subproblem_.inequalities[i - k], sign);
+    cell.coefficients.row(i) =
+        coefficients_of(i < k ? subproblem_.equations[i] : subproblem_.inequalities[i - k], sign);
   }
   // Each is a sum whose terms' moduli add up to at most 1. The count is of roundings, the binomials' among them.
   cell.error = 2 * ((k + 2) * x_degree_ + lambda_degree_ + 16) * unit_roundoff;
@@ -102,6 +104,7 @@ const BernsteinBasis::Lines& BernsteinBasis::lines_along(const Cell::Edge& edge)
 Cell BernsteinBasis::split(Cell& cell, const Cell::Edge& edge) {
   const int averagings = edge.from < 0 ? lambda_degree_ : x_degree_;
   cell.error += 1.01 * averagings * unit_roundoff * (cell.coefficients.cwiseAbs().maxCoeff() + cell.error);
+  ++cell.halvings;
   Cell near = cell;  // keeps the end `from`
   for (const std::vector<int>& line : lines_along(edge)) {
     for (std::size_t level = 1; level < line.size(); ++level) {

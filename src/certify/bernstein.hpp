@@ -14,9 +14,10 @@ namespace paretoeig {
 /// A simplex of x times a range of λ = sign·t/(1 - t), with the Bernstein coefficients of all rows on it. At each
 /// point of the cell the vector of the rows' values, each times a positive factor, is a convex combination of them.
 struct Cell {
-  Eigen::MatrixXd vertices;  ///< One a column. Their coordinates are dyadic, so halving is exact.
+  Eigen::MatrixXd vertices;  ///< One a column. Each halving may round their coordinates once.
   std::array<double, 2> t{0, 1};
   int sign = 1;
+  int halvings = 0;
   Eigen::MatrixXd coefficients;  ///< Equations, then inequalities, in rows.
   double error = 0;              ///< Bounds the error of each coefficient.
 

@@ -4,6 +4,7 @@
 /// Rows are scaled so that S_i ≥ 1/2, which makes any underflow negligible beside the bound on rounding.
 #include "certify/enclosure.hpp"
 
+#include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -181,8 +182,6 @@ int normalise_part(std::span<Points::Coordinate> part) {
 
 }  // namespace
 
-HWY_EXPORT(enclose_in_lanes);
-
 Chart normalise(std::span<Points::Coordinate> point) {
   return {.unknown = normalise_part(point.first(point.size() - 2)), .inverted = normalise_part(point.last(2)) == 1};
 }
@@ -201,7 +200,7 @@ Disc classified(Disc disc, std::span<const Points::Coordinate> centre, int total
 
 std::vector<Disc> enclose(const DenseSystem& system, Points& points) {
   std::vector<Disc> discs(points.size());
-  HWY_DYNAMIC_DISPATCH(enclose_in_lanes)(system, points, discs);
+  PARETOEIG_DISPATCH(enclose_in_lanes)(system, points, discs);
   return discs;
 }
 

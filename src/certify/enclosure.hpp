@@ -30,7 +30,8 @@ Chart normalise(std::span<Points::Coordinate> point);
 
 struct Disc {
   Chart chart;
-  /// Infinite where nothing is proved. Otherwise at most 1/(8D) for total degree D, with coordinates |c_j| ≤ 1 + 1/(8D).
+  /// Infinite where nothing is proved. Otherwise at most 1/(8D) for total degree D, with coordinates |c_j| ≤ 1 +
+  /// 1/(8D).
   double radius = std::numeric_limits<double>::infinity();
   /// Whether the root is real. Both answers are proved.
   bool real = false;

@@ -147,7 +147,9 @@ bool is_linear(const Subproblem& subproblem) {
          std::all_of(subproblem.inequalities.begin(), subproblem.inequalities.end(), linear);
 }
 
-Solutions solve_linear(const Subproblem& subproblem, Budget& budget) { return LinearSolver(subproblem, budget).solve(); }
+Solutions solve_linear(const Subproblem& subproblem, Budget& budget) {
+  return LinearSolver(subproblem, budget).solve();
+}
 
 bool linear_has_solution_at(const Subproblem& subproblem, const Rational& lambda, Budget& budget) {
   return LinearSolver(subproblem, budget).feasible_point(signs_at(RealAlgebraic(lambda))).has_value();

@@ -85,22 +85,13 @@ class Explorer {
 
   [[nodiscard]] Solutions solutions() const {
     Solutions result{.points = {}, .lambda_varies = lambda_varies_};
-    std::vector<const Family*> real_families;
-    for (const Family& family : families_) {
-      const auto is_smooth_on_it = [&](const Found& found) {
-        return lies_on(family.basis, found.point) &&
-               std::none_of(family.pivots.begin(), family.pivots.end(),
-                            [&](const MultiPolynomial& pivot) { return found.point.sign_of(pivot) == 0; });
-      };
-      if (std::any_of(found_.begin(), found_.end(), is_smooth_on_it)) real_families.push_back(&family);
-    }
     for (const Found& found : found_) {
       const RealAlgebraic& lambda = found.point.last;
       Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .strict = found.strict};
       for (int j = 0; j + 1 < ring_.size(); ++j) solution.x.push_back(found.point.coordinate(j, base_precision));
       arb_one(solution.x.emplace_back());
-      solution.isolated = std::none_of(real_families.begin(), real_families.end(),
-                                       [&](const Family* family) { return lies_on(family->basis, found.point); });
+      solution.isolated = std::none_of(continua_.begin(), continua_.end(),
+                                       [&](const Basis& continuum) { return lies_on(continuum, found.point); });
       result.points.push_back(std::move(solution));
     }
     return result;
@@ -110,11 +101,6 @@ class Explorer {
   struct Found {
     AlgebraicPoint point;
     Support strict;
-  };
-  /// A set of positive dimension on which λ is locally constant. It is smooth where no pivot vanishes.
-  struct Family {
-    Basis basis;
-    Polynomials pivots;
   };
 
   static bool lies_on(const Basis& basis, const AlgebraicPoint& point) {
@@ -163,13 +149,49 @@ class Explorer {
   void explore_critical_points(const Basis& basis, const TangentSpace& tangents, const Polynomials& pivots) {
     Polynomials lambda_gradient(ring_.size() - 1, MultiPolynomial(ring_));
     lambda_gradient.emplace_back(ring_, 1);
-    Polynomials conditions = tangents.critical_conditions(lambda_gradient);
-    if (conditions.empty()) families_.push_back({basis, pivots});
-    lambda_varies_ = lambda_varies_ || !conditions.empty();
-    for (int attempt = 0; conditions.empty() && attempt < weight_attempts; ++attempt) {
-      conditions = tangents.critical_conditions(barrier_gradient(ring_, attempt));
+    if (const Polynomials conditions = tangents.critical_conditions(lambda_gradient); !conditions.empty()) {
+      lambda_varies_ = true;
+      return impose(basis, conditions, pivots);
     }
-    if (conditions.empty()) return budget_.exhaust();
+    // One choice of weights finds the values. A second may be needed for a point that shows the continuum.
+    int imposed = 0;
+    for (int attempt = 0; attempt < weight_attempts && imposed < 2; ++attempt) {
+      const Polynomials conditions = tangents.critical_conditions(barrier_gradient(ring_, attempt));
+      if (conditions.empty()) continue;
+      impose(basis, conditions, pivots);
+      ++imposed;
+      const auto on_it = [&](const Found& found) { return lies_on(basis, found.point); };
+      const auto shows_it = [&](const Found& found) {
+        return on_it(found) && starts_continuum(basis, tangents.codimension(), found);
+      };
+      if (std::none_of(found_.begin(), found_.end(), on_it)) return;
+      if (std::any_of(found_.begin(), found_.end(), shows_it)) return continua_.push_back(basis);
+    }
+    if (imposed == 0) budget_.exhaust();
+  }
+
+  /// Whether V is smooth at the point, with a tangent direction in which every tight inequality grows.
+  bool starts_continuum(const Basis& basis, int codimension, const Found& found) {
+    const SignAt sign = [&](const Polynomial& p) { return found.point.theta.sign_of(p); };
+    const auto slope = [&](const MultiPolynomial& p) {  // a direction is a difference of two positive vectors
+      PolynomialRow row = found.point.gradient_of(p);
+      for (int j = 0; j < ring_.size(); ++j) {
+        row.emplace_back();
+        fmpz_poly_neg(row.back(), row[j]);
+      }
+      return row;
+    };
+    LinearConditions direction;
+    for (const MultiPolynomial& p : basis) direction.zero.push_back(slope(p));
+    for (std::size_t i = 0; i < inequalities_.size(); ++i) {
+      if (contains(found.strict, outside_[i]) || inequalities_[i].reduced(basis, budget_).is_zero()) continue;
+      direction.positive.push_back(slope(inequalities_[i]));
+    }
+    return rank(direction.zero, sign) == codimension &&
+           (direction.positive.empty() || positive_solution(direction, 2 * ring_.size(), sign, budget_));
+  }
+
+  void impose(const Basis& basis, const Polynomials& conditions, const Polynomials& pivots) {
     // Where a pivot vanishes has been explored, so those factors can go. What is left is still not in the ideal.
     Polynomials generators = basis;
     for (const MultiPolynomial& condition : conditions) {
@@ -201,7 +223,7 @@ class Explorer {
   Polynomials inequalities_;
   std::set<std::string> seen_;
   std::vector<Found> found_;
-  std::vector<Family> families_;
+  std::vector<Basis> continua_;
   bool lambda_varies_ = false;
 };
 

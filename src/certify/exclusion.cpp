@@ -13,7 +13,8 @@ void SignArgument::Terms::add(Support unknowns) {
 }
 
 bool SignArgument::Terms::any_within(Support set) const {
-  return (singles & set) != 0 || std::any_of(others.begin(), others.end(), [&](Support s) { return is_subset(s, set); });
+  return (singles & set) != 0 ||
+         std::any_of(others.begin(), others.end(), [&](Support s) { return is_subset(s, set); });
 }
 
 SignArgument::SignArgument(const System& system) {

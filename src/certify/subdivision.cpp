@@ -39,7 +39,8 @@ bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
   while (!stack.empty() && budget.spend((cell_size + 200) * (10 + 4 * subproblem.size()))) {
     Cell& cell = stack.back();
     const Cell::Edge edge = cell.longest_edge();
-    const Next next = is_separated(cell.coefficients, subproblem.size(), cell.error) ? Next::drop : visit(cell, edge.length);
+    const Next next =
+        is_separated(cell.coefficients, subproblem.size(), cell.error) ? Next::drop : visit(cell, edge.length);
     if (next == Next::stop) return false;
     next == Next::split ? stack.push_back(basis.split(cell, edge)) : stack.pop_back();
   }
@@ -54,9 +55,10 @@ double reach(const BallRoot& root, const Cell& cell) {
   const auto include = [&](double numerator, double denominator, int j) {
     const double z = midpoint(acb_realref(root.centre.z[j]));
     const double distance = denominator > 0 ? std::abs(numerator / denominator - z) : HUGE_VAL;
-    farthest = std::max(farthest, 1.01 * distance + 8 * unit_roundoff * std::abs(z));
+    farthest = std::max(farthest, 1.01 * distance + (8 + 3 * cell.halvings) * unit_roundoff * (std::abs(z) + distance));
   };
-  for (const double t : cell.t) inverted ? include(cell.sign * (1 - t), t, fixed) : include(cell.sign * t, 1 - t, fixed);
+  for (const double t : cell.t)
+    inverted ? include(cell.sign * (1 - t), t, fixed) : include(cell.sign * t, 1 - t, fixed);
   for (int vertex = 0; vertex < cell.vertices.cols(); ++vertex) {
     for (int j = 0; j < cell.vertices.rows(); ++j) {
       if (j != fixed) include(cell.vertices(j, vertex), cell.vertices(fixed, vertex), j);
@@ -97,7 +99,8 @@ class RootSearch {
       trial_size_ = size * retry_ratio;
       ++failed_trials_;
     }
-    return size < smallest_cell || failed_trials_ > most_failed_trials + 4 * std::ssize(roots) ? Next::stop : Next::split;
+    return size < smallest_cell || failed_trials_ > most_failed_trials + 4 * std::ssize(roots) ? Next::stop
+                                                                                               : Next::split;
   }
 
   std::vector<BallRoot> roots;
@@ -133,7 +136,8 @@ class RootSearch {
 
 Subdivision subdivide(const Subproblem& subproblem, Budget& budget) {
   RootSearch search(subproblem, budget);
-  const bool complete = walk(subproblem, budget, [&](const Cell& cell, double size) { return search.visit(cell, size); });
+  const bool complete =
+      walk(subproblem, budget, [&](const Cell& cell, double size) { return search.visit(cell, size); });
   return {std::move(search.roots), complete};
 }
 

@@ -1,40 +1,17 @@
-#include <CLI/CLI.hpp>
-#include <cstdio>
+#include <iostream>
 
-#include "cli/terminal.hpp"
-#include "paretoeig/error.hpp"
-#include "paretoeig/io.hpp"
+#include "cli/commands.hpp"
 
 int main(int argc, char** argv) {
-  using namespace paretoeig;
-  CLI::App app("Every Pareto eigenvalue of a tensor polynomial, with proof.");
-  app.require_subcommand(1);
-  std::string file;
-  int example = 0;
-  bool json = false;
-  bool no_prune = false;
-  SolveOptions options;
-  CLI::App* command = app.add_subcommand("solve");
-  command->add_option("PROBLEM", file);
-  command->add_option("--example", example);
-  command->add_flag("--json", json);
-  command->add_flag("--force", options.force);
-  command->add_flag("--no-prune", no_prune);
-  command->add_option("--threads", options.threads);
-  command->add_option("--seed", options.seed);
-  command->add_option("--time-limit", options.time_limit);
+  using namespace paretoeig::cli;
   try {
-    app.parse(argc, argv);
-    options.prune = !no_prune;
-    cli::Terminal terminal;
-    options.progress = terminal.callback();
-    const Spectrum spectrum = solve(example != 0 ? example_problem(example) : read_problem(file), options);
-    std::fputs((json ? to_json(spectrum) : to_table(spectrum)).c_str(), stdout);
-    return spectrum.status == Status::incomplete ? 3 : 0;
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
-  } catch (const InputError& error) {
-    std::fprintf(stderr, "paretoeig: %s\n", error.what());
-    return 2;
+    const auto parsed = parse_arguments(argc, argv);
+    if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
+    return run_command(std::get<Arguments>(parsed));
+  } catch (const std::bad_alloc&) {
+    std::cerr << "paretoeig: out of memory\n";
+  } catch (const std::exception& error) {
+    std::cerr << "paretoeig: " << error.what() << '\n';
   }
+  return bad_input;
 }

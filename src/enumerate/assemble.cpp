@@ -48,13 +48,14 @@ std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, co
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
     if (!values_complete) {
-      weaken(outcome, Status::incomplete, "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
+      weaken(outcome, Status::incomplete,
+             "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
       continue;
     }
     for (std::size_t gap = 0; gap < filled.size(); ++gap) {
       if (filled[gap]) continue;
-      const Rational sample =
-          rational_between(gap > 0 ? &values[gap - 1].value : nullptr, gap < values.size() ? &values[gap].value : nullptr);
+      const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
+                                               gap < values.size() ? &values[gap].value : nullptr);
       const Verdict verdict = has_eigenvector_at(job, outcome.support, sample);
       filled[gap] = verdict == Verdict::yes;
       if (verdict == Verdict::unproved) {
@@ -68,15 +69,17 @@ std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, co
 void list_values(const std::vector<Cluster>& values, const std::vector<bool>& filled, Spectrum& spectrum) {
   if (filled[0]) spectrum.intervals.push_back({-HUGE_VAL, HUGE_VAL});
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (filled[i] && filled[i + 1]) continue;
     Eigenvalue eigenvalue = to_eigenvalue(values[i]);
     const bool representable = std::isnormal(eigenvalue.value) || arb_contains_zero(values[i].value) != 0;
+    const bool one_value = values[i].is_one_value();
     for (const auto& member : values[i].members) {
       if (!representable) weaken(*member.outcome, Status::incomplete, "an eigenvalue lies beyond the range of doubles");
-      if (!values[i].is_one_value()) {
-        weaken(*member.outcome, Status::numerical, "an eigenvalue was merged with another that it is not proved to equal");
+      if (!one_value) {
+        weaken(*member.outcome, Status::numerical,
+               "an eigenvalue was merged with another that it is not proved to equal");
       }
     }
+    if (filled[i] && filled[i + 1]) continue;
     if (filled[i]) {
       spectrum.intervals.back().high = eigenvalue.value;
     } else if (filled[i + 1]) {
@@ -109,7 +112,8 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, 
   for (const Support last = std::min(end, next + most_named); next < last; ++next) {
     spectrum.unresolved.push_back({members(next), std::string(stopped_reason)});
   }
-  if (next < end) spectrum.unresolved.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, end - next)});
+  if (next < end)
+    spectrum.unresolved.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, end - next)});
 }
 
 }  // namespace paretoeig

@@ -6,10 +6,10 @@
 
 namespace paretoeig {
 
-/// What each stage may spend on one support, in the units of Budget.
+/// What each stage may spend on one support, in the units of Budget. Algebra and subdivision first take turns with
+/// small shares of theirs, as either may be the cheaper by far.
 struct Budgets {
-  double quick_algebra = 1e8;
-  double algebra = 5e9;
+  double algebra = 8e9;
   double linear_algebra = 1e12;
   double subdivision = 2e10;
   double approximation = 5e9;

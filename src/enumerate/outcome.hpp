@@ -48,7 +48,8 @@ struct Tally {
     excluded += other.excluded;
     roots += other.roots;
     interrupted = interrupted || other.interrupted;
-    outcomes.insert(outcomes.end(), std::move_iterator(other.outcomes.begin()), std::move_iterator(other.outcomes.end()));
+    outcomes.insert(outcomes.end(), std::move_iterator(other.outcomes.begin()),
+                    std::move_iterator(other.outcomes.end()));
   }
 };
 

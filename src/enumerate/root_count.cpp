@@ -56,7 +56,8 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
 }
 
 bool RootCount::advance_to(int rounds) {
-  for (; round_ < rounds && !roots_.complete() && precise_failures_ < most_precise_failures && !interrupt_(); ++round_) {
+  for (; round_ < rounds && !roots_.complete() && precise_failures_ < most_precise_failures && !interrupt_();
+       ++round_) {
     std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
     std::sort(paths.begin(), paths.end());
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());

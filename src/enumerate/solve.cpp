@@ -22,15 +22,16 @@ void check(const Problem& problem, const SolveOptions& options) {
     throw InputError(fmt::format("the time limit is {}, but must be positive", *options.time_limit));
   }
   if (problem.dimension() > limits::enumerated_dimension) {
-    throw InputError(fmt::format("the dimension is {}, past the limit of {} for enumerating all supports; "
-                                 "admm and validate take larger problems",
-                                 problem.dimension(), limits::enumerated_dimension));
+    throw InputError(
+        fmt::format("the dimension is {}, past the limit of {} for enumerating all supports; "
+                    "admm and validate take larger problems",
+                    problem.dimension(), limits::enumerated_dimension));
   }
   if (problem.bound() > limits::unforced_roots && !options.force && !options.time_limit) {
-    throw InputError(fmt::format("this problem has {:.3g} roots, more than {:g}, and would take about {} on one thread; "
-                                 "use --force to run it, or --time-limit for part of it",
-                                 problem.bound().to_double(), limits::unforced_roots,
-                                 duration_in_words(estimated_seconds(problem))));
+    throw InputError(fmt::format(
+        "this problem has {:.3g} roots, more than {:g}, and would take about {} on one thread; "
+        "use --force to run it, or --time-limit for part of it",
+        problem.bound().to_double(), limits::unforced_roots, duration_in_words(estimated_seconds(problem))));
   }
 }
 
@@ -53,7 +54,8 @@ int thread_count(int wanted) {
 double estimated_seconds(const Problem& problem) {
   const int m = problem.order();
   const double k = 1 + (problem.dimension() - 1) * (m - 1.0) / m;  // the size of the support of a typical root
-  const double terms = count_monomials(static_cast<int>(std::lround(k)), m - 2) * static_cast<double>(problem.terms().size());
+  const double terms =
+      count_monomials(static_cast<int>(std::lround(k)), m - 2) * static_cast<double>(problem.terms().size());
   const double root_seconds = m == 2 ? 5e-8 * k * problem.degree() : 8e-9 * k * k * (terms + 2 * k);
   return problem.bound().to_double() * root_seconds;
 }
@@ -84,7 +86,8 @@ Spectrum run(Job& job, int threads, Monitor& monitor) {
   Spectrum spectrum;
   assemble(job, std::move(total.outcomes), schedule.position(), threads, spectrum);
   monitor.rethrow();
-  spectrum.work = {total.supports, total.excluded, total.roots, monitor.seconds(), threads, job.seed, instruction_set()};
+  spectrum.work = {total.supports, total.excluded, total.roots,      monitor.seconds(),
+                   threads,        job.seed,       instruction_set()};
   return spectrum;
 }
 

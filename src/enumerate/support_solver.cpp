@@ -49,9 +49,11 @@ class SupportSolver {
       count.emplace(scaled_, *dense, Random(job_.seed, outcome_.support), job_.interrupt);
     }
     if (count && by_counting(*count, std::min(2, budgets.tracking_rounds))) return true;
-    if (!algebra_first && by_algebra(budgets.quick_algebra)) return true;
+    if (!algebra_first && by_algebra(budgets.algebra / 1000)) return true;
+    if (!all_roots_known_ && by_subdivision(budgets.subdivision / 100)) return true;
+    if (!algebra_first && by_algebra(budgets.algebra / 30)) return true;
     if (count && !all_roots_known_ && by_counting(*count, budgets.tracking_rounds)) return true;
-    if (!all_roots_known_ && by_subdivision()) return true;
+    if (!all_roots_known_ && by_subdivision(budgets.subdivision)) return true;
     if (!algebra_first && by_algebra(budgets.algebra)) return true;
     return all_roots_known_ && decide_candidates(last_bits);
   }
@@ -64,7 +66,8 @@ class SupportSolver {
       return leave(Status::incomplete, std::string(stopped_reason));
     }
     if (all_roots_known_) {
-      return leave(Status::numerical, "a sign or a component is zero to 700 digits, and too costly to prove exactly zero");
+      return leave(Status::numerical,
+                   "a sign or a component is zero to 700 digits, and too costly to prove exactly zero");
     }
     const Subproblem reduced = with_unit_rows(without_monomial_factors(scaled_));
     for (const double size : {0x1p-9, 0x1p-6, 0x1p-4}) {
@@ -81,10 +84,11 @@ class SupportSolver {
       return leave(Status::numerical, "singular solutions, too costly for exact algebra, were found by iteration");
     }
     decide_candidates(tie_bits);
-    leave(Status::incomplete, job_.interrupt() ? std::string(stopped_reason)
-                                               : fmt::format("{} roots were proved, fewer than the bound; exact algebra "
-                                                             "and subdivision ran out of budget",
-                                                             outcome_.roots));
+    leave(Status::incomplete, job_.interrupt()
+                                  ? std::string(stopped_reason)
+                                  : fmt::format("{} roots were proved, fewer than the bound; exact algebra "
+                                                "and subdivision ran out of budget",
+                                                outcome_.roots));
   }
 
   bool by_algebra(double work) {
@@ -133,10 +137,12 @@ class SupportSolver {
     return take_candidates(scaled_, std::move(candidates), complete);
   }
 
-  bool by_subdivision() {
+  bool by_subdivision(double work) {
+    if (subdivision_stalled_) return false;
     reduced_ = with_unit_rows(without_monomial_factors(scaled_));
-    Budget allowance = budget(job_.budgets.subdivision);
+    Budget allowance = budget(work);
     Subdivision found = subdivide(reduced_, allowance);
+    subdivision_stalled_ = !allowance.exhausted();
     return found.complete && take_candidates(reduced_, std::move(found.roots), true);
   }
 
@@ -186,6 +192,7 @@ class SupportSolver {
   std::vector<BallRoot> candidates_;
   const Subproblem* candidates_of_ = nullptr;
   bool all_roots_known_ = false;
+  bool subdivision_stalled_ = false;  // more budget would not help
 };
 
 }  // namespace
@@ -205,8 +212,8 @@ Verdict has_eigenvector_at(const Job& job, Support support, const Rational& lamb
   const Subproblem reduced = without_monomial_factors(job.reduction.subproblem(support));
   const bool linear = is_linear(reduced);
   Budget budget(linear ? job.budgets.linear_algebra : job.budgets.algebra, job.interrupt);
-  const bool found = linear ? linear_has_solution_at(reduced, lambda, budget)
-                            : !solve_variety(reduced, budget, lambda).points.empty();
+  const bool found =
+      linear ? linear_has_solution_at(reduced, lambda, budget) : !solve_variety(reduced, budget, lambda).points.empty();
   if (budget.exhausted()) return Verdict::unproved;
   return found ? Verdict::yes : Verdict::no;
 }

@@ -17,7 +17,8 @@ using Kind = JsonValue::Kind;
 void collect(const JsonPlace& place, int depth, std::size_t dimension, std::vector<Rational>& values) {
   if (depth == 0) return values.push_back(place.rational());
   if (place.size() != dimension) {
-    place.fail(fmt::format("has {} items, but the tensor must be square, with {} in every list", place.size(), dimension));
+    place.fail(
+        fmt::format("has {} items, but the tensor must be square, with {} in every list", place.size(), dimension));
   }
   for (std::size_t i = 0; i < dimension; ++i) collect(place[i], depth - 1, dimension, values);
 }
@@ -43,7 +44,8 @@ ShapelessTensor from_entries(const JsonPlace& place) {
   for (std::size_t e = 0; e < entries.size(); ++e) {
     const JsonPlace entry = entries[e];
     if (entry.size() < 3 || entry.size() != entries[0].size()) {
-      entry.fail(fmt::format("has {} items, but each entry needs the same two or more indices and a value", entry.size()));
+      entry.fail(
+          fmt::format("has {} items, but each entry needs the same two or more indices and a value", entry.size()));
     }
     Tensor::Index index;
     for (std::size_t i = 0; i + 1 < entry.size(); ++i) {
@@ -67,7 +69,8 @@ TensorPart tensor_from_json(const JsonPlace& place) {
 
 Spelling spelling_from_json(const JsonPlace& root) {
   if (root.has("format") && root.at("format").string() != problem_format) {
-    root.at("format").fail(fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
+    root.at("format").fail(
+        fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
   }
   root.allow_only({"A", "B", "C", "form", "terms", "order", "dimension", "note", "format"});
   Spelling spelling;

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t most_shown = 8;
 
 std::string to_json(const Eigenvector& vector) {
-  const std::string weights = vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
+  const std::string weights =
+      vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
   return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
                      json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
 }
@@ -29,8 +30,9 @@ std::string to_json(const Eigenvalue& eigenvalue) {
   std::vector<std::string> vectors;
   vectors.reserve(eigenvalue.eigenvectors.size());
   for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(to_json(vector));
-  return fmt::format("{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}", json_number(eigenvalue.value),
-                     eigenvalue.enclosure ? to_json(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
+  return fmt::format("{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}",
+                     json_number(eigenvalue.value), eigenvalue.enclosure ? to_json(*eigenvalue.enclosure) : "null",
+                     fmt::join(vectors, ",\n      "));
 }
 
 std::string eigenvalue_table(const Spectrum& spectrum) {
@@ -43,14 +45,17 @@ std::string eigenvalue_table(const Spectrum& spectrum) {
                       fmt::format("{{{}}}", shown_indices(vectors[v].support, ",")),
                       shown_vector(vectors[v].x) + (vectors[v].isolated ? "" : "  one of a continuum")});
     }
-    if (vectors.size() > most_shown) rows.push_back({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
+    if (vectors.size() > most_shown)
+      rows.push_back({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
   }
   return aligned(rows) + '\n';
 }
 
 std::string_view in_plain_words(Status status) {
-  if (status == Status::certified) return "Certified: it is proved that each value listed is an eigenvalue, and that there is no other.";
-  if (status == Status::numerical) return "Numerical: every support was dealt with, but these rest on a tolerance, not on a proof:";
+  if (status == Status::certified)
+    return "Certified: it is proved that each value listed is an eigenvalue, and that there is no other.";
+  if (status == Status::numerical)
+    return "Numerical: every support was dealt with, but these rest on a tolerance, not on a proof:";
   return "Incomplete: eigenvalues may be missing, because these supports are open:";
 }
 
@@ -63,7 +68,8 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) eigenvalues.push_back(to_json(eigenvalue));
   for (const Interval& interval : spectrum.intervals) intervals.push_back(to_json(interval));
   for (const auto& [support, reason] : spectrum.unresolved) {
-    unresolved.push_back(fmt::format(R"({{"support": [{}], "reason": {}}})", shown_indices(support, ", "), json_string(reason)));
+    unresolved.push_back(
+        fmt::format(R"({{"support": [{}], "reason": {}}})", shown_indices(support, ", "), json_string(reason)));
   }
   const Work& work = spectrum.work;
   return fmt::format(R"({{
@@ -93,20 +99,23 @@ std::string to_table(const Spectrum& spectrum) {
                         std::isinf(high) ? ')' : ']');
   }
   if (spectrum.intervals.empty()) {
-    text += fmt::format("{}, against a bound of {}.\n", counted(spectrum.eigenvalues.size(), "eigenvalue"), spectrum.bound.to_string());
+    text += fmt::format("{}, against a bound of {}.\n", counted(spectrum.eigenvalues.size(), "eigenvalue"),
+                        spectrum.bound.to_string());
   } else {
-    text += fmt::format("{} and {}; the bound of {} holds for finite spectra only.\n", counted(spectrum.intervals.size(), "range"),
+    text += fmt::format("{} and {}; the bound of {} holds for finite spectra only.\n",
+                        counted(spectrum.intervals.size(), "range"),
                         counted(spectrum.eigenvalues.size(), "further eigenvalue"), spectrum.bound.to_string());
   }
   text += fmt::format("{}\n", in_plain_words(spectrum.status));
   for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
-    text += fmt::format("  {{{}}}: {}\n", shown_indices(spectrum.unresolved[i].support, ","), spectrum.unresolved[i].reason);
+    text += fmt::format("  {{{}}}: {}\n", shown_indices(spectrum.unresolved[i].support, ","),
+                        spectrum.unresolved[i].reason);
   }
   if (spectrum.unresolved.size() > most_shown) text += "  and more, which --json lists\n";
   const Work& work = spectrum.work;
-  return text + fmt::format("Work: {} ({} excluded by signs), {}, {} on {} with {}.\n", counted(work.supports, "support"),
-                            work.excluded, counted(work.roots, "root"), duration_in_words(work.seconds),
-                            counted(work.threads, "thread"), work.instruction_set);
+  return text + fmt::format("Work: {} ({} excluded by signs), {}, {} on {} with {}.\n",
+                            counted(work.supports, "support"), work.excluded, counted(work.roots, "root"),
+                            duration_in_words(work.seconds), counted(work.threads, "thread"), work.instruction_set);
 }
 
 std::string to_csv(const Spectrum& spectrum) {
@@ -119,7 +128,8 @@ std::string to_csv(const Spectrum& spectrum) {
   for (const auto& [value, enclosure, vectors] : spectrum.eigenvalues) {
     for (const Eigenvector& vector : vectors) {
       text += fmt::format("{}{}{}{},eigenvalue,{},{},{},{}", value, csv_numbers(vector.x, n), csv_numbers(vector.w, n),
-                          csv_numbers(vector.weights, p), enclosure ? fmt::format("{},{}", enclosure->low, enclosure->high) : ",",
+                          csv_numbers(vector.weights, p),
+                          enclosure ? fmt::format("{},{}", enclosure->low, enclosure->high) : ",",
                           shown_indices(vector.support, " "), vector.isolated, ending);
     }
   }

@@ -51,7 +51,8 @@ class Shape {
 
   static void agree(const std::string& name, std::string_view what, int value, std::optional<int>& known,
                     std::string& source) {
-    if (known && *known != value) throw InputError(fmt::format("{} has {} {}, but {} {}", name, what, value, source, *known));
+    if (known && *known != value)
+      throw InputError(fmt::format("{} has {} {}, but {} {}", name, what, value, source, *known));
     if (!known) source = fmt::format("{} has {}", name, what);
     known = value;
   }

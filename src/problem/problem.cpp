@@ -90,7 +90,8 @@ std::string Problem::fingerprint() const {
   const auto exact = [](const Rational& value) { return take_string(fmpq_get_str(nullptr, 10, raw(value))); };
   add(fmt::format("{} {};", order(), dimension()));
   for (const auto& [power, tensor] : terms_) {
-    for (const auto& [position, value] : tensor.nonzeros()) add(fmt::format("{} {} {};", power, position, exact(value)));
+    for (const auto& [position, value] : tensor.nonzeros())
+      add(fmt::format("{} {} {};", power, position, exact(value)));
   }
   return fmt::format("{:016x}", crc.checksum());
 }

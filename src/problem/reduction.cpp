@@ -6,7 +6,9 @@ namespace paretoeig {
 namespace {
 
 /// A number that is known to be positive stays so when it is rounded.
-double positive_double(const Ball& value) { return std::max(midpoint(value), std::numeric_limits<double>::denorm_min()); }
+double positive_double(const Ball& value) {
+  return std::max(midpoint(value), std::numeric_limits<double>::denorm_min());
+}
 
 /// `unknowns` names the components of x that are not zero.
 Ball evaluate(const Row& row, const Ball& lambda, const std::vector<Ball>& x, Support unknowns, slong bits) {
@@ -41,7 +43,8 @@ Eigenvector Reduction::eigenvector(Support support, const Ball& lambda, std::vec
     arb_div(full[vector.support[j]], x[j], sum, bits);
     vector.x[vector.support[j]] = positive_double(full[vector.support[j]]);
   }
-  for (const int i : members(strict)) vector.w[i] = positive_double(evaluate(system_.rows()[i], lambda, full, support, bits));
+  for (const int i : members(strict))
+    vector.w[i] = positive_double(evaluate(system_.rows()[i], lambda, full, support, bits));
   return vector;
 }
 

@@ -1,5 +1,6 @@
 #include "roots/tracker.hpp"
 
+#include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -126,11 +127,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace paretoeig {
 
-HWY_EXPORT(track_in_lanes);
-
 Points track(const DenseSystem& target, const StartSystem& start, std::span<const std::uint64_t> paths, Care care) {
   Points ends(target.size, paths.size());
-  if (!paths.empty()) HWY_DYNAMIC_DISPATCH(track_in_lanes)(target, start, paths, care, ends);
+  if (!paths.empty()) PARETOEIG_DISPATCH(track_in_lanes)(target, start, paths, care, ends);
   return ends;
 }
 

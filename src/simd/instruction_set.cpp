@@ -1,51 +1,59 @@
 #include "simd/instruction_set.hpp"
 
-#include "simd/targets.hpp"
-
-#include <fmt/format.h>
-#include <hwy/targets.h>
-
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {
 
-std::string name_of(std::int64_t target) {
-  if (target == HWY_AVX3) return "AVX-512";
-  if (target == HWY_SCALAR || target == HWY_EMU128) return "portable";
-  return hwy::TargetName(target);
+std::string name_of(InstructionSet set) {
+  if (set != InstructionSet::baseline) return set == InstructionSet::avx2 ? "AVX2" : "AVX-512";
+#ifdef __aarch64__
+  return "NEON";
+#else
+  return "portable";
+#endif
 }
 
-/// Asking Highway is slow in a virtual machine, so it is asked once.
-const std::vector<std::int64_t>& targets() {
-  static const std::vector<std::int64_t> all = hwy::SupportedAndGeneratedTargets();
-  return all;
+std::vector<InstructionSet> detect() {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2")) {
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512bw")) {
+      return {InstructionSet::avx512, InstructionSet::avx2, InstructionSet::baseline};
+    }
+    return {InstructionSet::avx2, InstructionSet::baseline};
+  }
+#endif
+  return {InstructionSet::baseline};
 }
 
-std::int64_t& chosen() {
-  static std::int64_t target = targets().front();
-  return target;
+InstructionSet& chosen() {
+  static InstructionSet set = detect().front();
+  return set;
 }
 
 }  // namespace
+
+InstructionSet chosen_instruction_set() { return chosen(); }
 
 std::string instruction_set() { return name_of(chosen()); }
 
 std::vector<std::string> available_instruction_sets() {
   std::vector<std::string> names;
-  for (const std::int64_t target : targets()) names.push_back(name_of(target));
+  for (const InstructionSet set : detect()) names.push_back(name_of(set));
   return names;
 }
 
 void use_instruction_set(const std::string& name) {
-  for (const std::int64_t target : targets()) {
-    if (name_of(target) != name) continue;
-    chosen() = target;
-    hwy::GetChosenTarget().Update(target);
-    return;
+  std::string names;
+  for (const InstructionSet set : detect()) {
+    if (name_of(set) == name) {
+      chosen() = set;
+      return;
+    }
+    names += (names.empty() ? "" : ", ") + name_of(set);
   }
-  throw InputError(fmt::format("the instruction set '{}' is not available; there are: {}", name,
-                               fmt::join(available_instruction_sets(), ", ")));
+  throw InputError("the instruction set '" + name + "' is not available; there are: " + names);
 }
 
 }  // namespace paretoeig

@@ -105,7 +105,8 @@ HWY_INLINE Complex<T> operator*(const Complex<T>& a, Vector<T> b) {
 /// a·b + c
 template <class T>
 HWY_INLINE Complex<T> mul_add(const Complex<T>& a, const Complex<T>& b, const Complex<T>& c) {
-  return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)), hn::MulAdd(a.im, b.re, hn::MulAdd(a.re, b.im, c.im))};
+  return {hn::NegMulAdd(a.im, b.im, hn::MulAdd(a.re, b.re, c.re)),
+          hn::MulAdd(a.im, b.re, hn::MulAdd(a.re, b.im, c.im))};
 }
 
 template <class T>

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace paretoeig::cli {
+
+/// Throws InputError for bad input.
+[[nodiscard]] ExitStatus run_command(const Arguments& arguments);
+
+}  // namespace paretoeig::cli

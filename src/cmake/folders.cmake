@@ -1,0 +1,10 @@
+# Adds the sources of some folders to a target. With PARETOEIG_UNITY each folder is one translation unit.
+function(paretoeig_add_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PARETOEIG_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(folder ${ARGN})
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()

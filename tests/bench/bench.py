@@ -1,0 +1,124 @@
+"""Times paretoeig against its peers on the same problems in one run, and compares the answers."""
+
+import argparse
+import json
+import math
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import peers
+import problems
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "paretoeig"
+
+
+@dataclass
+class Ours:
+    seconds: float
+    megabytes: float
+    eigenvalues: list[float]
+    roots: int
+
+
+class Bench:
+    def __init__(self, folders: list[Path], scratch: Path) -> None:
+        self.folders = folders
+        self.scratch = scratch
+        self.missed = 0
+
+    def ours(self, name: str, threads: int = 1, repeats: int = 1) -> Ours:
+        """The median of the solver's own times, proof included. A run that is not certified is an error."""
+        path = problems.load(name, self.folders).write(self.scratch / "problem.json")
+        command = ["time", "-f", "%M", str(PROGRAM), "solve", str(path), "--json", f"--threads={threads}"]
+        runs = [subprocess.run(command, capture_output=True, text=True, check=True) for _ in range(repeats)]
+        spectra = [json.loads(run.stdout) for run in runs]
+        if any(spectrum["status"] != "certified" for spectrum in spectra):
+            raise SystemExit(f"{name} was not certified")
+        return Ours(
+            seconds=statistics.median(spectrum["work"]["seconds"] for spectrum in spectra),
+            megabytes=int(runs[0].stderr.split()[-1]) / 1024,
+            eigenvalues=[eigenvalue["value"] for eigenvalue in spectra[0]["eigenvalues"]],
+            roots=spectra[0]["work"]["roots"],
+        )
+
+    def judge(self, text: str, holds: bool) -> None:
+        self.missed += not holds
+        print(f"{text}: {'holds' if holds else 'MISSED'}", flush=True)
+
+    def against(self, name: str, rivals: dict[str, peers.Peer], target: float) -> None:
+        """A peer is stopped once it has taken longer than the fastest right one so far."""
+        problem = problems.load(name, self.folders)
+        ours = self.ours(name, repeats=5)
+        print(f"{name}: paretoeig {ours.seconds:.4f} s, {len(ours.eigenvalues)} eigenvalues", flush=True)
+        fastest = math.inf
+        for label, rival in rivals.items():
+            run = rival(problem, fastest)
+            found = sorted(run.eigenvalues)
+            right = len(found) == len(ours.eigenvalues) and all(
+                math.isclose(a, b, rel_tol=1e-6) for a, b in zip(found, ours.eigenvalues, strict=True)
+            )
+            answer = "same spectrum" if right else f"differs: {len(found)} eigenvalues"
+            print(f"  {label}: {run.seconds:.2f} s, {answer if run.finished else 'stopped'}", flush=True)
+            fastest = min(fastest, run.seconds) if right and run.finished else fastest
+        ratio = fastest / ours.seconds
+        self.judge(f"  {ratio:.1f} times the fastest right peer, target {target}", target <= ratio < math.inf)
+
+    def phcpack(self) -> None:
+        for name in ("normal-m3-n5", "normal-m4-n4"):
+            self.against(name, {k: v for k, v in peers.tensor_peers().items() if k == "PHCpack"}, 300)
+
+    def tensors(self) -> None:
+        for name in ("normal-m3-n6", "normal-m4-n5", "normal-m6-n4"):
+            self.against(name, peers.tensor_peers(), 200)
+
+    def matrices(self) -> None:
+        for name in ("pencil-m2-n18", "normal-m2-n15"):
+            self.against(name, {"batched LAPACK": peers.batched_lapack}, 5)
+
+    def threads(self) -> None:
+        ratios = [self.ours("normal-m3-n8").seconds / self.ours("normal-m3-n8", threads=2).seconds for _ in range(9)]
+        ratio = statistics.median(ratios)
+        self.judge(f"normal-m3-n8: two threads are {ratio:.2f} times one, target 1.85", ratio >= 1.85)
+
+    def signs(self) -> None:
+        for name in ("positive-m3-n16", "positive-m2-n22"):
+            seconds = self.ours(name).seconds
+            self.judge(f"{name}: {seconds:.4f} s, target under 60", seconds < 60)
+
+    def memory(self) -> None:
+        for name in ("normal-m3-n10", "normal-m3-n11", "pencil-m2-n24"):
+            run = self.ours(name, threads=2)
+            self.judge(f"{name}: {run.megabytes:.0f} MB, {run.seconds:.1f} s on 2 threads, limit 200", run.megabytes < 200)
+
+    def growth(self) -> None:
+        for kind, sizes in (("pencil-m2", (12, 16, 20)), ("normal-m3", (5, 7, 9)), ("normal-m4", (4, 6, 7))):
+            for n in sizes:
+                run = self.ours(f"{kind}-n{n}")
+                print(f"{kind}-n{n}: {run.seconds:.3f} s, {1e6 * run.seconds / run.roots:.2f} µs a root", flush=True)
+
+
+def main() -> int:
+    sections: list[Callable[[Bench], None]] = [
+        Bench.phcpack, Bench.tensors, Bench.matrices, Bench.threads, Bench.signs, Bench.memory, Bench.growth,
+    ]  # fmt: skip
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")
+    parser.add_argument("--cases", type=Path, action="append", default=[], help="a folder with problems to use")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - {section.__name__ for section in sections}:
+        parser.error(f"unknown sections: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench([*arguments.cases, ROOT / "tests" / "cases" / "generic"], Path(scratch))
+        for section in sections:
+            if not arguments.sections or section.__name__ in arguments.sections:
+                section(bench)
+    return int(bench.missed > 0)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

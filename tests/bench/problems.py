@@ -1,0 +1,90 @@
+"""Problems for the benchmark, and the part of a loop over supports that all peers share."""
+
+import itertools
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Support = tuple[int, ...]
+# Coefficients by the exponents of x_1, ..., x_(k-1) and λ. The last unknown of the support is 1.
+Polynomial = dict[tuple[int, ...], float]
+
+REAL_TOLERANCE = 1e-7
+
+
+@dataclass
+class Problem:
+    """w = (Σ λ^p terms[p]) x^(m-1)."""
+
+    terms: dict[int, Array]
+
+    @property
+    def order(self) -> int:
+        return self.terms[0].ndim
+
+    @property
+    def dimension(self) -> int:
+        return len(self.terms[0])
+
+    def write(self, path: Path) -> Path:
+        path.write_text(json.dumps({"terms": {p: t.tolist() for p, t in self.terms.items()}}))
+        return path
+
+    def supports(self, size: int) -> Iterator[Support]:
+        return itertools.combinations(range(self.dimension), size)
+
+    def equations(self, support: Support) -> list[Polynomial]:
+        k = len(support)
+        rows: list[Polynomial] = [defaultdict(float) for _ in support]
+        for power, tensor in self.terms.items():
+            for (i, *factors), value in np.ndenumerate(tensor[np.ix_(*[support] * self.order)]):
+                rows[i][(*map(factors.count, range(k - 1)), power)] += float(value)
+        return [{exponents: c for exponents, c in row.items() if c != 0} for row in rows]
+
+    def eigenvalues_among(self, support: Support, roots: list[list[complex]]) -> list[float]:
+        """The λ of the roots (x_1, ..., x_(k-1), λ) that are real, positive and pass the sign test."""
+        values = []
+        for root in map(np.array, roots):
+            if not np.all(np.abs(root.imag) < REAL_TOLERANCE * (1 + np.abs(root))) or np.any(root.real[:-1] <= 0):
+                continue
+            x = np.zeros(self.dimension)
+            x[list(support)] = [*root.real[:-1], 1]
+            w = sum(root.real[-1] ** power * tensor for power, tensor in self.terms.items())
+            for _ in range(self.order - 1):
+                w = w @ x
+            if np.all(np.delete(w, support) >= 0):
+                values.append(float(root.real[-1]))
+        return values
+
+
+def identity(order: int, dimension: int) -> Array:
+    tensor = np.zeros((dimension,) * order)
+    np.fill_diagonal(tensor, 1)
+    return tensor
+
+
+def load(name: str, folders: list[Path]) -> Problem:
+    """The case of this name from the first folder that has it, or else a seeded problem of that kind and shape.
+
+    Names are KIND-mORDER-nDIMENSION. The kinds are normal (the paper's form), pencil (A - λI with normal A) and
+    positive (λI - A with A > 0).
+    """
+    kind, m, n = name.split("-")[0], *(int(part[1:]) for part in name.split("-")[1:])
+    for path in (path for folder in folders for path in folder.rglob(f"{name}.json")):
+        data = json.loads(path.read_text())
+        part = {key: identity(m, n) if data[key] == "I" else np.array(data[key], float) for key in "ABC" if key in data}
+        if "form" not in data:
+            return Problem({m: part["A"], 1: part["B"], 0: part["C"]})
+        sign = 1 if data["form"] == "lB-A" else -1
+        return Problem({1: sign * part["B"], 0: -sign * part["A"]})
+    generator = np.random.default_rng([m, n])
+    if kind == "positive":
+        return Problem({1: identity(m, n), 0: -generator.uniform(0.01, 1, (n,) * m).round(4)})
+    a, b, c = (generator.standard_normal((n,) * m).round(4) for _ in range(3))
+    return Problem({1: -identity(m, n), 0: a} if kind == "pencil" else {m: a, 1: b, 0: c})

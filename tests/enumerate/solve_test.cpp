@@ -1,0 +1,134 @@
+#include "enumerate/run.hpp"
+#include "main/helpers.hpp"
+#include "simd/instruction_set.hpp"
+
+namespace paretoeig::test {
+namespace {
+
+Spectrum solve_within(const Problem& problem, const Budgets& budgets) {
+  Job job(problem);
+  job.budgets = budgets;
+  Monitor monitor({}, {});
+  return run(job, 2, monitor);
+}
+
+TEST_CASE("fifty seeds give the same spectrum" * doctest::test_suite("slow")) {
+  for (const char* name : {"paper/example3", "generic/normal-m3-n5", "generic/normal-m2-n8", "scaled/units-m3"}) {
+    const Problem problem = load_case(name);
+    const std::string first = without_work(solve(problem));
+    for (std::uint64_t seed = 1; seed < 50; ++seed) CHECK(without_work(solve(problem, {.seed = seed})) == first);
+  }
+}
+
+TEST_CASE("threads, pruning and the instruction set do not change the output") {
+  for (const char* name : {"generic/normal-m4-n4", "generic/uniform-m2-n7", "sparse/13-m3-n3", "graphs/hypergraph3"}) {
+    INFO(std::string(name));
+    const Problem problem = load_case(name);
+    const std::string first = without_work(solve(problem, {.threads = 1}));
+    for (const int threads : {2, 5}) CHECK(without_work(solve(problem, {.threads = threads})) == first);
+    CHECK(without_work(solve(problem, {.prune = false})) == first);
+    for (const std::string& set : available_instruction_sets()) {
+      use_instruction_set(set);
+      CHECK(without_work(solve(problem)) == first);
+    }
+    use_instruction_set(available_instruction_sets().front());
+  }
+}
+
+TEST_CASE("without pruning, a generic problem has as many roots as the bound") {
+  for (const char* name : {"generic/normal-m3-n4", "generic/quartic-matrix", "generic/pencil-m4-n4"}) {
+    const Spectrum spectrum = solve(load_case(name), {.prune = false});
+    CHECK(Rational(spectrum.work.roots) == spectrum.bound);
+    CHECK(spectrum.work.excluded == 0);
+  }
+}
+
+TEST_CASE("counting, algebra and subdivision each prove the same spectrum alone") {
+  const Problem problem = load_case("classic/kofidis-regalia-h");
+  const Spectrum counted = solve_within(problem, {.algebra = 0, .subdivision = 0, .approximation = 0});
+  const Spectrum exact = solve_within(problem, {.subdivision = 0, .approximation = 0, .tracking_rounds = 0});
+  const Spectrum subdivided = solve_within(problem, {.algebra = 0, .approximation = 0, .tracking_rounds = 0});
+  CHECK(counted.status == Status::certified);
+  CHECK(counted.eigenvalues.size() == 7);
+  CHECK(without_work(exact) == without_work(counted));
+  CHECK(without_work(subdivided) == without_work(counted));
+}
+
+TEST_CASE("without exact algebra, degenerate problems are right but only numerical") {
+  for (const char* name : {"degenerate/tangency-m3", "degenerate/interior-eigenset-m3", "degenerate/all-ones",
+                           "sparse/19-m3-n3", "graphs/hypergraph4"}) {
+    INFO(std::string(name));
+    const Spectrum spectrum = solve_within(load_case(name), {.algebra = 0});
+    CHECK(spectrum.status == Status::numerical);
+    CHECK(!spectrum.unresolved.empty());
+    CHECK(values_of(spectrum) == values_of(solve(load_case(name))));
+  }
+}
+
+TEST_CASE("what no stage can settle is named, and the run is incomplete") {
+  const Spectrum spectrum = solve_within(load_case("degenerate/tangency-m3"), {.algebra = 0, .approximation = 0});
+  CHECK(spectrum.status == Status::incomplete);
+  REQUIRE(spectrum.unresolved.size() == 1);
+  CHECK(spectrum.unresolved[0].support == std::vector{0, 1});
+  CHECK(values_of(spectrum) == std::vector{3.0});
+  CHECK(solve_within(load_case("degenerate/continuum-m3"), {.algebra = 0}).status == Status::incomplete);
+}
+
+TEST_CASE("members of a continuum are marked, and isolated eigenvectors are not") {
+  const Spectrum spectrum = solve(load_case("degenerate/diagonal-repeated"));
+  for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) {
+    for (const Eigenvector& vector : eigenvalue.eigenvectors) CHECK(vector.isolated == (eigenvalue.value != 2));
+  }
+  // The inequalities cut a two-dimensional eigenspace down to one ray.
+  const Spectrum pinched =
+      solve(parse_problem(R"({"form": "A-lB", "A": [[1,0,1,1], [0,1,1,1], [1,-1,5,1], [-1,1,1,7]]})"));
+  REQUIRE(pinched.eigenvalues.at(0).eigenvectors.size() == 1);
+  CHECK(pinched.eigenvalues[0].eigenvectors[0].x == std::vector{0.5, 0.5, 0.0, 0.0});
+  CHECK(pinched.eigenvalues[0].eigenvectors[0].isolated);
+}
+
+TEST_CASE("a continuum is seen through a symmetric sample, and a tangent inequality isolates a point") {
+  // Rows L, L + g and L - g, with L = (λ - 1)|x|² and g = x1² - 2 x1 x3 - x2² - 3 x2 x3 + 5 x3².
+  const Spectrum arc = solve(parse_problem(R"({"form": "lB-A",
+    "B": [[[1,0,0],[0,1,0],[0,0,1]], [[1,0,0],[0,1,0],[0,0,1]], [[1,0,0],[0,1,0],[0,0,1]]],
+    "A": [[[1,0,0],[0,1,0],[0,0,1]], [[0,0,2],[0,2,3],[0,0,-4]], [[2,0,-2],[0,0,-3],[0,0,6]]]})"));
+  REQUIRE(values_of(arc) == std::vector{1.0});
+  CHECK(arc.eigenvalues[0].eigenvectors.back().support.size() == 3);
+  CHECK(!arc.eigenvalues[0].eigenvectors.back().isolated);
+  const Spectrum tangent = solve(parse_problem(R"({"form": "lB-A",
+    "B": [[[1,0,0],[0,1,0],[0,0,0]], [[1,0,0],[0,1,0],[0,0,0]], [[0,0,0],[0,0,0],[0,0,0]]],
+    "A": [[[1,0,0],[0,1,0],[0,0,0]], [[1,0,0],[0,1,0],[0,0,0]], [[1,-2,0],[0,1,0],[0,0,1]]]})"));
+  REQUIRE(tangent.eigenvalues.at(0).eigenvectors.size() == 1);
+  CHECK(tangent.eigenvalues[0].eigenvectors[0].isolated);
+}
+
+TEST_CASE("two roots that agree to 300 digits are listed apart") {
+  // λ^30 - 2 (1e20 λ - 1)²
+  const Spectrum spectrum =
+      solve(parse_problem(R"({"terms": {"30": "I", "2": [[-2e40]], "1": [[4e20]], "0": [[-2]]}})"));
+  CHECK(spectrum.status == Status::certified);
+  REQUIRE(spectrum.eigenvalues.size() == 4);
+  CHECK(spectrum.eigenvalues[1].value == 1e-20);
+  CHECK(spectrum.eigenvalues[2].value == 1e-20);
+}
+
+TEST_CASE("a run that is stopped says so, and never claims a proof") {
+  const Spectrum spectrum =
+      solve(load_case("generic/normal-m3-n5"), {.progress = [](const Progress&) { return false; }});
+  CHECK(spectrum.status == Status::incomplete);
+  CHECK(spectrum.unresolved.size() + spectrum.work.supports == 31);
+}
+
+TEST_CASE("a huge job is refused with its time, unless forced; signs may then decide it at once") {
+  constexpr int n = 24;
+  const Problem problem = Problem::pencil(Form::lambda_b_minus_a, Tensor::dense(3, n, std::vector<Rational>(13824, 1)),
+                                          Tensor::identity(3, n));
+  check_holds(error_of([&] { return solve(problem); }), "would take about");
+  const Spectrum spectrum = solve(problem, {.force = true});
+  CHECK(spectrum.status == Status::certified);
+  CHECK(values_of(spectrum) == std::vector{576.0});
+  CHECK(spectrum.work.excluded == single(n) - 2);
+}
+
+}  // namespace
+}  // namespace paretoeig::test
