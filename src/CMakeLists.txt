@@ -6,7 +6,8 @@ endforeach()
 configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
 add_library(paretoeig STATIC)
-paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate io)
+paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate admm validate inspect io formats report)
+target_compile_definitions(paretoeig PRIVATE PARETOEIG_MATIO_NAME="${paretoeig_matio_name}")
 # Highway includes a kernel's source again for each instruction set.
 set_source_files_properties(roots/tracker.cpp certify/enclosure.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(paretoeig::paretoeig ALIAS paretoeig)

@@ -1,25 +1,58 @@
-/// Problems from files, and results as text. docs/files.md and docs/commands.md describe the formats.
+/// Problems, claims and spectra in files. docs/files.md describes the formats.
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "paretoeig/problem.hpp"
 #include "paretoeig/spectrum.hpp"
+#include "paretoeig/validate.hpp"
 
 namespace paretoeig {
+
+enum class Layout {
+  rows,     ///< Last index fastest.
+  columns,  ///< First index fastest.
+};
+
+/// Settles what a file leaves ambiguous. A reader that needs one of these says so; it does not guess.
+struct ReadOptions {
+  std::optional<char> decimal{};  ///< '.' or ','.
+  std::optional<bool> header{};   ///< Whether a first row of numbers only labels the columns.
+  std::optional<int> order{};
+  std::optional<int> dimension{};
+  std::optional<int> index_base{};    ///< Of lists of coordinates: 0 or 1.
+  std::optional<Layout> layout{};     ///< Of Tensor Toolbox's `matrix`.
+  std::optional<bool> coordinates{};  ///< Whether a table is a list of coordinates or a matrix.
+  /// Told of whatever a reader leaves out, and of lost digits.
+  std::function<void(const std::string&)> warn = [](const std::string&) {};
+};
 
 /// The example of this number, 1 to 3, from Ling, He and Qi (arXiv 1507.03412).
 [[nodiscard]] Problem example_problem(int number);
 
-[[nodiscard]] Problem read_problem(const std::filesystem::path& file);
+/// From JSON, or from a file with the variables A, B and perhaps C. Without C, the form must be in the file or given.
+[[nodiscard]] Problem read_problem(const std::filesystem::path& file, std::optional<Form> form = {},
+                                   const ReadOptions& options = {});
+/// `source` is FILE or FILE:VARIABLE.
+[[nodiscard]] Tensor read_tensor(const std::string& source, const ReadOptions& options = {});
+/// Likewise, with one generator a row.
+[[nodiscard]] std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options = {});
 /// From the text of a problem file.
 [[nodiscard]] Problem parse_problem(std::string_view json);
+/// The text of a problem file, exact.
+[[nodiscard]] std::string to_json(const Problem& problem, std::string_view note = "");
 
-[[nodiscard]] std::string to_table(const Spectrum& spectrum);
-[[nodiscard]] std::string to_json(const Spectrum& spectrum);
-[[nodiscard]] std::string to_csv(const Spectrum& spectrum);
+/// From a table, or from JSON with "eigenpairs", or from the output of `solve` or `admm`.
+[[nodiscard]] std::vector<Claim> read_claims(const std::filesystem::path& file, int dimension,
+                                             const ReadOptions& options = {});
+
+/// From the JSON of `solve`.
+[[nodiscard]] Spectrum read_spectrum(const std::filesystem::path& file);
 
 /// Replaces the file only once the new content is whole on disk.
 void write_file(const std::filesystem::path& file, std::string_view content);

@@ -16,8 +16,10 @@ enum class Form {
   polynomial,        ///< w = (Σ λ^p T_p) x^(m-1)
 };
 
-/// Find every real λ with an x ≠ 0 such that x ≥ 0, w ≥ 0 and x·w = 0, where w = (Σ λ^p T_p) x^(m-1) and the
-/// product contracts every index but the first. Nothing is assumed symmetric.
+using Generator = std::vector<Rational>;
+
+/// Find every real λ with an x ≠ 0 such that x ∈ K, w ∈ K* and x·w = 0, where w = (Σ λ^p T_p) x^(m-1) and the product
+/// contracts every index but the first. Nothing is assumed symmetric. K is the orthant x ≥ 0 unless a cone is given.
 class Problem {
  public:
   [[nodiscard]] static Problem higher_degree(Tensor a, Tensor b, Tensor c);
@@ -25,6 +27,15 @@ class Problem {
   [[nodiscard]] static Problem pencil(Form form, const Tensor& a, const Tensor& b);
   /// The tensors T_p by their power p.
   [[nodiscard]] static Problem polynomial(std::map<int, Tensor> terms);
+  /// The pencil with B x^(m-1) = ‖x‖₂^(m-2) x, whose eigenvalues are the Pareto Z-eigenvalues of A.
+  [[nodiscard]] static Problem z_pencil(Form form, const Tensor& a);
+
+  /// On the cone of the non-negative combinations of the generators, which may be dependent or span lines.
+  [[nodiscard]] Problem with_cone(std::vector<Generator> generators) const;
+  /// With -w for w: the opposite sign convention.
+  [[nodiscard]] Problem negated() const;
+  /// With each tensor transposed.
+  [[nodiscard]] Problem transposed() const;
 
   [[nodiscard]] Form form() const { return form_; }
   [[nodiscard]] int order() const { return terms_.begin()->second.order(); }
@@ -33,10 +44,17 @@ class Problem {
   [[nodiscard]] int degree() const { return terms_.rbegin()->first; }
   /// T_p by power, with the form's signs applied.
   [[nodiscard]] const std::map<int, Tensor>& terms() const { return terms_; }
+  /// w also holds z_sign·λ ‖x‖₂^(m-2) x. It is 0 unless this is a Z-eigenvalue problem.
+  [[nodiscard]] int z_sign() const { return z_sign_; }
+  /// Empty for the orthant.
+  [[nodiscard]] const std::vector<Generator>& generators() const { return generators_; }
+  /// What supports are sets of: the number of generators, or for the orthant the dimension.
+  [[nodiscard]] int indices() const { return generators_.empty() ? dimension() : static_cast<int>(generators_.size()); }
 
   /// The complementarity condition, as reports print it.
   [[nodiscard]] std::string equation() const;
-  /// d·n·m^(n-1): a finite spectrum has no more eigenvalues. It is the paper's n·m^n when d = m.
+  /// d·n·m^(n-1): a finite spectrum has no more eigenvalues. It is the paper's n·m^n when d = m. With a cone, n counts
+  /// the generators.
   [[nodiscard]] Rational bound() const;
   /// A checksum of the exact data, which ties a saved result to its problem.
   [[nodiscard]] std::string fingerprint() const;
@@ -46,6 +64,8 @@ class Problem {
 
   Form form_;
   std::map<int, Tensor> terms_;
+  int z_sign_ = 0;
+  std::vector<Generator> generators_;
 };
 
 }  // namespace paretoeig

@@ -51,7 +51,7 @@ struct Unresolved {
 /// What a run did. Only this part of a spectrum depends on the machine and the number of threads.
 struct Work {
   std::uint64_t supports = 0;  ///< Supports dealt with, the excluded ones among them.
-  std::uint64_t excluded = 0;  ///< Supports ruled out by a sign argument, with no root finding.
+  std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs, or as redundant in a cone.
   std::uint64_t roots = 0;     ///< Complex roots accounted for.
   double seconds = 0;
   int threads = 1;

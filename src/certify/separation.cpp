@@ -1,11 +1,10 @@
 /// The search for y is heuristic; only `proves` needs to be right. The rows are made orthonormal, so that a thin cloud
-/// of columns becomes round, and the shortest y with y·column ≥ 1 comes from non-negative least squares, by Lawson and
-/// Hanson's active-set method.
+/// of columns becomes round, and the shortest y with y·column ≥ 1 comes from non-negative least squares.
 #include "certify/separation.hpp"
 
-#include <Eigen/Cholesky>
 #include <vector>
 
+#include "algebra/least_squares.hpp"
 #include "certify/enclosure.hpp"
 
 namespace paretoeig {
@@ -38,40 +37,6 @@ MatrixXd orthonormalise(MatrixXd& points, double noise) {
   return transform;
 }
 
-/// The residual A u - e at the u ≥ 0 that makes it least, where e is the last unit vector.
-VectorXd nonnegative_least_squares(const MatrixXd& a) {
-  constexpr double flat = 1e-12;
-  const Index last = a.rows() - 1;
-  std::vector<Index> active;
-  std::vector<double> u;
-  VectorXd residual = -VectorXd::Unit(a.rows(), last);
-  for (Index round = 0; round < 4 * a.rows() && std::ssize(active) <= last; ++round) {
-    Index steepest = 0;
-    if (!(a.transpose().lazyProduct(residual).minCoeff(&steepest) < -flat)) break;
-    active.push_back(steepest);
-    u.push_back(0);
-    while (!active.empty()) {
-      const MatrixXd chosen = a(Eigen::all, active);
-      const VectorXd free = MatrixXd(chosen.transpose().lazyProduct(chosen)).ldlt().solve(chosen.row(last).transpose());
-      double share = 1;
-      Index blocking = -1;
-      for (Index i = 0; i < free.size(); ++i) {
-        if (free(i) > 0 || u[i] > share * (u[i] - free(i))) continue;
-        share = u[i] > 0 ? u[i] / (u[i] - free(i)) : 0;
-        blocking = i;
-      }
-      for (Index i = 0; i < free.size(); ++i) u[i] += share * (free(i) - u[i]);
-      if (blocking < 0) {
-        residual = chosen.lazyProduct(free) - VectorXd::Unit(a.rows(), last);
-        break;
-      }
-      active.erase(active.begin() + blocking);
-      u.erase(u.begin() + blocking);
-    }
-  }
-  return residual;
-}
-
 }  // namespace
 
 bool is_separated(const MatrixXd& columns, int equations, double error) {
@@ -93,7 +58,7 @@ bool is_separated(const MatrixXd& columns, int equations, double error) {
   conditions.topRightCorner(size, signs) = -transform.bottomRows(signs).transpose();
   for (Index j = 0; j < conditions.cols(); ++j) conditions.col(j).normalize();
   conditions.row(size).head(points.rows()).setOnes();
-  VectorXd y = transform.lazyProduct(nonnegative_least_squares(conditions).head(size));
+  VectorXd y = transform.lazyProduct(nonnegative_least_squares(conditions, VectorXd::Unit(size + 1, size)).head(size));
   y.tail(signs) = y.tail(signs).cwiseMin(0);
   return proves(y, points, error);
 }

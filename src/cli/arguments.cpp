@@ -7,19 +7,52 @@
 namespace paretoeig::cli {
 namespace {
 
-void add_problem(CLI::App& command, ProblemArguments& problem) {
-  const std::string group = "In place of PROBLEM";
-  command.add_option("PROBLEM", problem.file, "A problem file, or - for standard input");
+/// An option that takes one of two words.
+template <class T>
+void add_choice(CLI::App& command, const std::string& name, std::optional<T>& target,
+                const std::array<std::pair<std::string, T>, 2>& choices, const std::string& help) {
+  const auto store = [&target, choices](const std::string& word) {
+    target = choices[word == choices[0].first ? 0 : 1].second;
+  };
+  command.add_option_function<std::string>(name, store, help)
+      ->check(CLI::IsMember(std::vector{choices[0].first, choices[1].first}))
+      ->group("For ambiguous files");
+}
+
+void add_reading(CLI::App& command, ReadOptions& read) {
+  command.add_option("--order", read.order, "m, where no file shows it")->group("For ambiguous files");
+  command.add_option("--dimension", read.dimension, "n, where no file shows it")->group("For ambiguous files");
+  add_choice<int>(command, "--index-base", read.index_base, {{{"0", 0}, {"1", 1}}}, "Where listed coordinates start");
+  add_choice<Layout>(command, "--layout", read.layout, {{{"rows", Layout::rows}, {"columns", Layout::columns}}},
+                     "Of Tensor Toolbox's 'matrix'");
+  add_choice<bool>(command, "--read-as", read.coordinates, {{{"matrix", false}, {"coordinates", true}}},
+                   "What a table is");
+  add_choice<char>(command, "--decimal", read.decimal, {{{"point", '.'}, {"comma", ','}}}, "A table's decimal mark");
+  add_choice<bool>(command, "--header", read.header, {{{"yes", true}, {"no", false}}},
+                   "Whether a first row of numbers is a heading");
+}
+
+CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& help,
+                              const std::string& example) {
+  CLI::App& command = *app.add_subcommand(name, help)->footer("Example:\n  paretoeig " + name + " " + example);
+  ProblemArguments& problem = arguments.problem;
+  const std::string group = "In place of PROBLEM, or to complete it";
+  command.add_option("PROBLEM", problem.file, "JSON (- for standard input), or a .mat or .npz with A, B and perhaps C");
   command.add_option("--example", problem.example, "One of the paper's examples: 1, 2 or 3")->group(group);
   command.add_option("--A", problem.a, "FILE[:VARIABLE], or I, -I or 0")->group(group);
-  command.add_option("--B", problem.b, "Likewise; I by default with --form")->group(group);
+  command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues")->group(group);
   command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I")->group(group);
   command.add_option("--form", problem.form, "lB-A or A-lB, for w = (λB - A) x^(m-1) or its negative")->group(group);
   command.add_option("--term", problem.terms, "P=FILE, the tensor of λ^P; repeat it")
       ->allow_extra_args(false)
       ->group(group);
-  command.add_option("--order", problem.order, "m, where no file shows it")->group(group);
-  command.add_option("--dimension", problem.dimension, "n, where no file shows it")->group(group);
+  command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row")->group(group);
+  add_reading(command, arguments.read);
+  return command;
+}
+
+void add_plot(CLI::App& command, OutputArguments& output) {
+  command.add_option("--plot", output.plot, "Draw the result in this SVG file")->group("Output");
 }
 
 void add_output(CLI::App& command, OutputArguments& output) {
@@ -45,11 +78,70 @@ void add_enumeration(CLI::App& command, Arguments& arguments) {
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {
-  CLI::App& command = *app.add_subcommand("solve", "List every eigenvalue, and prove that none is missing");
-  command.footer("Example:\n  paretoeig solve --example 2\n  paretoeig solve --A a.json --form lB-A --json");
-  add_problem(command, arguments.problem);
+  CLI::App& command = add_problem_command(
+      app, arguments, "solve", "List every eigenvalue, and prove that none is missing", "--A a.mat --form lB-A --json");
+  add_enumeration(command, arguments);
+  CLI::Option* check =
+      command.add_flag("--cross-check", arguments.cross_check, "Match the ADMM's results with the spectrum");
+  command.add_option("--starts", arguments.starts, "Runs of the cross-check (default: 100)")->needs(check);
+  add_output(command, arguments.output);
+  add_plot(command, arguments.output);
+}
+
+void add_admm(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = add_problem_command(app, arguments, "admm", "Run the paper's local method, for C = -I",
+                                          "--example 1 --starts 100 --plot admm.svg");
+  AdmmOptions& options = arguments.admm;
+  CLI::Option* start =
+      command.add_option("--start", options.start, "u1,u2,...")->delimiter(',')->allow_extra_args(false);
+  command.add_option("--starts", arguments.starts, "The number of random starts (default: 1)")->excludes(start);
+  command.add_option("--gamma1", options.gamma1, "The proximal weight of u (default: from the data)");
+  command.add_option("--gamma2", options.gamma2, "The proximal weight of v (default: from the data)");
+  command.add_option("--beta", options.beta, "The penalty (default: 1 if a γ is given, else from the data)");
+  command.add_option("--tol", options.tolerance, "Of the stopping rule (default: 1e-6)");
+  command.add_option("--max-iter", options.max_iterations, "The most iterations (default: 20000)");
+  add_threads_and_seed(command, arguments.solve);
+  add_output(command, arguments.output);
+  add_plot(command, arguments.output);
+}
+
+void add_validate(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = add_problem_command(app, arguments, "validate", "Judge another solver's output",
+                                          "problem.json claims.csv --tol 1e-4");
+  command.add_option("CLAIMS", arguments.claims, "One claim a row, λ alone or λ then x; or JSON");
+  command.add_option("--tol", arguments.validate.tolerance, "How far a claim may be from an eigenpair (default: 1e-6)");
+  command.add_flag("--require-all", arguments.require_all, "Exit with 1 if an eigenvalue was missed");
+  CLI::Option* saved = command.add_option("--spectrum", arguments.spectrum, "Use this saved output of solve --json");
+  command
+      .add_flag_callback(
+          "--no-enumerate", [&] { arguments.validate.enumerate = false; }, "Check residuals only")
+      ->excludes(saved);
   add_enumeration(command, arguments);
   add_output(command, arguments.output);
+  add_plot(command, arguments.output);
+}
+
+void add_copositive(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand("copositive", "Decide whether T x^m ≥ 0 for all x ≥ 0, with a witness");
+  command.footer("Example:\n  paretoeig generate horn | paretoeig copositive -");
+  command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]")->required();
+  add_reading(command, arguments.read);
+  add_enumeration(command, arguments);
+  add_output(command, arguments.output);
+}
+
+void add_generate(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand("generate", "Write a seeded test problem");
+  command.footer("Example:\n  paretoeig generate planted --order 3 --dimension 5 --seed 7 -o problem.json");
+  GenerateOptions& options = arguments.generate;
+  command.add_option("FAMILY,--family", options.family,
+                     "uniform, normal (default), symmetric, sparse, many, planted, horn, or example1 to example3");
+  command.add_option("-m,--order", options.order, "m (default: 3)");
+  command.add_option("-n,--dimension", options.dimension, "n (default: 4)");
+  command.add_option("--seed", options.seed, "(default: 0)")->check(CLI::NonNegativeNumber);
+  command.add_option("--density", options.density, "For sparse: the share of non-zero entries (default: 0.2)");
+  command.add_flag("--json", arguments.output.json, "A problem is always JSON")->group("Output");
+  command.add_option("-o,--output", arguments.output.file, "Write the problem to this file")->group("Output");
 }
 
 }  // namespace
@@ -61,6 +153,14 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   app.footer("Exit status: 0 done, 1 a claim or a cross-check is wrong, 2 bad input or usage, 3 incomplete.");
   app.require_subcommand(0, 1);
   add_solve(app, arguments);
+  add_admm(app, arguments);
+  add_validate(app, arguments);
+  add_output(
+      add_problem_command(app, arguments, "info",
+                          "Show shape, symmetry, the bound, the work and the theorems that apply", "--example 2"),
+      arguments.output);
+  add_copositive(app, arguments);
+  add_generate(app, arguments);
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
@@ -71,6 +171,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
     return bad_input;
   }
   arguments.command = app.get_subcommands().front()->get_name();
+  // With --example or parts, the one file named is the claims.
+  if (arguments.command == "validate" && !arguments.claims) std::swap(arguments.claims, arguments.problem.file);
   return arguments;
 }
 

@@ -5,7 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "paretoeig/solve.hpp"
+#include "paretoeig/generate.hpp"
+#include "paretoeig/io.hpp"
 
 namespace paretoeig::cli {
 
@@ -19,14 +20,14 @@ struct ProblemArguments {
   std::optional<std::string> c;
   std::optional<std::string> form;
   std::vector<std::string> terms;
-  std::optional<int> order;
-  std::optional<int> dimension;
+  std::optional<std::string> cone;
 };
 
 struct OutputArguments {
   bool json = false;
   bool csv = false;
   std::string file;
+  std::string plot;
 };
 
 /// All that was typed. Each command reads its own part.
@@ -36,6 +37,16 @@ struct Arguments {
   OutputArguments output;
   SolveOptions solve;
   std::string instruction_set;
+  ReadOptions read;
+  bool cross_check = false;
+  AdmmOptions admm;
+  std::optional<int> starts;
+  ValidateOptions validate;
+  std::optional<std::string> claims;
+  std::optional<std::string> spectrum;
+  bool require_all = false;
+  std::string tensor;
+  GenerateOptions generate;
 };
 
 /// The arguments, or the exit status if help or an error has been printed instead.

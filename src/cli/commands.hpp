@@ -5,6 +5,6 @@
 namespace paretoeig::cli {
 
 /// Throws InputError for bad input.
-[[nodiscard]] ExitStatus run_command(const Arguments& arguments);
+[[nodiscard]] ExitStatus run_command(Arguments arguments);
 
 }  // namespace paretoeig::cli

@@ -4,7 +4,7 @@
 
 namespace paretoeig::cli {
 
-/// The problem that the arguments name: a file, an example, or parts.
-[[nodiscard]] Problem load_problem(const ProblemArguments& arguments);
+/// The problem that the arguments name: a file or an example, parts, or a file completed by parts.
+[[nodiscard]] Problem load_problem(const ProblemArguments& arguments, ReadOptions options);
 
 }  // namespace paretoeig::cli

@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
+#include "paretoeig/report.hpp"
 
 namespace paretoeig::cli {
 
@@ -20,6 +21,9 @@ template <class Result>
 void report(const Result& result, const OutputArguments& output) {
   const Format format = format_of(output);
   deliver(format == Format::json ? to_json(result) : format == Format::csv ? to_csv(result) : to_table(result), output);
+  if constexpr (requires { to_svg(result); }) {
+    if (!output.plot.empty()) write_file(output.plot, to_svg(result));
+  }
 }
 
 void warn(std::string_view message);

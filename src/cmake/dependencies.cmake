@@ -4,6 +4,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # These install no usable CMake package everywhere. Arb is a library of its own only before FLINT 3.
 find_path(PARETOEIG_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -11,11 +12,18 @@ find_library(PARETOEIG_HWY_LIBRARY hwy REQUIRED)
 find_path(PARETOEIG_FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(PARETOEIG_FLINT_LIBRARY flint REQUIRED)
 find_library(PARETOEIG_GMP_LIBRARY gmp REQUIRED)
-set(paretoeig_plain_libraries ${PARETOEIG_HWY_LIBRARY} ${PARETOEIG_FLINT_LIBRARY} ${PARETOEIG_GMP_LIBRARY})
+find_library(PARETOEIG_MINIZIP_LIBRARY minizip REQUIRED)
+set(paretoeig_plain_libraries ${PARETOEIG_HWY_LIBRARY} ${PARETOEIG_FLINT_LIBRARY} ${PARETOEIG_GMP_LIBRARY}
+  ${PARETOEIG_MINIZIP_LIBRARY} ${ZLIB_LIBRARIES} ${CMAKE_DL_LIBS})
 if(NOT EXISTS ${PARETOEIG_FLINT_INCLUDE_DIR}/flint/arb.h)
   find_library(PARETOEIG_ARB_LIBRARY NAMES flint-arb arb REQUIRED)
   list(PREPEND paretoeig_plain_libraries ${PARETOEIG_ARB_LIBRARY})
 endif()
+
+# matio is not linked but loaded on demand, by the name that carries its binary version.
+find_library(PARETOEIG_MATIO_LIBRARY matio REQUIRED)
+file(REAL_PATH ${PARETOEIG_MATIO_LIBRARY} paretoeig_matio_name)
+string(REGEX REPLACE "^.*/(libmatio\\.so\\.[0-9]+).*$" "\\1" paretoeig_matio_name ${paretoeig_matio_name})
 
 # What the library's own sources, and the tests of its insides, compile against.
 add_library(paretoeig-internals INTERFACE)

@@ -24,7 +24,7 @@ std::optional<Block> Schedule::next() {
   Block block{next_, free_};
   for (int free = std::min(whole_.free, std::countr_zero(next_)); job_.prune && free >= free_; --free) {
     const Support outside = first_indices(job_.reduction.indices()) & ~(next_ | first_indices(free));
-    if (!job_.signs.excludes(next_, outside)) continue;
+    if (!job_.signs.excludes(job_.reduction.unknowns(next_), outside)) continue;
     block = {next_, free, true};
     break;
   }
@@ -39,6 +39,8 @@ Tally solve_block(const Job& job, Block block) {
   while (const std::optional<Block> part = parts.next()) {
     if (part->excluded) {
       tally.add(solve_block(job, *part));
+    } else if (part->first != 0 && !job.reduction.is_needed(part->first)) {
+      tally.add(Tally{.supports = 1, .excluded = 1});
     } else if (part->first != 0) {
       tally.add(solve_support(job, part->first));
     }

@@ -21,11 +21,11 @@ void check(const Problem& problem, const SolveOptions& options) {
   if (options.time_limit && !(*options.time_limit > 0)) {
     throw InputError(fmt::format("the time limit is {}, but must be positive", *options.time_limit));
   }
-  if (problem.dimension() > limits::enumerated_dimension) {
-    throw InputError(
-        fmt::format("the dimension is {}, past the limit of {} for enumerating all supports; "
-                    "admm and validate take larger problems",
-                    problem.dimension(), limits::enumerated_dimension));
+  if (problem.indices() > limits::enumerated_dimension) {
+    throw InputError(fmt::format(
+        "the dimension, or the number of generators, is {}: past the limit of {} for enumerating all supports; "
+        "admm and validate take larger problems",
+        problem.indices(), limits::enumerated_dimension));
   }
   if (problem.bound() > limits::unforced_roots && !options.force && !options.time_limit) {
     throw InputError(fmt::format(
@@ -53,7 +53,7 @@ int thread_count(int wanted) {
 // The constants are fitted to the benchmark's runs on one AVX-512 core.
 double estimated_seconds(const Problem& problem) {
   const int m = problem.order();
-  const double k = 1 + (problem.dimension() - 1) * (m - 1.0) / m;  // the size of the support of a typical root
+  const double k = 1 + (problem.indices() - 1) * (m - 1.0) / m;  // the size of the support of a typical root
   const double terms =
       count_monomials(static_cast<int>(std::lround(k)), m - 2) * static_cast<double>(problem.terms().size());
   const double root_seconds = m == 2 ? 5e-8 * k * problem.degree() : 8e-9 * k * k * (terms + 2 * k);

@@ -43,7 +43,9 @@ class SupportSolver {
     if (algebra_first && by_algebra(budgets.algebra)) return true;
     if (job_.prune && has_one_positive_root(scaled_) && by_perron()) return true;
 
-    const std::optional<DenseSystem> dense = make_dense(scaled_);
+    // A Z-term vanishes on the complex cone x·x = 0, so there the count would always fall short.
+    const bool countable = job_.reduction.problem().z_sign() == 0 || job_.reduction.order() == 2;
+    const std::optional<DenseSystem> dense = countable ? make_dense(scaled_) : std::nullopt;
     std::optional<RootCount> count;
     if (dense && !all_roots_known_ && dense->root_count() * (dense->size + 2) <= most_coordinates) {
       count.emplace(scaled_, *dense, Random(job_.seed, outcome_.support), job_.interrupt);

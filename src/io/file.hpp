@@ -4,6 +4,7 @@
 #include <string>
 
 #include "paretoeig/error.hpp"
+#include "paretoeig/io.hpp"
 
 namespace paretoeig {
 
@@ -18,6 +19,12 @@ auto at_place(const std::string& place, Action action) {
   } catch (const InputError& error) {
     throw InputError(place + ": " + error.what());
   }
+}
+
+/// With `place` put before each warning.
+inline ReadOptions warning_at(const std::string& place, ReadOptions options) {
+  options.warn = [place, warn = options.warn](const std::string& message) { warn(place + ": " + message); };
+  return options;
 }
 
 /// Owns a POSIX file descriptor.

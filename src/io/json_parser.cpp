@@ -5,6 +5,7 @@
 #include <set>
 
 #include "io/json_value.hpp"
+#include "io/text.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -86,14 +87,46 @@ class Builder {
   std::size_t count_ = 0;
 };
 
+/// Blanks out comments and trailing commas, so that lines and columns stay as they are.
+std::string made_strict(std::string text) {
+  if (text.find('"') == std::string::npos) {
+    for (const char* quote : {"\u201C", "\u201D", "\u201E"}) replace_all(text, quote, "\"");
+  }
+  std::size_t comma = std::string::npos;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool block = text.compare(i, 2, "/*") == 0;
+    if (block || text[i] == '#' || text.compare(i, 2, "//") == 0) {
+      const std::size_t end = std::min(block ? text.find("*/", i + 2) : text.find('\n', i), text.size());
+      for (const std::size_t last = std::min(end + (block ? 2 : 0), text.size()); i < last; ++i)
+        text[i] = text[i] == '\n' ? '\n' : ' ';
+      --i;
+    } else if (text[i] != ' ' && text[i] != '\n' && text[i] != '\t' && text[i] != '\r') {
+      if ((text[i] == ']' || text[i] == '}') && comma != std::string::npos) text[comma] = ' ';
+      comma = text[i] == ',' ? i : std::string::npos;
+      if (text[i] != '"') continue;
+      for (++i; i < text.size() && text[i] != '"';) i += text[i] == '\\' ? 2 : 1;
+    }
+  }
+  return text;
+}
+
 }  // namespace
+
+bool looks_like_json(std::string_view text, std::string_view openers) {
+  for (text = trimmed(text); text.starts_with('#') || text.starts_with("//") || text.starts_with("/*");) {
+    const std::size_t end = text.starts_with("/*") ? text.find("*/", 2) : text.find('\n');
+    text = end == std::string_view::npos ? "" : trimmed(text.substr(end + (text.starts_with("/*") ? 2 : 1)));
+  }
+  return !text.empty() && openers.find(text[0]) != std::string_view::npos;
+}
 
 JsonValue parse_json(std::string_view text) {
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {  // the lexer would stop there quietly
     throw InputError(fmt::format("byte {} is zero, so this is not JSON", nul + 1));
   }
-  Builder builder(text);
-  nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, true, true);
+  const std::string strict = made_strict(std::string(text));
+  Builder builder(strict);
+  nlohmann::json::sax_parse(strict, &builder);
   return builder.result();
 }
 

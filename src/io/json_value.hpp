@@ -17,8 +17,12 @@ struct JsonValue {
   std::vector<JsonValue> items{};  ///< Of an array; of an object, its keys and values in turn.
 };
 
-/// Comments are allowed; a key given twice, and nesting past the limit, are not.
+/// Comments, a comma before a closing bracket and a word processor's quotes are allowed. A key given twice, and nesting
+/// past the limit, are not.
 [[nodiscard]] JsonValue parse_json(std::string_view text);
+
+/// Whether the first character after any comments is one of `openers`.
+[[nodiscard]] bool looks_like_json(std::string_view text, std::string_view openers = "{[");
 
 /// The text as a JSON string.
 [[nodiscard]] std::string json_string(std::string_view text);

@@ -67,17 +67,29 @@ TensorPart tensor_from_json(const JsonPlace& place) {
   place.fail(R"(a tensor is nested lists, "I", "-I", "0" or {"entries": ...})");
 }
 
+std::vector<Generator> cone_from_json(const JsonPlace& place) {
+  place.allow_only({"generators"});
+  const JsonPlace rows = place.at("generators");
+  std::vector<Generator> generators(rows.size());
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    const JsonPlace row = rows[j];
+    for (std::size_t i = 0; i < row.size(); ++i) generators[j].push_back(row[i].rational());
+  }
+  return generators;
+}
+
 Spelling spelling_from_json(const JsonPlace& root) {
   if (root.has("format") && root.at("format").string() != problem_format) {
     root.at("format").fail(
         fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
   }
-  root.allow_only({"A", "B", "C", "form", "terms", "order", "dimension", "note", "format"});
+  root.allow_only({"A", "B", "C", "form", "terms", "cone", "order", "dimension", "note", "format"});
   Spelling spelling;
   for (const char* name : {"A", "B", "C"}) {
     if (root.has(name)) spelling.named.emplace(name, tensor_from_json(root.at(name)));
   }
   if (root.has("form")) spelling.form = root.at("form").string();
+  if (root.has("cone")) spelling.cone = cone_from_json(root.at("cone"));
   if (root.has("order")) spelling.order = root.at("order").integer();
   if (root.has("dimension")) spelling.dimension = root.at("dimension").integer();
   if (root.has("terms")) {
@@ -99,10 +111,6 @@ Spelling spelling_from_json(const JsonPlace& root) {
 Problem parse_problem(std::string_view json) {
   const JsonValue root = parse_json(json);
   return spelling_from_json(JsonPlace(root)).to_problem();
-}
-
-Problem read_problem(const std::filesystem::path& file) {
-  return at_place(file.string(), [&] { return parse_problem(read_bytes(file)); });
 }
 
 Problem example_problem(int number) {

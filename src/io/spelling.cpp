@@ -14,11 +14,13 @@ constexpr std::string_view choices = R"(The signs differ in the literature, and 
   "form": "A-lB"  (--form A-lB)   w = (A - λB) x^(m-1)
   "C": ...        (--C)           w = (λ^m A + λB + C) x^(m-1))";
 
-class Shape {
+class CommonShape {
  public:
-  explicit Shape(const Spelling& spelling) : order_(spelling.order), dimension_(spelling.dimension) {
+  explicit CommonShape(const Spelling& spelling) : order_(spelling.order), dimension_(spelling.dimension) {
     for (const auto& [name, part] : spelling.named) learn(name, part);
     for (const auto& [power, part] : spelling.terms) learn(fmt::format("term {}", power), part);
+    if (!dimension_ && !uneven_.empty()) throw InputError(uneven_);
+    if (!dimension_ && spelling.cone && !spelling.cone->empty()) dimension_ = spelling.cone->front().size();
     if (!dimension_ && largest_index_ > 0) dimension_ = largest_index_;
     if (!order_ || !dimension_) {
       throw InputError(R"(no tensor shows the shape: give "order" and "dimension" (--order, --dimension))");
@@ -28,7 +30,7 @@ class Shape {
   [[nodiscard]] Tensor tensor(const std::string& name, const TensorPart& part) const {
     if (const auto* whole = std::get_if<Tensor>(&part)) return *whole;
     return at_place(name, [&] {
-      const auto& [word, entries, symmetric] = std::get<ShapelessTensor>(part);
+      const auto& [word, entries, symmetric, extent] = std::get<ShapelessTensor>(part);
       if (word == "Z") throw InputError(R"("Z" can only be B, with a form)");
       if (word == "I") return Tensor::identity(*order_, *dimension_);
       if (word == "-I") return -Tensor::identity(*order_, *dimension_);
@@ -42,6 +44,9 @@ class Shape {
       agree(name, "order", whole->order(), order_, order_source_);
       agree(name, "dimension", whole->dimension(), dimension_, dimension_source_);
       return;
+    }
+    if (const std::string& extent = std::get<ShapelessTensor>(part).uneven_extent; !extent.empty()) {
+      uneven_ = fmt::format("the indices of {} reach {}, and no shape is stored; give --dimension", name, extent);
     }
     for (const Tensor::Entry& entry : std::get<ShapelessTensor>(part).entries) {
       agree(name, "order", static_cast<int>(entry.index.size()), order_, order_source_);
@@ -61,6 +66,7 @@ class Shape {
   std::optional<int> dimension_;
   std::string order_source_ = "the stated order is";
   std::string dimension_source_ = "the stated dimension is";
+  std::string uneven_;
   int largest_index_ = 0;
 };
 
@@ -70,14 +76,13 @@ Form parse_form(const std::string& form) {
   throw InputError(fmt::format("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form));
 }
 
-}  // namespace
-
-bool is_tensor_name(std::string_view text) { return text == "I" || text == "-I" || text == "0" || text == "Z"; }
-
-Problem Spelling::to_problem() const {
+Problem on_orthant(const Spelling& spelling) {
+  const auto& named = spelling.named;
+  const auto& terms = spelling.terms;
+  const auto& form = spelling.form;
   if (!terms.empty()) {
     if (form || !named.empty()) throw InputError("terms cannot be combined with a form, A, B or C");
-    const Shape shape(*this);
+    const CommonShape shape(spelling);
     std::map<int, Tensor> tensors;
     for (const auto& [power, part] : terms) tensors.emplace(power, shape.tensor(fmt::format("term {}", power), part));
     return Problem::polynomial(std::move(tensors));
@@ -86,11 +91,43 @@ Problem Spelling::to_problem() const {
   if (form && named.contains("C")) throw InputError("a form takes only A and B, so it cannot be combined with C");
   if (!form && !named.contains("C")) throw InputError(fmt::format("the form is missing. {}", choices));
   if (!form && !named.contains("B")) throw InputError(R"(B is missing; give "0" if there is no linear term)");
-  const Shape shape(*this);
+  const CommonShape shape(spelling);
   const TensorPart b = named.contains("B") ? named.at("B") : ShapelessTensor{"I"};
   Tensor a = shape.tensor("A", named.at("A"));
   if (!form) return Problem::higher_degree(std::move(a), shape.tensor("B", b), shape.tensor("C", named.at("C")));
+  if (const auto* word = std::get_if<ShapelessTensor>(&b); word != nullptr && word->name == "Z") {
+    return Problem::z_pencil(parse_form(*form), a);
+  }
   return Problem::pencil(parse_form(*form), a, shape.tensor("B", b));
+}
+
+template <class T>
+void add_once(std::optional<T>& mine, const std::optional<T>& more, std::string_view name) {
+  if (mine && more && *mine != *more)
+    throw InputError(fmt::format("its {} is {}, but {} was asked for", name, *mine, *more));
+  if (more) mine = more;
+}
+
+}  // namespace
+
+bool is_tensor_name(std::string_view text) { return text == "I" || text == "-I" || text == "0" || text == "Z"; }
+
+void Spelling::add(Spelling more) {
+  add_once(form, more.form, "form");
+  add_once(order, more.order, "order");
+  add_once(dimension, more.dimension, "dimension");
+  named.merge(more.named);
+  terms.merge(more.terms);
+  if (!more.named.empty())
+    throw InputError(fmt::format("it has its own {0}, so --{0} cannot be given", more.named.begin()->first));
+  if (!more.terms.empty()) throw InputError(fmt::format("it has its own term {}", more.terms.begin()->first));
+}
+
+Tensor Spelling::tensor(const std::string& name) const { return CommonShape(*this).tensor(name, named.at(name)); }
+
+Problem Spelling::to_problem() const {
+  const Problem problem = on_orthant(*this);
+  return cone ? at_place("cone", [&] { return problem.with_cone(*cone); }) : problem;
 }
 
 }  // namespace paretoeig

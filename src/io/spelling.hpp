@@ -14,6 +14,8 @@ struct ShapelessTensor {
   std::string name{};                    ///< "I", "-I", "0" or "Z"; empty for a list of entries.
   std::vector<Tensor::Entry> entries{};  ///< Not empty, if there is no name.
   bool symmetric = false;
+  std::string
+      uneven_extent{};  ///< Set if the entries do not fill a square, so that the dimension must come from elsewhere.
 };
 using TensorPart = std::variant<ShapelessTensor, Tensor>;
 
@@ -21,12 +23,16 @@ using TensorPart = std::variant<ShapelessTensor, Tensor>;
 
 /// The parts of a problem as a user gives them, in a file or on the command line.
 struct Spelling {
-  std::map<std::string, TensorPart> named;  ///< A, B and C.
-  std::map<int, TensorPart> terms;
-  std::optional<std::string> form;
-  std::optional<int> order;
-  std::optional<int> dimension;
+  std::map<std::string, TensorPart> named{};  ///< A, B and C.
+  std::map<int, TensorPart> terms{};
+  std::optional<std::string> form{};
+  std::optional<int> order{};
+  std::optional<int> dimension{};
+  std::optional<std::vector<Generator>> cone{};
 
+  /// Takes in more parts. One that is given twice is an error.
+  void add(Spelling more);
+  [[nodiscard]] Tensor tensor(const std::string& name) const;
   /// Checks that the parts are one of the three spellings, and that their shapes agree.
   [[nodiscard]] Problem to_problem() const;
 };

@@ -7,6 +7,7 @@
 #include "algebra/flint.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "problem/words.hpp"
 
 namespace paretoeig {
 namespace {
@@ -56,6 +57,46 @@ Problem Problem::polynomial(std::map<int, Tensor> terms) {
   return {Form::polynomial, std::move(terms)};
 }
 
+Problem Problem::z_pencil(Form form, const Tensor& a) {
+  Problem problem = pencil(form, a, Tensor::zero(a.order(), a.dimension()));
+  problem.z_sign_ = form == Form::lambda_b_minus_a ? 1 : -1;
+  return problem;
+}
+
+Problem Problem::with_cone(std::vector<Generator> generators) const {
+  bool spans_something = false;
+  for (std::size_t j = 0; j < generators.size(); ++j) {
+    if (std::ssize(generators[j]) != dimension()) {
+      throw InputError(
+          fmt::format("generator {} of {} has {} components, but the dimension is {}; each row is one generator", j + 1,
+                      generators.size(), generators[j].size(), dimension()));
+    }
+    for (const Rational& component : generators[j]) spans_something = spans_something || !component.is_zero();
+  }
+  if (!spans_something) throw InputError("the cone has no generator that is not zero");
+  if (std::ssize(generators) > limits::dimension) {
+    throw InputError(fmt::format("the cone has more generators than the limit of {}", limits::dimension));
+  }
+  Problem problem = *this;
+  problem.generators_ = std::move(generators);
+  return problem;
+}
+
+Problem Problem::negated() const {
+  Problem problem = *this;
+  for (auto& [power, tensor] : problem.terms_) tensor = -tensor;
+  problem.z_sign_ = -z_sign_;
+  if (form_ == Form::lambda_b_minus_a) problem.form_ = Form::a_minus_lambda_b;
+  if (form_ == Form::a_minus_lambda_b) problem.form_ = Form::lambda_b_minus_a;
+  return problem;
+}
+
+Problem Problem::transposed() const {
+  Problem problem = *this;
+  for (auto& [power, tensor] : problem.terms_) tensor = tensor.transposed();
+  return problem;
+}
+
 std::string Problem::equation() const {
   std::string sum;
   switch (form_) {
@@ -74,11 +115,13 @@ std::string Problem::equation() const {
       }
   }
   const std::string w = fmt::format("({}) {}", sum, order() == 2 ? "x" : fmt::format("x^{}", order() - 1));
-  return fmt::format("0 ≤ x ⊥ {} ≥ 0", w);
+  const std::string z = z_sign_ == 0 ? "" : fmt::format(", with B x^{} = ‖x‖^{} x", order() - 1, order() - 2);
+  if (generators_.empty()) return fmt::format("0 ≤ x ⊥ {} ≥ 0{}", w, z);
+  return fmt::format("K ∋ x ⊥ {} ∈ K*{}, on the cone K of {}", w, z, counted(generators_.size(), "generator"));
 }
 
 Rational Problem::bound() const {
-  const int n = dimension();
+  const int n = indices();
   Rational power = order();
   fmpq_pow_si(raw(power), raw(power), n - 1);
   return power * degree() * n;
@@ -92,6 +135,10 @@ std::string Problem::fingerprint() const {
   for (const auto& [power, tensor] : terms_) {
     for (const auto& [position, value] : tensor.nonzeros())
       add(fmt::format("{} {} {};", power, position, exact(value)));
+  }
+  if (z_sign_ != 0) add(fmt::format("Z {};", z_sign_));
+  for (const Generator& generator : generators_) {
+    for (const Rational& component : generator) add(fmt::format("K {};", exact(component)));
   }
   return fmt::format("{:016x}", crc.checksum());
 }

@@ -2,27 +2,40 @@
 
 #include "algebra/ball.hpp"
 #include "paretoeig/spectrum.hpp"
+#include "problem/cone.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
 
 /// A problem as a polynomial complementarity problem on the orthant, and the way back to the user's terms.
+///
+/// A cone is reduced as cone.hpp says. For Z-eigenvalues ‖x‖^(m-2) is a polynomial if m is even. If m is odd, ‖x‖
+/// becomes one more unknown s, with the row s² - x·x, and belongs to every support. Either way λ is the user's own.
 class Reduction {
  public:
+  /// The problem must outlive it.
   explicit Reduction(const Problem& problem);
 
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const System& system() const { return system_; }
-  /// Supports are the non-empty subsets of this many indices.
-  [[nodiscard]] int indices() const { return system_.size(); }
-  [[nodiscard]] int order() const { return order_; }
+  /// Supports are non-empty subsets of this many indices.
+  [[nodiscard]] int indices() const { return problem_.indices(); }
+  [[nodiscard]] int order() const { return problem_.order(); }
+  /// The System's unknowns that are positive on a support.
+  [[nodiscard]] Support unknowns(Support support) const {
+    return support | (system_.size() > indices() ? single(indices()) : 0);
+  }
+  /// False for a support whose eigenvectors other supports give too.
+  [[nodiscard]] bool is_needed(Support support) const { return !cone_ || cone_->is_face(support); }
   [[nodiscard]] Subproblem subproblem(Support support) const;
 
   /// The eigenvector that has the values `x` on a support, where `strict` names the rows that are positive.
   [[nodiscard]] Eigenvector eigenvector(Support support, const Ball& lambda, std::vector<Ball> x, Support strict) const;
 
  private:
-  int order_;
+  const Problem& problem_;
   System system_;
+  std::optional<Triangulation> cone_;
 };
 
 }  // namespace paretoeig

@@ -61,6 +61,8 @@ TEST_CASE("the paper's examples have their known spectra") {
 }
 
 TEST_CASE("generic problems have their known spectra") { check_folder("generic"); }
+TEST_CASE("problems on cones have their known spectra") { check_folder("cones"); }
+TEST_CASE("Z-eigenvalues of even and odd order are the known ones") { check_folder("z"); }
 TEST_CASE("units do not matter") { check_folder("scaled"); }
 TEST_CASE("degenerate problems have their known spectra") { check_folder("degenerate"); }
 TEST_CASE("graphs have their known spectra") { check_folder("graphs"); }

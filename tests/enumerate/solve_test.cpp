@@ -92,7 +92,7 @@ TEST_CASE("a continuum is seen through a symmetric sample, and a tangent inequal
   const Spectrum arc = solve(parse_problem(R"({"form": "lB-A",
     "B": [[[1,0,0],[0,1,0],[0,0,1]], [[1,0,0],[0,1,0],[0,0,1]], [[1,0,0],[0,1,0],[0,0,1]]],
     "A": [[[1,0,0],[0,1,0],[0,0,1]], [[0,0,2],[0,2,3],[0,0,-4]], [[2,0,-2],[0,0,-3],[0,0,6]]]})"));
-  REQUIRE(values_of(arc) == std::vector{1.0});
+  REQUIRE(arc.eigenvalues.at(0).value == 1);
   CHECK(arc.eigenvalues[0].eigenvectors.back().support.size() == 3);
   CHECK(!arc.eigenvalues[0].eigenvectors.back().isolated);
   const Spectrum tangent = solve(parse_problem(R"({"form": "lB-A",

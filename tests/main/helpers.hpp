@@ -9,7 +9,7 @@
 
 #include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
-#include "paretoeig/solve.hpp"
+#include "paretoeig/report.hpp"
 
 namespace paretoeig::test {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/format.hpp"
 #include "io/json_value.hpp"
-#include "io/spectrum_report.hpp"
-#include "paretoeig/io.hpp"
+#include "paretoeig/report.hpp"
 #include "problem/words.hpp"
+#include "report/format.hpp"
+#include "report/spectrum_report.hpp"
 
 namespace paretoeig {
 namespace {
@@ -22,17 +22,13 @@ std::string to_json(const Eigenvector& vector) {
                      json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
 }
 
-std::string to_json(const Interval& interval) {
-  return fmt::format("[{}, {}]", json_number(interval.low), json_number(interval.high));
-}
-
 std::string to_json(const Eigenvalue& eigenvalue) {
   std::vector<std::string> vectors;
   vectors.reserve(eigenvalue.eigenvectors.size());
   for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(to_json(vector));
-  return fmt::format("{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}",
-                     json_number(eigenvalue.value), eigenvalue.enclosure ? to_json(*eigenvalue.enclosure) : "null",
-                     fmt::join(vectors, ",\n      "));
+  return fmt::format(
+      "{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}", json_number(eigenvalue.value),
+      eigenvalue.enclosure ? json_interval(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
 }
 
 std::string eigenvalue_table(const Spectrum& spectrum) {
@@ -66,7 +62,7 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   std::vector<std::string> intervals;
   std::vector<std::string> unresolved;
   for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) eigenvalues.push_back(to_json(eigenvalue));
-  for (const Interval& interval : spectrum.intervals) intervals.push_back(to_json(interval));
+  for (const Interval& interval : spectrum.intervals) intervals.push_back(json_interval(interval));
   for (const auto& [support, reason] : spectrum.unresolved) {
     unresolved.push_back(
         fmt::format(R"({{"support": [{}], "reason": {}}})", shown_indices(support, ", "), json_string(reason)));
@@ -113,9 +109,9 @@ std::string to_table(const Spectrum& spectrum) {
   }
   if (spectrum.unresolved.size() > most_shown) text += "  and more, which --json lists\n";
   const Work& work = spectrum.work;
-  return text + fmt::format("Work: {} ({} excluded by signs), {}, {} on {} with {}.\n",
-                            counted(work.supports, "support"), work.excluded, counted(work.roots, "root"),
-                            duration_in_words(work.seconds), counted(work.threads, "thread"), work.instruction_set);
+  return text + fmt::format("Work: {} ({} excluded), {}, {} on {} with {}.\n", counted(work.supports, "support"),
+                            work.excluded, counted(work.roots, "root"), duration_in_words(work.seconds),
+                            counted(work.threads, "thread"), work.instruction_set);
 }
 
 std::string to_csv(const Spectrum& spectrum) {

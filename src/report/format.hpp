@@ -6,11 +6,18 @@
 #include <string_view>
 #include <vector>
 
+#include "paretoeig/spectrum.hpp"
+
 namespace paretoeig {
 
 /// The shortest text that reads back as this double; "inf" and "-inf" in quotes, and null for NaN.
 [[nodiscard]] std::string json_number(double value);
 [[nodiscard]] std::string json_numbers(std::span<const double> values);
+[[nodiscard]] std::string json_interval(const Interval& interval);
+[[nodiscard]] std::string json_strings(const std::vector<std::string>& texts);
+/// Keys, with values that are JSON already.
+using JsonMembers = std::vector<std::pair<std::string, std::string>>;
+[[nodiscard]] std::string json_object(const JsonMembers& members);
 /// Items that are JSON already, one a line.
 [[nodiscard]] std::string json_lines(const std::vector<std::string>& items);
 
@@ -25,6 +32,9 @@ namespace paretoeig {
 [[nodiscard]] std::string csv_headings(std::string_view name, std::size_t count);
 /// ",0.5,0.25,...", or empty cells if there are no values.
 [[nodiscard]] std::string csv_numbers(std::span<const double> values, std::size_t count);
+
+/// Indented, and broken at spaces into lines that fit a terminal.
+[[nodiscard]] std::string wrapped(std::string_view text);
 
 /// Rows of cells in aligned columns.
 [[nodiscard]] std::string aligned(const std::vector<std::vector<std::string>>& rows);

@@ -1,9 +1,13 @@
-#include "io/format.hpp"
+#include "report/format.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "io/json_value.hpp"
+#include "io/text.hpp"
 
 namespace paretoeig {
 namespace {
@@ -24,6 +28,32 @@ std::string json_numbers(std::span<const double> values) {
   std::string text;
   for (const double value : values) text += (text.empty() ? "" : ", ") + json_number(value);
   return "[" + text + "]";
+}
+
+std::string json_interval(const Interval& interval) { return json_numbers(std::array{interval.low, interval.high}); }
+
+std::string json_strings(const std::vector<std::string>& texts) {
+  std::vector<std::string> items(texts.size());
+  std::transform(texts.begin(), texts.end(), items.begin(), json_string);
+  return json_lines(items);
+}
+
+std::string json_object(const JsonMembers& members) {
+  std::string text;
+  for (const auto& [key, value] : members)
+    text += fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", key, value);
+  return text + "\n}\n";
+}
+
+std::string wrapped(std::string_view text) {
+  constexpr std::size_t columns = 100;
+  std::string lines;
+  std::string line = " ";
+  for (const std::string_view word : words_of(text)) {
+    if (line.size() + word.size() >= columns) lines += std::exchange(line, " ") + '\n';
+    line.append(" ").append(word);
+  }
+  return lines + line + '\n';
 }
 
 std::string json_lines(const std::vector<std::string>& items) {

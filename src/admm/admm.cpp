@@ -1,0 +1,124 @@
+#include "paretoeig/admm.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/math/distributions/binomial.hpp>
+
+#include "admm/model.hpp"
+#include "enumerate/run.hpp"
+#include "paretoeig/error.hpp"
+#include "problem/words.hpp"
+
+namespace paretoeig {
+namespace {
+
+void check_options(const AdmmOptions& options, int dimension) {
+  constexpr int most_starts = 1'000'000;
+  const auto require_positive = [](std::string_view name, double value) {
+    if (!(value > 0) || std::isinf(value)) throw InputError(fmt::format("{} is {}, but must be positive", name, value));
+  };
+  require_positive("gamma1", options.gamma1.value_or(1));
+  require_positive("gamma2", options.gamma2.value_or(1));
+  require_positive("beta", options.beta.value_or(1));
+  require_positive("the tolerance", options.tolerance);
+  require_positive("the limit on iterations", options.max_iterations);
+  if (options.starts < 1 || options.starts > most_starts) {
+    throw InputError(fmt::format("the number of starts is {}, but must be from 1 to {}", options.starts, most_starts));
+  }
+  if (options.start.empty()) return;
+  if (options.starts != 1) throw InputError("give either a start or a number of starts");
+  if (std::ssize(options.start) != dimension) {
+    throw InputError(
+        fmt::format("the start has {} components, but the dimension is {}", options.start.size(), dimension));
+  }
+  if (!std::all_of(options.start.begin(), options.start.end(), [](double c) { return c >= 0 && std::isfinite(c); })) {
+    throw InputError("the start must be finite and non-negative");
+  }
+}
+
+void summarise(AdmmResult& result) {
+  using Binomial = boost::math::binomial_distribution<double>;
+  std::vector<const AdmmRun*> verified;
+  for (const AdmmRun& run : result.runs) {
+    ++result.shares.at(static_cast<std::size_t>(run.outcome)).count;
+    if (run.verified) verified.push_back(&run);
+  }
+  if (const std::size_t doubtful = result.shares[0].count - verified.size(); doubtful > 0) {
+    result.warnings.push_back(
+        fmt::format("{} met the stopping rule at a point that fails the residual check; a smaller "
+                    "tolerance or smaller γ may help",
+                    counted(doubtful, "run")));
+  }
+  const auto total = static_cast<double>(result.runs.size());
+  for (auto& [count, share, confidence] : result.shares) {
+    if (total == 0) break;
+    share = count / total;
+    confidence = {Binomial::find_lower_bound_on_p(total, count, 0.025),
+                  Binomial::find_upper_bound_on_p(total, count, 0.025)};
+  }
+  // Two runs have reached the same value if they differ by no more than their residuals explain.
+  std::sort(verified.begin(), verified.end(), [](const AdmmRun* a, const AdmmRun* b) { return a->value < b->value; });
+  const AdmmRun* best = nullptr;
+  for (const AdmmRun* run : verified) {
+    if (best == nullptr || run->value - best->value > (1e-12 + 4 * (run->residual + best->residual)) * run->value) {
+      result.reached.emplace_back();
+      best = run;
+    }
+    if (run->residual < best->residual) best = run;
+    result.reached.back() = {best->value, result.reached.back().count + 1};
+  }
+}
+
+}  // namespace
+
+std::string_view to_string(AdmmOutcome outcome) {
+  if (outcome == AdmmOutcome::converged) return "converged";
+  return outcome == AdmmOutcome::zero ? "zero" : "diverged";
+}
+
+AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
+  check_options(options, problem.dimension());
+  const Model model(problem, options);
+  const auto start = [&](int number) {
+    Random random(options.seed, number);
+    std::vector<double> both = options.start;
+    both.insert(both.end(), options.start.begin(), options.start.end());
+    return both.empty() ? model.random_start(random) : both;
+  };
+  Monitor monitor({}, options.progress);
+  const auto stop = [&] { return monitor.should_stop(); };
+  std::vector<std::optional<AdmmRun>> runs(options.starts);
+  const int threads = std::min(thread_count(options.threads), options.starts);
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+  for (int number = 0; number < options.starts; ++number) {
+    if (stop()) continue;
+    runs[number] = model.run(start(number), stop, nullptr);
+    if (stop()) runs[number].reset();
+    monitor.advance(1.0 / options.starts);
+  }
+  monitor.rethrow();
+
+  AdmmResult result;
+  result.equation = problem.equation();
+  result.gamma1 = model.gamma1;
+  result.gamma2 = model.gamma2;
+  result.beta = model.beta;
+  const auto shown = std::find_if(runs.begin(), runs.end(), [](const auto& run) { return run && run->verified; });
+  static_cast<void>(model.run(start(static_cast<int>(shown - runs.begin()) % options.starts), stop, &result.history));
+  for (std::optional<AdmmRun>& run : runs) {
+    if (run) result.runs.push_back(std::move(*run));
+  }
+  result.stopped = result.runs.size() < runs.size();
+  for (const auto& [power, tensor] : problem.terms()) {
+    if (tensor.is_symmetric()) continue;
+    result.warnings.push_back(
+        fmt::format("{} is not symmetric, as the ADMM's theory assumes; it is used as given, and "
+                    "each result is checked by its residual",
+                    power == 1 ? "B" : "A"));
+  }
+  summarise(result);
+  return result;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,61 @@
+/// NumPy's format: a magic string, a Python dictionary with the type, the layout and the shape, and the raw numbers.
+#include <fmt/core.h>
+
+#include <bit>
+
+#include "formats/readers.hpp"
+#include "paretoeig/error.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// What follows the key's colon.
+std::string_view field(std::string_view header, std::string_view key) {
+  const std::size_t colon = header.find(':', header.find(key));
+  if (colon == std::string_view::npos) throw InputError(fmt::format("the .npy header lacks '{}'", key));
+  return trimmed(header.substr(colon + 1));
+}
+
+BinaryType parse_type(std::string_view text) {
+  const std::string_view name = text.empty() ? text : text.substr(1, text.find(text[0], 1) - 1);
+  if (text.starts_with('[') || name.size() < 2) throw InputError("holds records, not plain numbers");
+  if (name[1] == 'O') throw InputError("holds Python objects, which are never unpickled; save an array of floats");
+  if (name[1] == 'c') throw InputError("holds complex numbers; save the real part");
+  if (std::string_view("fiub").find(name[1]) == std::string_view::npos) throw InputError("holds no numbers");
+  const bool big = std::endian::native == std::endian::big;
+  return {name[1] == 'b' ? 'u' : name[1], static_cast<std::size_t>(to_index(Rational::parse(name.substr(2)))),
+          name[0] == (big ? '<' : '>')};
+}
+
+Shape parse_shape(std::string_view text) {
+  Shape shape;
+  for (const std::string_view word : words_of(text.substr(0, text.find(')')), "(, L")) {
+    const Rational length = Rational::parse(word);
+    if (!length.is_integer() || length < 0 || length > 1e18) throw InputError("the .npy header has a bad shape");
+    shape.push_back(static_cast<std::size_t>(length.to_double()));
+  }
+  return shape;
+}
+
+}  // namespace
+
+Array parse_npy(std::string_view bytes) {
+  if (bytes.size() < 12 || !bytes.starts_with("\x93NUMPY")) throw InputError("is not a .npy array, or is cut short");
+  if (bytes[6] < 1 || bytes[6] > 3) throw InputError(fmt::format("has the unknown .npy version {}", int{bytes[6]}));
+  const std::size_t start = bytes[6] == 1 ? 10 : 12;
+  std::size_t length = 0;
+  for (std::size_t i = start; i > 8; --i) length = length * 256 + static_cast<unsigned char>(bytes[i - 1]);
+  if (length > bytes.size() - start) throw InputError("is cut short in its header");
+  const std::string_view header = bytes.substr(start, length);
+  const std::string_view data = bytes.substr(start + length);
+  const BinaryType type = parse_type(field(header, "descr"));
+  const Shape shape = parse_shape(field(header, "shape"));
+  if (const std::size_t wanted = checked_size(shape) * type.size; data.size() != wanted) {
+    throw InputError(fmt::format("the shape {} needs {} bytes, but there are {}{}", shown_shape(shape), wanted,
+                                 data.size(), data.size() < wanted ? ": the file is cut short" : ""));
+  }
+  return Array::dense(shape, decode_numbers(data, type),
+                      field(header, "fortran_order").starts_with("True") ? Layout::columns : Layout::rows);
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,75 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/problem_json.hpp"
+#include "paretoeig/io.hpp"
+#include "report/format.hpp"
+
+namespace paretoeig {
+namespace {
+
+std::string exact_number(const Rational& value) {
+  const std::string text = value.to_string();
+  return text.find('/') == std::string::npos ? text : json_string(text);
+}
+
+std::string nested_lists(const Tensor& tensor, Tensor::Index& index) {
+  if (std::ssize(index) == tensor.order()) return exact_number(tensor.at(index));
+  std::vector<std::string> items;
+  for (index.push_back(0); index.back() < tensor.dimension(); ++index.back())
+    items.push_back(nested_lists(tensor, index));
+  index.pop_back();
+  return index.empty() ? json_lines(items) : fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+std::string tensor_json(const Tensor& tensor) {
+  constexpr double most_zeros = 1e4;
+  const Tensor identity = Tensor::identity(tensor.order(), tensor.dimension());
+  if (tensor == identity || tensor == -identity) return tensor == identity ? R"("I")" : R"("-I")";
+  Tensor::Index index;
+  if (std::pow(tensor.dimension(), tensor.order()) < most_zeros + 4.0 * static_cast<double>(tensor.nonzeros().size())) {
+    return nested_lists(tensor, index);
+  }
+  std::vector<std::string> entries;
+  for (const auto& [position, value] : tensor.nonzeros()) {
+    entries.push_back(fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), exact_number(value)));
+  }
+  return fmt::format(R"({{"entries": {}}})", json_lines(entries));
+}
+
+}  // namespace
+
+std::string to_json(const Problem& problem, std::string_view note) {
+  JsonMembers members{{"format", json_string(problem_format)}};
+  if (!note.empty()) members.emplace_back("note", json_string(note));
+  members.insert(members.end(),
+                 {{"order", std::to_string(problem.order())}, {"dimension", std::to_string(problem.dimension())}});
+  const std::map<int, Tensor>& terms = problem.terms();
+  if (problem.form() == Form::higher_degree) {
+    members.insert(members.end(), {{"A", tensor_json(terms.at(problem.order()))},
+                                   {"B", tensor_json(terms.at(1))},
+                                   {"C", tensor_json(terms.at(0))}});
+  } else if (problem.form() == Form::polynomial) {
+    std::vector<std::string> items;
+    items.reserve(terms.size());
+    for (const auto& [power, tensor] : terms) items.push_back(fmt::format(R"("{}": {})", power, tensor_json(tensor)));
+    members.emplace_back("terms", fmt::format("{{{}}}", fmt::join(items, ", ")));
+  } else {
+    const bool b_first = problem.form() == Form::lambda_b_minus_a;
+    members.insert(members.end(),
+                   {{"form", b_first ? R"("lB-A")" : R"("A-lB")"},
+                    {"A", tensor_json(b_first ? -terms.at(0) : terms.at(0))},
+                    {"B", problem.z_sign() != 0 ? R"("Z")" : tensor_json(b_first ? terms.at(1) : -terms.at(1))}});
+  }
+  std::vector<std::string> generators;
+  for (const Generator& generator : problem.generators()) {
+    std::vector<std::string> items(generator.size());
+    std::transform(generator.begin(), generator.end(), items.begin(), exact_number);
+    generators.push_back(fmt::format("[{}]", fmt::join(items, ", ")));
+  }
+  if (!generators.empty()) members.emplace_back("cone", fmt::format(R"({{"generators": {}}})", json_lines(generators)));
+  return json_object(members);
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/file.hpp"
+#include "io/json_value.hpp"
+#include "io/text.hpp"
+#include "paretoeig/io.hpp"
+#include "report/spectrum_report.hpp"
+
+namespace paretoeig {
+namespace {
+
+template <class Read>
+auto read_list(const JsonPlace& list, Read read) {
+  std::vector<decltype(read(list))> items;
+  items.reserve(list.size());
+  for (std::size_t i = 0; i < list.size(); ++i) items.push_back(read(list[i]));
+  return items;
+}
+
+std::vector<int> read_support(const JsonPlace& place) {
+  return read_list(place, [](const JsonPlace& index) { return index.integer() - 1; });
+}
+
+Interval read_interval(const JsonPlace& place) {
+  const Interval interval{place[0].real(), place[1].real()};
+  if (!(interval.low <= interval.high)) place.fail("its ends are in the wrong order");
+  return interval;
+}
+
+Eigenvector read_eigenvector(const JsonPlace& place) {
+  return {.support = read_support(place.at("support")),
+          .x = place.at("x").reals(),
+          .w = place.at("w").reals(),
+          .weights = place.has("weights") ? place.at("weights").reals() : std::vector<double>(),
+          .isolated = place.at("isolated").boolean()};
+}
+
+Eigenvalue read_eigenvalue(const JsonPlace& place) {
+  const JsonPlace enclosure = place.at("enclosure");
+  if (place.at("eigenvectors").size() == 0) place.fail("has no eigenvector");
+  return {.value = place.at("value").real(),
+          .enclosure = enclosure.is(JsonValue::Kind::null) ? std::nullopt : std::optional(read_interval(enclosure)),
+          .eigenvectors = read_list(place.at("eigenvectors"), read_eigenvector)};
+}
+
+Status read_status(const JsonPlace& place) {
+  for (const Status status : {Status::certified, Status::numerical, Status::incomplete}) {
+    if (place.string() == to_string(status)) return status;
+  }
+  place.fail("is not a status");
+}
+
+Work read_work(const JsonPlace& place) {
+  const auto count = [&](const char* key) { return std::strtoull(place.at(key).value().text.c_str(), nullptr, 10); };
+  return {count("supports"),
+          count("excluded"),
+          count("roots"),
+          place.at("seconds").real(),
+          place.at("threads").integer(),
+          count("seed"),
+          place.at("instruction_set").string()};
+}
+
+Spectrum spectrum_from_json(const JsonPlace& root) {
+  if (!root.has("format") || root.at("format").string() != spectrum_format) {
+    root.fail(fmt::format("is not the output of solve --json, whose format is '{}'", spectrum_format));
+  }
+  Spectrum spectrum{
+      .status = read_status(root.at("status")),
+      .equation = root.at("equation").string(),
+      .fingerprint = root.at("fingerprint").string(),
+      .bound = root.at("bound").rational(),
+      .eigenvalues = read_list(root.at("eigenvalues"), read_eigenvalue),
+      .intervals = read_list(root.at("intervals"), read_interval),
+      .unresolved = read_list(root.at("unresolved"),
+                              [](const JsonPlace& place) {
+                                return Unresolved{read_support(place.at("support")), place.at("reason").string()};
+                              }),
+      .work = root.has("work") ? read_work(root.at("work")) : Work()};
+  if (!std::is_sorted(spectrum.eigenvalues.begin(), spectrum.eigenvalues.end(),
+                      [](const auto& a, const auto& b) { return a.value < b.value; })) {
+    root.at("eigenvalues").fail("do not ascend");
+  }
+  return spectrum;
+}
+
+}  // namespace
+
+Spectrum read_spectrum(const std::filesystem::path& file) {
+  return at_place(file.string(), [&] {
+    const JsonValue root = parse_json(decode_text(read_bytes(file)));
+    return spectrum_from_json(JsonPlace(root));
+  });
+}
+
+}  // namespace paretoeig

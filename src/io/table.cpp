@@ -1,0 +1,203 @@
+#include "io/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/cells.hpp"
+#include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
+
+namespace paretoeig {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+std::ptrdiff_t count_numbers(const Cells& cells) { return std::count_if(cells.begin(), cells.end(), looks_numeric); }
+
+/// A cell such as "1.5,2.5" holds several numbers, and speaks against the delimiter that left it whole.
+bool is_one_number(const std::string& cell) {
+  return looks_numeric(cell) &&
+         (std::count(cell.begin(), cell.end(), ',') < 2 || std::count(cell.begin(), cell.end(), '.') < 2);
+}
+
+char best_delimiter(const std::vector<Line>& lines) {
+  constexpr std::size_t sampled_lines = 100;
+  char best = ' ';
+  std::ptrdiff_t best_score = PTRDIFF_MIN;
+  for (const char delimiter : {',', ';', '\t', '|', ' '}) {
+    std::ptrdiff_t score = 0;
+    for (std::size_t i = 0; i < lines.size(); i += 1 + lines.size() / sampled_lines) {
+      const Cells cells = split_cells(lines[i].text, delimiter);
+      const auto numbers = std::count_if(cells.begin(), cells.end(), is_one_number);
+      const auto muddled = std::count_if(cells.begin(), cells.end(), [](const std::string& cell) {
+        return !is_one_number(cell) && cell.find_first_of("0123456789") < 2 &&
+               cell.find_first_of(",;\t| ") != std::string::npos;
+      });
+      score += numbers - 2 * muddled;
+    }
+    if (score > best_score) best = delimiter;
+    best_score = std::max(best_score, score);
+  }
+  return best;
+}
+
+/// A title or a heading starts with a word and is mostly words. A row of data with a slip in it must not pass for one.
+bool is_prose(const Cells& cells) {
+  const auto first = std::find_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
+  return count_numbers(cells) == 0 || (!looks_numeric(*first) && 2 * count_numbers(cells) < cells.end() - first);
+}
+
+/// A title with numbers in it, such as "Run 3, 2026", shows itself only by what follows.
+bool is_title_before(const Cells& cells, const Cells& next) {
+  const bool starts_with_word =
+      !cells[0].empty() && !looks_numeric(cells[0]) && cells[0].find_first_of("0123456789+-.(") != 0;
+  return starts_with_word && (count_numbers(next) == 0 || (looks_numeric(next[0]) && next.size() != cells.size()));
+}
+
+template <class Cell>
+bool counts(std::size_t size, Cell cell) {
+  for (std::size_t i = 0; i < size; ++i) {
+    if (cell(i) != std::to_string(i + (cell(0) == "1" ? 1 : 0))) return false;
+  }
+  return size > 0;
+}
+
+bool is_index_heading(const std::string& heading) {
+  constexpr std::array names{"", "#", "i", "id", "index", "no", "no.", "nr", "row", "unnamed: 0"};
+  return std::find(names.begin(), names.end(), lowercase(heading)) != names.end();
+}
+
+void remove_labels(Table& table) {
+  const auto all_rows = [&](auto test) { return std::all_of(table.rows.begin(), table.rows.end(), test); };
+  while (all_rows([](const Table::Row& row) { return row.cells[0].empty(); })) table.drop_first_column();
+  // As pandas writes it: an empty corner, and the columns' numbers.
+  if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
+    const Cells& first = table.rows[0].cells;
+    if (counts(first.size() - 1, [&](std::size_t j) { return first[j + 1]; })) {
+      table.headings = first;
+      table.drop_first_row();
+    }
+  }
+  const std::size_t width = table.rows[0].cells.size();
+  if (table.headings.size() + 1 == width && width > 2)
+    table.headings.insert(table.headings.begin(), "");  // as R writes it
+  if (table.headings.size() < width) table.headings.clear();
+  const bool words = all_rows([](const Table::Row& row) {
+    return row.cells[0].find_first_of("0123456789+-.") != 0 && !looks_numeric(row.cells[0]);
+  });
+  const bool indices = !table.headings.empty() && is_index_heading(table.headings[0]) && table.first_column_counts();
+  table.labelled_rows = (indices || (words && (table.rows.size() > 1 || !table.headings.empty()))) &&
+                        all_rows([](const Table::Row& row) { return row.cells.size() > 1; });
+  if (table.labelled_rows) table.drop_first_column();
+}
+
+/// A last column of words under its own heading is a column of remarks.
+void remove_remarks(Table& table, const ReadOptions& options) {
+  const auto is_remark = [&](const Table::Row& row) {
+    return row.cells.size() == table.headings.size() &&
+           row.cells.back().find_first_of("0123456789") == std::string::npos && !looks_numeric(row.cells.back());
+  };
+  const auto fits = [&](const Table::Row& row) {
+    return is_remark(row) || row.cells.size() + 1 == table.headings.size();
+  };
+  if (table.headings.size() < 2 || std::none_of(table.rows.begin(), table.rows.end(), is_remark) ||
+      !std::all_of(table.rows.begin(), table.rows.end(), fits)) {
+    return;
+  }
+  options.warn(fmt::format("the column '{}' holds no numbers, and is left out", table.headings.back().substr(0, 40)));
+  table.headings.pop_back();
+  for (Table::Row& row : table.rows) row.cells.resize(table.headings.size());
+}
+
+}  // namespace
+
+std::size_t Table::width() const {
+  for (const Row& row : rows) {
+    if (row.cells.size() == rows[0].cells.size()) continue;
+    row.line.fail(
+        fmt::format("has {} cells, but line {} has {}", row.cells.size(), rows[0].line.number, rows[0].cells.size()));
+  }
+  return rows.empty() ? 0 : rows[0].cells.size();
+}
+
+bool Table::first_row_counts() const {
+  return !rows.empty() && counts(rows[0].cells.size(), [&](std::size_t j) { return rows[0].cells[j]; });
+}
+
+bool Table::first_column_counts() const {
+  return counts(rows.size(), [&](std::size_t i) { return rows[i].cells[0]; });
+}
+
+void Table::drop_first_column() {
+  if (!headings.empty()) headings.erase(headings.begin());
+  for (Row& row : rows) row.cells.erase(row.cells.begin());
+}
+
+void Table::settle_counting_row(const ReadOptions& options) {
+  if (options.header || !headings.empty() || rows.size() < 2 || !first_row_counts()) return;
+  if (rows[0].cells[0] != "0" || rows[0].cells.size() < 3) return;
+  rows[0].line.fail("0, 1, 2, ... may be data or the columns' numbers; give --header yes or --header no");
+}
+
+Table parse_table(std::string_view text, const ReadOptions& options, std::optional<char> delimiter) {
+  std::vector<Line> lines = lines_of(text);
+  if (!lines.empty() && lines[0].text.size() == 5 && lines[0].text.starts_with("sep=")) {  // as Excel reads it
+    delimiter = lines[0].text[4];
+    lines.erase(lines.begin());
+  }
+  Table table;
+  table.delimiter = delimiter ? *delimiter : best_delimiter(lines);
+  std::vector<Line> remarks;
+  std::size_t count = 0;
+  for (Line line : lines) {
+    while (table.delimiter == '\t' && line.text.data() > text.data() && line.text.data()[-1] == '\t') {
+      line.text = {line.text.data() - 1, line.text.size() + 1};  // a leading tab is an empty cell
+    }
+    Cells cells = split_cells(line.text, table.delimiter);
+    if (cells.empty()) continue;
+    if ((count += cells.size()) > limits::entries)
+      throw InputError(fmt::format("has more cells than the limit of {}", limits::entries));
+    if (table.rows.size() == 1 && is_title_before(table.rows[0].cells, cells)) {
+      options.warn(fmt::format("line {} is taken for a title, and is left out", table.rows[0].line.number));
+      table.rows.clear();
+    }
+    const bool prose = table.rows.empty() ? is_prose(cells) : count_numbers(cells) == 0;
+    // Under a heading, a row as wide as the heading is data, however many of its cells are words.
+    if (!prose || (count_numbers(cells) > 0 && cells.size() == table.headings.size())) {
+      if (!remarks.empty())
+        remarks[0].fail(fmt::format("'{}' stands among the rows of numbers", remarks[0].text.substr(0, 40)));
+      table.rows.push_back({line, std::move(cells)});
+    } else if (line.text.find_first_of("0123456789") < 2 && line.text.find(' ') == std::string_view::npos &&
+               cells.size() == 1) {
+      line.fail(fmt::format("'{}' is not a number", line.text.substr(0, 40)));
+    } else if (table.rows.empty()) {
+      if (line.text.find_first_not_of("-=+|: ") != std::string_view::npos) table.headings = std::move(cells);
+    } else {
+      remarks.push_back(line);
+    }
+  }
+  if (options.header == true && table.headings.empty() && !table.rows.empty()) {
+    table.headings = table.rows[0].cells;
+    table.drop_first_row();
+  }
+  for (const Line& line : remarks) options.warn(fmt::format("line {} holds no number, and is left out", line.number));
+  if (table.rows.empty()) return table;
+  if (table.rows[0].cells.size() == 1 && table.headings.size() == 1 &&
+      table.headings[0].find_first_of("0123456789") != std::string::npos) {
+    options.warn(fmt::format("'{}' is taken for a heading, and is left out", table.headings[0].substr(0, 40)));
+  }
+  remove_remarks(table, options);
+  remove_labels(table);
+  DecimalMark mark(options.decimal, table.delimiter);
+  for (const bool rewriting : {false, true}) {
+    for (Table::Row& row : table.rows) {
+      for (std::string& cell : row.cells) {
+        if (looks_numeric(cell)) rewriting ? mark.normalise(cell, row.line) : mark.observe(cell);
+      }
+    }
+  }
+  return table;
+}
+
+}  // namespace paretoeig

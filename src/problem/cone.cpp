@@ -1,0 +1,110 @@
+#include "problem/cone.hpp"
+
+#include <map>
+
+#include "problem/random.hpp"
+
+namespace paretoeig {
+namespace {
+
+int sign_of_constant(const Polynomial& p) { return fmpz_poly_is_zero(p) ? 0 : fmpz_sgn(p->coeffs); }
+
+PolynomialRow integer_row(const Generator& generator) {
+  std::vector<std::vector<Rational>> entries(generator.size());
+  for (std::size_t i = 0; i < generator.size(); ++i) entries[i] = {generator[i]};
+  return clear_denominators(entries);
+}
+
+/// sign·g·v + height·t, in the positive unknowns (v⁺, v⁻, t), where v = v⁺ - v⁻ is free.
+PolynomialRow free_row(const PolynomialRow& g, int sign, const Polynomial& height = {}) {
+  PolynomialRow row(2 * g.size());
+  for (std::size_t i = 0; i < row.size(); ++i)
+    fmpz_poly_scalar_mul_si(row[i], g[i % g.size()], i < g.size() ? sign : -sign);
+  row.push_back(height);
+  return row;
+}
+
+bool is_solvable(const LinearConditions& conditions, std::size_t dimension) {
+  Budget unlimited(HUGE_VAL);
+  return positive_solution(conditions, 2 * static_cast<int>(dimension) + 1, sign_of_constant, unlimited).has_value();
+}
+
+/// Positive, and uneven enough that the lifted generators are in general position. If they are not, faces overlap and
+/// an eigenvector may be listed twice, but none is lost.
+Polynomial height_of(const PolynomialRow& g, int number) {
+  Polynomial height;
+  for (const Polynomial& entry : g) fmpz_poly_scalar_addmul_si(height, entry, sign_of_constant(entry));
+  fmpz_poly_scalar_mul_si(height, height, Random(number).integer(1 << 20, 1 << 21));
+  return height;
+}
+
+}  // namespace
+
+Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generators) {
+  std::map<Tensor::Index, Rational> entries;
+  for (const auto& [position, value] : tensor.nonzeros()) entries.emplace(tensor.index_of(position), value);
+  for (int place = 0; place < tensor.order(); ++place) {
+    std::map<Tensor::Index, Rational> contracted;
+    for (const auto& [index, value] : entries) {
+      Tensor::Index target = index;
+      for (target[place] = 0; target[place] < std::ssize(generators); ++target[place]) {
+        const Rational& factor = generators[target[place]][index[place]];
+        if (!factor.is_zero()) contracted[target] += value * factor;
+      }
+    }
+    entries = std::move(contracted);
+  }
+  std::vector<Tensor::Entry> list;
+  list.reserve(entries.size());
+  for (const auto& [index, value] : entries) list.push_back({index, value});
+  return Tensor::sparse(tensor.order(), static_cast<int>(generators.size()), std::move(list));
+}
+
+bool is_pointed(const std::vector<Generator>& generators) {
+  LinearConditions conditions;
+  for (const Generator& generator : generators) conditions.positive.push_back(free_row(integer_row(generator), 1));
+  return is_solvable(conditions, generators[0].size());
+}
+
+Triangulation::Triangulation(const std::vector<Generator>& generators)
+    : kept_(first_indices(static_cast<int>(generators.size()))) {
+  for (const Generator& generator : generators) rows_.push_back(integer_row(generator));
+  const bool all_independent = rank_of(kept_) == std::ssize(rows_);
+  // By Farkas' lemma a generator is needed if some v is negative on it and on no other. The earlier ones are kept.
+  for (int j = static_cast<int>(rows_.size()) - 1; j >= 0 && !all_independent; --j) {
+    LinearConditions conditions{.positive = {free_row(rows_[j], -1)}};
+    for (const int other : members(kept_ & ~single(j))) conditions.nonnegative.push_back(free_row(rows_[other], 1));
+    if (!is_solvable(conditions, rows_[j].size())) kept_ &= ~single(j);
+  }
+  independent_ = rank_of(kept_) == std::popcount(kept_);
+}
+
+int Triangulation::rank_of(Support set) const {
+  PolynomialMatrix matrix;
+  for (const int j : members(set)) matrix.push_back(rows_[j]);
+  return rank(std::move(matrix), sign_of_constant);
+}
+
+// The least Σ height_j y_j with Gᵀy = x and y ≥ 0 is reached on independent generators, and by duality some v then has
+// g_j·v = height_j on them and g_j·v ≤ height_j on the others. Those sets are the faces.
+bool Triangulation::is_face(Support support) const {
+  if (!is_subset(support, kept_)) return false;
+  if (independent_) return true;
+  if (std::popcount(support) > std::ssize(rows_[0]) || rank_of(support) < std::popcount(support)) return false;
+  LinearConditions conditions;
+  for (const int j : members(kept_)) {
+    (contains(support, j) ? conditions.zero : conditions.nonnegative)
+        .push_back(free_row(rows_[j], -1, height_of(rows_[j], j)));
+  }
+  return is_solvable(conditions, rows_[0].size());
+}
+
+Support Triangulation::implied_by(Support face) const {
+  Support implied = first_indices(static_cast<int>(rows_.size())) & ~kept_;
+  for (const int j : members(independent_ ? 0 : kept_ & ~face)) {
+    if (rank_of(face | single(j)) == std::popcount(face)) implied |= single(j);
+  }
+  return implied;
+}
+
+}  // namespace paretoeig

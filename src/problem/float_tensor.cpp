@@ -1,0 +1,69 @@
+#include "problem/float_tensor.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace paretoeig {
+
+FloatTensor::FloatTensor(const Tensor& tensor)
+    : more_indices_(tensor.order() - 2),
+      starts_(tensor.dimension() + 1),
+      indices_(tensor.nonzeros().size() * (more_indices_ + 1)),
+      values_(tensor.nonzeros().size()) {
+  for (const Tensor::Stored& entry : tensor.nonzeros()) ++starts_[tensor.index_of(entry.position)[1] + 1];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  std::vector<std::size_t> next = starts_;
+  for (const auto& [position, value] : tensor.nonzeros()) {
+    Tensor::Index index = tensor.index_of(position);
+    const std::size_t place = next[index[1]]++;
+    index.erase(index.begin() + 1);
+    std::copy(index.begin(), index.end(), &indices_[place * index.size()]);
+    values_[place] = value.to_double();
+  }
+}
+
+void FloatTensor::add_product(std::span<const double> x, double factor, std::span<double> sum, bool absolute) const {
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (x[j] == 0) continue;
+    const double column_factor = factor * x[j];
+    for (std::size_t place = starts_[j]; place < starts_[j + 1]; ++place) {
+      const int* index = &indices_[place * (more_indices_ + 1)];
+      double term = column_factor * (absolute ? std::abs(values_[place]) : values_[place]);
+      for (int more = 1; more <= more_indices_; ++more) term *= x[index[more]];
+      sum[index[0]] += term;
+    }
+  }
+}
+
+std::vector<double> FloatTensor::product(std::span<const double> x, bool absolute) const {
+  std::vector<double> sum(x.size());
+  add_product(x, 1, sum, absolute);
+  return sum;
+}
+
+FloatProblem::FloatProblem(const Problem& problem) : order_(problem.order()), z_sign_(problem.z_sign()) {
+  for (const auto& [power, tensor] : problem.terms()) terms_.emplace_back(power, tensor);
+}
+
+std::vector<double> FloatProblem::sum(double lambda, std::span<const double> x, bool absolute) const {
+  std::vector<double> total(x.size());
+  for (const auto& [power, tensor] : terms_) tensor.add_product(x, std::pow(lambda, power), total, absolute);
+  const double z = (absolute ? std::abs(z_sign_) : z_sign_) * lambda * std::pow(dot(x, x), order_ / 2.0 - 1);
+  for (std::size_t i = 0; z_sign_ != 0 && i < x.size(); ++i) total[i] += z * x[i];
+  return total;
+}
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double largest_modulus(std::span<const double> values) {
+  double largest = 0;
+  for (const double value : values) {
+    if (std::isnan(value)) return value;
+    largest = std::max(largest, std::abs(value));
+  }
+  return largest;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,113 @@
+#include <fmt/format.h>
+
+#include "io/json_value.hpp"
+#include "paretoeig/report.hpp"
+#include "problem/words.hpp"
+#include "report/format.hpp"
+
+namespace paretoeig {
+namespace {
+
+std::string answer(std::optional<bool> fact) { return !fact ? "not decided" : *fact ? "yes" : "no"; }
+std::string json_answer(std::optional<bool> fact) { return !fact ? "null" : *fact ? "true" : "false"; }
+
+/// In full while it is short.
+std::string shown_count(const Rational& count) {
+  const std::string digits = count.to_string();
+  return digits.size() <= 15 ? digits
+                             : fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
+}
+
+std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
+  std::vector<std::vector<std::string>> rows{{"Problem", facts.equation},
+                                             {"Order", std::to_string(facts.order)},
+                                             {"Dimension", std::to_string(facts.dimension)},
+                                             {"Degree in λ", std::to_string(facts.degree)}};
+  if (facts.generators > 0) rows.push_back({"Cone", counted(facts.generators, "generator")});
+  for (const ProblemInfo::Part& part : facts.parts) {
+    rows.push_back({part.name, fmt::format("{}, {}", counted(part.nonzeros, "non-zero"),
+                                           part.symmetric ? "symmetric" : "not symmetric")});
+  }
+  rows.push_back({"Regular", answer(facts.regular)});
+  rows.push_back({"Bound", shown_count(facts.bound) + " eigenvalues, if they are finitely many"});
+  rows.push_back({"Supports", shown_count(facts.supports)});
+  rows.push_back({"Expected work", std::isfinite(facts.estimated_seconds)
+                                       ? fmt::format("about {} on one thread, for generic data",
+                                                     duration_in_words(facts.estimated_seconds))
+                                       : "beyond any computer"});
+  return rows;
+}
+
+}  // namespace
+
+std::string to_table(const Copositivity& result) {
+  constexpr std::array verdicts{"Strictly copositive", "Copositive, but not strictly", "Not copositive", "Not decided"};
+  std::string text = fmt::format("Problem: 0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0{}\n\n{} ({}).\n",
+                                 result.symmetrized ? ", with T symmetrised" : "",
+                                 verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
+  if (!result.least_eigenvalue) return text;
+  return text + fmt::format("Least eigenvalue found: {:.16g}\nWitness: x = {}, where T x^m = {:.10g}\n",
+                            *result.least_eigenvalue, shown_vector(result.witness), result.witness_value);
+}
+
+std::string to_json(const Copositivity& result) {
+  const bool known = result.verdict != Copositive::unknown;
+  return json_object({{"format", R"("paretoeig-copositive/1")"},
+                      {"verdict", json_string(to_string(result.verdict))},
+                      {"copositive", known ? json_answer(result.verdict != Copositive::no) : "null"},
+                      {"status", json_string(to_string(result.status))},
+                      {"symmetrized", json_answer(result.symmetrized)},
+                      {"least_eigenvalue", json_number(result.least_eigenvalue.value_or(NAN))},
+                      {"witness", json_numbers(result.witness)},
+                      {"witness_value", json_number(result.least_eigenvalue ? result.witness_value : NAN)}});
+}
+
+std::string to_csv(const Copositivity& result) {
+  return fmt::format("verdict,status,least_eigenvalue{}\n{},{},{}{}\n", csv_headings("x", result.witness.size()),
+                     to_string(result.verdict), to_string(result.status), result.least_eigenvalue.value_or(NAN),
+                     csv_numbers(result.witness, result.witness.size()));
+}
+
+std::string to_table(const ProblemInfo& facts) {
+  std::string text = aligned(rows_of(facts)) + "\nWhich of the paper's results apply:\n";
+  for (const auto& [statement, applies, reason] : facts.results)
+    text += fmt::format("  {}: {}\n    ({})\n", statement, answer(applies), reason);
+  return text;
+}
+
+std::string to_json(const ProblemInfo& facts) {
+  std::vector<std::string> parts;
+  std::vector<std::string> results;
+  parts.reserve(facts.parts.size());
+  results.reserve(facts.results.size());
+  for (const auto& [name, power, nonzeros, symmetric] : facts.parts) {
+    parts.push_back(fmt::format(R"({{"name": "{}", "power": {}, "nonzeros": {}, "symmetric": {}}})", name, power,
+                                nonzeros, symmetric));
+  }
+  for (const auto& [statement, applies, reason] : facts.results) {
+    results.push_back(fmt::format(R"({{"statement": {}, "applies": {}, "reason": {}}})", json_string(statement),
+                                  json_answer(applies), json_string(reason)));
+  }
+  return json_object({{"format", R"("paretoeig-info/1")"},
+                      {"equation", json_string(facts.equation)},
+                      {"order", std::to_string(facts.order)},
+                      {"dimension", std::to_string(facts.dimension)},
+                      {"degree", std::to_string(facts.degree)},
+                      {"generators", facts.generators > 0 ? std::to_string(facts.generators) : "null"},
+                      {"parts", json_lines(parts)},
+                      {"regular", json_answer(facts.regular)},
+                      {"bound", facts.bound.to_string()},
+                      {"supports", facts.supports.to_string()},
+                      {"estimated_seconds", json_number(facts.estimated_seconds)},
+                      {"results", json_lines(results)}});
+}
+
+std::string to_csv(const ProblemInfo& facts) {
+  std::string text = "fact,value\n";
+  for (const auto& row : rows_of(facts)) text += fmt::format("{},{}\n", csv_text(row[0]), csv_text(row[1]));
+  for (const auto& result : facts.results)
+    text += fmt::format("{},{}\n", csv_text(result.statement), answer(result.applies));
+  return text;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,131 @@
+#include <fmt/format.h>
+
+#include "io/json_value.hpp"
+#include "paretoeig/report.hpp"
+#include "problem/words.hpp"
+#include "report/format.hpp"
+#include "report/spectrum_report.hpp"
+
+namespace paretoeig {
+namespace {
+
+std::string listed(const Validation& validation) {
+  constexpr std::size_t most = 30;
+  std::vector<std::string> items;
+  for (const auto& [low, high] : validation.missed_intervals)
+    items.push_back(fmt::format("[{:.10g}, {:.10g}]", low, high));
+  for (const double value : validation.missed) items.push_back(fmt::format("{:.7g}", value));
+  if (const std::size_t count = items.size(); count > most) {
+    items.resize(most);
+    items.push_back(fmt::format("and {} more, which --json lists", count - most));
+  }
+  return wrapped(fmt::format("{}", fmt::join(items, ", ")));
+}
+
+std::string coverage(const Validation& validation, std::string_view found, std::string_view missed) {
+  if (!validation.spectrum)
+    return "Completeness was not checked: the problem was not enumerated, so only residuals were.\n";
+  const Spectrum& spectrum = *validation.spectrum;
+  const std::size_t known = spectrum.eigenvalues.size() + spectrum.intervals.size();
+  const std::size_t absent = validation.missed.size() + validation.missed_intervals.size();
+  std::string text = fmt::format("{} {} of {}{} ({:.0f}%); the spectrum is {}.\n", found, known - absent,
+                                 counted(known, "eigenvalue"), spectrum.intervals.empty() ? "" : " and ranges",
+                                 100 * validation.share_found(), to_string(spectrum.status));
+  if (absent > 0) text += fmt::format("{} {}:\n{}", missed, absent, listed(validation));
+  return text +
+         (validation.completeness_checked() ? "" : "Completeness was not checked: there may be more eigenvalues.\n");
+}
+
+std::string intervals_json(const std::vector<Interval>& intervals) {
+  std::vector<std::string> items(intervals.size());
+  std::transform(intervals.begin(), intervals.end(), items.begin(), json_interval);
+  return json_lines(items);
+}
+
+}  // namespace
+
+std::string to_table(const Validation& validation) {
+  std::vector<std::vector<std::string>> rows{{"#", " λ", "verdict", "reason"}};
+  for (const Validation::Judgement& claim : validation.claims) {
+    rows.push_back({std::to_string(rows.size()), fmt::format("{: .10g}", claim.value),
+                    std::string(to_string(claim.verdict)), claim.reason});
+  }
+  const std::size_t unchecked = validation.count(ClaimVerdict::unchecked);
+  std::string text = fmt::format("Problem: {}\n\n{}\n{} at tolerance {:g}: {} valid, {} duplicate, {} invalid{}.\n{}",
+                                 validation.equation, aligned(rows), counted(validation.claims.size(), "claim"),
+                                 validation.tolerance, validation.count(ClaimVerdict::valid),
+                                 validation.count(ClaimVerdict::duplicate), validation.count(ClaimVerdict::invalid),
+                                 unchecked > 0 ? fmt::format(", {} unchecked", unchecked) : "",
+                                 coverage(validation, "Found", "Missed"));
+  for (const std::string& hint : validation.hints) text += fmt::format("Hint: {}\n", hint);
+  return text;
+}
+
+std::string to_json(const Validation& validation) {
+  std::vector<std::string> claims;
+  claims.reserve(validation.claims.size());
+  for (const auto& [value, verdict, reason, nearest] : validation.claims) {
+    claims.push_back(fmt::format(R"({{"value": {}, "verdict": "{}", "reason": {}, "nearest": {}}})", json_number(value),
+                                 to_string(verdict), json_string(reason), json_number(nearest.value_or(NAN))));
+  }
+  return json_object({{"format", R"("paretoeig-validation/1")"},
+                      {"equation", json_string(validation.equation)},
+                      {"tolerance", json_number(validation.tolerance)},
+                      {"status", validation.spectrum ? json_string(to_string(validation.spectrum->status)) : "null"},
+                      {"completeness_checked", fmt::format("{}", validation.completeness_checked())},
+                      {"claims", json_lines(claims)},
+                      {"missed", json_numbers(validation.missed)},
+                      {"missed_intervals", intervals_json(validation.missed_intervals)},
+                      {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
+                      {"hints", json_strings(validation.hints)}});
+}
+
+std::string to_csv(const Validation& validation) {
+  const std::string equation = csv_text(validation.equation);
+  std::string text = "claim,value,verdict,reason,equation\n";
+  for (std::size_t i = 0; i < validation.claims.size(); ++i) {
+    const Validation::Judgement& claim = validation.claims[i];
+    text +=
+        fmt::format("{},{},{},{},{}\n", i + 1, claim.value, to_string(claim.verdict), csv_text(claim.reason), equation);
+  }
+  for (const double value : validation.missed) text += fmt::format(",{},missed,,{}\n", value, equation);
+  for (const auto& [low, high] : validation.missed_intervals) {
+    text += fmt::format(",,missed,the range from {} to {},{}\n", low, high, equation);
+  }
+  return text;
+}
+
+std::string to_table(const CrossCheck& check) {
+  std::string text =
+      fmt::format("{}\nCross-check: {} of {} of the ADMM converged to an eigenpair.\n{}",
+                  to_table(check.validation.spectrum.value()), check.validation.claims.size(),
+                  counted(check.admm.runs.size(), "run"), coverage(check.validation, "They reached", "Never reached"));
+  if (check.maximum) {
+    text += fmt::format(
+        "λ_max^(m-1) = {:.12g}; the optimisation model has {:.12g} there, and at most {:.12g} at the runs.\n",
+        check.maximum->from_spectrum, check.maximum->at_eigenvector, check.maximum->best_of_runs);
+  }
+  for (const std::string& contradiction : check.contradictions) text += fmt::format("ERROR: {}.\n", contradiction);
+  return text + (check.contradictions.empty() && !check.validation.claims.empty() ? "The two methods agree.\n" : "");
+}
+
+std::string to_json(const CrossCheck& check) {
+  const std::string maximum =
+      check.maximum ? fmt::format(R"({{"from_spectrum": {}, "at_eigenvector": {}, "best_of_runs": {}, "agrees": {}}})",
+                                  json_number(check.maximum->from_spectrum), json_number(check.maximum->at_eigenvector),
+                                  json_number(check.maximum->best_of_runs), check.maximum->agrees)
+                    : "null";
+  std::vector<double> reached;
+  reached.reserve(check.admm.reached.size());
+  for (const AdmmResult::Reached& value : check.admm.reached) reached.push_back(value.value);
+  return spectrum_json(
+      check.validation.spectrum.value(),
+      fmt::format("\n  \"cross_check\": {{\"runs\": {}, \"converged\": {}, \"reached\": {}, \"never_reached\": {}, "
+                  "\"maximum\": {}, \"contradictions\": {}}},",
+                  check.admm.runs.size(), check.validation.claims.size(), json_numbers(reached),
+                  json_numbers(check.validation.missed), maximum, json_strings(check.contradictions)));
+}
+
+std::string to_csv(const CrossCheck& check) { return to_csv(check.validation); }
+
+}  // namespace paretoeig

@@ -1,0 +1,123 @@
+#include "paretoeig/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
+#include "validate/slips.hpp"
+
+namespace paretoeig {
+namespace {
+
+void check_input(const Problem& problem, const std::vector<Claim>& claims, const ValidateOptions& options) {
+  if (!(options.tolerance > 0 && options.tolerance < 1)) {
+    throw InputError(fmt::format("the tolerance is {}, but must lie between 0 and 1", options.tolerance));
+  }
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    if (claims[i].x.empty() || std::ssize(claims[i].x) == problem.dimension()) continue;
+    throw InputError(fmt::format("claim {} has {} components, but the dimension is {}", i + 1, claims[i].x.size(),
+                                 problem.dimension()));
+  }
+  if (options.spectrum && options.spectrum->fingerprint != problem.fingerprint()) {
+    throw InputError("the saved spectrum belongs to another problem: the fingerprints of their data differ");
+  }
+}
+
+std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptions& options) {
+  if (options.spectrum) return options.spectrum;
+  const bool allowed = problem.bound() <= limits::unforced_roots || options.solve.force || options.solve.time_limit;
+  if (!options.enumerate || !allowed || problem.indices() > limits::enumerated_dimension) return std::nullopt;
+  return solve(problem, options.solve);
+}
+
+/// The valid claims so far, by what they matched.
+class Ledger {
+ public:
+  Ledger(const std::vector<Claim>& claims, std::size_t eigenvalues) : claims_(claims), eigenvalues_(eigenvalues) {}
+
+  [[nodiscard]] bool has(Judge::Target target) const { return by_target_.contains(target); }
+
+  /// Enters a valid claim, unless it repeats an earlier one, whose number is then returned. Another eigenvector of a
+  /// value that has been claimed is no repetition.
+  std::optional<std::size_t> enter(std::size_t number, const std::vector<Judge::Target>& targets,
+                                   const Allowance& allowance) {
+    const auto fresh = std::find_if(targets.begin(), targets.end(), [&](Judge::Target target) { return !has(target); });
+    const Judge::Target target = targets.empty() ? unmatched : fresh != targets.end() ? *fresh : targets[0];
+    const Claim& claim = claims_[number];
+    for (const std::size_t earlier : valid_) {
+      if (claims_[earlier].value == claim.value && claims_[earlier].x == claim.x) return earlier;
+    }
+    for (const std::size_t earlier : by_target_[target]) {
+      const Claim& other = claims_[earlier];
+      if (target >= eigenvalues_ && std::abs(other.value - claim.value) > 2 * allowance.in_value) continue;
+      if (claim.x.empty() || other.x.empty() ||
+          distance_of_directions(claim.x, other.x) <= same_vector_distance(allowance)) {
+        return earlier;
+      }
+    }
+    by_target_[target].push_back(number);
+    valid_.push_back(number);
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr Judge::Target unmatched = SIZE_MAX;
+
+  const std::vector<Claim>& claims_;
+  std::size_t eigenvalues_;
+  std::map<Judge::Target, std::vector<std::size_t>> by_target_;
+  std::vector<std::size_t> valid_;
+};
+
+}  // namespace
+
+std::string_view to_string(ClaimVerdict verdict) {
+  constexpr std::array names{"valid", "duplicate", "invalid", "unchecked"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::size_t Validation::count(ClaimVerdict verdict) const {
+  return std::count_if(claims.begin(), claims.end(), [&](const Judgement& claim) { return claim.verdict == verdict; });
+}
+
+double Validation::share_found() const {
+  const std::size_t known = spectrum ? spectrum->eigenvalues.size() + spectrum->intervals.size() : 0;
+  return known == 0 ? 1
+                    : static_cast<double>(known - missed.size() - missed_intervals.size()) / static_cast<double>(known);
+}
+
+Validation validate(const Problem& problem, const std::vector<Claim>& claims, const ValidateOptions& options) {
+  check_input(problem, claims, options);
+  Validation validation;
+  validation.equation = problem.equation();
+  validation.tolerance = options.tolerance;
+  validation.spectrum = spectrum_for(problem, options);
+  const Spectrum* spectrum = validation.spectrum ? &*validation.spectrum : nullptr;
+  const std::size_t eigenvalues = spectrum != nullptr ? spectrum->eigenvalues.size() : 0;
+  const Judge judge(problem, spectrum);
+  Ledger ledger(claims, eigenvalues);
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    const Allowance allowance = judge.allowance(claims[i], options.tolerance);
+    Judge::Ruling ruling = judge.rule(claims[i], allowance);
+    if (ruling.verdict == ClaimVerdict::valid) {
+      if (const std::optional<std::size_t> earlier = ledger.enter(i, ruling.targets, allowance)) {
+        ruling.verdict = ClaimVerdict::duplicate;
+        ruling.reason = fmt::format("repeats claim {}", *earlier + 1);
+      }
+    }
+    validation.claims.push_back({claims[i].value, ruling.verdict, std::move(ruling.reason), ruling.nearest});
+  }
+  for (std::size_t target = 0; spectrum != nullptr && target < eigenvalues + spectrum->intervals.size(); ++target) {
+    if (ledger.has(target)) continue;
+    target < eigenvalues ? validation.missed.push_back(spectrum->eigenvalues[target].value)
+                         : validation.missed_intervals.push_back(spectrum->intervals[target - eigenvalues]);
+  }
+  explain_slips(problem, claims, judge, options.solve, validation);
+  return validation;
+}
+
+}  // namespace paretoeig
