@@ -9,17 +9,29 @@ add_library(paretoeig STATIC)
 paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate admm validate inspect io formats report)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_MATIO_NAME="${paretoeig_matio_name}")
 # Highway includes a kernel's source again for each instruction set.
-set_source_files_properties(roots/tracker.cpp certify/enclosure.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/enclosure.cpp certify/screening.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(paretoeig PUBLIC cxx_std_20)
 target_compile_options(paretoeig PRIVATE -fno-semantic-interposition)
 target_include_directories(paretoeig PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(paretoeig PUBLIC Eigen3::Eigen PRIVATE $<BUILD_INTERFACE:paretoeig-internals>)
+target_link_libraries(paretoeig PUBLIC Eigen3::Eigen PRIVATE $<BUILD_INTERFACE:paretoeig-internals>
+  OpenMP::OpenMP_CXX fmt::fmt ${paretoeig_plain_libraries})
+
+if(PARETOEIG_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  add_library(paretoeig-ranks OBJECT mpi/distributed.cpp)
+  target_link_libraries(paretoeig-ranks PRIVATE MPI::MPI_CXX)
+else()
+  add_library(paretoeig-ranks OBJECT mpi/single.cpp)
+endif()
+target_link_libraries(paretoeig-ranks PRIVATE paretoeig paretoeig-internals)
 
 add_executable(paretoeig-cli)
 paretoeig_add_folders(paretoeig-cli cli)
 target_compile_options(paretoeig-cli PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot
 set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_link_libraries(paretoeig-cli PRIVATE paretoeig paretoeig-internals CLI11::CLI11)
+target_link_libraries(paretoeig-cli PRIVATE paretoeig-ranks paretoeig paretoeig-internals CLI11::CLI11)
 target_compile_definitions(paretoeig-cli PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")

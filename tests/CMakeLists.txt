@@ -11,19 +11,21 @@ target_link_libraries(paretoeig-tests PRIVATE paretoeig paretoeig-internals doct
 add_test(NAME quick COMMAND paretoeig-tests --test-suite-exclude=slow)
 add_test(NAME slow COMMAND paretoeig-tests --test-suite=slow)
 
-find_program(PARETOEIG_PYTEST NAMES pytest-3 pytest)
-if(PARETOEIG_PYTEST)
-  add_test(NAME program COMMAND ${PARETOEIG_PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(program PROPERTIES ENVIRONMENT "PARETOEIG=$<TARGET_FILE:paretoeig-cli>;PYTHONDONTWRITEBYTECODE=1")
-else()
-  message(STATUS "pytest was not found, so the tests of the program are left out")
+# The fronts, the installed package and the docs' examples are tested from Python.
+if(PARETOEIG_PYTHON)
+  find_package(Python 3.9 REQUIRED COMPONENTS Interpreter)
+  foreach(folder cli python octave docs)
+    add_test(NAME ${folder} COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT
+      "PARETOEIG=$<TARGET_FILE:paretoeig-cli>;PARETOEIG_MPI=$<BOOL:${PARETOEIG_MPI}>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+  endforeach()
 endif()
 
 option(PARETOEIG_FUZZ "Build the libFuzzer target; needs Clang and PARETOEIG_SANITIZE" OFF)
 if(PARETOEIG_FUZZ)
   # Only the readers, so that it builds quickly.
   file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp)
-  foreach(name algebra/rational problem/tensor problem/problem report/format)
+  foreach(name algebra/rational problem/tensor problem/problem report/format problem/spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})

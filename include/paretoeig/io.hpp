@@ -53,6 +53,7 @@ struct ReadOptions {
 
 /// From the JSON of `solve`.
 [[nodiscard]] Spectrum read_spectrum(const std::filesystem::path& file);
+[[nodiscard]] Spectrum parse_spectrum(std::string_view json);
 
 /// Replaces the file only once the new content is whole on disk.
 void write_file(const std::filesystem::path& file, std::string_view content);

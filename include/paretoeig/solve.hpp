@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 
 #include "paretoeig/problem.hpp"
 #include "paretoeig/spectrum.hpp"
@@ -16,6 +17,7 @@ namespace paretoeig {
 struct Progress {
   double fraction = 0;  ///< Of the work, from 0 to 1.
   double seconds = 0;   ///< Since the start.
+  std::optional<double> seconds_left{};
 };
 
 /// Called about ten times a second, from any worker thread but never from two at once. Return false to stop the run.
@@ -27,7 +29,10 @@ struct SolveOptions {
   std::optional<double> time_limit{};  ///< Seconds, after which what was found is returned as incomplete.
   bool force = false;                  ///< Accept a job of more than limits::unforced_roots roots.
   bool prune = true;                   ///< Use sign arguments and Perron's theorem. False visits every root.
+  /// Finished work is saved here as it goes, and what the file already holds is not done again.
+  std::string checkpoint{};
   ProgressCallback progress{};
+  std::function<void(const std::string&)> warn{};  ///< Told of trouble with the checkpoint.
 };
 
 /// The whole spectrum. Throws InputError for bad options and for a job that is too large.

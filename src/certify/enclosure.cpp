@@ -89,7 +89,7 @@ class Certifier {
     const Mask<double> inverted = hn::Gt(inverted_.all, all<double>(0));
     for (int step = 0; step < most_newton_steps && any<double>(moving); ++step) {
       linearise(matrix_);
-      eliminate(matrix_.data(), k_, k_ + 1, stride_);
+      eliminate<double>(matrix_.data(), k_, k_ + 1, stride_);
       V length = all<double>(0);
       for (int j = 0; j < k_; ++j) {
         const C change = select(moving, matrix_[j * stride_ + k_], constant<double>(0));
@@ -115,7 +115,7 @@ class Certifier {
         matrix_[i * stride_ + k_ + j] = constant<double>(i == j ? 1 : 0);
       }
     }
-    eliminate(matrix_.data(), k_, 2 * k_, stride_);
+    eliminate<double>(matrix_.data(), k_, 2 * k_, stride_);
     V condition = all<double>(0);  // max_i Σ_j |Y_ij| S_j
     V residual = all<double>(0);
     V defect = all<double>(0);

@@ -204,7 +204,19 @@ class Explorer {
     explore(groebner_basis(generators, budget_));
   }
 
+  /// Several branches may lead to one point. The same λ, and x to 300 digits, is taken for that.
+  [[nodiscard]] bool coincide(const AlgebraicPoint& a, const AlgebraicPoint& b) const {
+    if (a.last != b.last) return false;
+    for (const slong bits : {64, 1024}) {
+      for (int j = 0; j + 1 < ring_.size(); ++j) {
+        if (arb_overlaps(a.coordinate(j, bits), b.coordinate(j, bits)) == 0) return false;
+      }
+    }
+    return true;
+  }
+
   void list_points(const Basis& basis) {
+    const auto earlier = std::ssize(found_);
     for (AlgebraicPoint& point : positive_zeros(basis, budget_)) {
       Support strict = 0;
       bool feasible = true;
@@ -213,7 +225,9 @@ class Explorer {
         feasible = sign >= 0;
         if (sign > 0) strict |= single(outside_[i]);
       }
-      if (feasible) found_.push_back({std::move(point), strict});
+      const auto same = [&](const Found& known) { return coincide(known.point, point); };
+      if (feasible && std::none_of(found_.begin(), found_.begin() + earlier, same))
+        found_.push_back({std::move(point), strict});
     }
   }
 

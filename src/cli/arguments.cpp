@@ -71,6 +71,7 @@ void add_enumeration(CLI::App& command, Arguments& arguments) {
   SolveOptions& options = arguments.solve;
   add_threads_and_seed(command, options);
   command.add_option("--time-limit", options.time_limit, "Seconds, after which what was found is printed");
+  command.add_option("--checkpoint", options.checkpoint, "Save finished work in this file; the same command resumes");
   command.add_flag("--force", options.force, "Run a job of more than 10^9 roots");
   command.add_flag_callback(
       "--no-prune", [&options] { options.prune = false; }, "Visit every root: use no sign argument");

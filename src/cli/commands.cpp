@@ -28,10 +28,11 @@ AdmmOptions admm_options(const Arguments& arguments, int default_starts) {
   return options;
 }
 
-ExitStatus run_solve(const Arguments& arguments) {
+ExitStatus run_solve(const Arguments& arguments, Ranks& ranks) {
   const Problem problem = load_problem(arguments.problem, arguments.read);
   if (arguments.cross_check) require_model(problem);
-  const Spectrum spectrum = watched(arguments.solve, [&](const auto& options) { return solve(problem, options); });
+  const Spectrum spectrum =
+      watched(arguments.solve, [&](const auto& options) { return ranks.solve(problem, options); });
   const ExitStatus status = spectrum.status == Status::incomplete ? incomplete : done;
   if (!arguments.cross_check) {
     report(spectrum, arguments.output);
@@ -88,7 +89,7 @@ ExitStatus run_copositive(const Arguments& arguments) {
 
 }  // namespace
 
-ExitStatus run_command(Arguments arguments) {
+ExitStatus run_command(Arguments arguments, Ranks& ranks) {
   check_writable(arguments.output.file);
   check_writable(arguments.output.plot);
   if (const std::string& plot = arguments.output.plot;
@@ -96,8 +97,8 @@ ExitStatus run_command(Arguments arguments) {
     throw InputError(plot + ": plots are SVG, so name the file .svg");
   }
   if (!arguments.instruction_set.empty()) use_instruction_set(arguments.instruction_set);
-  arguments.read.warn = warn;
-  if (arguments.command == "solve") return run_solve(arguments);
+  arguments.read.warn = arguments.solve.warn = warn;
+  if (arguments.command == "solve") return run_solve(arguments, ranks);
   if (arguments.command == "admm") return run_admm(arguments);
   if (arguments.command == "validate") return run_validate(arguments);
   if (arguments.command == "copositive") return run_copositive(arguments);

@@ -1,13 +1,17 @@
+#include <csignal>
 #include <iostream>
 
 #include "cli/commands.hpp"
 
 int main(int argc, char** argv) {
   using namespace paretoeig::cli;
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a limit on file size is then an error like a full disk
+  paretoeig::Ranks ranks;
+  if (!ranks.is_first()) return done;
   try {
     const auto parsed = parse_arguments(argc, argv);
     if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
-    return run_command(std::get<Arguments>(parsed));
+    return run_command(std::get<Arguments>(parsed), ranks);
   } catch (const std::bad_alloc&) {
     std::cerr << "paretoeig: out of memory\n";
   } catch (const std::exception& error) {

@@ -24,9 +24,7 @@ void draw(const Progress& progress) {
   constexpr int width = 30;
   const auto filled = static_cast<int>(progress.fraction * width);
   const std::string left =
-      progress.fraction > 0
-          ? fmt::format("about {} left", duration_in_words(progress.seconds * (1 / progress.fraction - 1)))
-          : "starting";
+      progress.seconds_left ? fmt::format("about {} left", duration_in_words(*progress.seconds_left)) : "starting";
   fmt::print(stderr, "\r[{}{}] {:3.0f}%  {}\x1b[K", std::string(filled, '#'), std::string(width - filled, '.'),
              100 * progress.fraction, left);
 }

@@ -1,4 +1,9 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 3.4 NO_MODULE QUIET)
+find_path(PARETOEIG_FLINT_INCLUDE_DIR flint/flint.h)
+if(NOT Eigen3_FOUND OR NOT PARETOEIG_FLINT_INCLUDE_DIR)
+  message(FATAL_ERROR "Eigen 3.4 or FLINT is missing. On Debian and Ubuntu, `./run install` in the source folder "
+    "installs all that is needed; docs/installing.md lists the packages.")
+endif()
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
@@ -9,7 +14,6 @@ find_package(ZLIB REQUIRED)
 # These install no usable CMake package everywhere. Arb is a library of its own only before FLINT 3.
 find_path(PARETOEIG_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
 find_library(PARETOEIG_HWY_LIBRARY hwy REQUIRED)
-find_path(PARETOEIG_FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(PARETOEIG_FLINT_LIBRARY flint REQUIRED)
 find_library(PARETOEIG_GMP_LIBRARY gmp REQUIRED)
 find_library(PARETOEIG_MINIZIP_LIBRARY minizip REQUIRED)

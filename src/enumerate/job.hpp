@@ -2,6 +2,7 @@
 
 #include "algebra/budget.hpp"
 #include "certify/exclusion.hpp"
+#include "problem/matrix_polynomial.hpp"
 #include "problem/reduction.hpp"
 
 namespace paretoeig {
@@ -18,10 +19,12 @@ struct Budgets {
 
 /// What all threads share while a problem is solved. None of it changes.
 struct Job {
-  explicit Job(const Problem& problem) : reduction(problem), signs(reduction.system()) {}
+  explicit Job(const Problem& problem)
+      : reduction(problem), signs(reduction.system()), matrix(make_matrix_polynomial(reduction.system())) {}
 
   Reduction reduction;
   SignArgument signs;
+  std::optional<MatrixPolynomial> matrix;
   std::uint64_t seed = 0;
   bool prune = true;
   Budgets budgets;

@@ -95,7 +95,10 @@ Eigenvalue to_eigenvalue(const Cluster& cluster) {
     if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
     return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
   });
-  const auto same = [](const Eigenvector& a, const Eigenvector& b) { return a.support == b.support && a.x == b.x; };
+  // Isolated eigenvectors are distinct even where they round alike.
+  const auto same = [](const Eigenvector& a, const Eigenvector& b) {
+    return !a.isolated && a.support == b.support && a.x == b.x;
+  };
   vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
   return eigenvalue;
 }

@@ -13,7 +13,9 @@ bool Monitor::should_stop() {
     if (const std::unique_lock lock(reporting_, std::try_to_lock); lock) {
       next_report_ = now + report_period;
       try {
-        if (!progress_({std::min(1.0, fraction_.load()), now})) stopped_ = true;
+        Progress progress{std::min(1.0, fraction_ + skipped_), now};
+        if (fraction_ > 0) progress.seconds_left = now * (1 - progress.fraction) / fraction_;
+        if (!progress_(progress)) stopped_ = true;
       } catch (...) {  // an exception must not leave an OpenMP task
         fail();
       }

@@ -18,6 +18,8 @@ class Monitor {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
   void advance(double share) { fraction_ += share; }
+  /// For work that took no time, and so says nothing of the pace.
+  void skip(double share) { skipped_ += share; }
   /// Once true, always true.
   bool should_stop();
   /// Stops the run because of the exception in flight.
@@ -30,6 +32,7 @@ class Monitor {
   std::optional<double> time_limit_;
   ProgressCallback progress_;
   std::atomic<double> fraction_ = 0;
+  std::atomic<double> skipped_ = 0;
   std::atomic<double> next_report_ = 0;
   std::atomic<bool> stopped_ = false;
   std::mutex reporting_;

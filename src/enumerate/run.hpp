@@ -1,14 +1,35 @@
 #pragma once
 
-#include "enumerate/job.hpp"
+#include <functional>
+
+#include "enumerate/checkpoint.hpp"
 #include "enumerate/monitor.hpp"
 
 namespace paretoeig {
 
+/// Hands out blocks and takes in the work on them. Any thread may call it.
+class Dispatcher {
+ public:
+  virtual ~Dispatcher() = default;
+  /// Nothing once all are handed out, or the run is stopped.
+  virtual std::optional<Block> next() = 0;
+  virtual void finish(Record record) = 0;
+};
+
 /// Checks an option for the number of threads, and resolves 0 to OpenMP's default.
 [[nodiscard]] int thread_count(int wanted);
 
-/// Solves every support of a job, in parallel.
-[[nodiscard]] Spectrum run(Job& job, int threads, Monitor& monitor);
+/// Solves blocks on a team of threads until there are no more. A thread without a block helps with the paths of others.
+void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor);
+
+/// Runs on a thread of its own beside the team, to pass blocks to other machines. It returns when they are all done.
+using Relay = std::function<void(Dispatcher&)>;
+
+/// Solves every support of a job. `checkpoint` may be null.
+[[nodiscard]] Spectrum run(Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint = nullptr,
+                           const Relay& relay = {});
+
+/// As `solve`. The relay starts only once the options and the checkpoint have been accepted.
+[[nodiscard]] Spectrum solve_with(const Problem& problem, const SolveOptions& options, const Relay& relay);
 
 }  // namespace paretoeig

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/screening.hpp"
 #include "enumerate/support_solver.hpp"
+#include "roots/eigensystems.hpp"
 
 namespace paretoeig {
 namespace {
@@ -13,6 +15,27 @@ namespace {
 int free_indices(const Reduction& reduction) {
   constexpr int most = 12;
   return std::clamp(reduction.indices() - (reduction.order() == 2 ? 4 : 16), 0, most);
+}
+
+/// Deals with the supports of one size that screening proves empty, and returns the others.
+std::vector<Support> screened(const Job& job, const std::vector<Support>& supports, Tally& tally) {
+  constexpr int most_roots = 256;  // beyond which a batch takes too long to be interrupted
+  const int k = supports.empty() ? 0 : std::popcount(supports[0]);
+  if (!job.matrix || k < 2 || k * job.matrix->degree > most_roots) return supports;
+  Eigensystems systems(k, k * job.matrix->degree);
+  std::vector<Support> open;
+  for (std::size_t first = 0; first < supports.size(); first += Eigensystems::stride) {
+    const auto batch = std::span(supports).subspan(first, std::min(Eigensystems::stride, supports.size() - first));
+    std::vector<Support> left(batch.begin(), batch.end());
+    if (!job.interrupt()) {
+      find_eigensystems(*job.matrix, batch, systems);
+      left = screen(*job.matrix, batch, systems);
+    }
+    tally.supports += batch.size() - left.size();
+    tally.roots += (batch.size() - left.size()) * systems.count;
+    open.insert(open.end(), left.begin(), left.end());
+  }
+  return open;
 }
 
 }  // namespace
@@ -35,6 +58,7 @@ std::optional<Block> Schedule::next() {
 Tally solve_block(const Job& job, Block block) {
   if (block.excluded) return {.supports = block.size(), .excluded = block.size()};
   Tally tally;
+  std::vector<std::vector<Support>> by_size(block.free + 1);
   Schedule parts(job, block, 0);
   while (const std::optional<Block> part = parts.next()) {
     if (part->excluded) {
@@ -42,8 +66,11 @@ Tally solve_block(const Job& job, Block block) {
     } else if (part->first != 0 && !job.reduction.is_needed(part->first)) {
       tally.add(Tally{.supports = 1, .excluded = 1});
     } else if (part->first != 0) {
-      tally.add(solve_support(job, part->first));
+      by_size[std::popcount(part->first - block.first)].push_back(part->first);
     }
+  }
+  for (const std::vector<Support>& supports : by_size) {
+    for (const Support support : screened(job, supports, tally)) tally.add(solve_support(job, support));
   }
   tally.interrupted = job.interrupt();
   return tally;

@@ -26,7 +26,11 @@ class MatlabReader {
   explicit MatlabReader(const ReadOptions& options) : options_(options) {}
 
   Variables read(std::string_view text) {
-    for (Line line : lines_of(text, "%#")) {
+    int comment_depth = 0;
+    for (Line line : lines_of(text)) {
+      if (line.text == "%{" || line.text == "#{") ++comment_depth;
+      if (comment_depth > 0 && (line.text == "%}" || line.text == "#}")) --comment_depth;
+      line.text = comment_depth > 0 ? "" : trimmed(line.text.substr(0, line.text.find_first_of("%#")));
       if (line.text.starts_with(">>")) line.text = trimmed(line.text.substr(2));
       while (!line.text.empty()) line.text = trimmed(in_brackets_ ? literal(line) : statement(line));
     }
@@ -51,7 +55,8 @@ class MatlabReader {
     const std::size_t equals = text.find('=');
     if (text[0] == '[' || equals != std::string_view::npos) {
       const std::string_view rest = text[0] == '[' ? text : trimmed(text.substr(equals + 1));
-      if (rest.starts_with("zeros(")) return rest.substr(std::min(rest.find(')'), rest.size() - 1) + 1);
+      const bool is_new = !variables_.contains(std::string(trimmed(text.substr(0, equals))));
+      if (rest.starts_with("zeros(") && is_new) return rest.substr(std::min(rest.find(')'), rest.size() - 1) + 1);
       begin_page(line, text[0] == '[' ? "ans" : text.substr(0, equals));
       in_brackets_ = rest.starts_with('[');
       if (in_brackets_ || rest.empty()) return rest.substr(in_brackets_ ? 1 : 0);

@@ -33,11 +33,22 @@ Claim claim_from_json(const JsonPlace& value, const JsonPlace* vector, int dimen
   return claim;
 }
 
+/// A range is judged at its finite ends and at one point inside.
+void add_range(double low, double high, std::vector<Claim>& claims) {
+  const double from = std::isfinite(low) ? low : std::isfinite(high) ? high - 2 * std::abs(high) - 2 : -1;
+  const double to = std::isfinite(high) ? high : from + 2 * std::abs(from) + 2;
+  for (const double value : {low, from / 2 + to / 2, high}) {
+    if (std::isfinite(value)) claims.push_back({value});
+  }
+}
+
 void add_claims(const JsonPlace& item, int dimension, std::vector<Claim>& claims) {
   if (!item.is(JsonValue::Kind::object)) return claims.push_back(claim_from_json(item, nullptr, dimension));
-  if (item.has("outcome") && item.at("outcome").string() != "converged") return;
+  const std::string outcome = item.has("outcome") ? item.at("outcome").string() : "";
+  if (outcome == "zero" || outcome == "diverged") return;
   if (item.has("eigenvectors")) {
     const JsonPlace vectors = item.at("eigenvectors");
+    if (vectors.size() == 0) claims.push_back(claim_from_json(item.at("value"), nullptr, dimension));
     for (std::size_t v = 0; v < vectors.size(); ++v) {
       const JsonPlace vector = vectors[v];
       const JsonPlace x = vector.at("x");
@@ -57,8 +68,17 @@ std::vector<Claim> claims_from_json(const JsonPlace& root, int dimension) {
     return claims;
   };
   if (root.is(JsonValue::Kind::array)) return claims_in(root);
+  for (const char* key : {"eigenvectors", "vectors", "x"}) {
+    if (root.has(key))
+      root.at(key).fail(R"(put each vector beside its value: {"eigenpairs": [{"value": ..., "x": ...}]})");
+  }
   for (const char* key : {"eigenpairs", "eigenvalues", "runs"}) {
-    if (root.has(key)) return claims_in(root.at(key));
+    if (!root.has(key)) continue;
+    std::vector<Claim> claims = claims_in(root.at(key));
+    if (!root.has("intervals")) return claims;
+    const JsonPlace ranges = root.at("intervals");
+    for (std::size_t i = 0; i < ranges.size(); ++i) add_range(ranges[i][0].real(), ranges[i][1].real(), claims);
+    return claims;
   }
   root.fail(R"(claims need the key "eigenpairs", or the output of solve or admm)");
 }
@@ -78,9 +98,11 @@ std::optional<std::size_t> column_named(const Table& table, const std::vector<st
 }
 
 /// Where headings name λ and the components, keeps those columns alone and in that order. So the CSV of `solve` and
-/// `admm` is read too, without its rows for ranges and failed runs.
+/// `admm` is read too, without its rows that are no eigenpair.
 void select_named_columns(Table& table, int dimension) {
   const std::optional<std::size_t> value = column_named(table, {"value", "lambda", "λ", "eigenvalue", "eigval"});
+  if (!value && column_named(table, {"x0", "x1", "x_0", "x_1"}) == 0)
+    throw InputError("no column is named lambda or value");
   if (!value) return;
   std::vector<std::size_t> columns{*value};
   const int base = column_named(table, {"x0", "x_0"}) ? 0 : 1;
@@ -129,6 +151,18 @@ std::vector<Claim> claims_from_table(std::string_view text, int dimension, const
     throw InputError("holds no numbers");
   }
   if (table.rows.empty()) options.warn("holds no claim");
+  std::vector<Claim> of_ranges;
+  const auto low = column_named(table, {"low"});
+  for (const auto& [line, cells] : table.rows) {
+    if (!low || *low == 0 || cells.size() < *low + 2 || cells[*low - 1] != "interval") continue;
+    const auto end = [](const std::string& cell) { return std::strtod(cell.c_str(), nullptr); };
+    add_range(end(cells[*low]), end(cells[*low + 1]), of_ranges);
+  }
+  const bool unnamed_vector = std::ssize(table.headings) == dimension + 1 &&
+                              !table.headings.back().ends_with(std::to_string(dimension)) &&
+                              !column_named(table, {"x0", "x1", "x_0", "x_1"});
+  if (unnamed_vector)
+    options.warn("the columns after the first are taken for x, although they are not named x1, x2, ...");
   select_named_columns(table, dimension);
   table.settle_counting_row(options);
   if (table.first_column_counts() && !table.labelled_rows && all_have(table, whole + 1, whole + 1)) {
@@ -148,6 +182,7 @@ std::vector<Claim> claims_from_table(std::string_view text, int dimension, const
       note_resolution(claim, cells[j]);
     }
   }
+  claims.insert(claims.end(), of_ranges.begin(), of_ranges.end());
   return claims;
 }
 

@@ -96,6 +96,14 @@ int JsonPlace::integer() const {
   return static_cast<int>(number.to_double());
 }
 
+std::uint64_t JsonPlace::count() const {
+  const std::string& text = value_->text;
+  std::uint64_t number = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (failure != std::errc() || *end != '\0') fail("is not a count");
+  return number;
+}
+
 double JsonPlace::real() const {
   if (value_->text == "inf" || value_->text == "-inf") return value_->text == "inf" ? HUGE_VAL : -HUGE_VAL;
   if (!is(Kind::number)) return rational().to_double();

@@ -51,6 +51,7 @@ class JsonPlace {
   /// A number, or a string that holds one, such as "4/3".
   [[nodiscard]] Rational rational() const;
   [[nodiscard]] int integer() const;
+  [[nodiscard]] std::uint64_t count() const;
   /// The nearest double; "inf" and "-inf" are allowed.
   [[nodiscard]] double real() const;
   [[nodiscard]] std::vector<double> reals() const;

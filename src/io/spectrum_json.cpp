@@ -1,23 +1,16 @@
+#include "io/spectrum_json.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "io/file.hpp"
-#include "io/json_value.hpp"
 #include "io/text.hpp"
 #include "paretoeig/io.hpp"
 #include "report/spectrum_report.hpp"
 
 namespace paretoeig {
 namespace {
-
-template <class Read>
-auto read_list(const JsonPlace& list, Read read) {
-  std::vector<decltype(read(list))> items;
-  items.reserve(list.size());
-  for (std::size_t i = 0; i < list.size(); ++i) items.push_back(read(list[i]));
-  return items;
-}
 
 std::vector<int> read_support(const JsonPlace& place) {
   return read_list(place, [](const JsonPlace& index) { return index.integer() - 1; });
@@ -29,14 +22,6 @@ Interval read_interval(const JsonPlace& place) {
   return interval;
 }
 
-Eigenvector read_eigenvector(const JsonPlace& place) {
-  return {.support = read_support(place.at("support")),
-          .x = place.at("x").reals(),
-          .w = place.at("w").reals(),
-          .weights = place.has("weights") ? place.at("weights").reals() : std::vector<double>(),
-          .isolated = place.at("isolated").boolean()};
-}
-
 Eigenvalue read_eigenvalue(const JsonPlace& place) {
   const JsonPlace enclosure = place.at("enclosure");
   if (place.at("eigenvectors").size() == 0) place.fail("has no eigenvector");
@@ -45,15 +30,8 @@ Eigenvalue read_eigenvalue(const JsonPlace& place) {
           .eigenvectors = read_list(place.at("eigenvectors"), read_eigenvector)};
 }
 
-Status read_status(const JsonPlace& place) {
-  for (const Status status : {Status::certified, Status::numerical, Status::incomplete}) {
-    if (place.string() == to_string(status)) return status;
-  }
-  place.fail("is not a status");
-}
-
 Work read_work(const JsonPlace& place) {
-  const auto count = [&](const char* key) { return std::strtoull(place.at(key).value().text.c_str(), nullptr, 10); };
+  const auto count = [&](const char* key) { return place.at(key).count(); };
   return {count("supports"),
           count("excluded"),
           count("roots"),
@@ -88,11 +66,28 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
 
 }  // namespace
 
+Eigenvector read_eigenvector(const JsonPlace& place) {
+  return {.support = read_support(place.at("support")),
+          .x = place.at("x").reals(),
+          .w = place.at("w").reals(),
+          .weights = place.has("weights") ? place.at("weights").reals() : std::vector<double>(),
+          .isolated = place.at("isolated").boolean()};
+}
+
+Status read_status(const JsonPlace& place) {
+  for (const Status status : {Status::certified, Status::numerical, Status::incomplete}) {
+    if (place.string() == to_string(status)) return status;
+  }
+  place.fail("is not a status");
+}
+
+Spectrum parse_spectrum(std::string_view json) {
+  const JsonValue root = parse_json(json);
+  return spectrum_from_json(JsonPlace(root));
+}
+
 Spectrum read_spectrum(const std::filesystem::path& file) {
-  return at_place(file.string(), [&] {
-    const JsonValue root = parse_json(decode_text(read_bytes(file)));
-    return spectrum_from_json(JsonPlace(root));
-  });
+  return at_place(file.string(), [&] { return parse_spectrum(decode_text(read_bytes(file))); });
 }
 
 }  // namespace paretoeig

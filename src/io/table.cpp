@@ -55,6 +55,19 @@ bool is_title_before(const Cells& cells, const Cells& next) {
   return starts_with_word && (count_numbers(next) == 0 || (looks_numeric(next[0]) && next.size() != cells.size()));
 }
 
+/// A row of formulas or complex numbers is data that cannot be read, and must not vanish as a heading.
+void check_heading(const Cells& headings, const Line& line, std::size_t width) {
+  const auto is_formula = [](const std::string& cell) {
+    const bool has_digit = cell.find_first_of("0123456789") != std::string::npos;
+    return has_digit &&
+           (cell.find_first_of("0123456789+-.(") == 0 || lowercase(cell).find("sqrt(") != std::string::npos);
+  };
+  if (headings.size() != width || std::none_of(headings.begin(), headings.end(), is_formula)) return;
+  const auto word = std::find_if_not(headings.begin(), headings.end(), looks_numeric);
+  line.fail(fmt::format("'{}' is not a number; if this line is a title or a heading, give --header yes",
+                        word == headings.end() ? "" : word->substr(0, 40)));
+}
+
 template <class Cell>
 bool counts(std::size_t size, Cell cell) {
   for (std::size_t i = 0; i < size; ++i) {
@@ -149,6 +162,7 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
   Table table;
   table.delimiter = delimiter ? *delimiter : best_delimiter(lines);
   std::vector<Line> remarks;
+  Line heading_line;
   std::size_t count = 0;
   for (Line line : lines) {
     while (table.delimiter == '\t' && line.text.data() > text.data() && line.text.data()[-1] == '\t') {
@@ -172,7 +186,11 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
                cells.size() == 1) {
       line.fail(fmt::format("'{}' is not a number", line.text.substr(0, 40)));
     } else if (table.rows.empty()) {
-      if (line.text.find_first_not_of("-=+|: ") != std::string_view::npos) table.headings = std::move(cells);
+      if (line.text.find_first_not_of("-=+|: ") == std::string_view::npos) continue;  // a rule under the headings
+      table.headings = std::move(cells);
+      heading_line = line;
+    } else if (line.text.find_first_of("0123456789+-.(") == 0 && line.text.find_first_of("0123456789") < 3) {
+      line.fail(fmt::format("'{}' is not a number", cells[0].substr(0, 40)));
     } else {
       remarks.push_back(line);
     }
@@ -183,6 +201,10 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
   }
   for (const Line& line : remarks) options.warn(fmt::format("line {} holds no number, and is left out", line.number));
   if (table.rows.empty()) return table;
+  // With blanks for delimiters, a title such as "Trial of 2026" has cells too.
+  const bool wordy_title = table.delimiter == ' ' && !table.headings.empty() && count_numbers(table.headings) > 0 &&
+                           table.headings[0].find_first_of("0123456789(") == std::string::npos;
+  if (options.header != true && !wordy_title) check_heading(table.headings, heading_line, table.rows[0].cells.size());
   if (table.rows[0].cells.size() == 1 && table.headings.size() == 1 &&
       table.headings[0].find_first_of("0123456789") != std::string::npos) {
     options.warn(fmt::format("'{}' is taken for a heading, and is left out", table.headings[0].substr(0, 40)));

@@ -15,17 +15,10 @@ namespace {
 /// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
 constexpr std::size_t most_shown = 8;
 
-std::string to_json(const Eigenvector& vector) {
-  const std::string weights =
-      vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
-  return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
-                     json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
-}
-
 std::string to_json(const Eigenvalue& eigenvalue) {
   std::vector<std::string> vectors;
   vectors.reserve(eigenvalue.eigenvectors.size());
-  for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(to_json(vector));
+  for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(eigenvector_json(vector));
   return fmt::format(
       "{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}", json_number(eigenvalue.value),
       eigenvalue.enclosure ? json_interval(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
@@ -56,6 +49,13 @@ std::string_view in_plain_words(Status status) {
 }
 
 }  // namespace
+
+std::string eigenvector_json(const Eigenvector& vector) {
+  const std::string weights =
+      vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
+  return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
+                     json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
+}
 
 std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   std::vector<std::string> eigenvalues;

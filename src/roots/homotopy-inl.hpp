@@ -42,7 +42,7 @@ class Homotopy {
     Complex<T>* border = &matrix_[static_cast<std::size_t>(k) * stride_];
     for (int j = 0; j < k; ++j) border[j] = conj(point[j]);
     border[k] = border[k + 1] = border[k + 2] = constant<T>(0);
-    eliminate(matrix_.data(), k + 1, tangent == nullptr ? k + 2 : k + 3, stride_);
+    eliminate<T>(matrix_.data(), k + 1, tangent == nullptr ? k + 2 : k + 3, stride_);
 
     Vector<T> length = norm(border[k + 1]);
     const Complex<T>* row = matrix_.data();

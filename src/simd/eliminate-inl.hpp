@@ -1,4 +1,4 @@
-/// Gaussian elimination on one complex linear system in each lane.
+/// Gaussian elimination on one real or complex linear system in each lane.
 #if defined(PARETOEIG_SIMD_ELIMINATE) == defined(HWY_TARGET_TOGGLE)
 #ifdef PARETOEIG_SIMD_ELIMINATE
 #undef PARETOEIG_SIMD_ELIMINATE
@@ -17,36 +17,36 @@ inline constexpr double pivot_threshold = 16;
 
 /// Solves in place. The matrix has `size` rows of `stride` entries; its columns from `size` to `columns` are
 /// right-hand sides, and become the solutions. A singular lane gets infinities or NaN and does not disturb the others.
-template <class T>
-HWY_INLINE void eliminate(Complex<T>* HWY_RESTRICT matrix, int size, int columns, int stride) {
-  Complex<T>* top = matrix;
+template <class T, class Number>
+HWY_INLINE void eliminate(Number* HWY_RESTRICT matrix, int size, int columns, int stride) {
+  Number* top = matrix;
   for (int p = 0; p < size; ++p, top += stride) {
     Vector<T> bar = norm(top[p]) * all<T>(pivot_threshold);
-    Complex<T>* row = top + stride;
+    Number* row = top + stride;
     for (int i = p + 1; i < size; ++i, row += stride) {
       const Vector<T> candidate = norm(row[p]);
       const Mask<T> exchange = hn::Gt(candidate, bar);
       if (!any<T>(exchange)) continue;
       bar = hn::IfThenElse(exchange, candidate * all<T>(pivot_threshold), bar);
       for (int j = p; j < columns; ++j) {
-        const Complex<T> upper = top[j];
+        const Number upper = top[j];
         top[j] = select(exchange, row[j], upper);
         row[j] = select(exchange, upper, row[j]);
       }
     }
-    const Complex<T> inverse = reciprocal(top[p]);
+    const Number inverse = reciprocal(top[p]);
     for (int j = p + 1; j < columns; ++j) top[j] = top[j] * inverse;
     row = top + stride;
     for (int i = p + 1; i < size; ++i, row += stride) {
-      const Complex<T> factor = row[p];
+      const Number factor = row[p];
       for (int j = p + 1; j < columns; ++j) row[j] = neg_mul_add(factor, top[j], row[j]);
     }
   }
   for (int p = size - 1; p > 0; --p) {
     top -= stride;
     for (int j = size; j < columns; ++j) {
-      const Complex<T> solved = top[j];
-      Complex<T>* row = matrix;
+      const Number solved = top[j];
+      Number* row = matrix;
       for (int i = 0; i < p; ++i, row += stride) row[j] = neg_mul_add(row[p], solved, row[j]);
     }
   }

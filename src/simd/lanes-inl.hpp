@@ -148,6 +148,33 @@ HWY_INLINE Complex<T> select(Mask<T> mask, const Complex<T>& yes, const Complex<
   return {hn::IfThenElse(mask, yes.re, no.re), hn::IfThenElse(mask, yes.im, no.im)};
 }
 
+// The same operations on real numbers, for algorithms that serve both.
+
+template <class T>
+HWY_INLINE Real<T> operator*(const Real<T>& a, const Real<T>& b) {
+  return {a.all * b.all};
+}
+
+template <class T>
+HWY_INLINE Real<T> neg_mul_add(const Real<T>& a, const Real<T>& b, const Real<T>& c) {
+  return {hn::NegMulAdd(a.all, b.all, c.all)};
+}
+
+template <class T>
+HWY_INLINE Vector<T> norm(const Real<T>& a) {
+  return a.all * a.all;
+}
+
+template <class T>
+HWY_INLINE Real<T> reciprocal(const Real<T>& a) {
+  return {all<T>(1) / a.all};
+}
+
+template <class T>
+HWY_INLINE Real<T> select(Mask<T> mask, const Real<T>& yes, const Real<T>& no) {
+  return {hn::IfThenElse(mask, yes.all, no.all)};
+}
+
 /// The larger of two bounds, or NaN if either is: the processor's own maximum may drop a NaN.
 template <class V>
 HWY_INLINE V larger(V a, V b) {

@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -33,7 +34,9 @@ class Bench:
 
     def ours(self, name: str, threads: int = 1, repeats: int = 1) -> Ours:
         """The median of the solver's own times, proof included. A run that is not certified is an error."""
-        path = problems.load(name, self.folders).write(self.scratch / "problem.json")
+        path = self.scratch / f"{name}.json"
+        if not path.exists():
+            problems.load(name, self.folders).write(path)
         command = ["time", "-f", "%M", str(PROGRAM), "solve", str(path), "--json", f"--threads={threads}"]
         runs = [subprocess.run(command, capture_output=True, text=True, check=True) for _ in range(repeats)]
         spectra = [json.loads(run.stdout) for run in runs]
@@ -51,11 +54,11 @@ class Bench:
         print(f"{text}: {'holds' if holds else 'MISSED'}", flush=True)
 
     def against(self, name: str, rivals: dict[str, peers.Peer], target: float) -> None:
-        """A peer is stopped once it has taken longer than the fastest right one so far."""
+        """Our runs are split before and after the peers', in case the machine's speed drifts."""
         problem = problems.load(name, self.folders)
         ours = self.ours(name, repeats=5)
-        print(f"{name}: paretoeig {ours.seconds:.4f} s, {len(ours.eigenvalues)} eigenvalues", flush=True)
-        fastest = math.inf
+        print(f"{name}: {len(ours.eigenvalues)} eigenvalues", flush=True)
+        fastest: peers.Run | None = None
         for label, rival in rivals.items():
             run = rival(problem, fastest)
             found = sorted(run.eigenvalues)
@@ -64,9 +67,13 @@ class Bench:
             )
             answer = "same spectrum" if right else f"differs: {len(found)} eigenvalues"
             print(f"  {label}: {run.seconds:.2f} s, {answer if run.finished else 'stopped'}", flush=True)
-            fastest = min(fastest, run.seconds) if right and run.finished else fastest
-        ratio = fastest / ours.seconds
-        self.judge(f"  {ratio:.1f} times the fastest right peer, target {target}", target <= ratio < math.inf)
+            if right and run.finished and (fastest is None or run.seconds < fastest.seconds):
+                fastest = run
+        seconds = (ours.seconds + self.ours(name, repeats=5).seconds) / 2
+        ratio = fastest.seconds / seconds if fastest else 0
+        self.judge(
+            f"  paretoeig {seconds:.4f} s: {ratio:.1f} times the fastest right peer, target {target}", ratio >= target
+        )
 
     def phcpack(self) -> None:
         for name in ("normal-m3-n5", "normal-m4-n4"):
@@ -81,9 +88,16 @@ class Bench:
             self.against(name, {"batched LAPACK": peers.batched_lapack}, 5)
 
     def threads(self) -> None:
-        ratios = [self.ours("normal-m3-n8").seconds / self.ours("normal-m3-n8", threads=2).seconds for _ in range(9)]
+        name = "normal-m3-n8"
+        ratios = [self.ours(name).seconds / self.ours(name, threads=2).seconds for _ in range(9)]
         ratio = statistics.median(ratios)
-        self.judge(f"normal-m3-n8: two threads are {ratio:.2f} times one, target 1.85", ratio >= 1.85)
+        with ThreadPoolExecutor(2) as pool:
+            ceilings = [
+                2 * self.ours(name).seconds / max(run.seconds for run in pool.map(self.ours, [name] * 2))
+                for _ in range(9)
+            ]
+        print(f"{name}: two separate runs at once do {statistics.median(ceilings):.2f} times the work of one")
+        self.judge(f"{name}: two threads are {ratio:.2f} times one, target 1.85", ratio >= 1.85)
 
     def signs(self) -> None:
         for name in ("positive-m3-n16", "positive-m2-n22"):
@@ -93,7 +107,9 @@ class Bench:
     def memory(self) -> None:
         for name in ("normal-m3-n10", "normal-m3-n11", "pencil-m2-n24"):
             run = self.ours(name, threads=2)
-            self.judge(f"{name}: {run.megabytes:.0f} MB, {run.seconds:.1f} s on 2 threads, limit 200", run.megabytes < 200)
+            self.judge(
+                f"{name}: {run.megabytes:.0f} MB, {run.seconds:.1f} s on 2 threads, limit 200", run.megabytes < 200
+            )
 
     def growth(self) -> None:
         for kind, sizes in (("pencil-m2", (12, 16, 20)), ("normal-m3", (5, 7, 9)), ("normal-m4", (4, 6, 7))):

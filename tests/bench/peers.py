@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+
 from problems import Polynomial, Problem
 
 Roots = list[list[complex]]
@@ -27,6 +28,13 @@ class Run:
     seconds: float = 0
     eigenvalues: list[float] = field(default_factory=list)
     finished: bool = True
+    pace: list[float] = field(default_factory=list)  # seconds so far, after each support
+
+    def is_behind(self, best: "Run | None") -> bool:
+        """Slower than the best run in all, or after five seconds twice as slow on the same supports."""
+        if best is None or not self.pace:
+            return False
+        return self.seconds > min(best.seconds, max(5, 2 * best.pace[len(self.pace) - 1]))
 
     @contextmanager
     def timed(self) -> Iterator[None]:
@@ -110,7 +118,7 @@ def msolve(rows: list[Polynomial], run: Run) -> Roots:
     return [[complex(box[0]) for box in root] for root in ast.literal_eval(text.strip().rstrip(":"))[1][1]]
 
 
-def loop_over_supports(solver: Solver, problem: Problem, most_seconds: float) -> Run:
+def loop_over_supports(solver: Solver, problem: Problem, best: Run | None) -> Run:
     """Single indices are solved by NumPy, free of charge."""
     run = Run()
     for (i,) in problem.supports(1):
@@ -118,14 +126,15 @@ def loop_over_supports(solver: Solver, problem: Problem, most_seconds: float) ->
         run.eigenvalues += problem.eigenvalues_among((i,), [[root] for root in np.roots(coefficients)])
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for support in (s for k in range(2, problem.dimension + 1) for s in problem.supports(k)):
-            if run.seconds > most_seconds:
+            if run.is_behind(best):
                 run.finished = False
                 break
             run.eigenvalues += problem.eigenvalues_among(support, solver(problem.equations(support), run))
+            run.pace.append(run.seconds)
     return run
 
 
-def batched_lapack(problem: Problem, _most_seconds: float) -> Run:
+def batched_lapack(problem: Problem, _best: Run | None) -> Run:
     """NumPy's eig on the companion matrices of all supports of one size at a time."""
     run = Run()
     degree = max(problem.terms)
@@ -142,7 +151,7 @@ def batched_lapack(problem: Problem, _most_seconds: float) -> Run:
     return run
 
 
-Peer = Callable[[Problem, float], Run]
+Peer = Callable[[Problem, Run | None], Run]
 
 
 def tensor_peers() -> dict[str, Peer]:

@@ -18,8 +18,13 @@ def test_the_commands_read_each_others_output(run):
     assert "(100%)" in run("validate", "problem.json", "spectrum.json", "--require-all").stdout
     for name in ("runs.json", "runs.csv"):
         run("admm", "problem.json", "--starts", 5, "-o", name)
-        assert " 0 invalid" in run("validate", "problem.json", name, "--tol", 1e-3, "--spectrum", "spectrum.json").stdout
-    assert "another problem" in run("validate", "--example", 1, "-", "--spectrum", "spectrum.json", input="1", status=2).stderr
+        assert (
+            " 0 invalid" in run("validate", "problem.json", name, "--tol", 1e-3, "--spectrum", "spectrum.json").stdout
+        )
+    assert (
+        "another problem"
+        in run("validate", "--example", 1, "-", "--spectrum", "spectrum.json", input="1", status=2).stderr
+    )
 
 
 def test_admm_follows_the_paper_from_a_given_start(run):

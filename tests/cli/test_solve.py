@@ -53,7 +53,9 @@ def test_a_huge_job_is_refused_unless_it_has_a_time_limit(run, generic_problem):
 
 def test_a_terminal_gets_a_progress_bar_and_ctrl_c_prints_what_was_found(program, generic_problem):
     screen, terminal = pty.openpty()
-    with subprocess.Popen([program, "solve", generic_problem(15), "--json"], stdout=subprocess.PIPE, stderr=terminal) as process:
+    with subprocess.Popen(
+        [program, "solve", generic_problem(15), "--json"], stdout=subprocess.PIPE, stderr=terminal
+    ) as process:
         shown = b""
         while b"left" not in shown and select.select([screen], [], [], 60)[0]:
             shown += os.read(screen, 4096)

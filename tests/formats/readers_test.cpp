@@ -3,6 +3,7 @@
 #include "fuzz/parsers.hpp"
 #include "io/file.hpp"
 #include "main/helpers.hpp"
+#include "problem/random.hpp"
 
 namespace paretoeig::test {
 namespace {
@@ -72,7 +73,7 @@ TEST_CASE("a matrix as people save it is the same matrix") {
         "Matrix A, 2026\n\na,b\n1.5,-2 # a remark\n1234.25,4\n"s, ",0,1\n0,1.5,-2\n1,1234.25,4\n"s,
         "0,1\n1.5,-2\n1234.25,4\n"s, "1,1.5,-2\n2,1234.25,4\n"s, "\"V1\" \"V2\"\n\"1\" 1.5 -2\n\"2\" 1234.25 4\n"s,
         "sep=;\nr1;3/2;-2;\nr2;1234.25;4;\n;;;\n"s, "a,b,note\n1.5,-2,checked\n1234.25,4,\n"s, "[1.5 -2; 1234.25, 4]"s,
-        "% data\nA = [1.5 ...\n -2\n 1234.25 4];"s,
+        "A = [1.5 -2\n%{\n7 7\n%}\n1234.25 4];"s, "% data\nA = [1.5 ...\n -2\n 1234.25 4];"s,
         ">> A\nA =\n 1.0e+03 *\n Column 1\n 0.0015\n 1.23425\n Column 2\n -0.002\n 0.004\n"s,
         "\xFF\xFE"
         "1\0.\0"
@@ -117,20 +118,24 @@ TEST_CASE("what is ambiguous or wrong gets a message with the cause and the opti
       {"%%MatrixMarket matrix array real general\n2000000000 2000000000\n", ".mtx", "past the limit"},
       {"A(:,:,2) = [1 2; 3 4];", ".m", "pages of the 2x2x2 array are missing"},
       {"A = [1 2; 3 4]';", ".m", "is not evaluated"},
+      {"sqrt(2),sqrt(3)\n1,0\n0,1\n", ".csv", "'sqrt(2)' is not a number"},
+      {"A = [1 2; 3 4]; A = zeros(2, 2);", ".m", "already given"},
       {"A = [1 - 2; 3 4];", ".m", "'-' is not a number"},
       {read_bytes(fixture("bad_objects.npy")), ".npy", "never unpickled"},
   };
   for (const auto& bad : cases) check_holds(error_of([&] { return from_bytes(bad[0], {}, bad[1]); }), bad[2]);
 }
 
-TEST_CASE("inputs that the fuzzer found are refused or read, without a fault") {
-  int count = 0;
-  for (const fs::path& file : fs::directory_iterator(fs::path(PARETOEIG_CASES).parent_path() / "fuzz" / "findings")) {
-    INFO(file.filename().string());
-    CHECK_NOTHROW(feed_parsers(read_bytes(file)));
-    ++count;
+TEST_CASE("damaged copies of the fixtures are refused or read, and never cause a fault") {
+  for (const fs::path& file : fs::directory_iterator(fixture(""))) {
+    std::string bytes = read_bytes(file);
+    Random random(bytes.size());
+    for (int round = 0; round < 10; ++round) {
+      INFO(file.filename().string(), ", round ", round);
+      bytes[random.integer(0, static_cast<int>(bytes.size()) - 1)] = static_cast<char>(random.integer(0, 255));
+      CHECK_NOTHROW(feed_parsers(bytes));
+    }
   }
-  CHECK(count > 0);
 }
 
 }  // namespace

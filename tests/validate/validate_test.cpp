@@ -68,8 +68,8 @@ TEST_CASE("the common slips are named") {
 }
 
 TEST_CASE("a spectrum validates itself: on cones, for Z, for close values and at any scale") {
-  for (const char* name :
-       {"cones/m2-n3-p6", "cones/m3-n3-p5", "z/odd-order", "degenerate/close-eigenvalues", "scaled/units-m2"}) {
+  for (const char* name : {"cones/m2-n3-p6", "cones/m3-n3-p5", "z/odd-order", "degenerate/close-eigenvalues",
+                           "scaled/units-m2", "degenerate/half-line"}) {
     INFO(std::string(name));
     const Problem problem = load_case(name);
     const Spectrum spectrum = solve(problem);
@@ -124,6 +124,11 @@ TEST_CASE("claims as people save them are the same claims") {
     const std::vector<Claim> claims = parse_claims(text, 2, {});
     REQUIRE(claims.size() == 2);
     CHECK((claims[0].value == 0.5 && claims[0].x == std::vector{1.0, 2.5} && claims[1].value == -3));
+  }
+  for (const char* text : {"1.5+2i,1+1i,1\n1,0,1\n", "(9+0j) (1+0j) (1+0j)\n1 0 1\n", "1 0 1\n(9+0j) (1+0j) (1+0j)\n",
+                           "x1,x2,lam\n1,0,1\n", R"({"eigenvalues": [1], "eigenvectors": [[-5, 1]]})"}) {
+    INFO(std::string(text));
+    CHECK(error_of([&] { return parse_claims(text, 2, {}); }) != "(no error)");
   }
   CHECK(parse_claims("0,683\n1,5\n", 4, {}).at(1).value == 1.5);
   check_holds(error_of([] { return parse_claims("0.5,1,2\n0.7,oops,2\n", 2, {}); }), "line 2");

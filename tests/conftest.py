@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-PROGRAM = os.environ.get("PARETOEIG", str(Path(__file__).parents[2] / "build" / "paretoeig"))
+PROGRAM = os.environ.get("PARETOEIG", str(Path(__file__).parents[1] / "build" / "paretoeig"))
 
 
 @pytest.fixture
@@ -20,7 +20,9 @@ def run(tmp_path):
 
     def call(*arguments, status=0, **options):
         command = [PROGRAM, *map(str, arguments)]
-        result = subprocess.run(command, capture_output=True, text=True, timeout=300, cwd=tmp_path, check=False, **options)
+        result = subprocess.run(
+            command, capture_output=True, text=True, timeout=300, cwd=tmp_path, check=False, **options
+        )
         assert result.returncode == status, result.stderr
         return result
 
@@ -33,7 +35,9 @@ def generic_problem(tmp_path):
 
     def write(n):
         rng = random.Random(n)
-        parts = {k: [[[round(rng.gauss(0, 1), 4) for _ in range(n)] for _ in range(n)] for _ in range(n)] for k in "ABC"}
+        parts = {
+            k: [[[round(rng.gauss(0, 1), 4) for _ in range(n)] for _ in range(n)] for _ in range(n)] for k in "ABC"
+        }
         path = tmp_path / f"generic{n}.json"
         path.write_text(json.dumps(parts))
         return path

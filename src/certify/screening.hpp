@@ -1,0 +1,19 @@
+/// Proof that a support of a matrix problem has no eigenpair, from approximations to all its roots at once.
+///
+/// Let Λ be the real block-diagonal matrix of the claimed eigenvalues, X the claimed vectors, V = (X; XΛ; ...;
+/// XΛ^(d-1)) and W the same with T_d applied to its last block. With R = Σ T_p X Λ^p, the companion matrix C satisfies
+/// V^-1 C V = Λ - W^-1 (0; R), which an approximate inverse of W bounds. Made complex and diagonal, the error has a
+/// norm of at most ε, so by Gershgorin's theorem every root is within ε of a claimed one. A claimed value further than
+/// ε from the real axis then hides no real root. A real one at a distance g > 4ε from all others stands for exactly one
+/// root, which is real, and whose vector in that basis is off by at most 2ε/g in each coordinate.
+#pragma once
+
+#include "problem/matrix_polynomial.hpp"
+
+namespace paretoeig {
+
+/// The supports that may have an eigenpair: each of the others is proved to have none. Nothing in `systems` is trusted.
+[[nodiscard]] std::vector<Support> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
+                                          const Eigensystems& systems);
+
+}  // namespace paretoeig

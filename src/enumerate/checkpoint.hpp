@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <map>
+
+#include "enumerate/record.hpp"
+#include "io/file.hpp"
+
+namespace paretoeig {
+
+/// A file of finished blocks, to which a run only appends. Its first line names the format and the problem. Each
+/// further line is a CRC-32 in hexadecimal, a space and a record. A line that is torn or damaged costs only its own
+/// block.
+class Checkpoint {
+ public:
+  /// Opens or creates it. Throws InputError, and leaves the file alone, if it is in use or is not this problem's.
+  Checkpoint(const std::filesystem::path& file, const std::string& fingerprint,
+             std::function<void(const std::string&)> warn);
+  Checkpoint(const Checkpoint&) = delete;
+  Checkpoint& operator=(const Checkpoint&) = delete;
+  ~Checkpoint();
+
+  /// The work on this block, if an earlier run saved it.
+  [[nodiscard]] std::optional<Tally> take(Block block);
+  /// If the disk is full, warns once and goes on: the run keeps its results, and later records are tried again.
+  void save(const Record& record);
+
+ private:
+  void load();
+  void append(const std::string& text);
+
+  std::filesystem::path path_;
+  std::string header_;
+  std::function<void(const std::string&)> warn_;
+  Descriptor file_;
+  std::map<std::pair<Support, int>, Tally> saved_;
+  std::size_t length_ = 0;  // of the whole lines
+  bool warned_ = false;
+  std::chrono::steady_clock::time_point last_sync_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace paretoeig

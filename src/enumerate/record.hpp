@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "enumerate/schedule.hpp"
+
+namespace paretoeig {
+
+/// The work on one block, as checkpoints store it and ranks send it. Nothing is rounded.
+struct Record {
+  Block block;
+  Tally tally;
+};
+
+/// One line of JSON, without a line break.
+[[nodiscard]] std::string to_line(const Record& record);
+/// Throws InputError if the line is no record.
+[[nodiscard]] Record parse_record(std::string_view line);
+
+}  // namespace paretoeig

@@ -1,0 +1,22 @@
+function result = paretoeig(varargin)
+%PARETOEIG Every Pareto eigenvalue of a tensor polynomial, with proof.
+%   S = PARETOEIG(A, B, C) solves 0 <= x _|_ (lambda^m A + lambda B + C) x^(m-1) >= 0.
+%   S = PARETOEIG(A, 'form', 'lB-A') or PARETOEIG(A, B, 'form', 'A-lB') solves a pencil.
+%   S = PARETOEIG('terms', {T0, T1, ...}) solves any polynomial in lambda; [] is a term left out.
+%   S = PARETOEIG('problem.json') and PARETOEIG('example', 2) solve a file and one of the paper's examples.
+%
+%   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.
+%   Further name-value pairs: 'cone' (one generator a row), 'threads', 'seed', 'time-limit',
+%   'checkpoint', 'plot' (an SVG file), and 'force' and 'no-prune' (true or false).
+%
+%   S.status is 'certified', 'numerical' or 'incomplete'. S.values is a column of the eigenvalues,
+%   and S.eigenvalues(k).eigenvectors(j).x an eigenvector. S.intervals has one range a row.
+%
+%   See also PARETOEIG_VALIDATE.
+
+result = run_paretoeig('solve', varargin, []);
+result.values = zeros(0, 1);
+if ~isempty(result.eigenvalues)
+  result.values = [result.eigenvalues.value]';
+end
+end

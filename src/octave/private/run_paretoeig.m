@@ -1,0 +1,122 @@
+function result = run_paretoeig(command, inputs, claims)
+% Runs the program on arrays saved in a MAT file, which keeps every bit, and returns its JSON as a struct.
+
+folder = tempname();
+mkdir(folder);
+cleanup = onCleanup(@() remove_folder(folder));
+[words, arrays] = to_words(inputs, fullfile(folder, 'parts.mat'));
+if ~isempty(fieldnames(arrays))
+  save('-v6', fullfile(folder, 'parts.mat'), '-struct', 'arrays');
+end
+if strcmp(command, 'validate')
+  words{end + 1} = fullfile(folder, 'claims.txt');
+  write_claims(words{end}, claims);
+end
+
+words = cellfun(@quoted, [{find_program(), command, '--json'}, words], 'UniformOutput', false);
+if ~exist('OCTAVE_VERSION', 'builtin')
+  words = [{'env -u LD_LIBRARY_PATH'}, words];  % MATLAB's own libraries would shadow the system's
+end
+[status, output] = system([strjoin(words, ' '), ' 2>', quoted(fullfile(folder, 'messages.txt'))]);
+messages = strtrim(fileread(fullfile(folder, 'messages.txt')));
+if status == 127
+  error('paretoeig:program', 'the program paretoeig was not found; put it on the PATH, or set PARETOEIG');
+elseif ~ismember(status, [0 1 3])
+  error('paretoeig:input', '%s', strrep(messages, [fullfile(folder, 'parts.mat'), ':'], ''));
+elseif ~isempty(messages)
+  warning('paretoeig:warning', '%s', messages);
+end
+result = decode_exactly(output);
+end
+
+function [words, arrays] = to_words(inputs, file)
+words = {};
+arrays = struct();
+names = {'A', 'B', 'C'};
+while ~isempty(inputs) && ~isempty(names) && is_tensor(inputs{1})
+  [source, arrays] = add_array(arrays, names{1}, inputs{1}, file);
+  words{end + 1} = ['--', names{1}, '=', source];
+  names(1) = [];
+  inputs(1) = [];
+end
+if isempty(words) && mod(numel(inputs), 2) == 1 && ischar(inputs{1})
+  words = inputs(1);
+  inputs(1) = [];
+end
+if mod(numel(inputs), 2) == 1 || ~iscellstr(inputs(1:2:end))
+  error('paretoeig:input', 'after the tensors, options must come as names and values');
+end
+for k = 1:2:numel(inputs)
+  [name, value] = deal(strrep(inputs{k}, '_', '-'), inputs{k + 1});
+  if strcmp(name, 'terms')
+    for p = find(~cellfun(@isempty, value(:)')) - 1
+      [source, arrays] = add_array(arrays, sprintf('T%d', p), value{p + 1}, file);
+      words{end + 1} = sprintf('--term=%d=%s', p, source);
+    end
+  elseif strcmp(name, 'cone')
+    [source, arrays] = add_array(arrays, 'cone', value, file);
+    words{end + 1} = ['--cone=', source];
+  elseif islogical(value)
+    words = [words, repmat({['--', name]}, 1, double(value))];
+  elseif ischar(value)
+    words{end + 1} = ['--', name, '=', value];
+  else
+    words{end + 1} = sprintf('--%s=%.17g', name, value);
+  end
+end
+end
+
+function answer = is_tensor(value)
+answer = ~ischar(value) || ismember(value, {'I', '-I', '0', 'Z'});
+end
+
+function [source, arrays] = add_array(arrays, name, value, file)
+source = value;
+if ~ischar(value)
+  if ~isinteger(value)
+    value = double(value);  % also unwraps a tensor of Tensor Toolbox
+  end
+  arrays.(name) = value;
+  source = [file, ':', name];
+end
+end
+
+function write_claims(file, claims)
+id = fopen(file, 'w');
+fprintf(id, '{"eigenpairs": [\n');
+for k = 1:size(claims, 1)
+  numbers = regexprep(arrayfun(@(c) sprintf('%.17g', c), claims(k, :), 'UniformOutput', false), '^-?(NaN|Inf)$', 'null');
+  x = 'null';
+  if numel(numbers) > 1
+    x = ['[', strjoin(numbers(2:end), ', '), ']'];
+  end
+  fprintf(id, '{"value": %s, "x": %s},\n', numbers{1}, x);
+end
+fprintf(id, ']}\n');
+fclose(id);
+end
+
+function program = find_program()
+% Named by the environment, or installed beside these files, or built in their checkout, or on the PATH.
+here = fileparts(mfilename('fullpath'));
+places = {fullfile(here, '..', '..', '..', '..', 'bin', 'paretoeig'), fullfile(here, '..', '..', '..', 'build', 'paretoeig')};
+places = [{getenv('PARETOEIG')}, places(cellfun(@isfile, places)), {'paretoeig'}];
+program = places{find(~cellfun(@isempty, places), 1)};
+end
+
+function word = quoted(word)
+word = ['''', strrep(word, '''', '''\'''''), ''''];
+end
+
+function remove_folder(folder)
+for name = {'parts.mat', 'claims.txt', 'messages.txt'}
+  if isfile(fullfile(folder, name{1}))
+    if exist('OCTAVE_VERSION', 'builtin')
+      unlink(fullfile(folder, name{1}));  % delete would take brackets in the path for a pattern
+    else
+      delete(fullfile(folder, name{1}));
+    end
+  end
+end
+rmdir(folder);
+end

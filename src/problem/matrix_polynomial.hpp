@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "problem/subproblem.hpp"
+
+namespace paretoeig {
+
+/// A whole problem of order 2, balanced once and rounded once: w = (Σ λ^p T_p) x. Many supports of one size are solved
+/// at a time from it, one in each vector lane.
+struct MatrixPolynomial {
+  int size = 0;
+  int degree = 0;
+  std::vector<double> entries{};
+
+  /// Row i of T_p.
+  [[nodiscard]] const double* row(int p, int i) const {
+    return &entries[static_cast<std::size_t>(p * size + i) * size];
+  }
+};
+
+/// Nothing unless the rows are linear in x and λ occurs.
+[[nodiscard]] std::optional<MatrixPolynomial> make_matrix_polynomial(const System& system);
+
+/// Approximate eigenvalues and eigenvectors of the N = d·k roots of some supports of one size k, in real form: a
+/// conjugate pair has neighbouring numbers j and j + 1, a positive imaginary part first, and the real and the imaginary
+/// part of the first one's vector. Each number is stored for all the supports in turn, `stride` apart.
+struct Eigensystems {
+  static constexpr std::size_t stride = 64;
+
+  Eigensystems(int unknowns, int roots) : k(unknowns), count(roots), numbers(stride * roots * (k + 2)) {}
+
+  [[nodiscard]] std::size_t real_part(int j) const { return stride * j * (k + 2); }
+  [[nodiscard]] std::size_t imaginary_part(int j) const { return real_part(j) + stride; }
+  [[nodiscard]] std::size_t component(int i, int j) const { return real_part(j) + stride * (2 + i); }
+
+  int k;
+  int count;
+  std::vector<double> numbers;
+};
+
+}  // namespace paretoeig

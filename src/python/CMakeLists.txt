@@ -1,0 +1,20 @@
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 CONFIG REQUIRED)
+
+# build/python is a folder from which `import paretoeig` works.
+set(package ${PROJECT_BINARY_DIR}/python/paretoeig)
+pybind11_add_module(_core MODULE NO_EXTRAS core.cpp)
+set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+target_compile_definitions(_core PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")
+target_compile_options(_core PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(_core PRIVATE paretoeig paretoeig-internals)
+file(MAKE_DIRECTORY ${package})
+file(GLOB python_sources CONFIGURE_DEPENDS paretoeig/*.py)
+foreach(source ${python_sources})
+  configure_file(${source} ${package}/ COPYONLY)
+endforeach()
+
+if(SKBUILD)
+  install(TARGETS _core DESTINATION paretoeig)
+  install(TARGETS paretoeig-cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
+endif()

@@ -1,0 +1,172 @@
+/// The library for Python. Results cross as the program's own JSON, table and picture, so the two cannot drift apart.
+#include <pybind11/functional.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "formats/array.hpp"
+#include "io/file.hpp"
+#include "io/sources.hpp"
+#include "paretoeig/generate.hpp"
+#include "paretoeig/report.hpp"
+
+namespace paretoeig {
+namespace {
+
+namespace py = pybind11;
+
+using Texts = std::tuple<std::string, std::string, std::string>;
+using Watch = std::function<bool(double, std::optional<double>)>;
+using Warn = std::function<void(const std::string&)>;
+using Part = std::variant<std::string, Array>;
+using Pair = std::pair<double, std::vector<double>>;
+
+template <class Result>
+Texts texts_of(const Result& result) {
+  if constexpr (requires { to_svg(result); }) {
+    return {to_json(result), to_table(result), to_svg(result)};
+  } else {
+    return {to_json(result), to_table(result), ""};
+  }
+}
+
+ProgressCallback callback_of(const Watch& watch) {
+  return [&watch](const Progress& progress) { return watch(progress.fraction, progress.seconds_left); };
+}
+
+/// Native doubles, or exact numbers as text.
+std::vector<Rational> numbers_of(const py::object& values) {
+  if (py::isinstance<py::bytes>(values)) return decode_numbers(values.cast<std::string_view>(), {});
+  std::vector<Rational> numbers;
+  for (const py::handle value : values) {
+    numbers.push_back(py::isinstance<py::float_>(value) ? value.cast<double>()
+                                                        : Rational::parse(value.cast<std::string>()));
+  }
+  return numbers;
+}
+
+Array sparse_array(const Shape& shape, const std::vector<Tensor::Index>& indices, const py::object& values) {
+  std::vector<Rational> numbers = numbers_of(values);
+  std::vector<Tensor::Entry> entries(numbers.size());
+  for (std::size_t e = 0; e < entries.size(); ++e) entries[e] = {indices.at(e), std::move(numbers[e])};
+  return Array::from_entries(shape, std::move(entries), true);
+}
+
+TensorPart part_of(const std::string& name, Part part) {
+  return at_place(name, [&]() -> TensorPart {
+    if (auto* array = std::get_if<Array>(&part)) return std::move(*array).to_tensor();
+    if (!is_tensor_name(std::get<std::string>(part))) throw InputError(R"(a tensor's name is "I", "-I", "0" or "Z")");
+    return ShapelessTensor{std::get<std::string>(part)};
+  });
+}
+
+Problem make_problem(const std::map<std::string, Part>& named, const std::map<int, Part>& terms,
+                     std::optional<std::string> form, const std::optional<Array>& cone, std::optional<int> order,
+                     std::optional<int> dimension) {
+  Spelling spelling{.form = std::move(form), .order = order, .dimension = dimension};
+  for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part));
+  for (const auto& [power, part] : terms) spelling.terms.emplace(power, part_of("term " + std::to_string(power), part));
+  if (cone) spelling.cone = at_place("cone", [&] { return cone->to_rows(); });
+  return spelling.to_problem();
+}
+
+Problem problem_from_file(const std::string& file, std::optional<std::string> form, const Warn& warn) {
+  Spelling spelling = read_spelling(file, {.warn = warn});
+  return at_place(file, [&] {
+    spelling.add({.form = std::move(form)});
+    return spelling.to_problem();
+  });
+}
+
+SolveOptions watched(SolveOptions options, const Watch& watch, const Warn& warn) {
+  options.progress = callback_of(watch);
+  options.warn = [&warn](const std::string& message) { warn(message); };
+  return options;
+}
+
+void bind_types(py::module_& module) {
+  py::class_<Array>(module, "Array")
+      .def(py::init([](const Shape& shape, const py::object& values) {
+        return Array::dense(shape, numbers_of(values), Layout::rows);
+      }))
+      .def(py::init(&sparse_array));
+  py::class_<Problem>(module, "Problem")
+      .def(py::init(&make_problem))
+      .def_static("parse", &parse_problem)
+      .def_static("read", &problem_from_file)
+      .def_static("example", &example_problem)
+      .def("to_json", [](const Problem& problem, const std::string& note) { return to_json(problem, note); })
+      .def_property_readonly("order", &Problem::order)
+      .def_property_readonly("dimension", &Problem::dimension)
+      .def_property_readonly("equation", &Problem::equation)
+      .def_property_readonly("fingerprint", &Problem::fingerprint);
+  py::class_<SolveOptions>(module, "SolveOptions")
+      .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>());
+  py::class_<AdmmOptions>(module, "AdmmOptions")
+      .def(py::init<std::vector<double>, int, std::optional<double>, std::optional<double>, std::optional<double>,
+                    double, int, std::uint64_t, int>());
+}
+
+void bind_commands(py::module_& module) {
+  const py::call_guard<py::gil_scoped_release> without_gil;
+  module.def(
+      "solve",
+      [](const Problem& problem, const SolveOptions& options, const Watch& watch, const Warn& warn) {
+        return texts_of(solve(problem, watched(options, watch, warn)));
+      },
+      without_gil);
+  module.def(
+      "admm",
+      [](const Problem& problem, AdmmOptions options, const Watch& watch) {
+        options.progress = callback_of(watch);
+        return texts_of(admm(problem, options));
+      },
+      without_gil);
+  module.def(
+      "validate",
+      [](const Problem& problem, const std::vector<Pair>& pairs, double tolerance,
+         const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, const Watch& watch,
+         const Warn& warn) {
+        std::vector<Claim> claims(pairs.size());
+        std::transform(pairs.begin(), pairs.end(), claims.begin(), [](const Pair& pair) {
+          return Claim{pair.first, pair.second};
+        });
+        return texts_of(validate(problem, claims,
+                                 {tolerance, spectrum ? std::optional(parse_spectrum(*spectrum)) : std::nullopt,
+                                  enumerate, watched(options, watch, warn)}));
+      },
+      without_gil);
+  module.def(
+      "cross_check",
+      [](const Problem& problem, const std::string& spectrum, AdmmOptions options, const Watch& watch) {
+        options.progress = callback_of(watch);
+        return texts_of(cross_check(problem, parse_spectrum(spectrum), options));
+      },
+      without_gil);
+  module.def(
+      "copositive",
+      [](Array tensor, const SolveOptions& options, const Watch& watch, const Warn& warn) {
+        return texts_of(copositive(std::move(tensor).to_tensor(), watched(options, watch, warn)));
+      },
+      without_gil);
+  module.def(
+      "info", [](const Problem& problem) { return texts_of(info(problem)); }, without_gil);
+  module.def(
+      "read_spectrum", [](const std::string& file) { return texts_of(read_spectrum(file)); }, without_gil);
+  module.def(
+      "generate",
+      [](const std::string& family, int order, int dimension, std::uint64_t seed, double density) {
+        Generated made = generate({family, order, dimension, seed, density});
+        return std::tuple(std::move(made.problem), made.note,
+                          made.planted ? std::optional(Pair(made.planted->value, made.planted->x)) : std::nullopt);
+      },
+      without_gil);
+}
+
+}  // namespace
+}  // namespace paretoeig
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = PARETOEIG_VERSION;
+  paretoeig::bind_types(module);
+  paretoeig::bind_commands(module);
+}

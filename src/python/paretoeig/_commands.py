@@ -1,0 +1,181 @@
+"""The commands. Each takes a Problem, or in its place the arguments that Problem takes."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+from . import _core
+from ._arrays import TensorLike, to_array, to_claims, to_reals
+from ._problem import Form, Problem
+from ._results import AdmmResult, Copositivity, CrossCheck, Info, Spectrum, Validation
+from ._running import Progress, run
+
+Terms = Mapping[int, TensorLike]
+
+
+def _problem(*parts: TensorLike, **keywords: Any) -> _core.Problem:
+    if not parts or not isinstance(parts[0], Problem):
+        return Problem(*parts, **keywords)._core
+    if any(part is not None for part in (*parts[1:], *keywords.values())):
+        raise ValueError("give either a Problem or its parts")
+    return parts[0]._core
+
+
+def _seed(seed: int) -> int:
+    if not 0 <= seed < 2**64:
+        raise ValueError(f"the seed is {seed}, but must be from 0 to 2^64 - 1")
+    return seed
+
+
+def solve(
+    A: Problem | TensorLike = None,
+    B: TensorLike = None,
+    C: TensorLike = None,
+    *,
+    form: Form | None = None,
+    terms: Terms | None = None,
+    cone: TensorLike = None,
+    threads: int = 0,
+    seed: int = 0,
+    time_limit: float | None = None,
+    force: bool = False,
+    prune: bool = True,
+    checkpoint: str | os.PathLike[str] = "",
+    progress: Progress = False,
+) -> Spectrum:
+    """Every eigenvalue. The result's `status` says whether that is proved."""
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
+    options = _core.SolveOptions(threads, _seed(seed), time_limit, force, prune, os.fspath(checkpoint))
+    return Spectrum(run(lambda watch, warn: _core.solve(problem, options, watch, warn), progress))
+
+
+def admm(
+    A: Problem | TensorLike,
+    B: TensorLike = None,
+    C: TensorLike = None,
+    *,
+    start: Any = (),
+    starts: int = 1,
+    gamma1: float | None = None,
+    gamma2: float | None = None,
+    beta: float | None = None,
+    tol: float = 1e-6,
+    max_iter: int = 20_000,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Progress = False,
+) -> AdmmResult:
+    """The paper's local method. C is -I, and may be left out."""
+    problem = _problem(A, B, "-I" if C is None and not isinstance(A, Problem) else C)
+    first = to_reals("the start", start)
+    options = _core.AdmmOptions(first, starts, gamma1, gamma2, beta, tol, max_iter, _seed(seed), threads)
+    result = AdmmResult(run(lambda watch, _: _core.admm(problem, options, watch), progress))
+    for message in result.warnings:
+        warnings.warn(message, stacklevel=2)
+    return result
+
+
+def cross_check(
+    problem: Problem,
+    spectrum: Spectrum,
+    *,
+    starts: int = 100,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Progress = False,
+) -> CrossCheck:
+    """Runs the ADMM, and matches what it reaches with the problem's spectrum."""
+    options = _core.AdmmOptions([], starts, None, None, None, 1e-6, 20_000, _seed(seed), threads)
+    return CrossCheck(
+        run(lambda watch, _: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress)
+    )
+
+
+def validate(
+    *problem_and_claims: Any,
+    form: Form | None = None,
+    terms: Terms | None = None,
+    cone: TensorLike = None,
+    tol: float = 1e-6,
+    spectrum: Spectrum | None = None,
+    enumerate: bool = True,
+    threads: int = 0,
+    time_limit: float | None = None,
+    force: bool = False,
+    progress: Progress = False,
+) -> Validation:
+    """Judges another solver's output: `validate(problem, claims)` or `validate(A, B, C, claims)`.
+
+    Each claim is λ, or (λ, x), or a row of λ and then x. `spectrum` saves solving the problem again.
+    """
+    if not 1 <= len(problem_and_claims) <= 4:
+        raise ValueError("give the problem, or its tensors, and then the claims")
+    problem = _problem(*problem_and_claims[:-1], form=form, terms=terms, cone=cone)
+    claims = to_claims(problem_and_claims[-1])
+    saved = None if spectrum is None else spectrum.to_json()
+    options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
+    return Validation(
+        run(lambda watch, warn: _core.validate(problem, claims, tol, saved, enumerate, options, watch, warn), progress)
+    )
+
+
+def assert_spectrum(*problem_and_claims: Any, require_all: bool = True, **options: Any) -> Validation:
+    """For test suites: as `validate`, but raises an AssertionError that lists the wrong and the missed eigenvalues."""
+    __tracebackhide__ = True  # pytest then shows the caller's line
+    result = validate(*problem_and_claims, **options)
+    faults = [
+        f"{c.verdict}: λ = {c.value!r}: {c.reason}" for c in result.claims if c.verdict in ("invalid", "unchecked")
+    ]
+    if require_all:
+        faults += [f"missed: λ = {value!r}" for value in result.missed]
+        faults += [f"missed: the range {list(ends)}" for ends in result.missed_intervals]
+        faults += [] if result.completeness_checked else ["completeness could not be checked"]
+    if faults:
+        raise AssertionError(
+            "\n  ".join([f"the claims are not the spectrum of {result.equation}", *faults, *result.hints])
+        )
+    return result
+
+
+def copositive(
+    tensor: TensorLike,
+    *,
+    threads: int = 0,
+    time_limit: float | None = None,
+    force: bool = False,
+    progress: Progress = False,
+) -> Copositivity:
+    """Whether T x^m ≥ 0 for all x ≥ 0, with a witness."""
+    array = to_array("the tensor", tensor)
+    options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
+    return Copositivity(run(lambda watch, warn: _core.copositive(array, options, watch, warn), progress))
+
+
+def info(
+    A: Problem | TensorLike = None,
+    B: TensorLike = None,
+    C: TensorLike = None,
+    *,
+    form: Form | None = None,
+    terms: Terms | None = None,
+    cone: TensorLike = None,
+) -> Info:
+    """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
+    return Info(run(lambda _watch, _warn: _core.info(problem), False))
+
+
+def generate(
+    family: str = "normal", order: int = 3, dimension: int = 4, *, seed: int = 0, density: float = 0.2
+) -> Problem:
+    """A seeded test problem: uniform, normal, symmetric, sparse, many, planted, horn, or example1 to example3."""
+    core, note, planted = _core.generate(family, order, dimension, _seed(seed), density)
+    problem = Problem._of(core)
+    problem.note, problem.planted = note, planted
+    return problem
+
+
+def read_spectrum(file: str | os.PathLike[str]) -> Spectrum:
+    """From the JSON that `solve` wrote."""
+    return Spectrum(_core.read_spectrum(os.fspath(file)))

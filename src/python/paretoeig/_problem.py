@@ -1,0 +1,115 @@
+import json
+import os
+import warnings
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._arrays import TensorLike, to_array
+
+Form = Literal["lB-A", "A-lB"]
+
+
+def _part(name: str, value: TensorLike) -> str | _core.Array:
+    return value if isinstance(value, str) else to_array(name, value)
+
+
+class Problem:
+    """0 ≤ x ⊥ w ≥ 0, spelled in one of three ways.
+
+    - `Problem(A, B, C)`: w = (λ^m A + λB + C) x^(m-1).
+    - `Problem(A, B, form="lB-A")` or `"A-lB"`: a pencil. B is "I" by default, and "Z" asks for Z-eigenvalues.
+    - `Problem(terms={0: T0, 2: T2})`: any polynomial in λ.
+
+    `cone` has one generator a row. A float means exactly that double; use Fractions or strings for 1/10.
+    """
+
+    note: str = ""
+    planted: tuple[float, list[float]] | None = None
+    """An exact eigenpair (λ, x), in a problem from `generate("planted")`."""
+
+    def __init__(
+        self,
+        A: TensorLike = None,
+        B: TensorLike = None,
+        C: TensorLike = None,
+        *,
+        form: Form | None = None,
+        terms: Mapping[int, TensorLike] | None = None,
+        cone: TensorLike = None,
+        order: int | None = None,
+        dimension: int | None = None,
+    ) -> None:
+        named = {name: _part(name, part) for name, part in zip("ABC", (A, B, C), strict=True) if part is not None}
+        powers = {power: _part(f"term {power}", part) for power, part in (terms or {}).items()}
+        generators = None if cone is None else to_array("cone", cone)
+        self._core = _core.Problem(named, powers, form, generators, order, dimension)
+
+    @classmethod
+    def _of(cls, core: _core.Problem) -> "Problem":
+        problem = cls.__new__(cls)
+        problem._core = core
+        return problem
+
+    @classmethod
+    def example(cls, number: int) -> "Problem":
+        """Example 1, 2 or 3 of Ling, He and Qi (arXiv 1507.03412)."""
+        return cls._of(_core.Problem.example(number))
+
+    @classmethod
+    def read(cls, file: str | os.PathLike[str], form: Form | None = None) -> "Problem":
+        """From JSON, or from a .mat or .npz with A, B and perhaps C."""
+        return cls._of(_core.Problem.read(os.fspath(file), form, lambda text: warnings.warn(text, stacklevel=3)))
+
+    @property
+    def order(self) -> int:
+        return self._core.order
+
+    @property
+    def dimension(self) -> int:
+        return self._core.dimension
+
+    @property
+    def equation(self) -> str:
+        return self._core.equation
+
+    def arrays(self) -> dict[str, NDArray[np.float64]]:
+        """The tensors, rounded to doubles, for a solver under test: by "A", "B" and "C", or by "T0", "T1", ..."""
+        data = json.loads(self.to_json())
+        parts = {f"T{power}": part for power, part in data.get("terms", {}).items()}
+        parts |= {name: data[name] for name in "ABC" if data.get(name, "Z") != "Z"}
+        return {name: self._dense(part) for name, part in parts.items()}
+
+    def _dense(self, part: Any) -> NDArray[np.float64]:
+        array = np.zeros((self.dimension,) * self.order)
+        if isinstance(part, str):
+            np.fill_diagonal(array, 1 if part == "I" else -1)
+        elif isinstance(part, dict):
+            for *index, value in part["entries"]:
+                array[tuple(i - 1 for i in index)] = Fraction(value)
+        else:
+            array.flat[:] = [float(Fraction(value)) for value in np.array(part, dtype=object).flat]
+        return array
+
+    def to_json(self) -> str:
+        """The text of a problem file, exact."""
+        return self._core.to_json(self.note)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self._core.fingerprint == other._core.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self._core.fingerprint)
+
+    def __repr__(self) -> str:
+        return f"<Problem of order {self.order} and dimension {self.dimension}: {self.equation}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_core": self.to_json()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _core=_core.Problem.parse(state["_core"]))

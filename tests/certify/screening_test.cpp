@@ -1,0 +1,76 @@
+#include "certify/screening.hpp"
+
+#include "enumerate/support_solver.hpp"
+#include "main/helpers.hpp"
+#include "paretoeig/generate.hpp"
+#include "problem/random.hpp"
+#include "roots/eigensystems.hpp"
+#include "simd/instruction_set.hpp"
+
+namespace paretoeig::test {
+namespace {
+
+std::vector<Support> supports_of_size(int k, int n) {
+  std::vector<Support> supports;
+  for (Support support = 1; support < single(n); ++support) {
+    if (std::popcount(support) == k) supports.push_back(support);
+  }
+  return supports;
+}
+
+/// Spoils a share of the numbers, by amounts of all sizes.
+void corrupt(Eigensystems& systems, Random& random) {
+  for (double& number : systems.numbers) {
+    const int fate = random.integer(0, 150);
+    if (fate < 3) number += std::pow(10, -random.integer(0, 12));
+    if (fate == 3) number = std::array{-number, 0.0, HUGE_VAL, double{NAN}}.at(random.integer(0, 3));
+  }
+}
+
+TEST_CASE("screening never drops a support that has an eigenpair, however wrong the finder") {
+  int with_pairs = 0;
+  int dropped = 0;
+  for (const char* family : {"uniform", "normal", "sparse", "planted"}) {
+    const Problem problem = generate({.family = family, .order = 2, .dimension = 6, .seed = 3, .density = 0.7}).problem;
+    const Job job(problem);
+    for (int k = 2; k <= 6; ++k) {
+      const std::vector<Support> supports = supports_of_size(k, 6);
+      std::vector<Support> needed;
+      std::copy_if(supports.begin(), supports.end(), std::back_inserter(needed),
+                   [&](Support support) { return !solve_support(job, support, Goal::exact_values).findings.empty(); });
+      with_pairs += static_cast<int>(needed.size());
+      for (const std::string& name : available_instruction_sets()) {
+        use_instruction_set(name);
+        Random random(k);
+        for (int round = 0; round < 8; ++round) {
+          Eigensystems systems(k, k * job.matrix->degree);
+          find_eigensystems(*job.matrix, supports, systems);
+          if (round > 0) corrupt(systems, random);
+          const std::vector<Support> open = screen(*job.matrix, supports, systems);
+          CHECK(std::includes(open.begin(), open.end(), needed.begin(), needed.end()));
+          dropped += static_cast<int>(supports.size() - open.size());
+          if (round == 0 && std::string(family) == "normal") CHECK(open == needed);
+        }
+      }
+      use_instruction_set(available_instruction_sets().front());
+    }
+  }
+  CHECK(with_pairs > 50);
+  CHECK(dropped > 50);
+}
+
+TEST_CASE("a claim that repeats one root in place of another proves nothing") {
+  // The eigenvalues of the whole matrix are 1, with the vector (1, -1), and 3, with (1, 1).
+  const Problem problem = parse_problem(R"({"form": "lB-A", "A": [[2, 1], [1, 2]]})");
+  const Job job(problem);
+  const std::vector<Support> whole{3};
+  Eigensystems systems(2, 2);
+  find_eigensystems(*job.matrix, whole, systems);
+  const int mixed = systems.numbers[systems.component(0, 0)] * systems.numbers[systems.component(1, 0)] < 0 ? 0 : 1;
+  std::copy_n(&systems.numbers[systems.real_part(mixed)], 4 * Eigensystems::stride,
+              &systems.numbers[systems.real_part(1 - mixed)]);
+  CHECK(screen(*job.matrix, whole, systems) == whole);
+}
+
+}  // namespace
+}  // namespace paretoeig::test

@@ -1,0 +1,121 @@
+"""Checkpoints and MPI. However a run is broken up, its output but for `work` must be the same."""
+
+import json
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+CASES = Path(__file__).parents[1] / "cases"
+needs_mpi = pytest.mark.skipif(os.environ.get("PARETOEIG_MPI") != "1", reason="needs -DPARETOEIG_MPI=ON")
+
+
+def without_work(output):
+    return output[: output.index('"work"')]
+
+
+def wait_for_records(file, count, process):
+    deadline = time.monotonic() + 120
+    while not file.exists() or file.read_bytes().count(b"\n") <= count:
+        assert process.poll() is None
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+def mpirun(ranks, *command):
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    loopback = ["--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo"]
+    return ["mpirun", *as_root, *loopback, "--oversubscribe", "--bind-to", "none", "-n", str(ranks), *map(str, command)]
+
+
+def test_a_killed_run_resumes_past_a_torn_record(run, program, generic_problem, tmp_path):
+    command = ["solve", generic_problem(9), "--json", "--checkpoint", tmp_path / "saved"]
+    with subprocess.Popen([program, *command], stdout=subprocess.DEVNULL) as process:
+        wait_for_records(tmp_path / "saved", 50, process)
+        assert "in use by another run" in run(*command, status=2).stderr
+        process.kill()
+    kept = (tmp_path / "saved").read_bytes()[:-17]
+    (tmp_path / "saved").write_bytes(kept)
+    assert without_work(run(*command).stdout) == without_work(run(*command[:3]).stdout)
+    lines = (tmp_path / "saved").read_bytes().splitlines()
+    assert lines[:50] == kept.splitlines()[:50]
+    assert len({json.loads(line[9:])["first"] for line in lines[1:]}) == len(lines) - 1  # none was done twice
+
+
+@pytest.mark.parametrize("case", ["graphs/cycle8", "degenerate/continuum", "sparse/13-m3-n3", "cones/m3-n3-p5"])
+def test_exact_values_ranges_and_cones_come_back_whole(case, run, tmp_path):
+    command = ["solve", CASES / f"{case}.json", "--json", "--checkpoint", "saved"]
+    first = without_work(run(*command).stdout)
+    saved = (tmp_path / "saved").read_bytes()
+    assert without_work(run(*command).stdout) == first
+    assert (tmp_path / "saved").read_bytes() == saved
+    (tmp_path / "saved").write_bytes(saved.replace(b'"supports": 1', b'"supports": 7', 1))
+    result = run(*command)
+    assert without_work(result.stdout) == first
+    assert "1 damaged record" in result.stderr
+
+
+@pytest.mark.parametrize("room", [10, 3000])
+def test_a_full_disk_costs_only_the_saving(room, run, tmp_path):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    command = ["solve", "--example", 1, "--json", "--checkpoint", "saved"]
+    whole = without_work(run(*command[:4]).stdout)
+    result = run(*command, preexec_fn=limit)
+    assert without_work(result.stdout) == whole
+    assert result.stderr.count("not being saved") == 1
+    assert without_work(run(*command).stdout) == whole
+
+    (tmp_path / "out.json").write_text("old")
+    assert without_work(run(*command[:4], "-o", "out.json", preexec_fn=limit, status=2).stdout) == whole
+    assert (tmp_path / "out.json").read_text() == "old"
+
+
+def test_other_files_are_refused_and_left_alone(run, tmp_path):
+    run("solve", "--example", 1, "--checkpoint", "first")
+    (tmp_path / "notes").write_text("my notes")
+    (tmp_path / "newer").write_text("paretoeig-checkpoint/2 0\n")
+    for name, message in [("first", "another problem"), ("notes", "not a checkpoint"), ("newer", "newer format")]:
+        before = (tmp_path / name).read_bytes()
+        assert message in run("solve", "--example", 3, "--checkpoint", name, status=2).stderr
+        assert (tmp_path / name).read_bytes() == before
+
+
+def test_a_checkpoint_of_format_1_is_used_whole(run, tmp_path):
+    stored = (CASES / "stored" / "checkpoint-1").read_bytes()
+    (tmp_path / "saved").write_bytes(stored)
+    output = run("solve", CASES / "stored" / "problem-1.json", "--json", "--checkpoint", "saved").stdout
+    assert without_work(output) == without_work((CASES / "stored" / "spectrum-1.json").read_text())
+    assert (tmp_path / "saved").read_bytes() == stored
+
+
+@needs_mpi
+def test_ranks_give_the_same_output(run, program, generic_problem):
+    for problem in (generic_problem(7), CASES / "graphs" / "petersen.json"):
+        result = subprocess.run(
+            mpirun(3, program, "solve", problem, "--json"), capture_output=True, text=True, timeout=300, check=True
+        )
+        assert without_work(result.stdout) == without_work(run("solve", problem, "--json").stdout)
+    refused = subprocess.run(
+        mpirun(2, program, "solve", "--example", 9), capture_output=True, text=True, timeout=300, check=False
+    )
+    assert (refused.returncode, refused.stderr.count("no example 9")) == (2, 1)
+
+
+@needs_mpi
+def test_a_killed_rank_ends_the_job_and_the_same_command_resumes(run, program, generic_problem, tmp_path):
+    command = ["solve", generic_problem(10), "--json", "--threads", 1, "--checkpoint", tmp_path / "saved"]
+    with subprocess.Popen(mpirun(3, program, *command), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
+        wait_for_records(tmp_path / "saved", 50, job)
+        children = [
+            pid for task in Path(f"/proc/{job.pid}/task").iterdir() for pid in (task / "children").read_text().split()
+        ]
+        os.kill(max(map(int, children)), signal.SIGKILL)
+        assert job.wait(timeout=120) != 0
+    resumed = subprocess.run(mpirun(2, program, *command), capture_output=True, text=True, timeout=300, check=True)
+    assert without_work(resumed.stdout) == without_work(run(*command[:3]).stdout)

@@ -1,0 +1,39 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+CHECKS = {
+    "example": "s = paretoeig('example', 2); assert(s.status, 'certified'); assert(size(s.values), [15 1]);",
+    "layout": """
+        T = zeros(2, 2, 2); T(1, 1, 1) = 1; T(2, 2, 2) = 3; T(2, 1, 1) = -8;
+        s = paretoeig(T, 'form', 'A-lB'); assert(s.values, [1; 3]);
+        assert(s.eigenvalues(1).eigenvectors(1).x, [1; 2] / 3);
+        assert(paretoeig('terms', {sparse([-4 0; 0 -4]), [], 'I'}).values, [-2; 2]);
+        assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'cone', [1 0; -1 0; 0 1], 'force', true).values, [-1; 1; 5]);
+        assert(paretoeig(1, 0, 1).values, zeros(0, 1));
+        assert(paretoeig(ones(2), '0', -[1 4; 1 4]).intervals, [-2 -1; 1 2]);""",
+    "digits": """
+        rand('seed', 1); d = sort(rand(5, 1) .* 10 .^ [-200; -7; 0; 9; 150]);
+        assert(paretoeig(diag(d), 'form', 'lB-A').values, d);""",
+    "validation": """
+        v = paretoeig_validate([8 0 1; 8 0 2; 1 1 0; NaN 1 1], [1 2; -3 8], 'form', 'A-lB', 'tol', 1e-9);
+        assert({v.claims.verdict}, {'valid', 'duplicate', 'invalid', 'invalid'}); assert(v.missed, [2; 7]);
+        assert(paretoeig_validate([2; 7], [1 2; -3 8], 'form', 'A-lB').missed, 8);""",
+    "errors": "fail('paretoeig(ones(2, 3), 1, 1)', 'its shape is 2x3'); fail('paretoeig(1, 1)', 'form is missing');",
+}
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_octave_with_spaces_and_quotes_in_every_path(name, program, tmp_path):
+    folder = tmp_path / 'it\'s a "$folder" [1]'
+    shutil.copytree(Path(__file__).parents[2] / "src" / "octave", folder / "octave")
+    (folder / "program").symlink_to(program)
+    (folder / "tmp").mkdir()
+    environment = {**os.environ, "PARETOEIG": str(folder / "program"), "TMPDIR": str(folder / "tmp")}
+    command = ["octave-cli", "--quiet", "--no-history", "--path", str(folder / "octave"), "--eval", CHECKS[name]]
+    result = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=300, check=False)
+    assert result.returncode == 0, result.stderr
+    assert not list((folder / "tmp").iterdir())

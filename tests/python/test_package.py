@@ -1,0 +1,109 @@
+import multiprocessing
+import os
+import pickle
+import signal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import scipy.sparse
+
+import paretoeig
+
+A = np.array([[1.0, 2.0], [-3.0, 8.0]])  # with the form A-lB its eigenvalues are 2, 7 and 8; transposed, they differ
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        A,
+        np.asfortranarray(A),
+        A[::-1, ::-1].copy()[::-1, ::-1],
+        A.astype(">f4"),
+        A.astype(np.int64),
+        A.astype(np.longdouble),
+        A.tolist(),
+        [[1, Fraction(4, 2)], ["-3", 8.0]],
+        scipy.sparse.csc_matrix(A),
+        scipy.sparse.coo_matrix(([1, 2, -3, 5, 3], ([0, 0, 1, 1, 1], [0, 1, 0, 1, 1]))),
+    ],
+)
+def test_every_kind_of_array_gives_the_same_spectrum(matrix):
+    spectrum = paretoeig.solve(matrix, form="A-lB")
+    assert (spectrum.status, spectrum.values.tolist()) == ("certified", [2, 7, 8])
+    assert spectrum.eigenvalues[2].eigenvectors[0].support == (1,)
+
+
+def test_fractions_and_large_integers_are_exact_and_floats_are_doubles():
+    def square(c0, c1):
+        return paretoeig.solve(terms={0: [[c0]], 1: [[c1]], 2: "I"}).values.tolist()
+
+    assert square(Fraction(1, 100), "-0.2") == [0.1]
+    assert len(square(0.01, -0.2)) == 2
+    assert square(2**60 + 1, -(2**31)) == []
+
+
+def test_results_print_as_tables_and_pickle():
+    problem = paretoeig.generate("planted", 3, 3, seed=2)
+    spectrum = paretoeig.solve(problem)
+    example = paretoeig.Problem.example(1)
+    results = [
+        problem,
+        spectrum,
+        paretoeig.admm(example),
+        paretoeig.validate(problem, spectrum),
+        paretoeig.info(problem),
+    ]
+    results += [paretoeig.copositive(A), paretoeig.cross_check(example, paretoeig.solve(example), starts=3)]
+    assert all(pickle.loads(pickle.dumps(result)) == result for result in results)
+    assert "Certified" in str(spectrum)
+    assert problem.planted[0] in spectrum.values
+    assert paretoeig.solve(**problem.arrays()).values == pytest.approx(spectrum.values)
+
+
+def test_errors_are_value_errors_with_the_programs_messages():
+    for arguments, message in [
+        ({"A": A, "B": A}, "the form is missing"),
+        ({"A": np.ones((2, 3)), "form": "lB-A"}, "A: its shape is 2x3"),
+        ({"A": [[1, 2], [3]], "form": "lB-A"}, "A: its lists are ragged"),
+        ({"A": A * np.nan, "form": "lB-A"}, "not a finite number"),
+        ({"A": A * 1j, "form": "lB-A"}, "not a real number"),
+        ({"A": A, "form": "lB-A", "threads": -1}, "number of threads"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            paretoeig.solve(**arguments)
+
+
+def test_the_helper_lists_wrong_and_missed_eigenvalues():
+    assert paretoeig.assert_spectrum(A, [2, (7, [1, 3]), np.array([8, 0, 1])], form="A-lB").share_found == 1
+    paretoeig.assert_spectrum(A, [2], form="A-lB", require_all=False)
+    with pytest.raises(AssertionError, match=r"(?s)invalid: λ = 1\.0.*missed: λ = 7.*missed: λ = 8"):
+        paretoeig.assert_spectrum(A, [1, 2], form="A-lB")
+
+
+def test_copositivity_is_its_own_truth_value():
+    assert paretoeig.copositive(paretoeig.generate("horn").arrays()["A"]).verdict == "weakly"
+    assert not paretoeig.copositive([[1, -3], [0, 1]])
+
+
+def test_progress_is_reported_and_ctrl_c_stops_a_long_run():
+    fractions = []
+
+    def interrupt(fraction, _seconds_left):
+        fractions.append(fraction)
+        if fraction > 0:
+            os.kill(os.getpid(), signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt):
+        paretoeig.solve(paretoeig.generate("normal", 3, 16), progress=interrupt)
+    assert 0 < fractions[-1] < 1
+
+
+def count_eigenvalues(number):
+    return len(paretoeig.solve(paretoeig.Problem.example(number)).values)
+
+
+def test_it_works_in_a_forked_child():
+    assert count_eigenvalues(2) == 15
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(count_eigenvalues, [3]).get(timeout=120) == 14
