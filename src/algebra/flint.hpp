@@ -96,7 +96,8 @@ class Scoped {
   void (*clear_)(T*);
 };
 
-static_assert(sizeof(Rational) == sizeof(fmpq) && alignof(Rational) == alignof(fmpq));
+static_assert(sizeof(Rational) == sizeof(fmpq));
+static_assert(alignof(Rational) == alignof(fmpq));
 inline fmpq* raw(Rational& a) { return reinterpret_cast<fmpq*>(&a); }
 inline const fmpq* raw(const Rational& a) { return reinterpret_cast<const fmpq*>(&a); }
 

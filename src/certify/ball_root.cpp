@@ -106,19 +106,20 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
   return std::nullopt;
 }
 
-Disc enclose_precisely(const BallRows& equations, std::span<Points::Coordinate> point) {
-  const Chart chart = normalise(point);
-  std::optional<BallRoot> root = refine(equations, ChartPoint::from(point, chart));
-  if (!root) return {};
-  root->centre.round_into(point);
-  if (std::all_of(point.begin(), point.end(), [](auto z) { return std::abs(z.imag()) < nearly_real_ball; })) {
-    for (Points::Coordinate& z : point) z.imag(0);
-    root = refine(equations, ChartPoint::from(point, chart));
-    if (!root) return {};
-    root->centre.round_into(point);
-  }
+std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint start) {
+  std::optional<BallRoot> root = refine(equations, std::move(start));
+  const auto seems_real = [](const ComplexBall& z) { return std::abs(midpoint(acb_imagref(z))) < nearly_real_ball; };
+  if (!root || !std::all_of(root->centre.z.begin(), root->centre.z.end(), seems_real)) return root;
+  for (ComplexBall& z : root->centre.z) arb_zero(acb_imagref(z));
+  return refine(equations, root->centre);
+}
+
+Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int total_degree) {
+  root.centre.round_into(centre);
   // Rounding the centre moves each coordinate by less than 2u, and the ball's own radius is far below u.
-  return classified({.chart = chart, .radius = 4 * unit_roundoff}, point, equations.total_degree());
+  const Disc disc = classified({.chart = root.centre.chart, .radius = 4 * unit_roundoff}, centre, total_degree);
+  const auto is_real = [](const ComplexBall& z) { return acb_is_real(z) != 0; };
+  return disc.real && !std::all_of(root.centre.z.begin(), root.centre.z.end(), is_real) ? Disc() : disc;
 }
 
 }  // namespace paretoeig

@@ -3,7 +3,8 @@
 
 #include <optional>
 
-#include "certify/ball_system.hpp"
+#include "certify/enclosure.hpp"
+#include "problem/ball_system.hpp"
 
 namespace paretoeig {
 
@@ -22,7 +23,10 @@ struct BallRoot {
 /// Newton's method from `start` to about the precision of `equations`, and then the proof.
 [[nodiscard]] std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start);
 
-/// A second chance for a point too ill-conditioned for `enclose`. On success the point becomes the centre of the disc.
-[[nodiscard]] Disc enclose_precisely(const BallRows& equations, std::span<Points::Coordinate> point);
+/// As `refine`, with the centre made real if the root seems to be.
+[[nodiscard]] std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint start);
+
+/// The root's disc in double precision, for a root too ill-conditioned for `enclose`. Writes its centre.
+[[nodiscard]] Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int total_degree);
 
 }  // namespace paretoeig

@@ -168,24 +168,6 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace paretoeig {
-namespace {
-
-/// Divides by the largest coordinate, and returns its place.
-int normalise_part(std::span<Points::Coordinate> part) {
-  const auto largest =
-      std::max_element(part.begin(), part.end(), [](auto a, auto b) { return std::norm(a) < std::norm(b); });
-  const Points::Coordinate inverse = std::conj(*largest) / std::norm(*largest);
-  for (Points::Coordinate& z : part) z *= inverse;
-  *largest = 1;
-  return static_cast<int>(largest - part.begin());
-}
-
-}  // namespace
-
-Chart normalise(std::span<Points::Coordinate> point) {
-  return {.unknown = normalise_part(point.first(point.size() - 2)), .inverted = normalise_part(point.last(2)) == 1};
-}
-
 Disc classified(Disc disc, std::span<const Points::Coordinate> centre, int total_degree) {
   const double room = 1.0 / (8 * total_degree);
   bool in_range = disc.radius <= room;

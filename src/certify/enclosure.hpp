@@ -20,14 +20,6 @@ namespace paretoeig {
 /// The unit roundoff of double precision.
 inline constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
 
-struct Chart {
-  int unknown = 0;        ///< This x_j is 1.
-  bool inverted = false;  ///< λ1 is 1 and λ0 = 1/λ; otherwise λ0 is 1 and λ1 = λ.
-};
-
-/// Scales a point into the chart of its largest coordinates.
-Chart normalise(std::span<Points::Coordinate> point);
-
 struct Disc {
   Chart chart;
   /// Infinite where nothing is proved. Otherwise at most 1/(8D) for total degree D, with coordinates |c_j| ≤ 1 +

@@ -28,6 +28,7 @@ class RootSet {
   [[nodiscard]] std::size_t size() const { return kept_.size(); }
   [[nodiscard]] std::span<const Points::Coordinate> centre(std::size_t i) const { return centres_[kept_[i].place]; }
   [[nodiscard]] const Disc& disc(std::size_t i) const { return kept_[i].disc; }
+  [[nodiscard]] Origin origin(std::size_t i) const { return kept_[i].origin; }
 
  private:
   struct Entry {

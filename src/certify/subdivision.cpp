@@ -67,18 +67,6 @@ double reach(const BallRoot& root, const Cell& cell) {
   return farthest;
 }
 
-/// A box that holds the root, in another chart.
-ChartPoint box_in(const BallRoot& root, Chart chart) {
-  ChartPoint box = root.box();
-  ComplexBall lambda = box.z[box.chart.unknown];
-  if (chart.inverted != box.chart.inverted) acb_inv(lambda, lambda, base_precision);
-  acb_one(box.z[box.chart.unknown]);
-  const ComplexBall scale = box.z[chart.unknown];
-  for (ComplexBall& z : box.z) acb_div(z, z, scale, base_precision);
-  box.z[chart.unknown] = lambda;
-  return {chart, box.z};
-}
-
 class RootSearch {
  public:
   RootSearch(const Subproblem& subproblem, Budget& budget)
@@ -115,7 +103,7 @@ class RootSearch {
     if (!root) return false;
     const ChartPoint box = root->box();
     const auto may_be_same = [&](const BallRoot& known) {
-      const ChartPoint other = box_in(known, chart);
+      const ChartPoint other = known.box().in_chart(chart, base_precision);
       return std::equal(box.z.begin(), box.z.end(), other.z.begin(), [](const ComplexBall& a, const ComplexBall& b) {
         return acb_is_finite(b) != 0 && acb_overlaps(a, b) != 0;  // an infinite box: the root is off this chart
       });

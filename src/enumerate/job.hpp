@@ -14,6 +14,7 @@ struct Budgets {
   double linear_algebra = 1e12;
   double subdivision = 2e10;
   double approximation = 5e9;
+  double precise_path = 3e9;
   int tracking_rounds = 5;
 };
 

@@ -3,10 +3,11 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
-#include "certify/ball_root.hpp"
 #include "roots/pencil.hpp"
+#include "roots/precise_tracker.hpp"
 
 namespace paretoeig {
 namespace {
@@ -16,18 +17,33 @@ constexpr std::size_t least_chunk = 256;
 constexpr std::size_t largest_chunk = 2048;
 /// So many ends that even ball arithmetic cannot prove mean singular roots, which no further round will mend.
 constexpr int most_precise_failures = 8;
+constexpr slong path_bits = 384;
+/// Marks the origins of roots from `finish_precisely`.
+constexpr RootSet::Origin finished_mark = RootSet::Origin{1} << 63;
 
 }  // namespace
 
 RootCount::RootCount(const Subproblem& scaled, const DenseSystem& system, Random random, const Interrupt& interrupt)
     : scaled_(scaled), system_(system), random_(random), interrupt_(interrupt), roots_(system) {}
 
+const BallRows& RootCount::ball_rows() {
+  if (!precise_) precise_.emplace(scaled_.equations, base_precision);
+  return *precise_;
+}
+
+std::vector<std::uint64_t> RootCount::all_paths() const {
+  std::vector<std::uint64_t> paths(static_cast<std::size_t>(system_.root_count()));
+  std::iota(paths.begin(), paths.end(), 0);
+  return paths;
+}
+
 void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     Disc disc = discs[i];
     if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures && !interrupt_()) {
-      if (!precise_) precise_.emplace(scaled_.equations, base_precision);
-      disc = enclose_precisely(*precise_, points[i]);
+      const Chart chart = normalise(points[i]);
+      const std::optional<BallRoot> root = refine_and_snap(ball_rows(), ChartPoint::from(points[i], chart));
+      if (root) disc = to_disc(*root, points[i], ball_rows().total_degree());
       precise_failures_ += disc.proved() ? 0 : 1;
     }
     disc.proved() ? roots_.offer(points[i], disc, origins[i]) : suspects_.push_back(origins[i]);
@@ -61,10 +77,7 @@ bool RootCount::advance_to(int rounds) {
     std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
     std::sort(paths.begin(), paths.end());
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
-    if (round_ != 1 || system_.x_degree == 1) {
-      paths.resize(static_cast<std::size_t>(system_.root_count()));
-      std::iota(paths.begin(), paths.end(), 0);
-    }
+    if (round_ != 1 || system_.x_degree == 1) paths = all_paths();
     if (system_.x_degree == 1) {
       Points points = matrix_polynomial_roots(system_, random_);
       offer(points, enclose(system_, points), paths);
@@ -76,6 +89,45 @@ bool RootCount::advance_to(int rounds) {
     suspects_.insert(suspects_.end(), collided.begin(), collided.end());
   }
   return roots_.complete();
+}
+
+void RootCount::finish_precisely(double work) {
+  if (system_.x_degree == 1 || roots_.complete()) return;
+  start_.emplace(system_, random_);
+  suspects_.clear();
+  precise_failures_ = most_precise_failures;
+  track_paths(all_paths(), Care::careful);
+  const std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
+  const BallRows equations(scaled_.equations, path_bits);
+  std::vector<std::optional<BallRoot>> ends(paths.size());
+  std::atomic<bool> lost = false;
+#pragma omp taskloop grainsize(1) default(shared)
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (lost) continue;
+    Budget budget(work, interrupt_);
+    Points handover = track(system_, *start_, std::span(&paths[i], 1), Care::to_handover);
+    if (const std::optional<ChartPoint> end = finish_path(system_, equations, *start_, handover[0], budget)) {
+      ends[i] = refine_and_snap(equations, *end);
+    }
+    if (!ends[i]) lost = true;
+  }
+  std::vector<Points::Coordinate> centre(system_.size + 2);
+  for (std::size_t i = 0; i < paths.size() && !lost; ++i) {  // if one is lost, which others ran depends on the threads
+    const Disc disc = to_disc(*ends[i], centre, equations.total_degree());
+    const RootSet::Origin origin = finished_mark | finished_.size();
+    if (disc.proved()) roots_.offer(centre, disc, origin);
+    if (disc.proved() && disc.real) finished_.emplace(origin, std::move(*ends[i]));
+  }
+  roots_.settle();
+}
+
+std::optional<BallRoot> RootCount::refined(std::size_t i) {
+  const ChartPoint centre = ChartPoint::from(roots_.centre(i), roots_.disc(i).chart);
+  const auto finished = finished_.find(roots_.origin(i));
+  std::optional<BallRoot> root = finished != finished_.end() ? finished->second : refine(ball_rows(), centre);
+  Magnitude radius;
+  mag_set_d_lower(radius, roots_.disc(i).radius);
+  return root && root->is_within(centre, radius) ? root : std::nullopt;
 }
 
 }  // namespace paretoeig

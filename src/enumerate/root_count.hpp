@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "algebra/budget.hpp"
-#include "certify/ball_system.hpp"
+#include "certify/ball_root.hpp"
 #include "certify/root_set.hpp"
 #include "roots/tracker.hpp"
 
@@ -21,10 +21,18 @@ class RootCount {
   /// Does rounds until the count is complete or this many are done in all. Returns whether it is complete.
   bool advance_to(int rounds);
 
+  /// One more round for a tensor, in which the paths that double precision cannot finish go on in multiple precision.
+  /// It gives up at the first that seems to end at a singular root. Each path may spend `work`.
+  void finish_precisely(double work);
+
   [[nodiscard]] const RootSet& roots() const { return roots_; }
+  /// Root i of the set, which is real, in ball arithmetic.
+  [[nodiscard]] std::optional<BallRoot> refined(std::size_t i);
 
  private:
   void track_paths(const std::vector<std::uint64_t>& paths, Care care);
+  [[nodiscard]] std::vector<std::uint64_t> all_paths() const;
+  const BallRows& ball_rows();
   void offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins);
 
   const Subproblem& scaled_;
@@ -34,6 +42,7 @@ class RootCount {
   RootSet roots_;
   std::optional<StartSystem> start_;
   std::optional<BallRows> precise_;
+  std::map<RootSet::Origin, BallRoot> finished_;  // real roots that a double is too coarse to start from
   std::vector<std::uint64_t> suspects_;
   int round_ = 0;
   int precise_failures_ = 0;

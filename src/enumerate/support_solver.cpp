@@ -55,6 +55,10 @@ class SupportSolver {
     if (!all_roots_known_ && by_subdivision(budgets.subdivision / 100)) return true;
     if (!algebra_first && by_algebra(budgets.algebra / 30)) return true;
     if (count && !all_roots_known_ && by_counting(*count, budgets.tracking_rounds)) return true;
+    for (int attempt = 0; count && attempt < 2 && !all_roots_known_ && budgets.precise_path > 0; ++attempt) {
+      count->finish_precisely(budgets.precise_path);
+      if (by_counting(*count, 0)) return true;
+    }
     if (!all_roots_known_ && by_subdivision(budgets.subdivision)) return true;
     if (!algebra_first && by_algebra(budgets.algebra)) return true;
     return all_roots_known_ && decide_candidates(last_bits);
@@ -123,18 +127,12 @@ class SupportSolver {
     const RootSet& roots = count.roots();
     outcome_.roots = roots.size();
     std::vector<BallRoot> candidates;
-    std::optional<BallRows> equations;
     for (std::size_t i = 0; i < roots.size(); ++i) {
       const Disc& disc = roots.disc(i);
       if (!disc.real || fails_sign_test(scaled_, roots.centre(i), disc)) continue;
-      if (!equations) equations.emplace(scaled_.equations, base_precision);
-      const ChartPoint centre = ChartPoint::from(roots.centre(i), disc.chart);
-      Magnitude radius;
-      mag_set_d_lower(radius, disc.radius);
-      std::optional<BallRoot> root = refine(*equations, centre);
-      const bool same_root = root && root->is_within(centre, radius);
-      complete = complete && same_root;
-      if (same_root) candidates.push_back(std::move(*root));
+      std::optional<BallRoot> root = count.refined(i);
+      complete = complete && root;
+      if (root) candidates.push_back(std::move(*root));
     }
     return take_candidates(scaled_, std::move(candidates), complete);
   }

@@ -9,7 +9,21 @@ namespace {
 /// Coefficients of one layout: 400 MB, far beyond any support whose paths could be tracked.
 constexpr double largest_layout = 5e7;
 
+/// Divides by the largest coordinate, and returns its place.
+int normalise_part(std::span<Points::Coordinate> part) {
+  const auto largest =
+      std::max_element(part.begin(), part.end(), [](auto a, auto b) { return std::norm(a) < std::norm(b); });
+  const Points::Coordinate inverse = std::conj(*largest) / std::norm(*largest);
+  for (Points::Coordinate& z : part) z *= inverse;
+  *largest = 1;
+  return static_cast<int>(largest - part.begin());
+}
+
 }  // namespace
+
+Chart normalise(std::span<Points::Coordinate> point) {
+  return {.unknown = normalise_part(point.first(point.size() - 2)), .inverted = normalise_part(point.last(2)) == 1};
+}
 
 double DenseSystem::root_count() const { return lambda_degree * size * std::pow(x_degree, size - 1); }
 

@@ -52,4 +52,12 @@ class Points {
   std::vector<Coordinate> values_;
 };
 
+struct Chart {
+  int unknown = 0;        ///< This x_j is 1.
+  bool inverted = false;  ///< λ1 is 1 and λ0 = 1/λ; otherwise λ0 is 1 and λ1 = λ.
+};
+
+/// Scales a point into the chart of its largest coordinates.
+Chart normalise(std::span<Points::Coordinate> point);
+
 }  // namespace paretoeig

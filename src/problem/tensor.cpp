@@ -97,7 +97,8 @@ Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool
   Tensor tensor(order, dimension);
   std::vector<Stored> given;
   double count = 0;
-  for (auto& [index, value] : entries) {
+  for (Entry& entry : entries) {
+    Index& index = entry.index;
     static_cast<void>(tensor.position_of(index));  // so that a fault is shown with the index as it was given
     if (symmetric) std::sort(index.begin(), index.end());
     count += symmetric ? orbit_size(index).to_double() : 1;

@@ -67,10 +67,9 @@ class Homotopy {
     Complex<T> beta;
   };
 
-  /// Gives the target's rows the size of the start system's, so that the paths move at an even pace.
   static std::vector<double> row_factors(const DenseSystem& target) {
-    std::vector<double> factors;
-    for (const double size : target.typical_sizes) factors.push_back(2 / size);
+    std::vector<double> factors(target.size);
+    for (int i = 0; i < target.size; ++i) factors[i] = row_factor(target, i);
     return factors;
   }
 

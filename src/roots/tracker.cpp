@@ -32,9 +32,10 @@ constexpr StepControl utmost{0.005, 5e-4, 0.003, 1e-9, 1e-13, 1e-20, 3000};
 template <class T>
 class Tracker {
  public:
-  Tracker(const DenseSystem& target, const StartSystem& start, const StepControl& control)
+  Tracker(const DenseSystem& target, const StartSystem& start, const StepControl& control, double end = 0)
       : start_(start),
         control_(control),
+        end_(end),
         homotopy_(target, start),
         predictor_(target.size),
         trial_(target.size + 2),
@@ -70,7 +71,7 @@ class Tracker {
   void restart(int lane, std::uint64_t path) {
     start_.root(path, root_);
     predictor_.restart(lane, root_);
-    s_.set(lane, 1);
+    s_.set(lane, 1 - end_);
     step_.set(lane, 0);
     steps_.set(lane, 0);
   }
@@ -80,8 +81,8 @@ class Tracker {
     const Vector<T> step = hn::IfThenElse(hn::Gt(step_.all * all<T>(1.2), s_.all), s_.all, step_.all);
     const Vector<T> s = s_.all - step;
     predictor_.predict(step, trial_.data());
-    const Vector<T> first = hn::Sqrt(homotopy_.correct(trial_.data(), s, nullptr));
-    const Vector<T> second = hn::Sqrt(homotopy_.correct(trial_.data(), s, tangent_.data()));
+    const Vector<T> first = hn::Sqrt(homotopy_.correct(trial_.data(), s + all<T>(end_), nullptr));
+    const Vector<T> second = hn::Sqrt(homotopy_.correct(trial_.data(), s + all<T>(end_), tangent_.data()));
 
     // Both measures grow with the fourth power of the step. NaN fails the comparisons, and so shortens the step.
     const Vector<T> strain =
@@ -103,6 +104,7 @@ class Tracker {
   Real<T> steps_{};
   const StartSystem& start_;
   StepControl control_;
+  double end_;  // s_ is what is left down to this s
   Homotopy<T> homotopy_;
   Predictor<T> predictor_;
   std::vector<Complex<T>> trial_;
@@ -117,7 +119,8 @@ void track_in_lanes(const DenseSystem& target, const StartSystem& start, std::sp
   if (care == Care::bold) {
     Tracker<float>(target, start, bold).run(paths, ends);
   } else {
-    Tracker<double>(target, start, care == Care::careful ? careful : utmost).run(paths, ends);
+    Tracker<double>(target, start, care == Care::utmost ? utmost : careful, care == Care::to_handover ? handover_s : 0)
+        .run(paths, ends);
   }
 }
 

@@ -10,10 +10,13 @@
 namespace paretoeig {
 
 enum class Care {
-  bold,     ///< Single precision and long steps.
-  careful,  ///< Double precision and short steps.
-  utmost,   ///< Double precision, very short steps and many of them.
+  bold,         ///< Single precision and long steps.
+  careful,      ///< Double precision and short steps.
+  utmost,       ///< Double precision, very short steps and many of them.
+  to_handover,  ///< As careful, but only as far as `handover_s`.
 };
+
+inline constexpr double handover_s = 1e-3;
 
 /// Where the paths from the given start roots end. A path that stalls, as near a singular root, gives its last point.
 [[nodiscard]] Points track(const DenseSystem& target, const StartSystem& start, std::span<const std::uint64_t> paths,

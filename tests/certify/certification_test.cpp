@@ -132,7 +132,8 @@ TEST_CASE("every enclosure holds an exact rational root, on every instruction se
         if (!discs[i].proved()) continue;
         ++proved;
         CHECK(holds_a_root(discs[i]));
-        CHECK(holds_a_root(enclose_precisely(precise, tracked.ends[i])));
+        const BallRoot root = refine_and_snap(precise, ChartPoint::from(tracked.ends[i], discs[i].chart)).value();
+        CHECK(holds_a_root(to_disc(root, tracked.ends[i], precise.total_degree())));
       }
     }
     CHECK(proved > 130);  // of 144

@@ -46,8 +46,10 @@ TEST_CASE("without pruning, a generic problem has as many roots as the bound") {
 TEST_CASE("counting, algebra and subdivision each prove the same spectrum alone") {
   const Problem problem = load_case("classic/kofidis-regalia-h");
   const Spectrum counted = solve_within(problem, {.algebra = 0, .subdivision = 0, .approximation = 0});
-  const Spectrum exact = solve_within(problem, {.subdivision = 0, .approximation = 0, .tracking_rounds = 0});
-  const Spectrum subdivided = solve_within(problem, {.algebra = 0, .approximation = 0, .tracking_rounds = 0});
+  const Spectrum exact =
+      solve_within(problem, {.subdivision = 0, .approximation = 0, .precise_path = 0, .tracking_rounds = 0});
+  const Spectrum subdivided =
+      solve_within(problem, {.algebra = 0, .approximation = 0, .precise_path = 0, .tracking_rounds = 0});
   CHECK(counted.status == Status::certified);
   CHECK(counted.eigenvalues.size() == 7);
   CHECK(without_work(exact) == without_work(counted));
@@ -110,6 +112,15 @@ TEST_CASE("two roots that agree to 300 digits are listed apart") {
   REQUIRE(spectrum.eigenvalues.size() == 4);
   CHECK(spectrum.eigenvalues[1].value == 1e-20);
   CHECK(spectrum.eigenvalues[2].value == 1e-20);
+}
+
+TEST_CASE("roots that only the rounding of a rank-two tensor makes regular are counted" * doctest::test_suite("slow")) {
+  std::vector<Rational> entries;
+  for (int place = 0; place < 125; ++place) entries.emplace_back(std::sin(3 + place / 25 + place / 5 % 5 + place % 5));
+  const Problem problem = Problem::pencil(Form::lambda_b_minus_a, Tensor::dense(3, 5, entries), Tensor::identity(3, 5));
+  const Spectrum spectrum = solve_within(problem, {.algebra = 0, .subdivision = 0, .approximation = 0});
+  CHECK(spectrum.status == Status::certified);
+  CHECK(without_work(spectrum) == without_work(solve_within(problem, {.algebra = 0, .approximation = 0})));
 }
 
 TEST_CASE("a run that is stopped says so, and never claims a proof") {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "algebra/ball.hpp"
-#include "certify/enclosure.hpp"
+#include "problem/dense_system.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
@@ -15,6 +15,7 @@ struct ChartPoint {
 
   /// `centre` is normalised for the chart.
   [[nodiscard]] static ChartPoint from(std::span<const Points::Coordinate> centre, Chart chart);
+  [[nodiscard]] ChartPoint in_chart(Chart other, slong bits) const;
   /// The reverse of `from`, to the nearest doubles.
   void round_into(std::span<Points::Coordinate> centre) const;
 };

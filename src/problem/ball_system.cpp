@@ -1,4 +1,4 @@
-#include "certify/ball_system.hpp"
+#include "problem/ball_system.hpp"
 
 namespace paretoeig {
 
@@ -9,6 +9,17 @@ ChartPoint ChartPoint::from(std::span<const Points::Coordinate> centre, Chart ch
     const Points::Coordinate z = centre[j != chart.unknown ? j : k + (chart.inverted ? 0 : 1)];
     acb_set_d_d(point.z[j], z.real(), z.imag());
   }
+  return point;
+}
+
+ChartPoint ChartPoint::in_chart(Chart other, slong bits) const {
+  ChartPoint point{other, z};
+  ComplexBall lambda = z[chart.unknown];
+  if (other.inverted != chart.inverted) acb_inv(lambda, lambda, bits);
+  acb_one(point.z[chart.unknown]);
+  const ComplexBall scale = point.z[other.unknown];
+  for (ComplexBall& x : point.z) acb_div(x, x, scale, bits);
+  point.z[other.unknown] = lambda;
   return point;
 }
 
