@@ -13,7 +13,7 @@ namespace paretoeig {
 namespace {
 
 /// Paths of one task: enough to keep the lanes full, and few enough to share out and to stop soon when asked.
-constexpr std::size_t least_chunk = 256;
+constexpr std::size_t least_chunk = 384;
 constexpr std::size_t largest_chunk = 2048;
 /// So many ends that even ball arithmetic cannot prove mean singular roots, which no further round will mend.
 constexpr int most_precise_failures = 8;
@@ -52,8 +52,8 @@ void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<
 
 void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) {
   const auto threads = static_cast<std::size_t>(omp_get_num_threads());
-  const std::size_t wanted = std::clamp(paths.size() / (4 * threads - 3), least_chunk, largest_chunk);
-  const std::size_t chunks = (paths.size() + wanted - 1) / wanted;
+  const std::size_t wanted = std::clamp(paths.size() / (8 * threads - 7), least_chunk, largest_chunk);
+  const std::size_t chunks = std::max<std::size_t>(1, paths.size() / wanted);
   const auto part = [&](std::size_t c) {
     return std::span(paths.data() + c * paths.size() / chunks, paths.data() + (c + 1) * paths.size() / chunks);
   };

@@ -75,7 +75,10 @@ Variables read_variables(const fs::path& file, std::string_view bytes, bool for_
     throw InputError("is a plain HDF5 or Octave binary file; save it with save('-v7', ...) instead");
   if (is_gzip(bytes)) {
     std::size_t size = 0;
-    static_cast<void>(inflated(bytes, 0, size));  // the size is checked before any of it is kept
+    const std::string head = inflated(bytes, 1 << 16, size);  // the size is checked before the rest is kept
+    if (is_npy(head)) check_npy_size(head, size);
+    if (!is_npy(head) && head.find(std::string(4, '\0')) != std::string::npos)
+      throw InputError("holds neither text nor .npy");
     const std::string content = inflated(bytes, size, size);
     return is_npy(content) ? Variables{variable_of("", parse_npy(content))}
                            : parse_text(file.stem(), decode_text(content), for_cone, options);

@@ -37,25 +37,39 @@ Shape parse_shape(std::string_view text) {
   return shape;
 }
 
-}  // namespace
+struct NpyHeader {
+  BinaryType type;
+  Shape shape;
+  Layout layout;
+  std::size_t data_start;
+};
 
-Array parse_npy(std::string_view bytes) {
+/// `bytes` is the start of a file of this size.
+NpyHeader parse_header(std::string_view bytes, std::size_t size) {
   if (bytes.size() < 12 || !bytes.starts_with("\x93NUMPY")) throw InputError("is not a .npy array, or is cut short");
   if (bytes[6] < 1 || bytes[6] > 3) throw InputError(fmt::format("has the unknown .npy version {}", int{bytes[6]}));
   const std::size_t start = bytes[6] == 1 ? 10 : 12;
   std::size_t length = 0;
   for (std::size_t i = start; i > 8; --i) length = length * 256 + static_cast<unsigned char>(bytes[i - 1]);
   if (length > bytes.size() - start) throw InputError("is cut short in its header");
-  const std::string_view header = bytes.substr(start, length);
-  const std::string_view data = bytes.substr(start + length);
-  const BinaryType type = parse_type(field(header, "descr"));
-  const Shape shape = parse_shape(field(header, "shape"));
-  if (const std::size_t wanted = checked_size(shape) * type.size; data.size() != wanted) {
-    throw InputError(fmt::format("the shape {} needs {} bytes, but there are {}{}", shown_shape(shape), wanted,
-                                 data.size(), data.size() < wanted ? ": the file is cut short" : ""));
+  const std::string_view text = bytes.substr(start, length);
+  NpyHeader header{parse_type(field(text, "descr")), parse_shape(field(text, "shape")),
+                   field(text, "fortran_order").starts_with("True") ? Layout::columns : Layout::rows, start + length};
+  const std::size_t given = size - header.data_start;
+  if (const std::size_t wanted = checked_size(header.shape) * header.type.size; given != wanted) {
+    throw InputError(fmt::format("the shape {} needs {} bytes, but there are {}{}", shown_shape(header.shape), wanted,
+                                 given, given < wanted ? ": the file is cut short" : ""));
   }
-  return Array::dense(shape, decode_numbers(data, type),
-                      field(header, "fortran_order").starts_with("True") ? Layout::columns : Layout::rows);
+  return header;
+}
+
+}  // namespace
+
+void check_npy_size(std::string_view head, std::size_t size) { parse_header(head, size); }
+
+Array parse_npy(std::string_view bytes) {
+  const NpyHeader header = parse_header(bytes, bytes.size());
+  return Array::dense(header.shape, decode_numbers(bytes.substr(header.data_start), header.type), header.layout);
 }
 
 }  // namespace paretoeig

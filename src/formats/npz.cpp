@@ -41,7 +41,7 @@ class Archive {
     while (count > 0 && bytes.size() <= sizes.at(name) &&
            (count = unzReadCurrentFile(zip_.get(), buffer.data(), buffer.size())) > 0) {
       bytes.append(buffer.data(), count);
-      if (!bytes.starts_with("\x93NUMPY")) count = -1;
+      if (bytes.size() == buffer.size()) check_npy_size(bytes, sizes.at(name));
     }
     if (unzCloseCurrentFile(zip_.get()) != UNZ_OK || count != 0 || bytes.size() != sizes.at(name))
       throw InputError("is damaged in the archive");

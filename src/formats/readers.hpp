@@ -10,6 +10,8 @@
 namespace paretoeig {
 
 [[nodiscard]] Array parse_npy(std::string_view bytes);
+/// From its first bytes, checks that a .npy array of this size is what it declares, before it is expanded.
+void check_npy_size(std::string_view head, std::size_t size);
 /// NumPy's archive of arrays, or SciPy's of one sparse matrix.
 [[nodiscard]] Variables read_npz(const std::filesystem::path& file);
 

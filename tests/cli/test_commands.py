@@ -1,5 +1,11 @@
+import gzip
+import io
 import json
+import resource
+import zipfile
 from xml.etree import ElementTree
+
+import numpy as np
 
 
 def test_validate_exits_by_what_it_finds(run, tmp_path):
@@ -53,3 +59,19 @@ def test_a_cone_and_z_come_from_the_command_line(run, tmp_path):
     (tmp_path / "cone.csv").write_text("1,0\n-1,0\n0,1\n")
     result = run("solve", "--A", "a.csv", "--B", "Z", "--form", "A-lB", "--cone", "cone.csv", "--json")
     assert [e["value"] for e in json.loads(result.stdout)["eigenvalues"]] == [-1, 1, 5]
+
+
+def test_archives_that_expand_are_refused_in_little_memory(run, tmp_path):
+    small = io.BytesIO()
+    np.save(small, np.eye(2))
+    content = small.getvalue() + bytes(200 << 20)
+    with zipfile.ZipFile(tmp_path / "a.npz", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("A.npy", content)
+    (tmp_path / "a.npy.gz").write_bytes(gzip.compress(content, 1))
+    (tmp_path / "endless.gz").write_bytes(gzip.compress(b" " * (1 << 20)) * 1000)
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+
+    for name, message in [("a.npz", "needs 32 bytes"), ("a.npy.gz", "needs 32 bytes"), ("endless.gz", "expands past")]:
+        assert message in run("info", "--A", name, "--form", "lB-A", preexec_fn=limit, status=2).stderr
