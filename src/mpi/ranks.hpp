@@ -12,7 +12,7 @@ class Ranks {
   Ranks();
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
-  ~Ranks();
+  ~Ranks();  // NOLINT(performance-trivially-destructible): with MPI it is not
 
   [[nodiscard]] bool is_first() const { return rank_ == 0; }
   /// As `solve`, on all ranks. Rank 0 may call it once.

@@ -115,8 +115,11 @@ TEST_CASE("two roots that agree to 300 digits are listed apart") {
 }
 
 TEST_CASE("roots that only the rounding of a rank-two tensor makes regular are counted" * doctest::test_suite("slow")) {
-  std::vector<Rational> entries;
-  for (int place = 0; place < 125; ++place) entries.emplace_back(std::sin(3 + place / 25 + place / 5 % 5 + place % 5));
+  std::vector<Rational> entries(125);
+  for (int place = 0; place < 125; ++place) {
+    const int index_sum = 3 + place / 25 + place / 5 % 5 + place % 5;
+    entries[place] = std::sin(index_sum);
+  }
   const Problem problem = Problem::pencil(Form::lambda_b_minus_a, Tensor::dense(3, 5, entries), Tensor::identity(3, 5));
   const Spectrum spectrum = solve_within(problem, {.algebra = 0, .subdivision = 0, .approximation = 0});
   CHECK(spectrum.status == Status::certified);
