@@ -8,9 +8,10 @@ configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/ex
 add_library(paretoeig STATIC)
 paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate admm validate inspect io formats report)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_MATIO_NAME="${paretoeig_matio_name}")
-# Highway includes a kernel's source again for each instruction set.
+# Highway includes a kernel's source again for each instruction set. Unoptimised, kernels are very slow, and they
+# crash GCC 12.
 set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/enclosure.cpp certify/screening.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Debug>:-O1>)
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(paretoeig PUBLIC cxx_std_20)
