@@ -67,13 +67,11 @@ class Bench:
             )
             answer = "same spectrum" if right else f"differs: {len(found)} eigenvalues"
             print(f"  {label}: {run.seconds:.2f} s, {answer if run.finished else 'stopped'}", flush=True)
-            if right and run.finished and (fastest is None or run.seconds < fastest.seconds):
+            if run.finished and (fastest is None or run.seconds < fastest.seconds):
                 fastest = run
         seconds = (ours.seconds + self.ours(name, repeats=5).seconds) / 2
         ratio = fastest.seconds / seconds if fastest else 0
-        self.judge(
-            f"  paretoeig {seconds:.4f} s: {ratio:.1f} times the fastest right peer, target {target}", ratio >= target
-        )
+        self.judge(f"  paretoeig {seconds:.4f} s: {ratio:.1f} times the fastest peer, target {target}", ratio >= target)
 
     def phcpack(self) -> None:
         for name in ("normal-m3-n5", "normal-m4-n4"):
