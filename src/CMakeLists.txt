@@ -6,7 +6,8 @@ endforeach()
 configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
 add_library(paretoeig STATIC)
-paretoeig_add_folders(paretoeig algebra problem simd roots certify enumerate admm validate inspect io formats report)
+paretoeig_add_folders(paretoeig host algebra problem simd text roots certify stages enumerate admm copositive validate
+  inspect formats io report generate)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_MATIO_NAME="${paretoeig_matio_name}")
 # Highway includes a kernel's source again for each instruction set. Unoptimised, kernels are very slow, and they
 # crash GCC 12.

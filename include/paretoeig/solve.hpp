@@ -10,18 +10,10 @@
 #include <string>
 
 #include "paretoeig/problem.hpp"
+#include "paretoeig/progress.hpp"
 #include "paretoeig/spectrum.hpp"
 
 namespace paretoeig {
-
-struct Progress {
-  double fraction = 0;  ///< Of the work, from 0 to 1.
-  double seconds = 0;   ///< Since the start.
-  std::optional<double> seconds_left{};
-};
-
-/// Called about ten times a second, from any worker thread but never from two at once. Return false to stop the run.
-using ProgressCallback = std::function<bool(const Progress&)>;
 
 struct SolveOptions {
   int threads = 0;                     ///< 0 takes OpenMP's default.

@@ -6,9 +6,10 @@
 #include <boost/math/distributions/binomial.hpp>
 
 #include "admm/model.hpp"
-#include "enumerate/run.hpp"
+#include "host/monitor.hpp"
+#include "host/team.hpp"
+#include "host/words.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/words.hpp"
 
 namespace paretoeig {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "host/descriptor.hpp"
 #include "io/file.hpp"
 #include "paretoeig/io.hpp"
 

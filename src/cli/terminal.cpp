@@ -6,7 +6,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "problem/words.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig::cli {
 namespace {

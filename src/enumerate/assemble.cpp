@@ -7,7 +7,7 @@
 #include <set>
 
 #include "enumerate/merge.hpp"
-#include "enumerate/support_solver.hpp"
+#include "stages/support_solver.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "enumerate/job.hpp"
-#include "enumerate/outcome.hpp"
+#include "stages/job.hpp"
+#include "stages/outcome.hpp"
 
 namespace paretoeig {
 

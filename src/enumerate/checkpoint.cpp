@@ -8,7 +8,8 @@
 #include <boost/crc.hpp>
 #include <fstream>
 
-#include "problem/words.hpp"
+#include "host/place.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 namespace {

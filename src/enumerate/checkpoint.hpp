@@ -1,11 +1,12 @@
 #pragma once
 
 #include <chrono>
+#include <filesystem>
 #include <functional>
 #include <map>
 
 #include "enumerate/record.hpp"
-#include "io/file.hpp"
+#include "host/descriptor.hpp"
 
 namespace paretoeig {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "enumerate/support_solver.hpp"
+#include "stages/support_solver.hpp"
 
 namespace paretoeig {
 namespace {

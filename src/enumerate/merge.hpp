@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "enumerate/outcome.hpp"
+#include "stages/outcome.hpp"
 
 namespace paretoeig {
 

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/spectrum_json.hpp"
-#include "report/spectrum_report.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {

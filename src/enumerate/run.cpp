@@ -1,8 +1,5 @@
 #include "enumerate/run.hpp"
 
-#include <fmt/core.h>
-#include <omp.h>
-
 #include <future>
 
 #include "enumerate/assemble.hpp"
@@ -56,14 +53,6 @@ class Coordinator final : public Dispatcher {
 };
 
 }  // namespace
-
-int thread_count(int wanted) {
-  constexpr int most = 4096;
-  if (wanted < 0 || wanted > most) {
-    throw InputError(fmt::format("the number of threads is {}, but must be from 0 (the default) to {}", wanted, most));
-  }
-  return wanted > 0 ? wanted : omp_get_max_threads();
-}
 
 void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor) {
 #pragma omp parallel num_threads(threads)

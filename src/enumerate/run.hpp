@@ -3,7 +3,8 @@
 #include <functional>
 
 #include "enumerate/checkpoint.hpp"
-#include "enumerate/monitor.hpp"
+#include "host/monitor.hpp"
+#include "paretoeig/solve.hpp"
 
 namespace paretoeig {
 
@@ -15,9 +16,6 @@ class Dispatcher {
   virtual std::optional<Block> next() = 0;
   virtual void finish(Record record) = 0;
 };
-
-/// Checks an option for the number of threads, and resolves 0 to OpenMP's default.
-[[nodiscard]] int thread_count(int wanted);
 
 /// Solves blocks on a team of threads until there are no more. A thread without a block helps with the paths of others.
 void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor);

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "certify/screening.hpp"
-#include "enumerate/support_solver.hpp"
 #include "roots/eigensystems.hpp"
+#include "stages/support_solver.hpp"
 
 namespace paretoeig {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "enumerate/job.hpp"
-#include "enumerate/outcome.hpp"
+#include "stages/job.hpp"
+#include "stages/outcome.hpp"
 
 namespace paretoeig {
 

@@ -5,9 +5,10 @@
 #include <cmath>
 
 #include "enumerate/run.hpp"
+#include "host/team.hpp"
+#include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/monomial_table.hpp"
-#include "problem/words.hpp"
 
 namespace paretoeig {
 namespace {

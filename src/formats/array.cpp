@@ -8,7 +8,7 @@
 
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
-#include "report/format.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig {
 namespace {

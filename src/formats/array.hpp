@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "paretoeig/io.hpp"
+#include "paretoeig/read_options.hpp"
+#include "paretoeig/tensor.hpp"
 
 namespace paretoeig {
 

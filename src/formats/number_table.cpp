@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "formats/readers.hpp"
-#include "io/table.hpp"
+#include "formats/table.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

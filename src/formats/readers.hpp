@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "formats/array.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 

@@ -4,7 +4,7 @@
 
 #include "admm/model.hpp"
 #include "algebra/flint.hpp"
-#include "inspect/definiteness.hpp"
+#include "copositive/definiteness.hpp"
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/limits.hpp"
 #include "problem/cone.hpp"

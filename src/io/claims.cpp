@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/table.hpp"
 #include "io/file.hpp"
-#include "io/json_value.hpp"
-#include "io/table.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 namespace {

@@ -6,29 +6,14 @@
 #include <unistd.h>
 
 #include <array>
-#include <system_error>
 
+#include "host/descriptor.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {
 
 namespace fs = std::filesystem;
-
-Descriptor::~Descriptor() {
-  if (is_open()) close(number_);
-}
-
-bool Descriptor::write_all(std::string_view content) const {
-  while (!content.empty()) {
-    const ssize_t written = write(number_, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return false;
-    content.remove_prefix(std::max<ssize_t>(written, 0));
-  }
-  return true;
-}
-
-std::string last_system_error() { return std::generic_category().message(errno); }
 
 std::string read_bytes(const fs::path& file) {
   const Descriptor input(file == "-" ? dup(STDIN_FILENO) : open(file.c_str(), O_RDONLY | O_CLOEXEC));

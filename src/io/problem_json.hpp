@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/json_value.hpp"
 #include "io/spelling.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 

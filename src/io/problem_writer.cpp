@@ -4,7 +4,7 @@
 
 #include "io/problem_json.hpp"
 #include "paretoeig/io.hpp"
-#include "report/format.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,20 +1,14 @@
-#include "io/spectrum_json.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "io/file.hpp"
-#include "io/text.hpp"
 #include "paretoeig/io.hpp"
-#include "report/spectrum_report.hpp"
+#include "text/spectrum_parts.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {
-
-std::vector<int> read_support(const JsonPlace& place) {
-  return read_list(place, [](const JsonPlace& index) { return index.integer() - 1; });
-}
 
 Interval read_interval(const JsonPlace& place) {
   const Interval interval{place[0].real(), place[1].real()};
@@ -65,21 +59,6 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
 }
 
 }  // namespace
-
-Eigenvector read_eigenvector(const JsonPlace& place) {
-  return {.support = read_support(place.at("support")),
-          .x = place.at("x").reals(),
-          .w = place.at("w").reals(),
-          .weights = place.has("weights") ? place.at("weights").reals() : std::vector<double>(),
-          .isolated = place.at("isolated").boolean()};
-}
-
-Status read_status(const JsonPlace& place) {
-  for (const Status status : {Status::certified, Status::numerical, Status::incomplete}) {
-    if (place.string() == to_string(status)) return status;
-  }
-  place.fail("is not a status");
-}
 
 Spectrum parse_spectrum(std::string_view json) {
   const JsonValue root = parse_json(json);

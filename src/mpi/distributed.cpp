@@ -9,7 +9,9 @@
 #include <thread>
 
 #include "enumerate/run.hpp"
+#include "host/team.hpp"
 #include "mpi/ranks.hpp"
+#include "paretoeig/io.hpp"
 
 namespace paretoeig {
 namespace {

@@ -5,9 +5,9 @@
 #include <boost/crc.hpp>
 
 #include "algebra/flint.hpp"
+#include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
-#include "problem/words.hpp"
 
 namespace paretoeig {
 namespace {

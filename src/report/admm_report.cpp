@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "io/json_value.hpp"
+#include "host/words.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/words.hpp"
-#include "report/format.hpp"
+#include "text/format.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <set>
 
+#include "host/words.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/words.hpp"
 #include "report/canvas.hpp"
 
 namespace paretoeig {

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/json_value.hpp"
+#include "host/words.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/words.hpp"
-#include "report/format.hpp"
 #include "report/spectrum_report.hpp"
+#include "text/format.hpp"
+#include "text/json_value.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -49,13 +50,6 @@ std::string_view in_plain_words(Status status) {
 }
 
 }  // namespace
-
-std::string eigenvector_json(const Eigenvector& vector) {
-  const std::string weights =
-      vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
-  return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
-                     json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
-}
 
 std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   std::vector<std::string> eigenvalues;

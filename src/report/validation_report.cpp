@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "io/json_value.hpp"
+#include "host/words.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/words.hpp"
-#include "report/format.hpp"
 #include "report/spectrum_report.hpp"
+#include "text/format.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 namespace {

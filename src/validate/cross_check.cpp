@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "admm/model.hpp"
-#include "inspect/definiteness.hpp"
+#include "copositive/definiteness.hpp"
 #include "paretoeig/validate.hpp"
 
 namespace paretoeig {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problem/words.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,11 +1,11 @@
 #include "certify/screening.hpp"
 
-#include "enumerate/support_solver.hpp"
 #include "main/helpers.hpp"
 #include "paretoeig/generate.hpp"
 #include "problem/random.hpp"
 #include "roots/eigensystems.hpp"
 #include "simd/instruction_set.hpp"
+#include "stages/support_solver.hpp"
 
 namespace paretoeig::test {
 namespace {

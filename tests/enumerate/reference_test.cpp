@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "io/file.hpp"
-#include "io/json_value.hpp"
 #include "main/helpers.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig::test {
 namespace {

@@ -1,7 +1,7 @@
 #include "main/helpers.hpp"
 #include "paretoeig/generate.hpp"
 #include "report/canvas.hpp"
-#include "report/format.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig::test {
 namespace {

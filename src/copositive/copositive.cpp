@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "inspect/definiteness.hpp"
-#include "paretoeig/inspect.hpp"
+#include "copositive/definiteness.hpp"
+#include "paretoeig/copositive.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

@@ -1,10 +1,10 @@
-#include "io/table.hpp"
+#include "formats/table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "io/cells.hpp"
+#include "formats/cells.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 

@@ -1,4 +1,4 @@
-#include "enumerate/monitor.hpp"
+#include "host/monitor.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,14 @@
 /// Parts of a saved spectrum, which checkpoints share.
 #pragma once
 
-#include "io/json_value.hpp"
 #include "paretoeig/spectrum.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
+
+inline constexpr std::string_view spectrum_format = "paretoeig-spectrum/1";
+
+[[nodiscard]] std::string eigenvector_json(const Eigenvector& vector);
 
 template <class Read>
 auto read_list(const JsonPlace& list, Read read) {
@@ -14,6 +18,7 @@ auto read_list(const JsonPlace& list, Read read) {
   return items;
 }
 
+[[nodiscard]] std::vector<int> read_support(const JsonPlace& place);
 [[nodiscard]] Eigenvector read_eigenvector(const JsonPlace& place);
 [[nodiscard]] Status read_status(const JsonPlace& place);
 

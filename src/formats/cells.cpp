@@ -1,4 +1,4 @@
-#include "io/cells.hpp"
+#include "formats/cells.hpp"
 
 #include <fmt/core.h>
 

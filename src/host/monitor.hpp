@@ -4,7 +4,7 @@
 #include <chrono>
 #include <mutex>
 
-#include "paretoeig/solve.hpp"
+#include "paretoeig/progress.hpp"
 
 namespace paretoeig {
 

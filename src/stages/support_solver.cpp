@@ -1,4 +1,4 @@
-#include "enumerate/support_solver.hpp"
+#include "stages/support_solver.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 #include "certify/perron.hpp"
 #include "certify/sign_test.hpp"
 #include "certify/subdivision.hpp"
-#include "enumerate/root_count.hpp"
 #include "roots/power_iteration.hpp"
+#include "stages/root_count.hpp"
 
 namespace paretoeig {
 namespace {

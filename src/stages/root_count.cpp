@@ -1,4 +1,4 @@
-#include "enumerate/root_count.hpp"
+#include "stages/root_count.hpp"
 
 #include <omp.h>
 

@@ -1,4 +1,4 @@
-#include "io/json_value.hpp"
+#include "text/json_value.hpp"
 
 #include <fmt/format.h>
 

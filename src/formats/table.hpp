@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "io/text.hpp"
-#include "paretoeig/io.hpp"
+#include "paretoeig/read_options.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 

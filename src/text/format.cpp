@@ -1,4 +1,4 @@
-#include "report/format.hpp"
+#include "text/format.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "io/json_value.hpp"
-#include "io/text.hpp"
+#include "text/json_value.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

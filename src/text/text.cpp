@@ -1,4 +1,4 @@
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>

@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "io/json_value.hpp"
-#include "io/text.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "text/json_value.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

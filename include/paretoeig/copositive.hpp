@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "paretoeig/solve.hpp"
+
+namespace paretoeig {
+
+enum class Copositive { strictly, weakly, no, unknown };
+
+[[nodiscard]] std::string_view to_string(Copositive verdict);
+
+struct Copositivity {
+  Copositive verdict = Copositive::unknown;  ///< Unknown only if the run was incomplete.
+  Status status = Status::incomplete;        ///< Of the verdict.
+  bool symmetrized = false;                  ///< Whether the tensor was not symmetric as given.
+  std::optional<double> least_eigenvalue;    ///< The least that was found.
+  std::vector<double> witness;               ///< Its eigenvector, which sums to 1.
+  double witness_value = 0;                  ///< T x^m at the witness.
+};
+
+/// Whether T x^m ≥ 0, or > 0, for all x ≥ 0 but 0. The least Pareto eigenvalue of (T - λI) x^(m-1), for T symmetrised,
+/// is the minimum of T x^m over x ≥ 0 with Σ x_i^m = 1.
+[[nodiscard]] Copositivity copositive(const Tensor& tensor, const SolveOptions& options = {});
+
+}  // namespace paretoeig

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+namespace paretoeig {
+
+struct Progress {
+  double fraction = 0;  ///< Of the work, from 0 to 1.
+  double seconds = 0;   ///< Since the start.
+  std::optional<double> seconds_left{};
+};
+
+/// Called about ten times a second, from any worker thread but never from two at once. Return false to stop the run.
+using ProgressCallback = std::function<bool(const Progress&)>;
+
+}  // namespace paretoeig

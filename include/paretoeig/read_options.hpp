@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace paretoeig {
+
+enum class Layout {
+  rows,     ///< Last index fastest.
+  columns,  ///< First index fastest.
+};
+
+/// Settles what a file leaves ambiguous. A reader that needs one of these says so; it does not guess.
+struct ReadOptions {
+  std::optional<char> decimal{};  ///< '.' or ','.
+  std::optional<bool> header{};   ///< Whether a first row of numbers only labels the columns.
+  std::optional<int> order{};
+  std::optional<int> dimension{};
+  std::optional<int> index_base{};    ///< Of lists of coordinates: 0 or 1.
+  std::optional<Layout> layout{};     ///< Of Tensor Toolbox's `matrix`.
+  std::optional<bool> coordinates{};  ///< Whether a table is a list of coordinates or a matrix.
+  /// Told of whatever a reader leaves out, and of lost digits.
+  std::function<void(const std::string&)> warn = [](const std::string&) {};
+};
+
+}  // namespace paretoeig
