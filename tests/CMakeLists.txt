@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 
 add_executable(paretoeig-tests)
-paretoeig_add_folders(paretoeig-tests main algebra problem certify enumerate admm validate inspect io formats)
+paretoeig_add_folders(paretoeig-tests main host algebra problem certify enumerate admm validate inspect io formats)
 target_include_directories(paretoeig-tests PRIVATE .)
 target_compile_definitions(paretoeig-tests PRIVATE
   PARETOEIG_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
@@ -25,7 +25,7 @@ option(PARETOEIG_FUZZ "Build the libFuzzer target; needs Clang and PARETOEIG_SAN
 if(PARETOEIG_FUZZ)
   # Only the readers, so that it builds quickly.
   file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp)
-  foreach(name algebra/rational problem/tensor problem/problem host/descriptor problem/spectrum)
+  foreach(name algebra/rational problem/tensor problem/problem host/descriptor host/environment problem/spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})

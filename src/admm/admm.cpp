@@ -6,6 +6,7 @@
 #include <boost/math/distributions/binomial.hpp>
 
 #include "admm/model.hpp"
+#include "host/environment.hpp"
 #include "host/monitor.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
@@ -79,6 +80,7 @@ std::string_view to_string(AdmmOutcome outcome) {
 }
 
 AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
+  const Environment environment;
   check_options(options, problem.dimension());
   const Model model(problem, options);
   const auto start = [&](int number) {
@@ -90,15 +92,12 @@ AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
   Monitor monitor({}, options.progress);
   const auto stop = [&] { return monitor.should_stop(); };
   std::vector<std::optional<AdmmRun>> runs(options.starts);
-  const int threads = std::min(thread_count(options.threads), options.starts);
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-  for (int number = 0; number < options.starts; ++number) {
-    if (stop()) continue;
-    runs[number] = model.run(start(number), stop, nullptr);
+  for_each_on_team(runs.size(), thread_count(options.threads), monitor, [&](std::size_t number) {
+    if (stop()) return;
+    runs[number] = model.run(start(static_cast<int>(number)), stop, nullptr);
     if (stop()) runs[number].reset();
     monitor.advance(1.0 / options.starts);
-  }
-  monitor.rethrow();
+  });
 
   AdmmResult result;
   result.equation = problem.equation();

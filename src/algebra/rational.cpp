@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "algebra/flint.hpp"
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -64,13 +66,28 @@ Rational parse_decimal(std::string_view text, std::string_view whole) {
   return negative ? -value : value;
 }
 
+/// By trial, which is far quicker than setting the environment.
+bool rounds_to_nearest() {
+  const volatile double one = 1;
+  return one + 0x1p-60 == 1 && one - 0x1p-60 == 1;
+}
+
+/// For a function that may make or clear a long number, which goes through the thread's caches.
+fmpq* changed(Rational& value) {
+  release_flint_with_thread();
+  return raw(value);
+}
+
 }  // namespace
 
 Rational::Rational(double value) {
   if (!std::isfinite(value)) throw InputError(fmt::format("{} is not a finite number", value));
-  int exponent = 0;
-  assign(static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53)));
-  exponent -= 53;
+  // By its bits: arithmetic would take a subnormal for zero in a host that flushes them.
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  const auto biased = static_cast<int>(bits >> 52 & 0x7FF);
+  const auto mantissa = static_cast<std::int64_t>(bits << 12 >> 12) + (biased > 0 ? std::int64_t{1} << 52 : 0);
+  assign(bits >> 63 != 0 ? -mantissa : mantissa);
+  const int exponent = std::max(biased, 1) - 1075;
   exponent < 0 ? fmpq_div_2exp(raw(*this), raw(*this), -exponent) : fmpq_mul_2exp(raw(*this), raw(*this), exponent);
 }
 
@@ -83,7 +100,8 @@ Rational Rational::parse(std::string_view text) {
     if (denominator.is_zero()) refuse(text, "divides by zero");
     value /= denominator;
   }
-  static const double largest = std::pow(10.0, limits::exponent);
+  static_assert(limits::exponent == 300);
+  constexpr double largest = 1e300;
   const double size = std::abs(value.to_double());
   if (!value.is_zero() && (size > largest || size * largest < 0.999)) {
     refuse(text, fmt::format("is beyond the limit of 1e-{0} to 1e{0} in size", limits::exponent));
@@ -91,25 +109,28 @@ Rational Rational::parse(std::string_view text) {
   return value;
 }
 
-Rational::Rational(const Rational& other) { fmpq_set(raw(*this), raw(other)); }
+Rational::Rational(const Rational& other) { fmpq_set(changed(*this), raw(other)); }
 
 Rational& Rational::operator=(const Rational& other) {
-  if (this != &other) fmpq_set(raw(*this), raw(other));
+  if (this != &other) fmpq_set(changed(*this), raw(other));
   return *this;
 }
 
-Rational::~Rational() { fmpq_clear(raw(*this)); }
+Rational::~Rational() {
+  if (COEFF_IS_MPZ(words_[0]) || COEFF_IS_MPZ(words_[1])) fmpq_clear(changed(*this));
+}
 
-void Rational::assign(std::int64_t value) { fmpz_set_si(fmpq_numref(raw(*this)), value); }
-void Rational::assign(std::uint64_t value) { fmpz_set_ui(fmpq_numref(raw(*this)), value); }
+void Rational::assign(std::int64_t value) { fmpz_set_si(fmpq_numref(changed(*this)), value); }
+void Rational::assign(std::uint64_t value) { fmpz_set_ui(fmpq_numref(changed(*this)), value); }
 
 int Rational::sign() const { return fmpq_sgn(raw(*this)); }
 
 double Rational::to_double() const {
   const fmpq* q = raw(*this);
-  if (fmpz_bits(fmpq_numref(q)) <= 53 && fmpz_bits(fmpq_denref(q)) <= 53) {
+  if (fmpz_bits(fmpq_numref(q)) <= 53 && fmpz_bits(fmpq_denref(q)) <= 53 && rounds_to_nearest()) {
     return static_cast<double>(*fmpq_numref(q)) / static_cast<double>(*fmpq_denref(q));
   }
+  const Environment environment;
   Scoped<arf_struct> nearest(arf_init, arf_clear);
   arf_set_fmpq(nearest, q, 53, ARF_RND_NEAR);
   return arf_get_d(nearest, ARF_RND_NEAR);
@@ -131,35 +152,36 @@ std::string Rational::to_string() const {
 }
 
 Rational& Rational::operator+=(const Rational& other) {
-  fmpq_add(raw(*this), raw(*this), raw(other));
+  fmpq_add(changed(*this), raw(*this), raw(other));
   return *this;
 }
 
 Rational& Rational::operator-=(const Rational& other) {
-  fmpq_sub(raw(*this), raw(*this), raw(other));
+  fmpq_sub(changed(*this), raw(*this), raw(other));
   return *this;
 }
 
 Rational& Rational::operator*=(const Rational& other) {
-  fmpq_mul(raw(*this), raw(*this), raw(other));
+  fmpq_mul(changed(*this), raw(*this), raw(other));
   return *this;
 }
 
 Rational& Rational::operator/=(const Rational& other) {
   if (other.is_zero()) throw InputError("division by zero");
-  fmpq_div(raw(*this), raw(*this), raw(other));
+  fmpq_div(changed(*this), raw(*this), raw(other));
   return *this;
 }
 
 Rational Rational::operator-() const {
   Rational result;
-  fmpq_neg(raw(result), raw(*this));
+  fmpq_neg(changed(result), raw(*this));
   return result;
 }
 
 bool Rational::operator==(const Rational& other) const { return fmpq_equal(raw(*this), raw(other)) != 0; }
 
 std::strong_ordering Rational::operator<=>(const Rational& other) const {
+  release_flint_with_thread();
   return fmpq_cmp(raw(*this), raw(other)) <=> 0;
 }
 

@@ -24,7 +24,7 @@ class RootSet {
   /// adds the conjugates of the non-real ones, which are roots too since the coefficients are real.
   std::vector<Origin> settle();
 
-  [[nodiscard]] bool complete() const { return static_cast<double>(kept_.size()) == bound_; }
+  [[nodiscard]] bool complete() const { return kept_.size() == bound_; }
   [[nodiscard]] std::size_t size() const { return kept_.size(); }
   [[nodiscard]] std::span<const Points::Coordinate> centre(std::size_t i) const { return centres_[kept_[i].place]; }
   [[nodiscard]] const Disc& disc(std::size_t i) const { return kept_[i].disc; }
@@ -43,7 +43,7 @@ class RootSet {
   std::vector<Origin> merge_offers();
 
   int unknowns_;
-  double bound_;
+  std::uint64_t bound_;
   std::vector<Points::Coordinate> direction_;
   Points centres_;
   std::vector<Entry> kept_;

@@ -2,8 +2,10 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
+#include "host/environment.hpp"
 
 int main(int argc, char** argv) {
+  const paretoeig::Environment environment;
   using namespace paretoeig::cli;
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a limit on file size is then an error like a full disk
   paretoeig::Ranks ranks;

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "copositive/definiteness.hpp"
+#include "host/environment.hpp"
 #include "paretoeig/copositive.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -20,6 +21,7 @@ std::string_view to_string(Copositive verdict) {
 }
 
 Copositivity copositive(const Tensor& tensor, const SolveOptions& options) {
+  const Environment environment;
   const Spectrum spectrum = solve(eigenproblem_of(tensor.symmetrized()), options);
   Copositivity result;
   result.symmetrized = !tensor.is_symmetric();

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "enumerate/merge.hpp"
+#include "host/team.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {
@@ -22,7 +23,7 @@ void weaken(Outcome& outcome, Status status, std::string_view reason) {
 }
 
 /// Enclosures cannot prove two values equal. The supports concerned are solved again, exactly.
-void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int threads) {
+void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
   std::set<Outcome*> doubtful;
   for (const Cluster& joint : cluster(outcomes)) {
     if (joint.is_one_value()) continue;
@@ -31,11 +32,10 @@ void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int thr
     }
   }
   const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
-#pragma omp parallel for schedule(dynamic) num_threads(threads) if (list.size() > 1)
-  for (Outcome* outcome : list) {
-    Outcome again = solve_support(job, outcome->support, Goal::exact_values);
-    if (again.status == Status::certified) *outcome = std::move(again);
-  }
+  for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
+    Outcome again = solve_support(job, list[i]->support, Goal::exact_values);
+    if (again.status == Status::certified) *list[i] = std::move(again);
+  });
 }
 
 /// For each gap around the values, whether it consists of eigenvalues.
@@ -92,9 +92,10 @@ void list_values(const std::vector<Cluster>& values, const std::vector<bool>& fi
 
 }  // namespace
 
-void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Spectrum& spectrum) {
+void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Monitor& monitor,
+              Spectrum& spectrum) {
   std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) { return a.support < b.support; });
-  settle_coincidences(job, outcomes, threads);
+  settle_coincidences(job, outcomes, threads, monitor);
   const Support end = single(job.reduction.indices());
   const bool complete = unvisited == end && std::none_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) {
                           return outcome.status == Status::incomplete;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/monitor.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 
@@ -7,6 +8,7 @@ namespace paretoeig {
 
 /// Fills in the eigenvalues, intervals, status and unresolved supports. The supports from `unvisited` on were never
 /// reached. The result does not depend on the order of the outcomes.
-void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Spectrum& spectrum);
+void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Monitor& monitor,
+              Spectrum& spectrum);
 
 }  // namespace paretoeig

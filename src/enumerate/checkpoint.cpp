@@ -8,6 +8,7 @@
 #include <boost/crc.hpp>
 #include <fstream>
 
+#include "host/environment.hpp"
 #include "host/place.hpp"
 #include "host/words.hpp"
 
@@ -72,7 +73,7 @@ void Checkpoint::load() {
   }
   if (input.bad()) throw InputError("cannot be read: " + last_system_error());
   if (damaged > 0 && warn_)
-    warn_(fmt::format("{}: {} will be done again", path_.string(), counted(damaged, "damaged record")));
+    call_host(warn_, fmt::format("{}: {} will be done again", path_.string(), counted(damaged, "damaged record")));
 }
 
 std::optional<Tally> Checkpoint::take(Block block) {
@@ -92,8 +93,8 @@ void Checkpoint::append(const std::string& text) {
   if (tidy && file_.write_all(lines)) {
     length_ += lines.size();
   } else if (!std::exchange(warned_, true) && warn_) {
-    warn_(fmt::format("{}: cannot be written ({}); the run goes on, but its work is not being saved", path_.string(),
-                      last_system_error()));
+    call_host(warn_, fmt::format("{}: cannot be written ({}); the run goes on, but its work is not being saved",
+                                 path_.string(), last_system_error()));
   }
   if (const auto now = std::chrono::steady_clock::now(); now - last_sync_ > sync_period) {
     fsync(file_.get());

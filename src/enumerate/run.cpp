@@ -3,6 +3,8 @@
 #include <future>
 
 #include "enumerate/assemble.hpp"
+#include "host/environment.hpp"
+#include "host/team.hpp"
 #include "simd/instruction_set.hpp"
 
 namespace paretoeig {
@@ -55,29 +57,25 @@ class Coordinator final : public Dispatcher {
 }  // namespace
 
 void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor) {
-#pragma omp parallel num_threads(threads)
-  {
-    try {
-      while (const std::optional<Block> block = dispatcher.next())
-        dispatcher.finish({*block, solve_block(job, *block)});
-    } catch (...) {
-      monitor.fail();
-    }
-  }
+  on_team(threads, monitor, [&] {
+    while (const std::optional<Block> block = dispatcher.next()) dispatcher.finish({*block, solve_block(job, *block)});
+  });
 }
 
 Spectrum run(Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
   job.interrupt = [&monitor] { return monitor.should_stop(); };
   Coordinator coordinator(job, monitor, checkpoint);
-  std::future<void> relaying =
-      relay ? std::async(std::launch::async, [&] { relay(coordinator); }) : std::future<void>();
+  std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
+    const Environment environment;
+    relay(coordinator);
+  });
   work(job, coordinator, threads, monitor);
   if (relay) relaying.get();
   monitor.rethrow();
   if (coordinator.blocks_out != 0) throw std::runtime_error("a block of supports was handed out and never came back");
   Tally& total = coordinator.total;
   Spectrum spectrum;
-  assemble(job, std::move(total.outcomes), coordinator.first_unvisited(), threads, spectrum);
+  assemble(job, std::move(total.outcomes), coordinator.first_unvisited(), threads, monitor, spectrum);
   monitor.rethrow();
   spectrum.work = {total.supports, total.excluded, total.roots,      monitor.seconds(),
                    threads,        job.seed,       instruction_set()};

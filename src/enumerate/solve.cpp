@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "enumerate/run.hpp"
+#include "host/environment.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
@@ -35,6 +36,7 @@ void check(const Problem& problem, const SolveOptions& options) {
 
 // The constants are fitted to the benchmark's runs on one AVX-512 core.
 double estimated_seconds(const Problem& problem) {
+  const Environment environment;
   const int m = problem.order();
   const double k = 1 + (problem.indices() - 1) * (m - 1.0) / m;  // the size of the support of a typical root
   const double terms =
@@ -44,6 +46,7 @@ double estimated_seconds(const Problem& problem) {
 }
 
 Spectrum solve_with(const Problem& problem, const SolveOptions& options, const Relay& relay) {
+  const Environment environment;
   const int threads = thread_count(options.threads);
   check(problem, options);
   Monitor monitor(options.time_limit, options.progress);

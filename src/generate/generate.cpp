@@ -7,6 +7,7 @@
 #include <functional>
 #include <numbers>
 
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
@@ -139,6 +140,7 @@ Generated horn() {
 }  // namespace
 
 Generated generate(const GenerateOptions& options) {
+  const Environment environment;
   if (options.family == "horn") return horn();
   for (const int number : {1, 2, 3}) {
     if (options.family != fmt::format("example{}", number)) continue;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "host/environment.hpp"
+
 namespace paretoeig {
 
 bool Monitor::should_stop() {
@@ -15,7 +17,7 @@ bool Monitor::should_stop() {
       try {
         Progress progress{std::min(1.0, fraction_ + skipped_), now};
         if (fraction_ > 0) progress.seconds_left = now * (1 - progress.fraction) / fraction_;
-        if (!progress_(progress)) stopped_ = true;
+        if (!call_host(progress_, progress)) stopped_ = true;
       } catch (...) {  // an exception must not leave an OpenMP task
         fail();
       }

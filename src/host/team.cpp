@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 #include <omp.h>
 
+#include <algorithm>
+
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -13,6 +16,42 @@ int thread_count(int wanted) {
     throw InputError(fmt::format("the number of threads is {}, but must be from 0 (the default) to {}", wanted, most));
   }
   return wanted > 0 ? wanted : omp_get_max_threads();
+}
+
+void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
+#pragma omp parallel num_threads(threads)
+  {
+    const Environment environment;
+    try {
+      body();
+    } catch (...) {  // an exception must not leave an OpenMP region
+      monitor.fail();
+    }
+    // The tasks must be done here: at the region's own barrier the environment is the host's again.
+#pragma omp barrier
+  }
+}
+
+void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const std::function<void(std::size_t)>& body) {
+  std::atomic<std::size_t> next = 0;
+  on_team(static_cast<int>(std::clamp<std::size_t>(count, 1, threads)), monitor, [&] {
+    for (std::size_t number = next++; number < count; number = next++) body(number);
+  });
+  monitor.rethrow();
+}
+
+void for_each_as_task(std::size_t count, const std::function<void(std::size_t)>& body) {
+  std::exception_ptr failure;
+#pragma omp taskloop grainsize(1) default(shared) if (count > 1)
+  for (std::size_t number = 0; number < count; ++number) {
+    try {
+      body(number);
+    } catch (...) {
+#pragma omp critical(paretoeig_failure)
+      failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace paretoeig

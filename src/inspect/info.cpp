@@ -5,6 +5,7 @@
 #include "admm/model.hpp"
 #include "algebra/flint.hpp"
 #include "copositive/definiteness.hpp"
+#include "host/environment.hpp"
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/limits.hpp"
 #include "problem/cone.hpp"
@@ -65,6 +66,7 @@ std::string name_of_term(Form form, int power) {
 }  // namespace
 
 ProblemInfo info(const Problem& problem) {
+  const Environment environment;
   ProblemInfo facts;
   facts.equation = problem.equation();
   facts.order = problem.order();

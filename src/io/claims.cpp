@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "formats/table.hpp"
+#include "host/environment.hpp"
 #include "io/file.hpp"
 #include "text/json_value.hpp"
 
@@ -196,6 +197,7 @@ std::vector<Claim> parse_claims(std::string_view bytes, int dimension, const Rea
 }
 
 std::vector<Claim> read_claims(const std::filesystem::path& file, int dimension, const ReadOptions& options) {
+  const Environment environment;
   return at_place(file.string(),
                   [&] { return parse_claims(read_bytes(file), dimension, warning_at(file.string(), options)); });
 }

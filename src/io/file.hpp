@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 
+#include "host/environment.hpp"
 #include "host/place.hpp"
 #include "paretoeig/io.hpp"
 
@@ -13,7 +14,7 @@ namespace paretoeig {
 
 /// With `place` put before each warning.
 inline ReadOptions warning_at(const std::string& place, ReadOptions options) {
-  options.warn = [place, warn = options.warn](const std::string& message) { warn(place + ": " + message); };
+  options.warn = [place, warn = options.warn](const std::string& message) { call_host(warn, place + ": " + message); };
   return options;
 }
 

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "host/environment.hpp"
 #include "io/examples.hpp"
 #include "io/file.hpp"
 #include "paretoeig/io.hpp"
@@ -109,6 +110,7 @@ Spelling spelling_from_json(const JsonPlace& root) {
 }
 
 Problem parse_problem(std::string_view json) {
+  const Environment environment;
   const JsonValue root = parse_json(json);
   return spelling_from_json(JsonPlace(root)).to_problem();
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "host/environment.hpp"
 #include "io/problem_json.hpp"
 #include "paretoeig/io.hpp"
 #include "text/format.hpp"
@@ -41,6 +42,7 @@ std::string tensor_json(const Tensor& tensor) {
 }  // namespace
 
 std::string to_json(const Problem& problem, std::string_view note) {
+  const Environment environment;
   JsonMembers members{{"format", json_string(problem_format)}};
   if (!note.empty()) members.emplace_back("note", json_string(note));
   members.insert(members.end(),

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/readers.hpp"
+#include "host/environment.hpp"
 #include "io/file.hpp"
 #include "io/problem_json.hpp"
 
@@ -121,6 +122,7 @@ Spelling read_spelling(const fs::path& file, const ReadOptions& options) {
 }
 
 Problem read_problem(const fs::path& file, std::optional<Form> form, const ReadOptions& options) {
+  const Environment environment;
   Spelling spelling = read_spelling(file, options);
   return at_place(file.string(), [&] {
     Spelling more{.order = options.order, .dimension = options.dimension};
@@ -132,12 +134,18 @@ Problem read_problem(const fs::path& file, std::optional<Form> form, const ReadO
 }
 
 Tensor read_tensor(const std::string& source, const ReadOptions& options) {
+  const Environment environment;
   Spelling spelling{.order = options.order, .dimension = options.dimension};
   spelling.named.emplace("the tensor", read_part(source, options));
   return at_place(source, [&] { return spelling.tensor("the tensor"); });
 }
 
+TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& options) {
+  return {read_tensor(source, options), {}};
+}
+
 std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options) {
+  const Environment environment;
   const auto place = file_and_variable(source);
   return at_place(place.first, [&] {
     const Content content(place.first, true, options);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/environment.hpp"
 #include "io/file.hpp"
 #include "paretoeig/io.hpp"
 #include "text/spectrum_parts.hpp"
@@ -61,6 +62,7 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
 }  // namespace
 
 Spectrum parse_spectrum(std::string_view json) {
+  const Environment environment;
   const JsonValue root = parse_json(json);
   return spectrum_from_json(JsonPlace(root));
 }

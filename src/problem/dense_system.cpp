@@ -25,7 +25,13 @@ Chart normalise(std::span<Points::Coordinate> point) {
   return {.unknown = normalise_part(point.first(point.size() - 2)), .inverted = normalise_part(point.last(2)) == 1};
 }
 
-double DenseSystem::root_count() const { return lambda_degree * size * std::pow(x_degree, size - 1); }
+std::uint64_t DenseSystem::root_count() const {
+  std::uint64_t count = static_cast<std::uint64_t>(lambda_degree) * size;
+  for (int j = 1; j < size; ++j) {
+    if (__builtin_mul_overflow(count, x_degree, &count)) return UINT64_MAX;
+  }
+  return count;
+}
 
 std::optional<DenseSystem> make_dense(const Subproblem& subproblem) {
   const int k = subproblem.size();

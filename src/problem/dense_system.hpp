@@ -28,8 +28,9 @@ struct DenseSystem {
 
   [[nodiscard]] int first_monomial() const { return monomials.first_of_degree(x_degree - 1); }
   [[nodiscard]] int monomial_count() const { return monomials.size() - first_monomial(); }
-  /// d·k·e^(k-1): there are no more isolated roots.
-  [[nodiscard]] double root_count() const;
+  /// d·k·e^(k-1): there are no more isolated roots. A count past 64 bits is the largest that fits, which nothing
+  /// reaches.
+  [[nodiscard]] std::uint64_t root_count() const;
 };
 
 /// Nothing unless all equations have the same degrees d ≥ 1 and e ≥ 1, and the layout fits in memory.

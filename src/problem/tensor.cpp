@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "paretoeig/error.hpp"
@@ -37,7 +36,9 @@ Tensor::Tensor(int order, int dimension) : order_(order), dimension_(dimension) 
   if (dimension < 1 || dimension > limits::dimension) {
     throw InputError(fmt::format("the dimension is {}, but must be from 1 to {}", dimension, limits::dimension));
   }
-  if (order * std::log2(dimension) > 63) {
+  Rational places = 1;
+  for (int place = 0; place < order; ++place) places *= dimension;
+  if (places > std::uint64_t{1} << 63) {
     throw InputError(fmt::format("order {} and dimension {} are past the limit of 2^63 places", order, dimension));
   }
 }

@@ -4,6 +4,7 @@
 #include <pybind11/stl.h>
 
 #include "formats/array.hpp"
+#include "host/environment.hpp"
 #include "io/file.hpp"
 #include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
@@ -35,6 +36,7 @@ ProgressCallback callback_of(const Watch& watch) {
 
 /// Native doubles, or exact numbers as text.
 std::vector<Rational> numbers_of(const py::object& values) {
+  const Environment environment;
   if (py::isinstance<py::bytes>(values)) return decode_numbers(values.cast<std::string_view>(), {});
   std::vector<Rational> numbers;
   for (const py::handle value : values) {
@@ -62,6 +64,7 @@ TensorPart part_of(const std::string& name, Part part) {
 Problem make_problem(const std::map<std::string, Part>& named, const std::map<int, Part>& terms,
                      std::optional<std::string> form, const std::optional<Array>& cone, std::optional<int> order,
                      std::optional<int> dimension) {
+  const Environment environment;
   Spelling spelling{.form = std::move(form), .order = order, .dimension = dimension};
   for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part));
   for (const auto& [power, part] : terms) spelling.terms.emplace(power, part_of("term " + std::to_string(power), part));

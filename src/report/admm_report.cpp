@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "host/environment.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "text/format.hpp"
@@ -35,6 +36,7 @@ std::string many_runs(const AdmmResult& result) {
 }  // namespace
 
 std::string to_table(const AdmmResult& result) {
+  const Environment environment;
   return fmt::format("Problem: {}\nADMM with γ1 = {:.4g}, γ2 = {:.4g}, β = {:.4g}\n\n{}{}", result.equation,
                      result.gamma1, result.gamma2, result.beta,
                      result.runs.size() == 1 ? single_run(result.runs[0]) : many_runs(result),
@@ -42,6 +44,7 @@ std::string to_table(const AdmmResult& result) {
 }
 
 std::string to_json(const AdmmResult& result) {
+  const Environment environment;
   std::vector<std::string> runs;
   std::vector<std::string> shares;
   std::vector<std::string> reached;
@@ -73,6 +76,7 @@ std::string to_json(const AdmmResult& result) {
 }
 
 std::string to_csv(const AdmmResult& result) {
+  const Environment environment;
   const std::size_t n = result.runs.empty() ? 0 : result.runs[0].x.size();
   std::string text = fmt::format("value{}{},outcome,iterations,residual,verified,equation\n", csv_headings("x", n),
                                  csv_headings("w", n));

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "host/environment.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "text/format.hpp"
@@ -41,6 +42,7 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
 }  // namespace
 
 std::string to_table(const Copositivity& result) {
+  const Environment environment;
   constexpr std::array verdicts{"Strictly copositive", "Copositive, but not strictly", "Not copositive", "Not decided"};
   std::string text = fmt::format("Problem: 0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0{}\n\n{} ({}).\n",
                                  result.symmetrized ? ", with T symmetrised" : "",
@@ -51,6 +53,7 @@ std::string to_table(const Copositivity& result) {
 }
 
 std::string to_json(const Copositivity& result) {
+  const Environment environment;
   const bool known = result.verdict != Copositive::unknown;
   return json_object({{"format", R"("paretoeig-copositive/1")"},
                       {"verdict", json_string(to_string(result.verdict))},
@@ -63,12 +66,14 @@ std::string to_json(const Copositivity& result) {
 }
 
 std::string to_csv(const Copositivity& result) {
+  const Environment environment;
   return fmt::format("verdict,status,least_eigenvalue{}\n{},{},{}{}\n", csv_headings("x", result.witness.size()),
                      to_string(result.verdict), to_string(result.status), result.least_eigenvalue.value_or(NAN),
                      csv_numbers(result.witness, result.witness.size()));
 }
 
 std::string to_table(const ProblemInfo& facts) {
+  const Environment environment;
   std::string text = aligned(rows_of(facts)) + "\nWhich of the paper's results apply:\n";
   for (const auto& [statement, applies, reason] : facts.results)
     text += fmt::format("  {}: {}\n    ({})\n", statement, answer(applies), reason);
@@ -76,6 +81,7 @@ std::string to_table(const ProblemInfo& facts) {
 }
 
 std::string to_json(const ProblemInfo& facts) {
+  const Environment environment;
   std::vector<std::string> parts;
   std::vector<std::string> results;
   parts.reserve(facts.parts.size());
@@ -103,6 +109,7 @@ std::string to_json(const ProblemInfo& facts) {
 }
 
 std::string to_csv(const ProblemInfo& facts) {
+  const Environment environment;
   std::string text = "fact,value\n";
   for (const auto& row : rows_of(facts)) text += fmt::format("{},{}\n", csv_text(row[0]), csv_text(row[1]));
   for (const auto& result : facts.results)

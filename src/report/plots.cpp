@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "host/environment.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "report/canvas.hpp"
@@ -111,6 +112,7 @@ void draw_history(Canvas& canvas, const std::vector<double>& values, double left
 }  // namespace
 
 std::string to_svg(const Spectrum& spectrum) {
+  const Environment environment;
   const std::string ranges = spectrum.intervals.empty() ? "" : " and " + counted(spectrum.intervals.size(), "range");
   return SpectrumPlot(spectrum, nullptr)
       .draw(fmt::format("{}{} ({})", counted(spectrum.eigenvalues.size(), "eigenvalue"), ranges,
@@ -119,6 +121,7 @@ std::string to_svg(const Spectrum& spectrum) {
 }
 
 std::string to_svg(const Validation& validation) {
+  const Environment environment;
   Spectrum unknown;
   unknown.equation = validation.equation;
   return SpectrumPlot(validation.spectrum ? *validation.spectrum : unknown, &validation)
@@ -126,11 +129,13 @@ std::string to_svg(const Validation& validation) {
 }
 
 std::string to_svg(const CrossCheck& check) {
+  const Environment environment;
   return SpectrumPlot(check.validation.spectrum.value(), &check.validation)
       .draw(coverage_title(check.validation, "The ADMM reached"), "reached", "never reached");
 }
 
 std::string to_svg(const AdmmResult& result) {
+  const Environment environment;
   Canvas canvas(
       980, 350,
       fmt::format("ADMM with γ1 = {:.4g}, γ2 = {:.4g}, β = {:.4g}", result.gamma1, result.gamma2, result.beta),

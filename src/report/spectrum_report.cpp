@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/environment.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "report/spectrum_report.hpp"
@@ -52,6 +53,7 @@ std::string_view in_plain_words(Status status) {
 }  // namespace
 
 std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
+  const Environment environment;
   std::vector<std::string> eigenvalues;
   std::vector<std::string> intervals;
   std::vector<std::string> unresolved;
@@ -83,6 +85,7 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
 std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, ""); }
 
 std::string to_table(const Spectrum& spectrum) {
+  const Environment environment;
   std::string text = fmt::format("Problem: {}\n\n{}", spectrum.equation, eigenvalue_table(spectrum));
   for (const auto& [low, high] : spectrum.intervals) {
     text += fmt::format("Every λ in {}{:.16g}, {:.16g}{} is an eigenvalue.\n", std::isinf(low) ? '(' : '[', low, high,
@@ -109,6 +112,7 @@ std::string to_table(const Spectrum& spectrum) {
 }
 
 std::string to_csv(const Spectrum& spectrum) {
+  const Environment environment;
   const Eigenvector first = spectrum.eigenvalues.empty() ? Eigenvector() : spectrum.eigenvalues[0].eigenvectors.at(0);
   const std::size_t n = first.x.size();
   const std::size_t p = first.weights.size();

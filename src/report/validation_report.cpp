@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "host/environment.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "report/spectrum_report.hpp"
@@ -45,6 +46,7 @@ std::string intervals_json(const std::vector<Interval>& intervals) {
 }  // namespace
 
 std::string to_table(const Validation& validation) {
+  const Environment environment;
   std::vector<std::vector<std::string>> rows{{"#", " λ", "verdict", "reason"}};
   for (const Validation::Judgement& claim : validation.claims) {
     rows.push_back({std::to_string(rows.size()), fmt::format("{: .10g}", claim.value),
@@ -62,6 +64,7 @@ std::string to_table(const Validation& validation) {
 }
 
 std::string to_json(const Validation& validation) {
+  const Environment environment;
   std::vector<std::string> claims;
   claims.reserve(validation.claims.size());
   for (const auto& [value, verdict, reason, nearest] : validation.claims) {
@@ -81,6 +84,7 @@ std::string to_json(const Validation& validation) {
 }
 
 std::string to_csv(const Validation& validation) {
+  const Environment environment;
   const std::string equation = csv_text(validation.equation);
   std::string text = "claim,value,verdict,reason,equation\n";
   for (std::size_t i = 0; i < validation.claims.size(); ++i) {
@@ -96,6 +100,7 @@ std::string to_csv(const Validation& validation) {
 }
 
 std::string to_table(const CrossCheck& check) {
+  const Environment environment;
   std::string text =
       fmt::format("{}\nCross-check: {} of {} of the ADMM converged to an eigenpair.\n{}",
                   to_table(check.validation.spectrum.value()), check.validation.claims.size(),
@@ -110,6 +115,7 @@ std::string to_table(const CrossCheck& check) {
 }
 
 std::string to_json(const CrossCheck& check) {
+  const Environment environment;
   const std::string maximum =
       check.maximum ? fmt::format(R"({{"from_spectrum": {}, "at_eigenvector": {}, "best_of_runs": {}, "agrees": {}}})",
                                   json_number(check.maximum->from_spectrum), json_number(check.maximum->at_eigenvector),

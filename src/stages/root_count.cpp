@@ -6,6 +6,7 @@
 #include <atomic>
 #include <numeric>
 
+#include "host/team.hpp"
 #include "roots/pencil.hpp"
 #include "roots/precise_tracker.hpp"
 
@@ -32,7 +33,7 @@ const BallRows& RootCount::ball_rows() {
 }
 
 std::vector<std::uint64_t> RootCount::all_paths() const {
-  std::vector<std::uint64_t> paths(static_cast<std::size_t>(system_.root_count()));
+  std::vector<std::uint64_t> paths(system_.root_count());
   std::iota(paths.begin(), paths.end(), 0);
   return paths;
 }
@@ -59,12 +60,11 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
   };
   std::vector<Points> ends(chunks, Points(system_.size));
   std::vector<std::vector<Disc>> discs(chunks);
-#pragma omp taskloop grainsize(1) default(shared) if (chunks > 1)
-  for (std::size_t c = 0; c < chunks; ++c) {
-    if (interrupt_()) continue;
+  for_each_as_task(chunks, [&](std::size_t c) {
+    if (interrupt_()) return;
     ends[c] = track(system_, *start_, part(c), care);
     discs[c] = enclose(system_, ends[c]);
-  }
+  });
   for (std::size_t c = 0; c < chunks; ++c) {
     offer(ends[c], discs[c], part(c));
     ends[c] = Points(system_.size);
@@ -101,16 +101,15 @@ void RootCount::finish_precisely(double work) {
   const BallRows equations(scaled_.equations, path_bits);
   std::vector<std::optional<BallRoot>> ends(paths.size());
   std::atomic<bool> lost = false;
-#pragma omp taskloop grainsize(1) default(shared)
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    if (lost) continue;
+  for_each_as_task(paths.size(), [&](std::size_t i) {
+    if (lost) return;
     Budget budget(work, interrupt_);
     Points handover = track(system_, *start_, std::span(&paths[i], 1), Care::to_handover);
     if (const std::optional<ChartPoint> end = finish_path(system_, equations, *start_, handover[0], budget)) {
       ends[i] = refine_and_snap(equations, *end);
     }
     if (!ends[i]) lost = true;
-  }
+  });
   std::vector<Points::Coordinate> centre(system_.size + 2);
   for (std::size_t i = 0; i < paths.size() && !lost; ++i) {  // if one is lost, which others ran depends on the threads
     const Disc disc = to_disc(*ends[i], centre, equations.total_degree());

@@ -19,7 +19,7 @@ constexpr slong tie_bits = 512;
 /// Where algebra fails too, what cannot be told from zero at this precision is taken for zero.
 constexpr slong last_bits = 4096;
 /// Coordinates of the roots of one support that are kept at once: 1.6 GB.
-constexpr double most_coordinates = 1e8;
+constexpr std::uint64_t most_coordinates = 100'000'000;
 
 class SupportSolver {
  public:
@@ -47,7 +47,7 @@ class SupportSolver {
     const bool countable = job_.reduction.problem().z_sign() == 0 || job_.reduction.order() == 2;
     const std::optional<DenseSystem> dense = countable ? make_dense(scaled_) : std::nullopt;
     std::optional<RootCount> count;
-    if (dense && !all_roots_known_ && dense->root_count() * (dense->size + 2) <= most_coordinates) {
+    if (dense && !all_roots_known_ && dense->root_count() <= most_coordinates / (dense->size + 2)) {
       count.emplace(scaled_, *dense, Random(job_.seed, outcome_.support), job_.interrupt);
     }
     if (count && by_counting(*count, std::min(2, budgets.tracking_rounds))) return true;

@@ -5,6 +5,7 @@
 
 #include "admm/model.hpp"
 #include "copositive/definiteness.hpp"
+#include "host/environment.hpp"
 #include "paretoeig/validate.hpp"
 
 namespace paretoeig {
@@ -42,6 +43,7 @@ std::optional<CrossCheck::Maximum> check_maximum(const Problem& problem, const S
 }  // namespace
 
 CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum, AdmmOptions options) {
+  const Environment environment;
   options.max_iterations = std::max(options.max_iterations, many_iterations);
   CrossCheck check;
   check.admm = admm(problem, options);

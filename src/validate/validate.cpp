@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 #include "validate/slips.hpp"
@@ -85,12 +86,14 @@ std::size_t Validation::count(ClaimVerdict verdict) const {
 }
 
 double Validation::share_found() const {
+  const Environment environment;
   const std::size_t known = spectrum ? spectrum->eigenvalues.size() + spectrum->intervals.size() : 0;
   return known == 0 ? 1
                     : static_cast<double>(known - missed.size() - missed_intervals.size()) / static_cast<double>(known);
 }
 
 Validation validate(const Problem& problem, const std::vector<Claim>& claims, const ValidateOptions& options) {
+  const Environment environment;
   check_input(problem, claims, options);
   Validation validation;
   validation.equation = problem.equation();
