@@ -1,22 +1,19 @@
 #pragma once
 
-#include <functional>
+#include "host/stop.hpp"
 
 namespace paretoeig {
-
-/// Asked now and then by long loops: true means stop.
-using Interrupt = std::function<bool()>;
 
 /// The work that one stage may do. It is counted, not timed, so that results do not depend on the machine or its load.
 /// A unit is meant to be about a nanosecond. Once the budget is exhausted, whatever the stage returns is void.
 class Budget {
  public:
-  explicit Budget(double work, Interrupt interrupt = {}) : left_(work), interrupt_(std::move(interrupt)) {}
+  explicit Budget(double work) : left_(work) {}
 
-  /// False once the work is used up or the run is interrupted.
+  /// False once the work is used up. Throws Stopped if the run is stopped.
   bool spend(double work) {
+    throw_if_stopped();
     left_ -= work;
-    if (interrupt_ && interrupt_()) exhaust();
     return !exhausted();
   }
   void exhaust() { left_ = -1; }
@@ -24,7 +21,6 @@ class Budget {
 
  private:
   double left_;
-  Interrupt interrupt_;
 };
 
 }  // namespace paretoeig

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -89,6 +91,7 @@ std::vector<Ball> isolate_real_roots(const Polynomial& p) {
   ranges[0].second = stretched(ranges[0].second, 1);
   std::vector<Ball> roots;
   while (!ranges.empty()) {
+    throw_if_stopped();
     auto [range, moved] = std::move(ranges.back());
     ranges.pop_back();
     const int changes = sign_changes(moved);
@@ -106,6 +109,7 @@ void narrow(Ball& ball, const Polynomial& p, slong bits) {
   fmpz_poly_derivative(derivative, p);
   const slong spare_bits = 64 + std::labs(fmpz_poly_max_bits(p));
   while (arb_rel_accuracy_bits(ball) < bits) {
+    throw_if_stopped();
     if (newton_step(ball, p, derivative, 2 * std::max<slong>(arb_rel_accuracy_bits(ball), 0) + spare_bits)) continue;
     const Ball lower = half_of(ball, false);
     const bool in_lower = sign_at(p, end_of(lower, false)) != sign_at(p, end_of(lower, true));

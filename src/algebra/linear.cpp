@@ -19,6 +19,7 @@ Polynomial cross(const Polynomial& a, const Polynomial& d, const Polynomial& b, 
 void pivot(PolynomialMatrix& matrix, std::size_t row, std::size_t column, Polynomial& denominator) {
   for (std::size_t i = 0; i < matrix.size(); ++i) {
     if (i == row) continue;
+    if (i % 8 == 1 || denominator->length > 8) throw_if_stopped();
     const Polynomial factor = matrix[i][column];
     for (std::size_t j = 0; j < matrix[i].size(); ++j) {
       fmpz_poly_div(matrix[i][j], cross(matrix[row][column], matrix[i][j], factor, matrix[row][j]), denominator);

@@ -16,8 +16,9 @@ std::vector<Ball> isolate_with_memory(const Polynomial& squarefree) {
   constexpr std::size_t remembered = 1024;
   thread_local std::map<std::string, std::vector<Ball>> memory;
   if (memory.size() > remembered) memory.clear();
-  const auto [place, is_new] = memory.try_emplace(take_string(fmpz_poly_get_str(squarefree)));
-  if (is_new) place->second = isolate_real_roots(squarefree);
+  std::string key = take_string(fmpz_poly_get_str(squarefree));
+  auto place = memory.find(key);
+  if (place == memory.end()) place = memory.emplace(std::move(key), isolate_real_roots(squarefree)).first;
   for (Ball& root : place->second) narrow(root, squarefree, isolation_bits);
   return place->second;
 }

@@ -140,9 +140,10 @@ class Polisher {
       Decision decision =
           root ? decide(subproblem_, *root, fine_bits, fine_bits) : decide_on_box(subproblem_, *box, fine_bits);
       centre.round_into(point);
+      normalise(point);  // the iteration may have left the chart of the largest coordinates
       visit.regular = root.has_value();
       visit.passes = decision.solution.has_value();
-      if (decision.solution && !is_known(point)) {
+      if (decision.solution && !is_known(point) && !is_listed(*decision.solution)) {
         decision.solution->proved = root && decision.verdict == Verdict::yes;
         decision.solution->isolated = visit.regular;
         found_.points.push_back(std::move(*decision.solution));
@@ -171,6 +172,20 @@ class Polisher {
     bool regular = false;
     bool passes = false;
   };
+
+  /// Whether the boxes meet, whatever their charts were.
+  [[nodiscard]] bool is_listed(const Solution& solution) const {
+    return std::any_of(found_.points.begin(), found_.points.end(), [&](const Solution& other) {
+      bool same = arb_overlaps(solution.lambda, other.lambda) != 0;
+      Ball cross;
+      for (std::size_t j = 1; same && j < solution.x.size(); ++j) {
+        arb_mul(cross, solution.x[j], other.x[0], fine_bits);
+        arb_submul(cross, solution.x[0], other.x[j], fine_bits);
+        same = arb_contains_zero(cross) != 0;
+      }
+      return same;
+    });
+  }
 
   [[nodiscard]] bool is_known(Point point) const {
     int at_this_value = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -84,6 +86,7 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
   BallMatrix jacobian(k, k);
   BallMatrix inverse(k, k);
   for (slong count = 0; count < most_steps(precision); ++count) {
+    throw_if_stopped();
     equations.evaluate(start, values, jacobian);
     if (acb_mat_is_finite(jacobian) == 0 || acb_mat_approx_inv(inverse, jacobian, precision) == 0) break;
     acb_mat_get_mid(inverse, inverse);

@@ -14,19 +14,6 @@ using Polynomials = std::vector<MultiPolynomial>;
 /// Weights are tried until φ is not constant on V. The first are all 1; almost any will do.
 constexpr int weight_attempts = 4;
 
-/// The ring's variables are x_0, ..., x_(k-2) and λ.
-MultiPolynomial to_polynomial(const Row& row, const Ring& ring) {
-  const int last = ring.size() - 1;
-  MultiPolynomial sum(ring);
-  for (const Term& term : row) {
-    Exponents exponents = ring.no_exponents();
-    for (const int unknown : term.monomial) ++exponents[unknown];
-    exponents[last] = term.power;
-    sum = sum + MultiPolynomial(ring, *term.exact, exponents);
-  }
-  return sum;
-}
-
 /// False if the terms have one sign and even powers of λ, and one of them has none.
 bool may_vanish(const MultiPolynomial& p) {
   bool has_constant_term = false;
@@ -242,6 +229,18 @@ class Explorer {
 };
 
 }  // namespace
+
+MultiPolynomial to_polynomial(const Row& row, const Ring& ring) {
+  const int last = ring.size() - 1;
+  MultiPolynomial sum(ring);
+  for (const Term& term : row) {
+    Exponents exponents = ring.no_exponents();
+    for (const int unknown : term.monomial) ++exponents[unknown];
+    exponents[last] = term.power;
+    sum = sum + MultiPolynomial(ring, *term.exact, exponents);
+  }
+  return sum;
+}
 
 Solutions solve_variety(const Subproblem& subproblem, Budget& budget, const std::optional<Rational>& lambda) {
   const Ring ring(subproblem.size());

@@ -10,11 +10,14 @@
 /// Each has a strictly larger ideal, so the recursion ends, and it ends in finite sets that hold such points p.
 #pragma once
 
-#include "algebra/budget.hpp"
+#include "algebra/multivariate.hpp"
 #include "certify/solution.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
+
+/// An unscaled row in the chart where the last unknown is 1: the ring's variables are x_0, ..., x_(k-2) and λ.
+[[nodiscard]] MultiPolynomial to_polynomial(const Row& row, const Ring& ring);
 
 /// The subproblem is unscaled. With `lambda`, only that value is looked at.
 [[nodiscard]] Solutions solve_variety(const Subproblem& subproblem, Budget& budget,

@@ -103,8 +103,8 @@ Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, s
     if (decision.verdict == Verdict::unproved && lies_on_boundary(subproblem, root)) return {Verdict::no};
     if (bits >= (decision.verdict == Verdict::yes ? least_bits : most_bits)) return decision;
     std::optional<BallRoot> finer = refine(BallRows(subproblem.equations, 2 * bits), root.centre);
-    if (!finer || !finer->is_within(root.centre, root.exclusion)) return decision;
-    root = std::move(*finer);
+    // An ill-conditioned root may need still more bits to be proved again.
+    if (finer && finer->is_within(root.centre, root.exclusion)) root = std::move(*finer);
   }
 }
 

@@ -25,6 +25,7 @@ void weaken(Outcome& outcome, Status status, std::string_view reason) {
 /// Enclosures cannot prove two values equal. The supports concerned are solved again, exactly.
 void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
   std::set<Outcome*> doubtful;
+  const Obedience obedience(monitor);
   for (const Cluster& joint : cluster(outcomes)) {
     if (joint.is_one_value()) continue;
     for (const auto& [outcome, finding] : joint.members) {
@@ -38,35 +39,43 @@ void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int thr
   });
 }
 
-/// For each gap around the values, whether it consists of eigenvalues.
+/// For each gap around the values, whether it is proved to consist of eigenvalues.
 ///
-/// The spectrum is closed, and an end of a range in it is a local extremum of λ on some support, so it is one of the
-/// values. Hence one sample decides a whole gap, provided that no support has been left open.
+/// The eigenvalues on a support and its subsets are a closed set, and an end of a range in that set is a local extremum
+/// of λ on one of them, so it is one of the values. Hence one sample decides a whole gap, provided that none of those
+/// subsets is `open`. What else is open does not matter.
 std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, const std::vector<Cluster>& values,
-                              bool values_complete) {
+                              const std::vector<Support>& open) {
   std::vector<bool> filled(values.size() + 1);
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
-    if (!values_complete) {
+    if (std::any_of(open.begin(), open.end(), [&](Support part) { return is_subset(part, outcome.support); })) {
       weaken(outcome, Status::incomplete,
              "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
       continue;
     }
-    for (std::size_t gap = 0; gap < filled.size(); ++gap) {
-      if (filled[gap]) continue;
-      const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
-                                               gap < values.size() ? &values[gap].value : nullptr);
-      const Verdict verdict = has_eigenvector_at(job, outcome.support, sample);
-      filled[gap] = verdict == Verdict::yes;
-      if (verdict == Verdict::unproved) {
-        weaken(outcome, Status::incomplete, fmt::format("the range around {} is undecided", sample.to_double()));
+    const auto sample_gaps = [&] {
+      for (std::size_t gap = 0; gap < filled.size(); ++gap) {
+        if (filled[gap]) continue;
+        throw_if_stopped();
+        const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
+                                                 gap < values.size() ? &values[gap].value : nullptr);
+        const Verdict verdict = has_eigenvector_at(job, outcome.support, sample);
+        filled[gap] = verdict == Verdict::yes;
+        if (verdict == Verdict::unproved) {
+          weaken(outcome, Status::incomplete, fmt::format("the range around {} is undecided", sample.to_double()));
+        }
       }
+    };
+    if (!unless_stopped(sample_gaps)) {
+      weaken(outcome, Status::incomplete, fmt::format("{} before its ranges were decided", stopped_reason));
     }
   }
   return filled;
 }
 
-void list_values(const std::vector<Cluster>& values, const std::vector<bool>& filled, Spectrum& spectrum) {
+void list_values(const std::vector<Cluster>& values, const std::vector<bool>& filled, bool stopped,
+                 Spectrum& spectrum) {
   if (filled[0]) spectrum.intervals.push_back({-HUGE_VAL, HUGE_VAL});
   for (std::size_t i = 0; i < values.size(); ++i) {
     Eigenvalue eigenvalue = to_eigenvalue(values[i]);
@@ -74,7 +83,10 @@ void list_values(const std::vector<Cluster>& values, const std::vector<bool>& fi
     const bool one_value = values[i].is_one_value();
     for (const auto& member : values[i].members) {
       if (!representable) weaken(*member.outcome, Status::incomplete, "an eigenvalue lies beyond the range of doubles");
-      if (!one_value) {
+      if (!one_value && stopped) {
+        weaken(*member.outcome, Status::incomplete,
+               fmt::format("{} before an eigenvalue was compared with another that is very near", stopped_reason));
+      } else if (!one_value) {
         weaken(*member.outcome, Status::numerical,
                "an eigenvalue was merged with another that it is not proved to equal");
       }
@@ -92,6 +104,13 @@ void list_values(const std::vector<Cluster>& values, const std::vector<bool>& fi
 
 }  // namespace
 
+void mark_stopped(Spectrum& spectrum, std::string_view when) {
+  spectrum.status = Status::incomplete;
+  const auto says_so = [](const Unresolved& entry) { return entry.reason.starts_with(stopped_reason); };
+  if (std::any_of(spectrum.unresolved.begin(), spectrum.unresolved.end(), says_so)) return;
+  spectrum.unresolved.push_back({{}, fmt::format("{} {}", stopped_reason, when)});
+}
+
 void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Monitor& monitor,
               Spectrum& spectrum) {
   std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) { return a.support < b.support; });
@@ -100,8 +119,16 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, 
   const bool complete = unvisited == end && std::none_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) {
                           return outcome.status == Status::incomplete;
                         });
+  // A result that is numerical anyway may rest its ranges on numerical supports. An incomplete one lists what is
+  // proved.
+  std::vector<Support> open;
+  for (const Outcome& outcome : outcomes) {
+    if (!complete && outcome.status != Status::certified) open.push_back(outcome.support);
+  }
+  const Obedience obedience(monitor, Obedience::When::after_grace);
   const std::vector<Cluster> values = cluster(outcomes);
-  list_values(values, filled_gaps(job, outcomes, values, complete), spectrum);
+  const std::vector<bool> filled = filled_gaps(job, outcomes, values, open);
+  list_values(values, filled, monitor.was_stopped(), spectrum);
 
   spectrum.status = complete ? Status::certified : Status::incomplete;
   for (const Outcome& outcome : outcomes) {
@@ -115,6 +142,7 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, 
   }
   if (next < end)
     spectrum.unresolved.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, end - next)});
+  if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");
 }
 
 }  // namespace paretoeig

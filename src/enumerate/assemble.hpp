@@ -11,4 +11,7 @@ namespace paretoeig {
 void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Monitor& monitor,
               Spectrum& spectrum);
 
+/// Makes the spectrum incomplete, and adds the reason unless it is there already.
+void mark_stopped(Spectrum& spectrum, std::string_view when);
+
 }  // namespace paretoeig

@@ -62,6 +62,7 @@ void Checkpoint::load() {
   length_ = line.size();
   int damaged = 0;
   while (std::getline(input, line) && !input.eof()) {
+    throw_if_stopped();
     length_ += line.size() + 1;
     const std::string_view text = std::string_view(line).substr(std::min(checksum_length, line.size()));
     if (line.starts_with(checksum_of(text))) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "host/stop.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {
@@ -38,9 +39,12 @@ std::vector<Cluster> overlapping(std::vector<Member> members) {
 void part(const Cluster& joint, slong bits, std::vector<Cluster>& clusters) {
   const bool all_exact = std::all_of(joint.members.begin(), joint.members.end(), is_exact);
   if (joint.is_one_value() || (!all_exact && bits > comparison_bits)) return clusters.push_back(joint);
-  for (const Member& member : joint.members) {
-    if (is_exact(member)) member.finding->lambda = member.finding->exact->enclosure(bits);
-  }
+  const auto narrow_all = [&] {
+    for (const Member& member : joint.members) {
+      if (is_exact(member)) member.finding->lambda = member.finding->exact->enclosure(bits);
+    }
+  };
+  if (!unless_stopped(narrow_all)) return clusters.push_back(joint);
   for (const Cluster& finer : overlapping(joint.members)) part(finer, 2 * bits, clusters);
 }
 
@@ -95,9 +99,11 @@ Eigenvalue to_eigenvalue(const Cluster& cluster) {
     if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
     return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
   });
-  // Isolated eigenvectors are distinct even where they round alike.
-  const auto same = [](const Eigenvector& a, const Eigenvector& b) {
-    return !a.isolated && a.support == b.support && a.x == b.x;
+  // Isolated eigenvectors that are proved to be distinct are listed even where they round alike.
+  const bool distinct = std::all_of(cluster.members.begin(), cluster.members.end(),
+                                    [](const Member& member) { return member.finding->proved; });
+  const auto same = [&](const Eigenvector& a, const Eigenvector& b) {
+    return !(a.isolated && distinct) && a.support == b.support && a.x == b.x;
   };
   vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
   return eigenvalue;

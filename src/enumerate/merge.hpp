@@ -20,7 +20,8 @@ struct Cluster {
   [[nodiscard]] bool is_one_value() const;
 };
 
-/// Ascending. Findings whose enclosures overlap are parted if they are exact, and otherwise stay together.
+/// Ascending. Findings whose enclosures overlap are parted if they are exact, and otherwise stay together. So
+/// they do if the run is stopped.
 [[nodiscard]] std::vector<Cluster> cluster(std::vector<Outcome>& outcomes);
 
 [[nodiscard]] Eigenvalue to_eigenvalue(const Cluster& cluster);

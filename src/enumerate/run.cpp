@@ -5,7 +5,6 @@
 #include "enumerate/assemble.hpp"
 #include "host/environment.hpp"
 #include "host/team.hpp"
-#include "simd/instruction_set.hpp"
 
 namespace paretoeig {
 namespace {
@@ -62,8 +61,7 @@ void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor)
   });
 }
 
-Spectrum run(Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
-  job.interrupt = [&monitor] { return monitor.should_stop(); };
+Spectrum run(const Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
   Coordinator coordinator(job, monitor, checkpoint);
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
@@ -77,8 +75,9 @@ Spectrum run(Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint, co
   Spectrum spectrum;
   assemble(job, std::move(total.outcomes), coordinator.first_unvisited(), threads, monitor, spectrum);
   monitor.rethrow();
-  spectrum.work = {total.supports, total.excluded, total.roots,      monitor.seconds(),
-                   threads,        job.seed,       instruction_set()};
+  spectrum.work.supports = total.supports;
+  spectrum.work.excluded = total.excluded;
+  spectrum.work.roots = total.roots;
   return spectrum;
 }
 

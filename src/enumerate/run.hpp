@@ -24,10 +24,12 @@ void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor)
 using Relay = std::function<void(Dispatcher&)>;
 
 /// Solves every support of a job. `checkpoint` may be null.
-[[nodiscard]] Spectrum run(Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint = nullptr,
+[[nodiscard]] Spectrum run(const Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint = nullptr,
                            const Relay& relay = {});
 
-/// As `solve`. The relay starts only once the options and the checkpoint have been accepted.
-[[nodiscard]] Spectrum solve_with(const Problem& problem, const SolveOptions& options, const Relay& relay);
+/// As `solve`, but `monitor` stands for the options' time limit and callback. The relay starts only once the options
+/// and the checkpoint have been accepted.
+[[nodiscard]] Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor,
+                                  const Relay& relay = {});
 
 }  // namespace paretoeig

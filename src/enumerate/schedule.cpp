@@ -27,7 +27,7 @@ std::vector<Support> screened(const Job& job, const std::vector<Support>& suppor
   for (std::size_t first = 0; first < supports.size(); first += Eigensystems::stride) {
     const auto batch = std::span(supports).subspan(first, std::min(Eigensystems::stride, supports.size() - first));
     std::vector<Support> left(batch.begin(), batch.end());
-    if (!job.interrupt()) {
+    if (!Obedience::must_stop()) {
       find_eigensystems(*job.matrix, batch, systems);
       left = screen(*job.matrix, batch, systems);
     }
@@ -36,6 +36,13 @@ std::vector<Support> screened(const Job& job, const std::vector<Support>& suppor
     open.insert(open.end(), left.begin(), left.end());
   }
   return open;
+}
+
+/// A stop leaves the support open.
+bool is_redundant(const Job& job, Support support) {
+  bool redundant = false;
+  unless_stopped([&] { redundant = !job.reduction.is_needed(support); });
+  return redundant;
 }
 
 }  // namespace
@@ -63,7 +70,7 @@ Tally solve_block(const Job& job, Block block) {
   while (const std::optional<Block> part = parts.next()) {
     if (part->excluded) {
       tally.add(solve_block(job, *part));
-    } else if (part->first != 0 && !job.reduction.is_needed(part->first)) {
+    } else if (part->first != 0 && is_redundant(job, part->first)) {
       tally.add(Tally{.supports = 1, .excluded = 1});
     } else if (part->first != 0) {
       by_size[std::popcount(part->first - block.first)].push_back(part->first);
@@ -72,7 +79,7 @@ Tally solve_block(const Job& job, Block block) {
   for (const std::vector<Support>& supports : by_size) {
     for (const Support support : screened(job, supports, tally)) tally.add(solve_support(job, support));
   }
-  tally.interrupted = job.interrupt();
+  tally.interrupted = Obedience::must_stop();
   return tally;
 }
 

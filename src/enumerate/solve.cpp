@@ -4,20 +4,19 @@
 
 #include <cmath>
 
+#include "enumerate/assemble.hpp"
 #include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/monomial_table.hpp"
+#include "simd/instruction_set.hpp"
 
 namespace paretoeig {
 namespace {
 
 void check(const Problem& problem, const SolveOptions& options) {
-  if (options.time_limit && !(*options.time_limit > 0)) {
-    throw InputError(fmt::format("the time limit is {}, but must be positive", *options.time_limit));
-  }
   if (problem.indices() > limits::enumerated_dimension) {
     throw InputError(fmt::format(
         "the dimension, or the number of generators, is {}: past the limit of {} for enumerating all supports; "
@@ -45,24 +44,38 @@ double estimated_seconds(const Problem& problem) {
   return problem.bound().to_double() * root_seconds;
 }
 
-Spectrum solve_with(const Problem& problem, const SolveOptions& options, const Relay& relay) {
+Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
   const Environment environment;
   const int threads = thread_count(options.threads);
   check(problem, options);
-  Monitor monitor(options.time_limit, options.progress);
-  Job job(problem);
-  job.seed = options.seed;
-  job.prune = options.prune;
-  const std::string fingerprint = problem.fingerprint();
+  std::string fingerprint;
+  std::optional<Job> job;
   std::optional<Checkpoint> checkpoint;
-  if (!options.checkpoint.empty()) checkpoint.emplace(options.checkpoint, fingerprint, options.warn);
-  Spectrum spectrum = run(job, threads, monitor, checkpoint ? &*checkpoint : nullptr, relay);
+  const bool prepared = unless_stopped([&] {
+    const Obedience obedience(monitor, Obedience::When::after_grace);
+    fingerprint = problem.fingerprint();
+    job.emplace(problem);
+    job->seed = options.seed;
+    job->prune = options.prune;
+    if (!options.checkpoint.empty()) checkpoint.emplace(options.checkpoint, fingerprint, options.warn);
+  });
+  monitor.rethrow();
+  Spectrum spectrum = prepared ? run(*job, threads, monitor, checkpoint ? &*checkpoint : nullptr, relay) : Spectrum();
+  if (!prepared) mark_stopped(spectrum, "before its first support");
   spectrum.equation = problem.equation();
   spectrum.fingerprint = fingerprint;
   spectrum.bound = problem.bound();
+  spectrum.work.seconds = monitor.seconds();
+  spectrum.work.threads = threads;
+  spectrum.work.seed = options.seed;
+  spectrum.work.instruction_set = instruction_set();
   return spectrum;
 }
 
-Spectrum solve(const Problem& problem, const SolveOptions& options) { return solve_with(problem, options, {}); }
+Spectrum solve(const Problem& problem, const SolveOptions& options) {
+  const Environment environment;
+  Monitor monitor(options.time_limit, options.progress);
+  return solve_with(problem, options, monitor);
+}
 
 }  // namespace paretoeig

@@ -2,17 +2,19 @@
 
 #include <atomic>
 #include <chrono>
+#include <exception>
 #include <mutex>
 
 #include "paretoeig/progress.hpp"
 
 namespace paretoeig {
 
-/// Keeps a run's time and progress, reports them, and says when to stop. Any thread may call it.
+/// Keeps a run's time and progress, reports them, and says when to stop. Any thread may call it. A monitor that is made
+/// while its thread obeys another also stops when that one does, so a run within a run needs no further care.
 class Monitor {
  public:
-  Monitor(std::optional<double> time_limit, ProgressCallback progress)
-      : time_limit_(time_limit), progress_(std::move(progress)) {}
+  /// Throws InputError unless the limit is positive.
+  Monitor(std::optional<double> time_limit, ProgressCallback progress);
 
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -20,22 +22,32 @@ class Monitor {
   void advance(double share) { fraction_ += share; }
   /// For work that took no time, and so says nothing of the pace.
   void skip(double share) { skipped_ += share; }
+
   /// Once true, always true.
   bool should_stop();
+  /// Whether the run was stopped so long ago that even the work of summing up must end.
+  bool is_past_grace();
+  /// Whether `should_stop` has been true, so that some work may have been cut short.
+  [[nodiscard]] bool was_stopped() const { return stopped_at_ >= 0; }
+  void stop();
+
   /// Stops the run because of the exception in flight.
   void fail();
   /// Throws what was caught first, if anything.
   void rethrow() const;
 
  private:
+  void report(double now);
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<double> time_limit_;
   ProgressCallback progress_;
+  Monitor* outer_;
   std::atomic<double> fraction_ = 0;
   std::atomic<double> skipped_ = 0;
   std::atomic<double> next_report_ = 0;
-  std::atomic<bool> stopped_ = false;
-  std::mutex reporting_;
+  std::atomic<double> stopped_at_ = -1;
+  std::atomic<bool> reporting_ = false;
   std::once_flag failing_;
   std::exception_ptr failure_;
 };

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -22,8 +23,9 @@ void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
 #pragma omp parallel num_threads(threads)
   {
     const Environment environment;
+    const Obedience obedience(monitor);
     try {
-      body();
+      unless_stopped(body);
     } catch (...) {  // an exception must not leave an OpenMP region
       monitor.fail();
     }
@@ -42,11 +44,15 @@ void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const st
 
 void for_each_as_task(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::exception_ptr failure;
-#pragma omp taskloop grainsize(1) default(shared) if (count > 1)
-  for (std::size_t number = 0; number < count; ++number) {
+  std::atomic<std::size_t> next = 0;
+  // One task a thread: given many more, the OpenMP library runs them all on the thread that made them.
+  const std::size_t tasks = std::min<std::size_t>(count, omp_get_num_threads());
+#pragma omp taskloop grainsize(1) default(shared) if (tasks > 1)
+  for (std::size_t task = 0; task < tasks; ++task) {
     try {
-      body(number);
+      for (std::size_t number = next++; number < count; number = next++) body(number);
     } catch (...) {
+      next = count;
 #pragma omp critical(paretoeig_failure)
       failure = std::current_exception();
     }

@@ -10,14 +10,15 @@ namespace paretoeig {
 /// Checks an option for the number of threads, and resolves 0 to OpenMP's default.
 [[nodiscard]] int thread_count(int wanted);
 
-/// Runs `body` on each thread of a team, in the environment that the proofs assume. A thread that is done helps with
-/// the others' tasks. An exception stops the run, and the monitor keeps it.
+/// Runs `body` on each thread of a team, which obeys the monitor and has the environment that the proofs assume. A
+/// thread that is done helps with the others' tasks. An exception stops the run, and the monitor keeps it.
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body);
 
-/// Shares the numbers below `count` out over a team, one at a time, and throws what any of them threw.
+/// Shares the numbers below `count` out over a team, one at a time, until the run is stopped. Throws any other
+/// exception.
 void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const std::function<void(std::size_t)>& body);
 
-/// Makes a task of each number below `count`, for the team that is running, and throws what any of them threw.
+/// Shares the numbers below `count` with the idle threads of the team that is running, and throws what any threw.
 void for_each_as_task(std::size_t count, const std::function<void(std::size_t)>& body);
 
 }  // namespace paretoeig

@@ -88,7 +88,6 @@ void serve() {
   Job job(problem);
   std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads >> seconds;
   Monitor monitor(seconds > 0 ? std::optional(seconds) : std::nullopt, [](const Progress&) { return signalled == 0; });
-  job.interrupt = [&] { return monitor.should_stop(); };
   RemoteDispatcher dispatcher(monitor);
   work(job, dispatcher, thread_count(threads), monitor);
   monitor.rethrow();
@@ -131,7 +130,8 @@ Ranks::~Ranks() {
 
 Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ == 1) return paretoeig::solve(problem, options);
-  return solve_with(problem, options, [&](Dispatcher& dispatcher) {
+  Monitor monitor(options.time_limit, options.progress);
+  return solve_with(problem, options, monitor, [&](Dispatcher& dispatcher) {
     or_abort([&] {
       const std::string job = fmt::format("{} {:d} {} {}\n{}", options.seed, options.prune, options.threads,
                                           options.time_limit.value_or(0), to_json(problem));

@@ -46,6 +46,7 @@ Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generat
   for (int place = 0; place < tensor.order(); ++place) {
     std::map<Tensor::Index, Rational> contracted;
     for (const auto& [index, value] : entries) {
+      throw_if_stopped();
       Tensor::Index target = index;
       for (target[place] = 0; target[place] < std::ssize(generators); ++target[place]) {
         const Rational& factor = generators[target[place]][index[place]];

@@ -8,6 +8,7 @@ namespace {
 RowSum product_of(const RowSum& a, const RowSum& b) {
   RowSum product;
   for (const auto& [first, c] : a) {
+    throw_if_stopped();
     for (const auto& [second, d] : b) {
       Monomial monomial = first.first;
       for (const int unknown : second.first) monomial = monomial.times(unknown);

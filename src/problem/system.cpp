@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "algebra/flint.hpp"
+#include "host/stop.hpp"
 
 namespace paretoeig {
 
@@ -18,6 +19,7 @@ System::System(const std::vector<RowSum>& rows) {
   Scoped<arf_struct> nearest(arf_init, arf_clear);
   Integer exponent;
   for (const RowSum& sum : rows) {
+    throw_if_stopped();
     Row& row = rows_.emplace_back();
     for (const auto& [key, coefficient] : sum) {
       if (coefficient.is_zero()) continue;
@@ -35,8 +37,10 @@ System::System(const std::vector<RowSum>& rows) {
 
 std::vector<RowSum> fold(const Problem& problem) {
   std::vector<RowSum> rows(problem.dimension());
+  std::size_t count = 0;
   for (const auto& [power, tensor] : problem.terms()) {
     for (const auto& [position, value] : tensor.nonzeros()) {
+      if (++count % 1024 == 0) throw_if_stopped();
       const Tensor::Index index = tensor.index_of(position);
       Monomial monomial;
       for (std::size_t place = 1; place < index.size(); ++place) monomial = monomial.times(index[place]);

@@ -1,5 +1,6 @@
 #include "roots/tracker.hpp"
 
+#include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 
@@ -52,7 +53,8 @@ class Tracker {
       place[lane] = next++;
       running += place[lane] < paths.size() ? 1 : 0;
     }
-    while (running > 0) {
+    for (unsigned steps = 1; running > 0; ++steps) {
+      if (steps % 64 == 0) throw_if_stopped();
       const Real<T> ended{hn::IfThenElseZero(step(), all<T>(1))};
       if (!any<T>(hn::Gt(ended.all, all<T>(0)))) continue;
       for (int lane = 0; lane < lane_count<T>; ++lane) {

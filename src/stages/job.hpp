@@ -1,6 +1,5 @@
 #pragma once
 
-#include "algebra/budget.hpp"
 #include "certify/exclusion.hpp"
 #include "problem/matrix_polynomial.hpp"
 #include "problem/reduction.hpp"
@@ -29,7 +28,6 @@ struct Job {
   std::uint64_t seed = 0;
   bool prune = true;
   Budgets budgets;
-  Interrupt interrupt = [] { return false; };
 };
 
 }  // namespace paretoeig

@@ -24,8 +24,8 @@ constexpr RootSet::Origin finished_mark = RootSet::Origin{1} << 63;
 
 }  // namespace
 
-RootCount::RootCount(const Subproblem& scaled, const DenseSystem& system, Random random, const Interrupt& interrupt)
-    : scaled_(scaled), system_(system), random_(random), interrupt_(interrupt), roots_(system) {}
+RootCount::RootCount(const Subproblem& scaled, const DenseSystem& system, Random random)
+    : scaled_(scaled), system_(system), random_(random), roots_(system) {}
 
 const BallRows& RootCount::ball_rows() {
   if (!precise_) precise_.emplace(scaled_.equations, base_precision);
@@ -41,7 +41,7 @@ std::vector<std::uint64_t> RootCount::all_paths() const {
 void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     Disc disc = discs[i];
-    if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures && !interrupt_()) {
+    if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures) {
       const Chart chart = normalise(points[i]);
       const std::optional<BallRoot> root = refine_and_snap(ball_rows(), ChartPoint::from(points[i], chart));
       if (root) disc = to_disc(*root, points[i], ball_rows().total_degree());
@@ -61,7 +61,7 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
   std::vector<Points> ends(chunks, Points(system_.size));
   std::vector<std::vector<Disc>> discs(chunks);
   for_each_as_task(chunks, [&](std::size_t c) {
-    if (interrupt_()) return;
+    throw_if_stopped();
     ends[c] = track(system_, *start_, part(c), care);
     discs[c] = enclose(system_, ends[c]);
   });
@@ -72,8 +72,7 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
 }
 
 bool RootCount::advance_to(int rounds) {
-  for (; round_ < rounds && !roots_.complete() && precise_failures_ < most_precise_failures && !interrupt_();
-       ++round_) {
+  for (; round_ < rounds && !roots_.complete() && precise_failures_ < most_precise_failures; ++round_) {
     std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
     std::sort(paths.begin(), paths.end());
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
@@ -100,18 +99,18 @@ void RootCount::finish_precisely(double work) {
   const std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
   const BallRows equations(scaled_.equations, path_bits);
   std::vector<std::optional<BallRoot>> ends(paths.size());
-  std::atomic<bool> lost = false;
+  std::atomic<std::size_t> first_lost = paths.size();
   for_each_as_task(paths.size(), [&](std::size_t i) {
-    if (lost) return;
-    Budget budget(work, interrupt_);
+    if (i > first_lost) return;
+    Budget budget(work);
     Points handover = track(system_, *start_, std::span(&paths[i], 1), Care::to_handover);
     if (const std::optional<ChartPoint> end = finish_path(system_, equations, *start_, handover[0], budget)) {
       ends[i] = refine_and_snap(equations, *end);
     }
-    if (!ends[i]) lost = true;
+    for (std::size_t known = first_lost; !ends[i] && i < known;) first_lost.compare_exchange_weak(known, i);
   });
   std::vector<Points::Coordinate> centre(system_.size + 2);
-  for (std::size_t i = 0; i < paths.size() && !lost; ++i) {  // if one is lost, which others ran depends on the threads
+  for (std::size_t i = 0; i < first_lost; ++i) {  // which of the later ones ran depends on the threads
     const Disc disc = to_disc(*ends[i], centre, equations.total_degree());
     const RootSet::Origin origin = finished_mark | finished_.size();
     if (disc.proved()) roots_.offer(centre, disc, origin);

@@ -16,13 +16,13 @@ namespace paretoeig {
 /// eigenvalue computation with a new shift.
 class RootCount {
  public:
-  RootCount(const Subproblem& scaled, const DenseSystem& system, Random random, const Interrupt& interrupt);
+  RootCount(const Subproblem& scaled, const DenseSystem& system, Random random);
 
   /// Does rounds until the count is complete or this many are done in all. Returns whether it is complete.
   bool advance_to(int rounds);
 
   /// One more round for a tensor, in which the paths that double precision cannot finish go on in multiple precision.
-  /// It gives up at the first that seems to end at a singular root. Each path may spend `work`.
+  /// It goes no further than the first that seems to end at a singular root. Each path may spend `work`.
   void finish_precisely(double work);
 
   [[nodiscard]] const RootSet& roots() const { return roots_; }
@@ -38,7 +38,6 @@ class RootCount {
   const Subproblem& scaled_;
   const DenseSystem& system_;
   Random random_;
-  const Interrupt& interrupt_;
   RootSet roots_;
   std::optional<StartSystem> start_;
   std::optional<BallRows> precise_;

@@ -10,16 +10,12 @@ enum class Goal {
   exact_values,  ///< Eigenvalues as algebraic numbers, to be compared with others; failing that, at a high precision.
 };
 
-/// Solves one support, trying the cheapest method first and going on only while something is unproved.
+/// Solves one support, trying the cheapest method first and going on only while something is unproved. If the run
+/// is stopped, the outcome is incomplete and holds what was proved.
 [[nodiscard]] Outcome solve_support(const Job& job, Support support, Goal goal = Goal::enclosures);
 
 /// Whether this λ has an eigenvector on the support.
 [[nodiscard]] Verdict has_eigenvector_at(const Job& job, Support support, const Rational& lambda);
-
-[[nodiscard]] Finding to_finding(const Job& job, Support support, Solution solution);
-
-/// The reason given for supports that a time limit or the caller cut short.
-inline constexpr std::string_view stopped_reason = "the run was stopped";
 
 /// Bits to which two values must agree to be merged without proof.
 inline constexpr slong comparison_bits = 1024;

@@ -1,0 +1,71 @@
+#include "stages/attempt.hpp"
+
+#include "certify/sign_test.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// Coordinates of the roots of one support that are kept at once: 1.6 GB.
+constexpr std::uint64_t most_coordinates = 100'000'000;
+
+slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bits : base_precision; }
+
+}  // namespace
+
+Attempt::Attempt(const Job& job, Support support, Goal goal)
+    : outcome{.support = support}, job_(job), goal_(goal), plain_(job.reduction.subproblem(support)) {}
+
+const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain_)); }
+
+const Subproblem& Attempt::reduced() {
+  return reduced_ ? *reduced_ : reduced_.emplace(without_monomial_factors(plain_));
+}
+
+const Subproblem& Attempt::scaled_reduced() {
+  if (!scaled_reduced_) scaled_reduced_ = with_unit_rows(without_monomial_factors(scaled()));
+  return *scaled_reduced_;
+}
+
+RootCount* Attempt::count() {
+  // A Z-term vanishes on the complex cone x·x = 0, so there the count would always fall short.
+  if (job_.reduction.problem().z_sign() != 0 && job_.reduction.order() > 2) return nullptr;
+  if (!dense_) dense_ = make_dense(scaled());
+  if (!dense_ || dense_->root_count() > most_coordinates / (dense_->size + 2)) return nullptr;
+  return count_ ? &*count_ : &count_.emplace(scaled(), *dense_, Random(job_.seed, outcome.support));
+}
+
+bool Attempt::take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete) {
+  candidates_ = std::move(candidates);
+  candidates_of_ = &subproblem;
+  knows_all_roots_ = complete;
+  return complete && decide_candidates(tie_bits);
+}
+
+bool Attempt::decide_candidates(slong most_bits) {
+  Solutions solutions;
+  bool proved = true;
+  for (const BallRoot& root : candidates_) {
+    Decision decision = decide(*candidates_of_, root, first_bits(goal_), std::max(most_bits, first_bits(goal_)));
+    proved = proved && decision.verdict != Verdict::unproved;
+    if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
+  }
+  accept(solutions);
+  return proved;
+}
+
+void Attempt::accept(const Solutions& solutions) {
+  outcome.findings.clear();
+  for (const Solution& solution : solutions.points) {
+    Eigenvector vector = job_.reduction.eigenvector(outcome.support, solution.lambda, solution.x, solution.strict);
+    vector.isolated = solution.isolated;
+    outcome.findings.push_back({solution.lambda, solution.exact, std::move(vector), solution.strict, solution.proved});
+  }
+  outcome.lambda_varies = solutions.lambda_varies;
+}
+
+void Attempt::leave(Status status, std::string reason) {
+  outcome.status = status;
+  outcome.reason = std::move(reason);
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,31 @@
+/// Exact algebra: linear where the rows are, and otherwise by Gröbner bases.
+#include "certify/exact_linear.hpp"
+#include "certify/exact_variety.hpp"
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+
+StageResult by_algebra(Attempt& attempt, Effort effort) {
+  const Subproblem& reduced = attempt.reduced();
+  const Budgets& budgets = attempt.job().budgets;
+  const bool linear = is_linear(reduced);
+  const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
+  Budget budget(linear ? budgets.linear_algebra : budgets.algebra / share);
+  const Solutions solutions = linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
+  if (budget.exhausted()) return linear || effort == Effort::full ? StageResult::futile : StageResult::open;
+  attempt.accept(solutions);
+  if (attempt.size() == 1) attempt.outcome.roots = degree_in_lambda(reduced.equations[0]);
+  return StageResult::settled;
+}
+
+Verdict has_eigenvector_at(const Job& job, Support support, const Rational& lambda) {
+  const Subproblem reduced = without_monomial_factors(job.reduction.subproblem(support));
+  const bool linear = is_linear(reduced);
+  Budget budget(linear ? job.budgets.linear_algebra : job.budgets.algebra);
+  const bool found =
+      linear ? linear_has_solution_at(reduced, lambda, budget) : !solve_variety(reduced, budget, lambda).points.empty();
+  if (budget.exhausted()) return Verdict::unproved;
+  return found ? Verdict::yes : Verdict::no;
+}
+
+}  // namespace paretoeig

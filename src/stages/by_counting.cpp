@@ -1,0 +1,45 @@
+/// As many distinct regular roots as the bound leave room for no other.
+#include "certify/sign_test.hpp"
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+namespace {
+
+constexpr int quick_rounds = 2;
+/// A new start system gives other paths, so a second try may finish what the first lost.
+constexpr int precise_tries = 2;
+
+bool settles_after(Attempt& attempt, int rounds) {
+  RootCount& count = *attempt.count();
+  bool complete = count.advance_to(rounds);
+  const RootSet& roots = count.roots();
+  attempt.outcome.roots = roots.size();
+  std::vector<BallRoot> candidates;
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const Disc& disc = roots.disc(i);
+    if (!disc.real || fails_sign_test(attempt.scaled(), roots.centre(i), disc)) continue;
+    std::optional<BallRoot> root = count.refined(i);
+    complete = complete && root;
+    if (root) candidates.push_back(std::move(*root));
+  }
+  return attempt.take_candidates(attempt.scaled(), std::move(candidates), complete);
+}
+
+}  // namespace
+
+StageResult by_counting(Attempt& attempt, Effort effort) {
+  const int rounds = attempt.job().budgets.tracking_rounds;
+  return settles_after(attempt, effort == Effort::full ? rounds : std::min(quick_rounds, rounds)) ? StageResult::settled
+                                                                                                  : StageResult::open;
+}
+
+StageResult by_precise_paths(Attempt& attempt, Effort /*effort*/) {
+  const double work = attempt.job().budgets.precise_path;
+  for (int tries = 0; tries < precise_tries && work > 0 && !attempt.knows_all_roots(); ++tries) {
+    attempt.count()->finish_precisely(work);
+    if (settles_after(attempt, 0)) return StageResult::settled;
+  }
+  return StageResult::futile;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,57 @@
+/// The last resort: iteration from every cell that subdivision cannot drop. It proves nothing about singular solutions.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "certify/approximate.hpp"
+#include "certify/finiteness.hpp"
+#include "certify/subdivision.hpp"
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+namespace {
+
+std::optional<Solutions> iterate(const Subproblem& subproblem, double work) {
+  for (const double size : {0x1p-9, 0x1p-6, 0x1p-4}) {
+    Budget covering(work / 2);
+    Points seeds = cover_solutions(subproblem, size, covering);
+    if (covering.exhausted()) continue;
+    Budget polishing(work);
+    Solutions solutions = approximate_solutions(subproblem, std::move(seeds), polishing);
+    if (!polishing.exhausted()) return solutions;
+  }
+  return std::nullopt;
+}
+
+/// Iteration cannot tell a singular point from a small curve, so that must be known from the equations.
+bool may_lie_on_a_curve(Attempt& attempt, const Solutions& solutions) {
+  if (solutions.lambda_varies) return true;
+  const auto is_regular = [](const Solution& solution) { return solution.proved; };
+  if (std::all_of(solutions.points.begin(), solutions.points.end(), is_regular)) return false;
+  Budget budget(attempt.job().budgets.approximation);
+  return !is_gradient_problem(attempt.job().reduction.problem()) &&
+         !has_finitely_many_values(attempt.reduced(), budget);
+}
+
+}  // namespace
+
+StageResult by_iteration(Attempt& attempt, Effort /*effort*/) {
+  std::optional<Solutions> solutions = iterate(attempt.scaled_reduced(), attempt.job().budgets.approximation);
+  if (!solutions) {
+    attempt.decide_candidates(tie_bits);
+    attempt.leave(
+        Status::incomplete,
+        fmt::format("{} roots were proved, fewer than the bound; exact algebra and subdivision ran out of budget",
+                    attempt.outcome.roots));
+  } else if (may_lie_on_a_curve(attempt, *solutions)) {
+    std::erase_if(solutions->points, [](const Solution& solution) { return !solution.proved; });
+    attempt.accept({.points = std::move(solutions->points)});
+    attempt.leave(Status::incomplete, "a range of eigenvalues seems to lie here, too costly for exact algebra");
+  } else {
+    attempt.accept(*solutions);
+    attempt.leave(Status::numerical, "singular solutions, too costly for exact algebra, were found by iteration");
+  }
+  return StageResult::settled;
+}
+
+}  // namespace paretoeig
