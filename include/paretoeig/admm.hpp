@@ -29,6 +29,7 @@ struct AdmmOptions {
   std::uint64_t seed = 0;
   int threads = 0;
   ProgressCallback progress{};
+  std::optional<double> time_limit{};  ///< Seconds.
 };
 
 enum class AdmmOutcome {
@@ -72,7 +73,7 @@ struct AdmmResult {
   std::array<Share, 3> shares;   ///< In the order of AdmmOutcome.
   std::vector<Reached> reached;  ///< The distinct values of the verified runs, ascending.
   std::vector<Iterate> history;  ///< Of the first verified run, or else of the first run.
-  bool stopped = false;          ///< By the progress callback. Unfinished runs are left out.
+  bool stopped = false;          ///< By the time limit or the callback. Unfinished runs are left out.
   std::vector<std::string> warnings;
 };
 

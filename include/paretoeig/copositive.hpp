@@ -19,10 +19,16 @@ struct Copositivity {
   std::optional<double> least_eigenvalue;    ///< The least that was found.
   std::vector<double> witness;               ///< Its eigenvector, which sums to 1.
   double witness_value = 0;                  ///< T x^m at the witness.
+  int generators = 0;                        ///< Of the cone, if there is one. The witness is then a mean of them.
 };
 
 /// Whether T x^m ≥ 0, or > 0, for all x ≥ 0 but 0. The least Pareto eigenvalue of (T - λI) x^(m-1), for T symmetrised,
 /// is the minimum of T x^m over x ≥ 0 with Σ x_i^m = 1.
 [[nodiscard]] Copositivity copositive(const Tensor& tensor, const SolveOptions& options = {});
+
+/// The same for x in the cone of the generators, or in the orthant if there are none. At odd order Σ x_i^m is no norm
+/// there, so the least eigenvalue is the minimum over ‖x‖₂ = 1.
+[[nodiscard]] Copositivity copositive_on_cone(const Tensor& tensor, std::vector<Generator> generators,
+                                              const SolveOptions& options = {});
 
 }  // namespace paretoeig

@@ -35,8 +35,15 @@ struct ProblemInfo {
   Rational supports;
   double estimated_seconds = 0;  ///< For `solve` on one thread.
   std::vector<Result> results;   ///< The paper's theorems.
+  bool stopped = false;          ///< If so, facts may be undecided or missing for that reason.
+};
+
+struct InfoOptions {
+  std::optional<double> time_limit{};  ///< Seconds.
+  ProgressCallback progress{};
 };
 
 [[nodiscard]] ProblemInfo info(const Problem& problem);
+[[nodiscard]] ProblemInfo info(const Problem& problem, const InfoOptions& options);
 
 }  // namespace paretoeig

@@ -33,7 +33,7 @@ enum class ClaimVerdict {
   valid,
   duplicate,  ///< Right, but an earlier claim said the same.
   invalid,
-  unchecked,  ///< A value without a vector, where the whole spectrum is not known.
+  unchecked,  ///< A value without a vector, where the whole spectrum is not known; or the run was stopped.
 };
 
 [[nodiscard]] std::string_view to_string(ClaimVerdict verdict);
@@ -53,9 +53,13 @@ struct Validation {
   std::vector<double> missed;
   std::vector<Interval> missed_intervals;  ///< Ranges of eigenvalues in which no claim lies.
   std::vector<std::string> hints;          ///< Slips that would explain the invalid claims.
+  /// Whether a stop left claims unjudged. Those are `unchecked`, and `missed` may hold their values.
+  bool stopped = false;
 
   [[nodiscard]] std::size_t count(ClaimVerdict verdict) const;
-  [[nodiscard]] bool completeness_checked() const { return spectrum && spectrum->status != Status::incomplete; }
+  [[nodiscard]] bool completeness_checked() const {
+    return !stopped && spectrum && spectrum->status != Status::incomplete;
+  }
   /// Of the known eigenvalues, a range counting as one. It is 1 if there are none.
   [[nodiscard]] double share_found() const;
 };
@@ -80,6 +84,7 @@ struct CrossCheck {
 };
 
 /// Runs the ADMM from random starts, for up to 200,000 iterations, and matches what it reaches with the spectrum.
+/// If it is stopped, the spectrum in its result is marked incomplete.
 [[nodiscard]] CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum,
                                      AdmmOptions options = {.starts = 100});
 

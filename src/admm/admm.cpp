@@ -8,6 +8,7 @@
 #include "admm/model.hpp"
 #include "host/environment.hpp"
 #include "host/monitor.hpp"
+#include "host/stop.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
@@ -37,6 +38,38 @@ void check_options(const AdmmOptions& options, int dimension) {
   if (!std::all_of(options.start.begin(), options.start.end(), [](double c) { return c >= 0 && std::isfinite(c); })) {
     throw InputError("the start must be finite and non-negative");
   }
+}
+
+void warn_of_asymmetry(const Problem& problem, AdmmResult& result) {
+  for (const auto& [power, tensor] : problem.terms()) {
+    if (tensor.is_symmetric()) continue;
+    result.warnings.push_back(
+        fmt::format("{} is not symmetric, as the ADMM's theory assumes; it is used as given, and "
+                    "each result is checked by its residual",
+                    power == 1 ? "B" : "A"));
+  }
+}
+
+void run_all(const Model& model, const AdmmOptions& options, Monitor& monitor, AdmmResult& result) {
+  result.gamma1 = model.gamma1;
+  result.gamma2 = model.gamma2;
+  result.beta = model.beta;
+  const auto start = [&](std::size_t number) {
+    Random random(options.seed, number);
+    std::vector<double> both = options.start;
+    both.insert(both.end(), options.start.begin(), options.start.end());
+    return both.empty() ? model.random_start(random) : both;
+  };
+  std::vector<std::optional<AdmmRun>> runs(options.starts);
+  for_each_on_team(runs.size(), thread_count(options.threads), monitor, [&](std::size_t number) {
+    runs[number] = model.run(start(number), nullptr);
+    monitor.advance(1.0 / options.starts);
+  });
+  const auto shown = std::find_if(runs.begin(), runs.end(), [](const auto& run) { return run && run->verified; });
+  for (std::optional<AdmmRun>& run : runs) {
+    if (run) result.runs.push_back(std::move(*run));
+  }
+  static_cast<void>(model.run(start((shown - runs.begin()) % options.starts), &result.history));
 }
 
 void summarise(AdmmResult& result) {
@@ -82,41 +115,17 @@ std::string_view to_string(AdmmOutcome outcome) {
 AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
   const Environment environment;
   check_options(options, problem.dimension());
-  const Model model(problem, options);
-  const auto start = [&](int number) {
-    Random random(options.seed, number);
-    std::vector<double> both = options.start;
-    both.insert(both.end(), options.start.begin(), options.start.end());
-    return both.empty() ? model.random_start(random) : both;
-  };
-  Monitor monitor({}, options.progress);
-  const auto stop = [&] { return monitor.should_stop(); };
-  std::vector<std::optional<AdmmRun>> runs(options.starts);
-  for_each_on_team(runs.size(), thread_count(options.threads), monitor, [&](std::size_t number) {
-    if (stop()) return;
-    runs[number] = model.run(start(static_cast<int>(number)), stop, nullptr);
-    if (stop()) runs[number].reset();
-    monitor.advance(1.0 / options.starts);
-  });
-
+  require_model(problem);
+  Monitor monitor(options.time_limit, options.progress);
+  const Obedience obedience(monitor);
   AdmmResult result;
   result.equation = problem.equation();
-  result.gamma1 = model.gamma1;
-  result.gamma2 = model.gamma2;
-  result.beta = model.beta;
-  const auto shown = std::find_if(runs.begin(), runs.end(), [](const auto& run) { return run && run->verified; });
-  static_cast<void>(model.run(start(static_cast<int>(shown - runs.begin()) % options.starts), stop, &result.history));
-  for (std::optional<AdmmRun>& run : runs) {
-    if (run) result.runs.push_back(std::move(*run));
-  }
-  result.stopped = result.runs.size() < runs.size();
-  for (const auto& [power, tensor] : problem.terms()) {
-    if (tensor.is_symmetric()) continue;
-    result.warnings.push_back(
-        fmt::format("{} is not symmetric, as the ADMM's theory assumes; it is used as given, and "
-                    "each result is checked by its residual",
-                    power == 1 ? "B" : "A"));
-  }
+  unless_stopped([&] {
+    warn_of_asymmetry(problem, result);
+    run_all(Model(problem, options), options, monitor, result);
+  });
+  monitor.rethrow();
+  result.stopped = std::ssize(result.runs) < options.starts;
   summarise(result);
   return result;
 }

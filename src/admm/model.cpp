@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -111,8 +112,7 @@ std::vector<double> Model::random_start(Random& random) const {
   return start;
 }
 
-AdmmRun Model::run(std::span<const double> start, const std::function<bool()>& stop,
-                   std::vector<AdmmResult::Iterate>* history) const {
+AdmmRun Model::run(std::span<const double> start, std::vector<AdmmResult::Iterate>* history) const {
   AdmmRun run;
   std::vector<double>& u = run.x;
   u.assign(start.begin(), start.begin() + n_);
@@ -122,8 +122,8 @@ AdmmRun Model::run(std::span<const double> start, const std::function<bool()>& s
   double zeta = 0;
   double objective = 0;
   double error = HUGE_VAL;
-  while (run.iterations < max_iterations_ && error > tolerance_ && (run.iterations % 16 != 0 || !stop())) {
-    ++run.iterations;
+  while (run.iterations < max_iterations_ && error > tolerance_) {
+    if (run.iterations++ % (n_ < 32 ? 16 : 1) == 0) throw_if_stopped();
     const double v_sum = sum_of_powers(v, m_);
     double q = dot(au, u) + v_sum - 1 - zeta / beta;
     double u_change = 0;

@@ -23,9 +23,8 @@ class Model {
   Model(const Problem& problem, const AdmmOptions& options);
 
   [[nodiscard]] std::vector<double> random_start(Random& random) const;
-  /// `start` is u followed by v. `stop` is asked now and then; `history` may be null.
-  [[nodiscard]] AdmmRun run(std::span<const double> start, const std::function<bool()>& stop,
-                            std::vector<AdmmResult::Iterate>* history) const;
+  /// `start` is u followed by v. `history` may be null.
+  [[nodiscard]] AdmmRun run(std::span<const double> start, std::vector<AdmmResult::Iterate>* history) const;
   /// φ at the feasible point along (x, (m-1)^(-1/m) x / λ), which is stationary if (λ, x) is an eigenpair.
   [[nodiscard]] double objective_along(double lambda, std::span<const double> x) const;
 

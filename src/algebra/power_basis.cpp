@@ -5,6 +5,7 @@
 #include <flint/nmod_mat.h>
 
 #include <map>
+#include <memory>
 
 #include "algebra/linear.hpp"
 
@@ -16,42 +17,58 @@ class Columns {
  public:
   explicit Columns(const std::vector<MultiPolynomial>& polynomials)
       : rows_(number_monomials(polynomials)),
-        matrix_(fmpq_mat_init, fmpq_mat_clear, std::ssize(rows_), std::ssize(polynomials)) {
+        shared_(std::make_shared<Shared>(std::ssize(rows_), std::ssize(polynomials))) {
     for (slong j = 0; j < std::ssize(polynomials); ++j) {
+      throw_if_stopped();
       const MultiPolynomial& p = polynomials[j];
       words_ = std::max(words_, p.words());
       for (slong term = 0; term < p.length(); ++term) {
-        fmpq_set(fmpq_mat_entry(matrix_, rows_[p.exponents(term)], j), raw(p.coefficient(term)));
+        fmpq_set(fmpq_mat_entry(shared_->matrix, rows_[p.exponents(term)], j), raw(p.coefficient(term)));
       }
     }
   }
 
   /// The rank modulo a prime. The true rank is no smaller.
   [[nodiscard]] slong rank_from_below() const {
-    constexpr ulong prime = (ulong{1} << 61) - 1;
-    Scoped<fmpz_mat_struct> integers(fmpz_mat_init, fmpz_mat_clear, matrix_->r, matrix_->c);
-    Scoped<nmod_mat_struct> residues(nmod_mat_init, nmod_mat_clear, matrix_->r, matrix_->c, prime);
-    fmpq_mat_get_fmpz_mat_colwise(integers, nullptr, matrix_);
-    fmpz_mat_get_nmod_mat(residues, integers);
-    return nmod_mat_rank(residues);
+    run_abandonable(reduction_cost() / 10, [shared = shared_] {
+      constexpr ulong prime = (ulong{1} << 61) - 1;
+      const fmpq_mat_struct* matrix = shared->matrix;
+      Scoped<fmpz_mat_struct> integers(fmpz_mat_init, fmpz_mat_clear, matrix->r, matrix->c);
+      Scoped<nmod_mat_struct> residues(nmod_mat_init, nmod_mat_clear, matrix->r, matrix->c, prime);
+      fmpq_mat_get_fmpz_mat_colwise(integers, nullptr, matrix);
+      fmpz_mat_get_nmod_mat(residues, integers);
+      shared->rank = nmod_mat_rank(residues);
+    });
+    return shared_->rank;
   }
 
   /// Brings the matrix to reduced row echelon form, and returns the rank.
   slong reduce(Budget& budget) {
-    const auto size = static_cast<double>(matrix_->r * matrix_->c);
-    return budget.spend(size * words_ * (30 * words_ + 4 * static_cast<double>(matrix_->c)))
-               ? fmpq_mat_rref(matrix_, matrix_)
-               : 0;
+    if (!budget.spend(reduction_cost())) return 0;
+    run_abandonable(reduction_cost(),
+                    [shared = shared_] { shared->rank = fmpq_mat_rref(shared->matrix, shared->matrix); });
+    return shared_->rank;
   }
 
   /// After `reduce`: the coefficients that make a column from the first `count`, which are independent.
   [[nodiscard]] std::vector<Rational> combination(slong column, slong count) const {
     std::vector<Rational> coefficients(count);
-    for (slong i = 0; i < count; ++i) fmpq_set(raw(coefficients[i]), fmpq_mat_entry(matrix_, i, column));
+    for (slong i = 0; i < count; ++i) fmpq_set(raw(coefficients[i]), fmpq_mat_entry(shared_->matrix, i, column));
     return coefficients;
   }
 
  private:
+  struct Shared {
+    Shared(slong rows, slong columns) : matrix(fmpq_mat_init, fmpq_mat_clear, rows, columns) {}
+    Scoped<fmpq_mat_struct> matrix;
+    slong rank = 0;
+  };
+
+  [[nodiscard]] double reduction_cost() const {
+    const auto columns = static_cast<double>(shared_->matrix->c);
+    return static_cast<double>(rows_.size()) * columns * words_ * (30 * words_ + 4 * columns);
+  }
+
   static std::map<Exponents, slong> number_monomials(const std::vector<MultiPolynomial>& polynomials) {
     std::map<Exponents, slong> rows;
     for (const MultiPolynomial& p : polynomials) {
@@ -61,7 +78,7 @@ class Columns {
   }
 
   std::map<Exponents, slong> rows_;
-  Scoped<fmpq_mat_struct> matrix_;
+  std::shared_ptr<Shared> shared_;
   double words_ = 1;
 };
 

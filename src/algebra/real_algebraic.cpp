@@ -3,8 +3,10 @@
 #include <flint/fmpz_poly_factor.h>
 
 #include <map>
+#include <memory>
 
 #include "algebra/isolation.hpp"
+#include "host/stop.hpp"
 
 namespace paretoeig {
 namespace {
@@ -32,8 +34,11 @@ Rational only_root(const Polynomial& linear) {
 }  // namespace
 
 std::vector<Factor> factor(const Polynomial& polynomial) {
-  Scoped<fmpz_poly_factor_struct> found(fmpz_poly_factor_init, fmpz_poly_factor_clear);
-  fmpz_poly_factor(found, polynomial);
+  const auto shared = std::make_shared<Scoped<fmpz_poly_factor_struct>>(fmpz_poly_factor_init, fmpz_poly_factor_clear);
+  const auto length = static_cast<double>(polynomial->length);
+  run_abandonable(length * length * (100 * length + static_cast<double>(std::labs(fmpz_poly_max_bits(polynomial)))),
+                  [shared, polynomial] { fmpz_poly_factor(*shared, polynomial); });
+  const fmpz_poly_factor_struct* found = *shared;
   std::vector<Factor> factors(found->num);
   for (slong i = 0; i < found->num; ++i) {
     fmpz_poly_primitive_part(factors[i].polynomial, found->p + i);
@@ -81,6 +86,7 @@ Ball RealAlgebraic::value_of(const Polynomial& p, slong bits) const {
   Ball value;
   const slong first = std::max(bits + 32, isolation_bits);
   for (slong precision = first;; precision *= 2) {
+    if (p->length * precision > 20'000) throw_if_stopped();
     arb_fmpz_poly_evaluate_arb(value, p, enclosure(precision), precision);
     if (arb_rel_accuracy_bits(value) >= bits) return value;
     Polynomial quotient;

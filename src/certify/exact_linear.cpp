@@ -5,6 +5,7 @@
 #include <flint/fmpz_poly_mat.h>
 
 #include <algorithm>
+#include <memory>
 
 namespace paretoeig {
 namespace {
@@ -23,6 +24,19 @@ PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns) {
 SignAt signs_at(const RealAlgebraic& lambda) {
   return [&lambda](const Polynomial& p) { return lambda.sign_of(p); };
 }
+
+/// m x = determinant · b
+struct PolynomialSystem {
+  explicit PolynomialSystem(slong size)
+      : m(fmpz_poly_mat_init, fmpz_poly_mat_clear, size, size),
+        b(fmpz_poly_mat_init, fmpz_poly_mat_clear, size, 1),
+        x(fmpz_poly_mat_init, fmpz_poly_mat_clear, size, 1) {}
+
+  Scoped<fmpz_poly_mat_struct> m;
+  Scoped<fmpz_poly_mat_struct> b;
+  Scoped<fmpz_poly_mat_struct> x;
+  Polynomial determinant;
+};
 
 class LinearSolver {
  public:
@@ -57,19 +71,20 @@ class LinearSolver {
  private:
   /// ±det M and the same sign times adj(M) b, for a fixed b. At a root of det M, a non-zero adj(M) b spans the kernel.
   std::pair<Polynomial, PolynomialRow> determinant_and_adjugate_column() {
-    using Matrix = Scoped<fmpz_poly_mat_struct>;
-    Matrix m(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, k_);
-    Matrix b(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, 1);
-    Matrix x(fmpz_poly_mat_init, fmpz_poly_mat_clear, k_, 1);
+    const auto system = std::make_shared<PolynomialSystem>(k_);
     for (int i = 0; i < k_; ++i) {
-      for (int j = 0; j < k_; ++j) fmpz_poly_set(fmpz_poly_mat_entry(m, i, j), conditions_.zero[i][j]);
-      fmpz_poly_set_si(fmpz_poly_mat_entry(b, i, 0), 1 + i * i);
+      for (int j = 0; j < k_; ++j) fmpz_poly_set(fmpz_poly_mat_entry(system->m, i, j), conditions_.zero[i][j]);
+      fmpz_poly_set_si(fmpz_poly_mat_entry(system->b, i, 0), 1 + i * i);
     }
-    const auto bits = static_cast<double>(fmpz_poly_mat_max_length(m) * (8 + std::labs(fmpz_poly_mat_max_bits(m))));
-    std::pair<Polynomial, PolynomialRow> result;
-    if (!budget_.spend(bits * std::pow(k_, 5) / 8) || fmpz_poly_mat_solve_fflu(x, result.first, m, b) == 0) return {};
-    for (int i = 0; i < k_; ++i) result.second.emplace_back(fmpz_poly_mat_entry(x, i, 0));
-    return result;
+    const slong bits = fmpz_poly_mat_max_length(system->m) * (8 + std::labs(fmpz_poly_mat_max_bits(system->m)));
+    const double work = static_cast<double>(bits) * std::pow(k_, 5) / 8;
+    if (!budget_.spend(work)) return {};
+    run_abandonable(work, [system] {
+      if (fmpz_poly_mat_solve_fflu(system->x, system->determinant, system->m, system->b) == 0) system->determinant = {};
+    });
+    PolynomialRow column;
+    for (int i = 0; i < k_; ++i) column.emplace_back(fmpz_poly_mat_entry(system->x, i, 0));
+    return {system->determinant, std::move(column)};
   }
 
   void try_kernel_vector(const RealAlgebraic& lambda, PolynomialRow x, int sign) {

@@ -58,19 +58,36 @@ void add_plot(CLI::App& command, OutputArguments& output) {
 void add_output(CLI::App& command, OutputArguments& output) {
   CLI::Option* json = command.add_flag("--json", output.json, "Print JSON")->group("Output");
   command.add_flag("--csv", output.csv, "Print CSV")->excludes(json)->group("Output");
-  command.add_option("-o,--output", output.file, "Write the result to this file; .json and .csv choose the format")
+  command
+      .add_option("-o,--output", output.file,
+                  "Write the result to this file (- for standard output); .json and .csv choose the format")
       ->group("Output");
+}
+
+void add_seed(CLI::App& command, std::uint64_t& seed) {
+  const auto fault = [](const std::string& text) -> std::string {
+    errno = 0;
+    char* end = nullptr;
+    static_cast<void>(std::strtoull(text.c_str(), &end, 0));
+    const bool fits = errno == 0 && *end == '\0' && text.find('-') == std::string::npos;
+    return fits ? "" : "the seed is " + text + ", but must be a whole number from 0 to 2^64 - 1";
+  };
+  command.add_option("--seed", seed, "Seed of the random choices (default: 0)")->check(fault);
 }
 
 void add_threads_and_seed(CLI::App& command, SolveOptions& options) {
   command.add_option("--threads", options.threads, "Threads to use (default: all)");
-  command.add_option("--seed", options.seed, "Seed of the random choices (default: 0)")->check(CLI::NonNegativeNumber);
+  add_seed(command, options.seed);
+}
+
+void add_time_limit(CLI::App& command, SolveOptions& options) {
+  command.add_option("--time-limit", options.time_limit, "Seconds, after which what was found is printed");
 }
 
 void add_enumeration(CLI::App& command, Arguments& arguments) {
   SolveOptions& options = arguments.solve;
   add_threads_and_seed(command, options);
-  command.add_option("--time-limit", options.time_limit, "Seconds, after which what was found is printed");
+  add_time_limit(command, options);
   command.add_option("--checkpoint", options.checkpoint, "Save finished work in this file; the same command resumes");
   command.add_flag("--force", options.force, "Run a job of more than 10^9 roots");
   command.add_flag_callback(
@@ -102,6 +119,7 @@ void add_admm(CLI::App& app, Arguments& arguments) {
   command.add_option("--tol", options.tolerance, "Of the stopping rule (default: 1e-6)");
   command.add_option("--max-iter", options.max_iterations, "The most iterations (default: 20000)");
   add_threads_and_seed(command, arguments.solve);
+  add_time_limit(command, arguments.solve);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
 }
@@ -122,10 +140,18 @@ void add_validate(CLI::App& app, Arguments& arguments) {
   add_plot(command, arguments.output);
 }
 
+void add_info(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = add_problem_command(
+      app, arguments, "info", "Show shape, symmetry, the bound, the work and the theorems that apply", "--example 2");
+  add_time_limit(command, arguments.solve);
+  add_output(command, arguments.output);
+}
+
 void add_copositive(CLI::App& app, Arguments& arguments) {
   CLI::App& command = *app.add_subcommand("copositive", "Decide whether T x^m ≥ 0 for all x ≥ 0, with a witness");
   command.footer("Example:\n  paretoeig generate horn | paretoeig copositive -");
-  command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]")->required();
+  command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]; of a problem file, A and the cone")->required();
+  command.add_option("--cone", arguments.problem.cone, "FILE[:VARIABLE] with one generator a row, in place of x ≥ 0");
   add_reading(command, arguments.read);
   add_enumeration(command, arguments);
   add_output(command, arguments.output);
@@ -139,7 +165,7 @@ void add_generate(CLI::App& app, Arguments& arguments) {
                      "uniform, normal (default), symmetric, sparse, many, planted, horn, or example1 to example3");
   command.add_option("-m,--order", options.order, "m (default: 3)");
   command.add_option("-n,--dimension", options.dimension, "n (default: 4)");
-  command.add_option("--seed", options.seed, "(default: 0)")->check(CLI::NonNegativeNumber);
+  add_seed(command, options.seed);
   command.add_option("--density", options.density, "For sparse: the share of non-zero entries (default: 0.2)");
   command.add_flag("--json", arguments.output.json, "A problem is always JSON")->group("Output");
   command.add_option("-o,--output", arguments.output.file, "Write the problem to this file")->group("Output");
@@ -147,7 +173,7 @@ void add_generate(CLI::App& app, Arguments& arguments) {
 
 }  // namespace
 
-std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const* words) {
+std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const* words, bool quiet) {
   Arguments arguments;
   CLI::App app("Every Pareto eigenvalue of a tensor polynomial, with proof.", "paretoeig");
   app.set_version_flag("--version", "paretoeig " PARETOEIG_VERSION);
@@ -156,22 +182,22 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   add_solve(app, arguments);
   add_admm(app, arguments);
   add_validate(app, arguments);
-  add_output(
-      add_problem_command(app, arguments, "info",
-                          "Show shape, symmetry, the bound, the work and the theorems that apply", "--example 2"),
-      arguments.output);
+  add_info(app, arguments);
   add_copositive(app, arguments);
   add_generate(app, arguments);
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? done : bad_input;
+    return quiet || app.exit(error) == 0 ? done : bad_input;
   }
   if (app.get_subcommands().empty()) {
-    std::cerr << app.help();
+    if (!quiet) std::cerr << app.help();
     return bad_input;
   }
   arguments.command = app.get_subcommands().front()->get_name();
+  for (const CLI::Option* option : app.get_subcommands().front()->get_options()) {
+    if (option->count() > 0) arguments.given.insert(option->get_name());
+  }
   // With --example or parts, the one file named is the claims.
   if (arguments.command == "validate" && !arguments.claims) std::swap(arguments.claims, arguments.problem.file);
   return arguments;

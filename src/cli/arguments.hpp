@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -33,6 +34,7 @@ struct OutputArguments {
 /// All that was typed. Each command reads its own part.
 struct Arguments {
   std::string command;
+  std::set<std::string> given;  ///< The options that were typed, by their long names.
   ProblemArguments problem;
   OutputArguments output;
   SolveOptions solve;
@@ -49,7 +51,8 @@ struct Arguments {
   GenerateOptions generate;
 };
 
-/// The arguments, or the exit status if help or an error has been printed instead.
-[[nodiscard]] std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const* words);
+/// The arguments, or the exit status if help or an error has been printed instead, or would have been if not `quiet`.
+[[nodiscard]] std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const* words,
+                                                                  bool quiet = false);
 
 }  // namespace paretoeig::cli

@@ -3,112 +3,170 @@
 #include <iostream>
 
 #include "admm/model.hpp"
+#include "cli/checks.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "cli/rank_check.hpp"
 #include "cli/terminal.hpp"
+#include "enumerate/assemble.hpp"
+#include "io/sources.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
 
 namespace paretoeig::cli {
 namespace {
 
-/// Runs `work(options)` with a progress bar and Ctrl-C.
-template <class Options, class Work>
-auto watched(Options options, Work work) {
-  Terminal terminal;
-  options.progress = terminal.callback();
-  return work(options);
-}
+class Command {
+ public:
+  Command(const Arguments& arguments, Ranks& ranks)
+      : arguments_(arguments), ranks_(ranks), terminal_(arguments.solve.time_limit) {}
 
-AdmmOptions admm_options(const Arguments& arguments, int default_starts) {
-  AdmmOptions options = arguments.admm;
-  options.starts = arguments.starts.value_or(default_starts);
-  options.seed = arguments.solve.seed;
-  options.threads = arguments.solve.threads;
-  return options;
-}
-
-ExitStatus run_solve(const Arguments& arguments, Ranks& ranks) {
-  const Problem problem = load_problem(arguments.problem, arguments.read);
-  if (arguments.cross_check) require_model(problem);
-  const Spectrum spectrum =
-      watched(arguments.solve, [&](const auto& options) { return ranks.solve(problem, options); });
-  const ExitStatus status = spectrum.status == Status::incomplete ? incomplete : done;
-  if (!arguments.cross_check) {
-    report(spectrum, arguments.output);
-    return status;
+  ExitStatus solve() {
+    Spectrum nothing;
+    mark_stopped(nothing, "while its input was read");
+    const Problem problem = read_problem_or(nothing);
+    if (arguments_.cross_check) require_model(problem);
+    const Spectrum spectrum = ranks_.solve(problem, terminal_.watching(arguments_.solve));
+    if (!arguments_.cross_check) return finish(spectrum, spectrum.status == Status::incomplete);
+    const CrossCheck check = cross_check(problem, spectrum, terminal_.watching(admm_options(100)));
+    const ExitStatus status = finish(check, check.validation.spectrum->status == Status::incomplete);
+    for (const std::string& contradiction : check.contradictions) {
+      std::cerr << "paretoeig: ERROR: " << contradiction << ". Please report this problem.\n";
+    }
+    return check.contradictions.empty() ? status : wrong_result;
   }
-  const CrossCheck check = watched(admm_options(arguments, 100),
-                                   [&](const auto& options) { return cross_check(problem, spectrum, options); });
-  report(check, arguments.output);
-  for (const std::string& contradiction : check.contradictions) {
-    std::cerr << "paretoeig: ERROR: " << contradiction << ". Please report this problem.\n";
+
+  ExitStatus admm() {
+    if (!arguments_.admm.start.empty())
+      warn_unused(arguments_, {"--seed", "--threads"}, "on one run from a given start");
+    AdmmResult nothing;
+    nothing.stopped = true;
+    const Problem problem = read_problem_or(nothing);
+    AdmmOptions options = admm_options(1);
+    if (const std::optional<int> example = arguments_.problem.example) {  // the paper's own weights
+      options.gamma1 = options.gamma1.value_or(example == 1 ? 200 : 1000);
+      options.gamma2 = options.gamma2.value_or(example == 1 ? 10 : 50);
+    }
+    const AdmmResult result = paretoeig::admm(problem, terminal_.watching(options));
+    terminal_.clear_bar();
+    for (const std::string& warning : result.warnings) warn(warning);
+    return finish(result, result.stopped);
   }
-  return !check.contradictions.empty() ? wrong_result : check.admm.stopped ? incomplete : status;
-}
 
-ExitStatus run_admm(const Arguments& arguments) {
-  const Problem problem = load_problem(arguments.problem, arguments.read);
-  AdmmOptions settings = admm_options(arguments, 1);
-  if (const std::optional<int> example = arguments.problem.example) {  // the paper's own weights
-    settings.gamma1 = settings.gamma1.value_or(example == 1 ? 200 : 1000);
-    settings.gamma2 = settings.gamma2.value_or(example == 1 ? 10 : 50);
+  ExitStatus validate() {
+    if (!arguments_.claims) throw InputError("validate needs a problem and a file of claims");
+    Validation nothing;
+    nothing.stopped = true;
+    const Problem problem = read_problem_or(nothing);
+    std::vector<Claim> claims;
+    ValidateOptions options = arguments_.validate;
+    read_or(nothing, [&] {
+      claims = read_claims(*arguments_.claims, problem.dimension(), arguments_.read);
+      if (arguments_.spectrum) options.spectrum = read_spectrum(*arguments_.spectrum);
+    });
+    options.solve = terminal_.watching(arguments_.solve);
+    const Validation validation = paretoeig::validate(problem, claims, options);
+    terminal_.clear_bar();
+    if (arguments_.spectrum || !validation.spectrum) {
+      warn_unused(arguments_, {"--checkpoint", "--force", "--no-prune", "--seed", "--instruction-set"},
+                  "where the problem is not solved");
+    }
+    const bool wanted_spectrum = validation.spectrum || arguments_.require_all;
+    const ExitStatus status = finish(validation, validation.stopped || validation.count(ClaimVerdict::unchecked) > 0 ||
+                                                     (wanted_spectrum && !validation.completeness_checked()));
+    const bool wrong =
+        validation.count(ClaimVerdict::invalid) > 0 || (arguments_.require_all && validation.share_found() < 1);
+    return wrong && !validation.stopped ? wrong_result : status;
   }
-  const AdmmResult result = watched(settings, [&](const auto& options) { return admm(problem, options); });
-  for (const std::string& warning : result.warnings) warn(warning);
-  report(result, arguments.output);
-  return result.stopped ? incomplete : done;
-}
 
-ExitStatus run_validate(const Arguments& arguments) {
-  if (!arguments.claims) throw InputError("validate needs a problem and a file of claims");
-  const Problem problem = load_problem(arguments.problem, arguments.read);
-  const std::vector<Claim> claims = read_claims(*arguments.claims, problem.dimension(), arguments.read);
-  ValidateOptions settings = arguments.validate;
-  if (arguments.spectrum) settings.spectrum = read_spectrum(*arguments.spectrum);
-  const Validation validation = watched(arguments.solve, [&](const auto& options) {
-    settings.solve = options;
-    return validate(problem, claims, settings);
-  });
-  report(validation, arguments.output);
-  if (validation.count(ClaimVerdict::invalid) > 0 || (arguments.require_all && validation.share_found() < 1))
-    return wrong_result;
-  const bool wanted_spectrum = validation.spectrum || arguments.require_all;
-  return validation.count(ClaimVerdict::unchecked) > 0 || (wanted_spectrum && !validation.completeness_checked())
-             ? incomplete
-             : done;
-}
+  ExitStatus copositive() {
+    std::optional<TensorOnCone> form;
+    read_or(Copositivity(), [&] {
+      form = read_tensor_on_cone(arguments_.tensor, arguments_.read);
+      if (!arguments_.problem.cone) return;
+      if (!form->generators.empty()) throw InputError("the problem has a cone of its own, so --cone cannot be given");
+      ReadOptions options = arguments_.read;
+      options.dimension = form->tensor.dimension();
+      form->generators = read_cone(*arguments_.problem.cone, options);
+    });
+    const Copositivity result =
+        copositive_on_cone(form->tensor, form->generators, terminal_.watching(arguments_.solve));
+    return finish(result, result.status == Status::incomplete);
+  }
 
-ExitStatus run_copositive(const Arguments& arguments) {
-  const Tensor tensor = read_tensor(arguments.tensor, arguments.read);
-  const Copositivity result =
-      watched(arguments.solve, [&](const auto& options) { return copositive(tensor, options); });
-  report(result, arguments.output);
-  return result.status == Status::incomplete ? incomplete : done;
+  ExitStatus info() {
+    ProblemInfo nothing;
+    nothing.stopped = true;
+    const Problem problem = read_problem_or(nothing);
+    const ProblemInfo facts = paretoeig::info(problem, terminal_.watching(InfoOptions()));
+    return finish(facts, facts.stopped);
+  }
+
+ private:
+  /// If the command is stopped meanwhile, `nothing` is its result.
+  template <class Result>
+  void read_or(const Result& nothing, const std::function<void()>& read) {
+    terminal_.while_reading(read, [&] {
+      warn("the run was stopped while its input was read");
+      report(nothing, arguments_.output);
+    });
+  }
+
+  template <class Result>
+  Problem read_problem_or(const Result& nothing) {
+    std::optional<Problem> problem;
+    read_or(nothing, [&] {
+      problem = load_problem(arguments_.problem, arguments_.read);
+      if (arguments_.command == "solve") check_ranks(arguments_, &*problem, ranks_);
+    });
+    return std::move(*problem);
+  }
+
+  template <class Result>
+  ExitStatus finish(const Result& result, bool is_incomplete) {
+    terminal_.clear_bar();
+    report(result, arguments_.output);
+    return is_incomplete ? incomplete : done;
+  }
+
+  [[nodiscard]] AdmmOptions admm_options(int default_starts) const {
+    AdmmOptions options = arguments_.admm;
+    options.starts = arguments_.starts.value_or(default_starts);
+    options.seed = arguments_.solve.seed;
+    options.threads = arguments_.solve.threads;
+    return options;
+  }
+
+  const Arguments& arguments_;
+  Ranks& ranks_;
+  Terminal terminal_;
+};
+
+ExitStatus run_generate(const Arguments& arguments) {
+  const std::string& family = arguments.generate.family;
+  const Generated generated = generate(arguments.generate);
+  const std::string why = "on the family " + family;
+  const bool fixed = family == "horn" || family.starts_with("example");
+  if (fixed) warn_unused(arguments, {"--order", "--dimension"}, why);
+  if (fixed || family == "many") warn_unused(arguments, {"--seed"}, why);
+  if (family != "sparse") warn_unused(arguments, {"--density"}, why);
+  deliver(to_json(generated.problem, generated.note), arguments.output.file);
+  return done;
 }
 
 }  // namespace
 
 ExitStatus run_command(Arguments arguments, Ranks& ranks) {
-  check_writable(arguments.output.file);
-  check_writable(arguments.output.plot);
-  if (const std::string& plot = arguments.output.plot;
-      plot.ends_with(".png") || plot.ends_with(".pdf") || plot.ends_with(".jpg")) {
-    throw InputError(plot + ": plots are SVG, so name the file .svg");
-  }
+  check_outputs(arguments);
   if (!arguments.instruction_set.empty()) use_instruction_set(arguments.instruction_set);
   arguments.read.warn = arguments.solve.warn = warn;
-  if (arguments.command == "solve") return run_solve(arguments, ranks);
-  if (arguments.command == "admm") return run_admm(arguments);
-  if (arguments.command == "validate") return run_validate(arguments);
-  if (arguments.command == "copositive") return run_copositive(arguments);
-  if (arguments.command == "info") {
-    report(info(load_problem(arguments.problem, arguments.read)), arguments.output);
-  } else {
-    const Generated generated = generate(arguments.generate);
-    deliver(to_json(generated.problem, generated.note), arguments.output);
-  }
-  return done;
+  if (arguments.command != "solve") check_ranks(arguments, nullptr, ranks);
+  if (arguments.command == "generate") return run_generate(arguments);
+  Command command(arguments, ranks);
+  if (arguments.command == "solve") return command.solve();
+  if (arguments.command == "admm") return command.admm();
+  if (arguments.command == "validate") return command.validate();
+  return arguments.command == "copositive" ? command.copositive() : command.info();
 }
 
 }  // namespace paretoeig::cli

@@ -1,7 +1,6 @@
 #include "cli/output.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "host/descriptor.hpp"
 #include "io/file.hpp"
@@ -23,24 +22,17 @@ Format format_of(const OutputArguments& output) {
   return output.csv || output.file.ends_with(".csv") ? Format::csv : Format::table;
 }
 
-void check_writable(const std::string& file) {
-  if (file.empty()) return;
-  const std::filesystem::path path = std::filesystem::absolute(file);
-  if (is_directory(path)) throw InputError(file + ": cannot be written: it is a folder");
-  if (access((exists(path) ? path : path.parent_path()).c_str(), W_OK) != 0) {
-    throw InputError(file + ": cannot be written: " + last_system_error());
-  }
-}
-
-void deliver(std::string_view text, const OutputArguments& output) {
-  if (output.file.empty()) return print(text);
+void deliver(std::string_view text, const std::string& file) {
+  if (is_standard_output(file)) return print(text);
   try {
-    write_file(output.file, text);
+    write_file(file, text);
   } catch (const InputError&) {
     print(text);
     throw;
   }
 }
+
+void deliver_plot(std::string_view svg, const std::string& file) { file == "-" ? print(svg) : write_file(file, svg); }
 
 void warn(std::string_view message) { fmt::print(stderr, "paretoeig: warning: {}\n", message); }
 

@@ -4,8 +4,14 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <condition_variable>
 #include <csignal>
+#include <iostream>
+#include <mutex>
+#include <thread>
 
+#include "cli/arguments.hpp"
+#include "host/monitor.hpp"
 #include "host/words.hpp"
 
 namespace paretoeig::cli {
@@ -31,23 +37,64 @@ void draw(const Progress& progress) {
 
 }  // namespace
 
-Terminal::Terminal() {
+Terminal::Terminal(std::optional<double> time_limit) : time_limit_(time_limit), visible_(isatty(STDERR_FILENO) == 1) {
+  check_time_limit(time_limit);
   handle_signals([](int) { interrupted = true; });
 }
 
 Terminal::~Terminal() {
   handle_signals(SIG_DFL);
-  if (drawn_) static_cast<void>(std::fputs("\r\x1b[K", stderr));
+  clear_bar();
 }
 
-ProgressCallback Terminal::callback() {
-  return [this, visible = isatty(STDERR_FILENO) == 1](const Progress& progress) {
-    if (visible && progress.seconds > 0.5) {
-      draw(progress);
-      drawn_ = true;
+bool Terminal::should_stop() const { return interrupted || (time_limit_ && seconds() >= *time_limit_); }
+
+double Terminal::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Terminal::clear_bar() {
+  if (std::exchange(drawn_, false)) static_cast<void>(std::fputs("\r\x1b[K", stderr));
+}
+
+bool Terminal::show(const Progress& progress) {
+  if (visible_ && progress.seconds > 0.5) {
+    draw(progress);
+    drawn_ = true;
+  }
+  return !interrupted;
+}
+
+void Terminal::while_reading(const std::function<void()>& read, const std::function<void()>& give_up) const {
+  // Long enough for a small file, so that even the shortest limit gives a report that names its problem.
+  constexpr std::chrono::milliseconds patience{250};
+  std::mutex mutex;
+  std::condition_variable changed;
+  bool finished = false;
+  std::thread watchdog([&] {
+    std::unique_lock lock(mutex);
+    while (!changed.wait_for(lock, patience, [&] { return finished; })) {
+      if (!should_stop()) continue;
+      try {
+        give_up();
+      } catch (const std::exception& error) {
+        std::cerr << "paretoeig: " << error.what() << '\n';
+      }
+      std::_Exit(incomplete);
     }
-    return !interrupted;
-  };
+  });
+  std::exception_ptr failure;
+  try {
+    read();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  std::unique_lock lock(mutex);
+  finished = true;
+  lock.unlock();
+  changed.notify_one();
+  watchdog.join();
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace paretoeig::cli

@@ -2,15 +2,30 @@
 #include <cmath>
 
 #include "copositive/definiteness.hpp"
+#include "enumerate/run.hpp"
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/copositive.hpp"
 #include "paretoeig/limits.hpp"
+#include "problem/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {
 
-Problem eigenproblem_of(const Tensor& symmetric) {
-  return Problem::pencil(Form::a_minus_lambda_b, symmetric, Tensor::identity(symmetric.order(), symmetric.dimension()));
+Problem eigenproblem_of(const Tensor& symmetric, std::vector<Generator> generators) {
+  const bool by_norm = !generators.empty() && symmetric.order() % 2 == 1;
+  const Problem problem = by_norm ? Problem::z_pencil(Form::a_minus_lambda_b, symmetric)
+                                  : Problem::pencil(Form::a_minus_lambda_b, symmetric,
+                                                    Tensor::identity(symmetric.order(), symmetric.dimension()));
+  return generators.empty() ? problem : problem.with_cone(std::move(generators));
+}
+
+/// B x^m
+double weight_of(const Problem& problem, const std::vector<double>& x) {
+  if (problem.z_sign() != 0) return std::pow(dot(x, x), problem.order() / 2.0);
+  double sum = 0;
+  for (const double component : x) sum += std::pow(component, problem.order());
+  return sum;
 }
 
 }  // namespace
@@ -21,15 +36,28 @@ std::string_view to_string(Copositive verdict) {
 }
 
 Copositivity copositive(const Tensor& tensor, const SolveOptions& options) {
+  return copositive_on_cone(tensor, {}, options);
+}
+
+Copositivity copositive_on_cone(const Tensor& tensor, std::vector<Generator> generators, const SolveOptions& options) {
   const Environment environment;
-  const Spectrum spectrum = solve(eigenproblem_of(tensor.symmetrized()), options);
+  Monitor monitor(options.time_limit, options.progress);
   Copositivity result;
-  result.symmetrized = !tensor.is_symmetric();
+  result.generators = static_cast<int>(generators.size());
+  std::optional<Problem> problem;
+  const bool prepared = unless_stopped([&] {
+    const Obedience obedience(monitor, Obedience::When::after_grace);
+    result.symmetrized = !tensor.is_symmetric();
+    problem = eigenproblem_of(result.symmetrized ? tensor.symmetrized() : tensor, std::move(generators));
+  });
+  monitor.rethrow();
+  if (!prepared) return result;
+  const Spectrum spectrum = solve_with(*problem, options, monitor);
   if (spectrum.eigenvalues.empty()) return result;
   const Eigenvalue& least = spectrum.eigenvalues.front();
   result.least_eigenvalue = least.value;
   result.witness = least.eigenvectors.at(0).x;
-  for (const double x : result.witness) result.witness_value += least.value * std::pow(x, tensor.order());
+  result.witness_value = least.value * weight_of(*problem, result.witness);
   // One proved negative eigenvalue settles it, whatever else is open.
   result.status = least.value < 0 && least.enclosure ? Status::certified : spectrum.status;
   if (result.status == Status::incomplete) return result;

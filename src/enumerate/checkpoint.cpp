@@ -67,6 +67,9 @@ void Checkpoint::load() {
     const std::string_view text = std::string_view(line).substr(std::min(checksum_length, line.size()));
     if (line.starts_with(checksum_of(text))) {
       Record record = parse_record(text);
+      const auto is_numerical = [](const Outcome& outcome) { return outcome.status == Status::numerical; };
+      if (record.revision < 2 && std::any_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_numerical))
+        continue;
       saved_[{record.block.first, record.block.free}] = std::move(record.tally);
     } else {
       ++damaged;

@@ -52,13 +52,13 @@ Outcome read_outcome(const JsonPlace& place) {
 }  // namespace
 
 std::string to_line(const Record& record) {
-  const auto& [block, tally] = record;
+  const auto& [block, tally, revision] = record;
   std::vector<std::string> outcomes(tally.outcomes.size());
   std::transform(tally.outcomes.begin(), tally.outcomes.end(), outcomes.begin(), outcome_json);
   return fmt::format(
-      R"({{"first": {}, "free": {}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]}})",
+      R"({{"first": {}, "free": {}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}], "revision": {}}})",
       block.first, block.free, tally.supports, tally.excluded, tally.roots, tally.interrupted,
-      fmt::join(outcomes, ", "));
+      fmt::join(outcomes, ", "), revision);
 }
 
 Record parse_record(std::string_view line) {
@@ -66,7 +66,8 @@ Record parse_record(std::string_view line) {
   const JsonPlace root(value);
   return {{root.at("first").count(), root.at("free").integer()},
           {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
-           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()}};
+           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
+          root.has("revision") ? root.at("revision").integer() : 1};
 }
 
 }  // namespace paretoeig

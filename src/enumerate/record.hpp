@@ -11,6 +11,7 @@ namespace paretoeig {
 struct Record {
   Block block;
   Tally tally;
+  int revision = 2;  ///< The `numerical` outcomes of revision 1 may be points of a curve, or rest on too few digits.
 };
 
 /// One line of JSON, without a line break.

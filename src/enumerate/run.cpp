@@ -69,6 +69,7 @@ Spectrum run(const Job& job, int threads, Monitor& monitor, Checkpoint* checkpoi
   });
   work(job, coordinator, threads, monitor);
   if (relay) relaying.get();
+  if (coordinator.total.interrupted) monitor.stop();  // on another rank
   monitor.rethrow();
   if (coordinator.blocks_out != 0) throw std::runtime_error("a block of supports was handed out and never came back");
   Tally& total = coordinator.total;

@@ -17,11 +17,13 @@ constexpr double grace_seconds = 0.4;
 
 }  // namespace
 
+void check_time_limit(std::optional<double> seconds) {
+  if (seconds && !(*seconds > 0)) throw InputError(fmt::format("the time limit is {}, but must be positive", *seconds));
+}
+
 Monitor::Monitor(std::optional<double> time_limit, ProgressCallback progress)
     : time_limit_(time_limit), progress_(std::move(progress)), outer_(Obedience::monitor()) {
-  if (time_limit && !(*time_limit > 0)) {
-    throw InputError(fmt::format("the time limit is {}, but must be positive", *time_limit));
-  }
+  check_time_limit(time_limit);
 }
 
 bool Monitor::should_stop() {

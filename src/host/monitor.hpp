@@ -9,11 +9,13 @@
 
 namespace paretoeig {
 
+/// Throws InputError unless the limit, if there is one, is positive.
+void check_time_limit(std::optional<double> seconds);
+
 /// Keeps a run's time and progress, reports them, and says when to stop. Any thread may call it. A monitor that is made
 /// while its thread obeys another also stops when that one does, so a run within a run needs no further care.
 class Monitor {
  public:
-  /// Throws InputError unless the limit is positive.
   Monitor(std::optional<double> time_limit, ProgressCallback progress);
 
   [[nodiscard]] double seconds() const {

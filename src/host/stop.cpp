@@ -1,7 +1,10 @@
 #include "host/stop.hpp"
 
+#include <future>
+#include <thread>
 #include <utility>
 
+#include "host/environment.hpp"
 #include "host/monitor.hpp"
 
 namespace paretoeig {
@@ -21,6 +24,20 @@ Monitor* Obedience::monitor() { return innermost != nullptr ? &innermost->monito
 bool Obedience::must_stop() {
   if (innermost == nullptr) return false;
   return innermost->when_ == When::at_once ? innermost->monitor_.should_stop() : innermost->monitor_.is_past_grace();
+}
+
+void run_abandonable(double work, std::function<void()> action) {
+  constexpr double least_work = 2e7;
+  if (work < least_work || innermost == nullptr) return action();
+  throw_if_stopped();
+  std::packaged_task<void()> task(std::move(action));
+  std::future<void> result = task.get_future();
+  std::thread([task = std::move(task)]() mutable {
+    const Environment environment;
+    std::exchange(task, {})();  // what it owns is freed before the thread's caches are
+  }).detach();
+  while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) throw_if_stopped();
+  result.get();
 }
 
 }  // namespace paretoeig

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <exception>
+#include <functional>
 #include <string_view>
 
 namespace paretoeig {
@@ -43,6 +44,10 @@ class Obedience {
 inline void throw_if_stopped() {
   if (Obedience::must_stop()) throw Stopped();
 }
+
+/// For a call into a library that cannot be asked to stop, and is expected to take this many nanoseconds. If that is
+/// long, it runs on a thread of its own, which a stop leaves to finish unheeded. So `action` must own all that it uses.
+void run_abandonable(double work, std::function<void()> action);
 
 /// Whether `action` ran to its end.
 template <class Action>

@@ -11,12 +11,13 @@
 #include "enumerate/run.hpp"
 #include "host/team.hpp"
 #include "mpi/ranks.hpp"
+#include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
 
 namespace paretoeig {
 namespace {
 
-enum Tag { job_tag, request_tag, block_tag, record_tag, done_tag };
+enum Tag { start_tag, job_tag, request_tag, block_tag, record_tag, stop_tag, done_tag };
 
 struct Message {
   int source = 0;
@@ -28,10 +29,18 @@ void send(int rank, Tag tag, const std::string& text = "") {
   MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, rank, tag, MPI_COMM_WORLD);
 }
 
+bool has_arrived(int source, int tag, MPI_Status* status = MPI_STATUS_IGNORE) {
+  int arrived = 0;
+  MPI_Iprobe(source, tag, MPI_COMM_WORLD, &arrived, status);
+  return arrived != 0;
+}
+
 /// Sleeps between looks, since MPI's own waiting would keep a core busy.
-Message receive() {
+Message receive(
+    int source, int tag, const std::function<void()>& meanwhile = [] {}) {
   MPI_Status status;
-  for (int arrived = 0; MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &arrived, &status), arrived == 0;) {
+  while (!has_arrived(source, tag, &status)) {
+    meanwhile();
     std::this_thread::sleep_for(std::chrono::microseconds(200));
   }
   int size = 0;
@@ -52,16 +61,22 @@ void or_abort(Action action) {
   }
 }
 
+volatile std::sig_atomic_t signalled = 0;
+
 class RemoteDispatcher final : public Dispatcher {
  public:
-  explicit RemoteDispatcher(Monitor& monitor) : monitor_(monitor) {}
+  /// Rank 0 keeps the time, and says when to stop.
+  [[nodiscard]] bool may_go_on() {
+    const std::unique_lock lock(mutex_, std::try_to_lock);
+    return signalled == 0 && !(lock && has_arrived(0, stop_tag));
+  }
 
   std::optional<Block> next() override {
-    if (monitor_.should_stop()) return std::nullopt;
+    if (Obedience::must_stop()) return std::nullopt;
     const std::lock_guard lock(mutex_);
     send(0, request_tag);
     Block block;
-    std::istringstream reply(receive().text);
+    std::istringstream reply(receive(0, block_tag).text);
     return reply >> block.first >> block.free ? std::optional(block) : std::nullopt;
   }
 
@@ -72,37 +87,45 @@ class RemoteDispatcher final : public Dispatcher {
   }
 
  private:
-  Monitor& monitor_;
   std::mutex mutex_;
 };
 
-volatile std::sig_atomic_t signalled = 0;
-
-void serve() {
-  for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, [](int) { signalled = 1; }));
-  const std::string text = receive().text;
+void work_for_rank_zero(int own_threads) {
+  const std::string text = receive(0, job_tag).text;
   if (text.empty()) return;
-  int threads = 0;
-  double seconds = 0;
-  const Problem problem = parse_problem(std::string_view(text).substr(text.find('\n')));
-  Job job(problem);
-  std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads >> seconds;
-  Monitor monitor(seconds > 0 ? std::optional(seconds) : std::nullopt, [](const Progress&) { return signalled == 0; });
-  RemoteDispatcher dispatcher(monitor);
-  work(job, dispatcher, thread_count(threads), monitor);
+  RemoteDispatcher dispatcher;
+  Monitor monitor({}, [&](const Progress&) { return dispatcher.may_go_on(); });
+  const Obedience obedience(monitor);
+  unless_stopped([&] {
+    int threads = 0;
+    const Problem problem = parse_problem(std::string_view(text).substr(text.find('\n')));
+    Job job(problem);
+    std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads;
+    work(job, dispatcher, thread_count(own_threads != 0 ? own_threads : threads), monitor);
+  });
   monitor.rethrow();
   send(0, done_tag);
+  receive(0, stop_tag);
 }
 
-void relay(Dispatcher& dispatcher, int others) {
-  while (others > 0) {
-    const Message message = receive();
-    if (message.tag == done_tag) --others;
+/// Each rank is told to stop once: when the run is stopped, or else at the end.
+void relay(Dispatcher& dispatcher, int others, Monitor& monitor) {
+  bool told = false;
+  const auto tell = [&] {
+    for (int rank = 1; !told && rank <= others; ++rank) send(rank, stop_tag);
+    told = true;
+  };
+  for (int working = others; working > 0;) {
+    const Message message = receive(MPI_ANY_SOURCE, MPI_ANY_TAG, [&] {
+      if (monitor.should_stop()) tell();
+    });
+    if (message.tag == done_tag) --working;
     if (message.tag == record_tag) dispatcher.finish(parse_record(message.text));
     if (message.tag != request_tag) continue;
     const std::optional<Block> block = dispatcher.next();
     send(message.source, block_tag, block ? fmt::format("{} {}", block->first, block->free) : "");
   }
+  tell();
 }
 
 }  // namespace
@@ -117,27 +140,45 @@ Ranks::Ranks() {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &count_);
   others_waiting_ = rank_ == 0;
+  for (const int signal : {SIGINT, SIGTERM}) {
+    if (rank_ != 0) static_cast<void>(std::signal(signal, [](int) { signalled = 1; }));
+  }
   or_abort([&] {
     if (provided < MPI_THREAD_SERIALIZED) throw InputError("this MPI library does not allow threads");
-    if (rank_ != 0) serve();
   });
 }
 
 Ranks::~Ranks() {
+  if (others_waiting_) static_cast<void>(others());
   for (int rank = 1; others_waiting_ && rank < count_; ++rank) send(rank, job_tag);
   if (launched_) MPI_Finalize();
 }
 
+void Ranks::serve(const RankStart& start, int threads) {
+  or_abort([&] {
+    for (const std::string& text : {start.words, start.fingerprint, start.options}) send(0, start_tag, text);
+    work_for_rank_zero(threads);
+  });
+}
+
+const std::vector<RankStart>& Ranks::others() {
+  for (int rank = static_cast<int>(others_.size()) + 1; rank < count_; ++rank) {
+    others_.push_back({receive(rank, start_tag).text, receive(rank, start_tag).text, receive(rank, start_tag).text});
+  }
+  return others_;
+}
+
 Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ == 1) return paretoeig::solve(problem, options);
+  static_cast<void>(others());
   Monitor monitor(options.time_limit, options.progress);
   return solve_with(problem, options, monitor, [&](Dispatcher& dispatcher) {
     or_abort([&] {
-      const std::string job = fmt::format("{} {:d} {} {}\n{}", options.seed, options.prune, options.threads,
-                                          options.time_limit.value_or(0), to_json(problem));
+      const std::string job =
+          fmt::format("{} {:d} {}\n{}", options.seed, options.prune, options.threads, to_json(problem));
       for (int rank = 1; rank < count_; ++rank) send(rank, job_tag, job);
       others_waiting_ = false;
-      relay(dispatcher, count_ - 1);
+      relay(dispatcher, count_ - 1, monitor);
     });
   });
 }

@@ -6,7 +6,14 @@
 
 namespace paretoeig {
 
-/// Lives as long as the program. On a rank other than 0 it does that rank's whole part before it returns.
+/// What a rank was started on, in lines of text that only the front understands.
+struct RankStart {
+  std::string words{};
+  std::string fingerprint{};
+  std::string options{};
+};
+
+/// Lives as long as the program.
 class Ranks {
  public:
   Ranks();
@@ -15,6 +22,10 @@ class Ranks {
   ~Ranks();  // NOLINT(performance-trivially-destructible): with MPI it is not
 
   [[nodiscard]] bool is_first() const { return rank_ == 0; }
+  /// The whole part of a rank other than 0. With 0 threads it takes as many as rank 0 was asked to.
+  void serve(const RankStart& start, int threads);
+  /// On rank 0: what the ranks from 1 on were started on. It waits until all have said.
+  [[nodiscard]] const std::vector<RankStart>& others();
   /// As `solve`, on all ranks. Rank 0 may call it once.
   [[nodiscard]] Spectrum solve(const Problem& problem, const SolveOptions& options);
 
@@ -23,6 +34,7 @@ class Ranks {
   int count_ = 1;
   bool launched_ = false;
   bool others_waiting_ = false;
+  std::vector<RankStart> others_;
 };
 
 }  // namespace paretoeig

@@ -13,6 +13,10 @@ Ranks::Ranks() {
 
 Ranks::~Ranks() = default;
 
+void Ranks::serve(const RankStart& /*start*/, int /*threads*/) {}
+
+const std::vector<RankStart>& Ranks::others() { return others_; }
+
 Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ > 1 && options.warn) {
     options.warn("this build has no MPI, so each rank solves the whole problem; configure with -DPARETOEIG_MPI=ON");

@@ -1,5 +1,4 @@
 /// The library for Python. Results cross as the program's own JSON, table and picture, so the two cannot drift apart.
-#include <pybind11/functional.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -9,6 +8,7 @@
 #include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
+#include "python/watch.hpp"
 
 namespace paretoeig {
 namespace {
@@ -16,8 +16,6 @@ namespace {
 namespace py = pybind11;
 
 using Texts = std::tuple<std::string, std::string, std::string>;
-using Watch = std::function<bool(double, std::optional<double>)>;
-using Warn = std::function<void(const std::string&)>;
 using Part = std::variant<std::string, Array>;
 using Pair = std::pair<double, std::vector<double>>;
 
@@ -28,10 +26,6 @@ Texts texts_of(const Result& result) {
   } else {
     return {to_json(result), to_table(result), ""};
   }
-}
-
-ProgressCallback callback_of(const Watch& watch) {
-  return [&watch](const Progress& progress) { return watch(progress.fraction, progress.seconds_left); };
 }
 
 /// Native doubles, or exact numbers as text.
@@ -72,21 +66,26 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
   return spelling.to_problem();
 }
 
-Problem problem_from_file(const std::string& file, std::optional<std::string> form, const Warn& warn) {
-  Spelling spelling = read_spelling(file, {.warn = warn});
+Problem problem_from_file(const std::string& file, std::optional<std::string> form, Watch& watch) {
+  Spelling spelling = read_spelling(file, {.warn = watch.warn()});
   return at_place(file, [&] {
     spelling.add({.form = std::move(form)});
     return spelling.to_problem();
   });
 }
 
-SolveOptions watched(SolveOptions options, const Watch& watch, const Warn& warn) {
-  options.progress = callback_of(watch);
-  options.warn = [&warn](const std::string& message) { warn(message); };
+SolveOptions watched(SolveOptions options, Watch& watch) {
+  options.progress = watch.progress();
+  options.warn = watch.warn();
   return options;
 }
 
 void bind_types(py::module_& module) {
+  py::class_<Watch>(module, "Watch")
+      .def(py::init())
+      .def("stop", &Watch::stop)
+      .def("latest", &Watch::latest)
+      .def("warnings", &Watch::warnings);
   py::class_<Array>(module, "Array")
       .def(py::init([](const Shape& shape, const py::object& values) {
         return Array::dense(shape, numbers_of(values), Layout::rows);
@@ -95,7 +94,7 @@ void bind_types(py::module_& module) {
   py::class_<Problem>(module, "Problem")
       .def(py::init(&make_problem))
       .def_static("parse", &parse_problem)
-      .def_static("read", &problem_from_file)
+      .def_static("read", &problem_from_file, py::call_guard<py::gil_scoped_release>())
       .def_static("example", &example_problem)
       .def("to_json", [](const Problem& problem, const std::string& note) { return to_json(problem, note); })
       .def_property_readonly("order", &Problem::order)
@@ -106,53 +105,58 @@ void bind_types(py::module_& module) {
       .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>());
   py::class_<AdmmOptions>(module, "AdmmOptions")
       .def(py::init<std::vector<double>, int, std::optional<double>, std::optional<double>, std::optional<double>,
-                    double, int, std::uint64_t, int>());
+                    double, int, std::uint64_t, int>())
+      .def_readwrite("time_limit", &AdmmOptions::time_limit);
 }
 
 void bind_commands(py::module_& module) {
   const py::call_guard<py::gil_scoped_release> without_gil;
   module.def(
       "solve",
-      [](const Problem& problem, const SolveOptions& options, const Watch& watch, const Warn& warn) {
-        return texts_of(solve(problem, watched(options, watch, warn)));
+      [](const Problem& problem, const SolveOptions& options, Watch& watch) {
+        return texts_of(solve(problem, watched(options, watch)));
       },
       without_gil);
   module.def(
       "admm",
-      [](const Problem& problem, AdmmOptions options, const Watch& watch) {
-        options.progress = callback_of(watch);
+      [](const Problem& problem, AdmmOptions options, Watch& watch) {
+        options.progress = watch.progress();
         return texts_of(admm(problem, options));
       },
       without_gil);
   module.def(
       "validate",
       [](const Problem& problem, const std::vector<Pair>& pairs, double tolerance,
-         const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, const Watch& watch,
-         const Warn& warn) {
+         const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, Watch& watch) {
         std::vector<Claim> claims(pairs.size());
         std::transform(pairs.begin(), pairs.end(), claims.begin(), [](const Pair& pair) {
           return Claim{pair.first, pair.second};
         });
         return texts_of(validate(problem, claims,
                                  {tolerance, spectrum ? std::optional(parse_spectrum(*spectrum)) : std::nullopt,
-                                  enumerate, watched(options, watch, warn)}));
+                                  enumerate, watched(options, watch)}));
       },
       without_gil);
   module.def(
       "cross_check",
-      [](const Problem& problem, const std::string& spectrum, AdmmOptions options, const Watch& watch) {
-        options.progress = callback_of(watch);
+      [](const Problem& problem, const std::string& spectrum, AdmmOptions options, Watch& watch) {
+        options.progress = watch.progress();
         return texts_of(cross_check(problem, parse_spectrum(spectrum), options));
       },
       without_gil);
   module.def(
       "copositive",
-      [](Array tensor, const SolveOptions& options, const Watch& watch, const Warn& warn) {
-        return texts_of(copositive(std::move(tensor).to_tensor(), watched(options, watch, warn)));
+      [](Array tensor, const std::optional<Array>& cone, const SolveOptions& options, Watch& watch) {
+        const auto generators = cone ? at_place("cone", [&] { return cone->to_rows(); }) : std::vector<Generator>();
+        return texts_of(copositive_on_cone(std::move(tensor).to_tensor(), generators, watched(options, watch)));
       },
       without_gil);
   module.def(
-      "info", [](const Problem& problem) { return texts_of(info(problem)); }, without_gil);
+      "info",
+      [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
+        return texts_of(info(problem, {time_limit, watch.progress()}));
+      },
+      without_gil);
   module.def(
       "read_spectrum", [](const std::string& file) { return texts_of(read_spectrum(file)); }, without_gil);
   module.def(

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "text/format.hpp"
@@ -36,6 +37,7 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
                                        ? fmt::format("about {} on one thread, for generic data",
                                                      duration_in_words(facts.estimated_seconds))
                                        : "beyond any computer"});
+  if (facts.stopped) rows.push_back({"Incomplete", std::string(stopped_reason)});
   return rows;
 }
 
@@ -44,9 +46,12 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
 std::string to_table(const Copositivity& result) {
   const Environment environment;
   constexpr std::array verdicts{"Strictly copositive", "Copositive, but not strictly", "Not copositive", "Not decided"};
-  std::string text = fmt::format("Problem: 0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0{}\n\n{} ({}).\n",
-                                 result.symmetrized ? ", with T symmetrised" : "",
-                                 verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
+  const std::string problem = result.generators == 0
+                                  ? "0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0"
+                                  : "the sign of T x^m on the cone of " + counted(result.generators, "generator");
+  std::string text =
+      fmt::format("Problem: {}{}\n\n{} ({}).\n", problem, result.symmetrized ? ", with T symmetrised" : "",
+                  verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
   if (!result.least_eigenvalue) return text;
   return text + fmt::format("Least eigenvalue found: {:.16g}\nWitness: x = {}, where T x^m = {:.10g}\n",
                             *result.least_eigenvalue, shown_vector(result.witness), result.witness_value);
@@ -59,6 +64,7 @@ std::string to_json(const Copositivity& result) {
                       {"verdict", json_string(to_string(result.verdict))},
                       {"copositive", known ? json_answer(result.verdict != Copositive::no) : "null"},
                       {"status", json_string(to_string(result.status))},
+                      {"generators", result.generators > 0 ? std::to_string(result.generators) : "null"},
                       {"symmetrized", json_answer(result.symmetrized)},
                       {"least_eigenvalue", json_number(result.least_eigenvalue.value_or(NAN))},
                       {"witness", json_numbers(result.witness)},
@@ -105,7 +111,8 @@ std::string to_json(const ProblemInfo& facts) {
                       {"bound", facts.bound.to_string()},
                       {"supports", facts.supports.to_string()},
                       {"estimated_seconds", json_number(facts.estimated_seconds)},
-                      {"results", json_lines(results)}});
+                      {"results", json_lines(results)},
+                      {"status", facts.stopped ? R"("incomplete")" : R"("complete")"}});
 }
 
 std::string to_csv(const ProblemInfo& facts) {

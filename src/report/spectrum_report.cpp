@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "report/spectrum_report.hpp"
@@ -101,10 +102,16 @@ std::string to_table(const Spectrum& spectrum) {
   }
   text += fmt::format("{}\n", in_plain_words(spectrum.status));
   for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
-    text += fmt::format("  {{{}}}: {}\n", shown_indices(spectrum.unresolved[i].support, ","),
-                        spectrum.unresolved[i].reason);
+    const Unresolved& entry = spectrum.unresolved[i];
+    text += fmt::format("  {{{}}}: {}\n", shown_indices(entry.support, ","), entry.reason);
   }
-  if (spectrum.unresolved.size() > most_shown) text += "  and more, which --json lists\n";
+  if (spectrum.unresolved.size() > most_shown) {
+    const auto stopped = [](const Unresolved& entry) { return entry.reason.starts_with(stopped_reason); };
+    const auto hidden = spectrum.unresolved.begin() + most_shown;
+    const bool untold = std::none_of(spectrum.unresolved.begin(), hidden, stopped) &&
+                        std::any_of(hidden, spectrum.unresolved.end(), stopped);
+    text += untold ? "  and more, which --json lists; the run was stopped\n" : "  and more, which --json lists\n";
+  }
   const Work& work = spectrum.work;
   return text + fmt::format("Work: {} ({} excluded), {}, {} on {} with {}.\n", counted(work.supports, "support"),
                             work.excluded, counted(work.roots, "root"), duration_in_words(work.seconds),

@@ -24,6 +24,7 @@ std::string listed(const Validation& validation) {
 }
 
 std::string coverage(const Validation& validation, std::string_view found, std::string_view missed) {
+  if (validation.stopped) return "Incomplete: the run was stopped before all were judged.\n";
   if (!validation.spectrum)
     return "Completeness was not checked: the problem was not enumerated, so only residuals were.\n";
   const Spectrum& spectrum = *validation.spectrum;
@@ -74,7 +75,9 @@ std::string to_json(const Validation& validation) {
   return json_object({{"format", R"("paretoeig-validation/1")"},
                       {"equation", json_string(validation.equation)},
                       {"tolerance", json_number(validation.tolerance)},
-                      {"status", validation.spectrum ? json_string(to_string(validation.spectrum->status)) : "null"},
+                      {"status", validation.stopped    ? R"("incomplete")"
+                                 : validation.spectrum ? json_string(to_string(validation.spectrum->status))
+                                                       : "null"},
                       {"completeness_checked", fmt::format("{}", validation.completeness_checked())},
                       {"claims", json_lines(claims)},
                       {"missed", json_numbers(validation.missed)},
@@ -111,7 +114,9 @@ std::string to_table(const CrossCheck& check) {
         check.maximum->from_spectrum, check.maximum->at_eigenvector, check.maximum->best_of_runs);
   }
   for (const std::string& contradiction : check.contradictions) text += fmt::format("ERROR: {}.\n", contradiction);
-  return text + (check.contradictions.empty() && !check.validation.claims.empty() ? "The two methods agree.\n" : "");
+  return text + (check.contradictions.empty() && !check.validation.claims.empty() && !check.validation.stopped
+                     ? "The two methods agree.\n"
+                     : "");
 }
 
 std::string to_json(const CrossCheck& check) {

@@ -5,7 +5,10 @@
 
 #include "admm/model.hpp"
 #include "copositive/definiteness.hpp"
+#include "enumerate/assemble.hpp"
 #include "host/environment.hpp"
+#include "host/monitor.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/validate.hpp"
 
 namespace paretoeig {
@@ -46,7 +49,10 @@ CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum, AdmmOpt
   const Environment environment;
   options.max_iterations = std::max(options.max_iterations, many_iterations);
   CrossCheck check;
+  Monitor monitor(std::exchange(options.time_limit, {}), {});
+  const Obedience obedience(monitor);
   check.admm = admm(problem, options);
+  if (check.admm.stopped) monitor.stop();
   std::vector<Claim> claims;
   std::vector<double> tolerances;
   for (const AdmmRun& run : check.admm.runs) {
@@ -55,16 +61,28 @@ CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum, AdmmOpt
     tolerances.push_back(matching_tolerance(run.residual));
   }
   const double loosest = std::max(matching_tolerance(0), largest_modulus(tolerances));
-  check.validation = validate(problem, claims, {.tolerance = loosest, .spectrum = spectrum});
+  check.validation =
+      validate(problem, claims, {.tolerance = loosest, .spectrum = spectrum, .solve = {.progress = options.progress}});
   for (std::size_t i = 0; i < claims.size(); ++i) {
     const Validation::Judgement& claim = check.validation.claims[i];
     const bool listed =
         claim.nearest && std::abs(*claim.nearest - claim.value) <= tolerances[i] * std::abs(claim.value);
-    if (listed || spectrum.status == Status::incomplete) continue;
+    if (listed || claim.verdict == ClaimVerdict::unchecked || spectrum.status == Status::incomplete) continue;
     check.contradictions.push_back(fmt::format("the ADMM converged to λ = {:.10g}, which is not in the {} spectrum",
                                                claim.value, to_string(spectrum.status)));
   }
-  check.maximum = check_maximum(problem, spectrum, check.admm);
+  if (check.validation.stopped) monitor.stop();
+  if (!monitor.was_stopped()) {
+    Monitor rest({}, options.progress);
+    const Obedience to_the_caller(rest);
+    unless_stopped([&] { check.maximum = check_maximum(problem, spectrum, check.admm); });
+    rest.rethrow();
+    if (rest.was_stopped()) monitor.stop();
+  }
+  if (monitor.was_stopped()) {
+    mark_stopped(*check.validation.spectrum,
+                 fmt::format("during the cross-check; the spectrum itself was {}", to_string(spectrum.status)));
+  }
   if (check.maximum && !check.maximum->agrees) {
     check.contradictions.emplace_back("λ_max^(m-1) is not the maximum of the optimisation model");
   }

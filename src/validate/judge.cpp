@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 
 double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b) {
@@ -43,6 +45,7 @@ double Judge::vector_distance(Target target, const Claim& claim) const {
 }
 
 Judge::Ruling Judge::rule(const Claim& claim, const Allowance& allowance) const {
+  throw_if_stopped();
   if (!std::isfinite(claim.value)) return {.reason = "λ is not finite"};
   Ruling ruling{.reason = claim.x.empty() ? "" : residual_.fault(claim, allowance)};
   const auto distance = [&](Target target) { return std::abs(nearest_in(target, claim.value) - claim.value); };

@@ -65,8 +65,8 @@ class Slips {
 
 }  // namespace
 
-void explain_slips(const Problem& problem, const std::vector<Claim>& claims, const Judge& judge,
-                   const SolveOptions& options, Validation& validation) {
+void explain_slips(const Problem& problem, const std::vector<Claim>& claims, const Judge& judge, int threads,
+                   Validation& validation) {
   const double tolerance = validation.tolerance;
   Slips slips(claims, validation);
   slips.test("would pass at the precision typed", "Write more digits, or raise --tol.", true,
@@ -85,7 +85,7 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, con
     if (altered.fingerprint() == problem.fingerprint()) return;
     std::optional<Spectrum> spectrum;
     if (slips.lacks_vectors() && validation.spectrum && estimated_seconds(altered) < most_seconds) {
-      spectrum = solve(altered, {.threads = options.threads, .time_limit = most_seconds, .progress = options.progress});
+      spectrum = solve(altered, {.threads = threads, .time_limit = most_seconds});
     }
     const Judge other(altered, spectrum ? &*spectrum : nullptr);
     slips.test(remark, advice, false,

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <map>
 
+#include "enumerate/run.hpp"
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 #include "validate/slips.hpp"
@@ -28,11 +30,11 @@ void check_input(const Problem& problem, const std::vector<Claim>& claims, const
   }
 }
 
-std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptions& options) {
+std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptions& options, Monitor& monitor) {
   if (options.spectrum) return options.spectrum;
   const bool allowed = problem.bound() <= limits::unforced_roots || options.solve.force || options.solve.time_limit;
   if (!options.enumerate || !allowed || problem.indices() > limits::enumerated_dimension) return std::nullopt;
-  return solve(problem, options.solve);
+  return solve_with(problem, options.solve, monitor);
 }
 
 /// The valid claims so far, by what they matched.
@@ -49,9 +51,7 @@ class Ledger {
     const auto fresh = std::find_if(targets.begin(), targets.end(), [&](Judge::Target target) { return !has(target); });
     const Judge::Target target = targets.empty() ? unmatched : fresh != targets.end() ? *fresh : targets[0];
     const Claim& claim = claims_[number];
-    for (const std::size_t earlier : valid_) {
-      if (claims_[earlier].value == claim.value && claims_[earlier].x == claim.x) return earlier;
-    }
+    if (const auto same = entered_.find({claim.value, claim.x}); same != entered_.end()) return same->second;
     for (const std::size_t earlier : by_target_[target]) {
       const Claim& other = claims_[earlier];
       if (target >= eigenvalues_ && std::abs(other.value - claim.value) > 2 * allowance.in_value) continue;
@@ -61,7 +61,7 @@ class Ledger {
       }
     }
     by_target_[target].push_back(number);
-    valid_.push_back(number);
+    entered_.emplace(std::pair(claim.value, claim.x), number);
     return std::nullopt;
   }
 
@@ -71,8 +71,22 @@ class Ledger {
   const std::vector<Claim>& claims_;
   std::size_t eigenvalues_;
   std::map<Judge::Target, std::vector<std::size_t>> by_target_;
-  std::vector<std::size_t> valid_;
+  std::map<std::pair<double, std::vector<double>>, std::size_t> entered_;
 };
+
+void judge_claims(const std::vector<Claim>& claims, const Judge& judge, Ledger& ledger, Validation& validation) {
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    const Allowance allowance = judge.allowance(claims[i], validation.tolerance);
+    Judge::Ruling ruling = judge.rule(claims[i], allowance);
+    if (ruling.verdict == ClaimVerdict::valid) {
+      if (const std::optional<std::size_t> earlier = ledger.enter(i, ruling.targets, allowance)) {
+        ruling.verdict = ClaimVerdict::duplicate;
+        ruling.reason = fmt::format("repeats claim {}", *earlier + 1);
+      }
+    }
+    validation.claims.push_back({claims[i].value, ruling.verdict, std::move(ruling.reason), ruling.nearest});
+  }
+}
 
 }  // namespace
 
@@ -98,28 +112,26 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   Validation validation;
   validation.equation = problem.equation();
   validation.tolerance = options.tolerance;
-  validation.spectrum = spectrum_for(problem, options);
+  Monitor monitor(options.solve.time_limit, options.solve.progress);
+  validation.spectrum = spectrum_for(problem, options, monitor);
   const Spectrum* spectrum = validation.spectrum ? &*validation.spectrum : nullptr;
   const std::size_t eigenvalues = spectrum != nullptr ? spectrum->eigenvalues.size() : 0;
-  const Judge judge(problem, spectrum);
+  const Obedience obedience(monitor, Obedience::When::after_grace);
+  std::optional<Judge> judge;
   Ledger ledger(claims, eigenvalues);
-  for (std::size_t i = 0; i < claims.size(); ++i) {
-    const Allowance allowance = judge.allowance(claims[i], options.tolerance);
-    Judge::Ruling ruling = judge.rule(claims[i], allowance);
-    if (ruling.verdict == ClaimVerdict::valid) {
-      if (const std::optional<std::size_t> earlier = ledger.enter(i, ruling.targets, allowance)) {
-        ruling.verdict = ClaimVerdict::duplicate;
-        ruling.reason = fmt::format("repeats claim {}", *earlier + 1);
-      }
-    }
-    validation.claims.push_back({claims[i].value, ruling.verdict, std::move(ruling.reason), ruling.nearest});
+  validation.stopped =
+      !unless_stopped([&] { judge_claims(claims, judge.emplace(problem, spectrum), ledger, validation); });
+  for (std::size_t i = validation.claims.size(); i < claims.size(); ++i) {
+    validation.claims.push_back({claims[i].value, ClaimVerdict::unchecked, std::string(stopped_reason)});
   }
   for (std::size_t target = 0; spectrum != nullptr && target < eigenvalues + spectrum->intervals.size(); ++target) {
     if (ledger.has(target)) continue;
     target < eigenvalues ? validation.missed.push_back(spectrum->eigenvalues[target].value)
                          : validation.missed_intervals.push_back(spectrum->intervals[target - eigenvalues]);
   }
-  explain_slips(problem, claims, judge, options.solve, validation);
+  if (!validation.stopped)
+    unless_stopped([&] { explain_slips(problem, claims, *judge, options.solve.threads, validation); });
+  monitor.rethrow();
   return validation;
 }
 

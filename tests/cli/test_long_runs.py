@@ -119,3 +119,31 @@ def test_a_killed_rank_ends_the_job_and_the_same_command_resumes(run, program, g
         assert job.wait(timeout=120) != 0
     resumed = subprocess.run(mpirun(2, program, *command), capture_output=True, text=True, timeout=300, check=True)
     assert without_work(resumed.stdout) == without_work(run(*command[:3]).stdout)
+
+
+@needs_mpi
+def test_ranks_on_different_problems_are_refused(program, tmp_path):
+    def launch(first, second, folder="here"):
+        one, two = (["--wdir", tmp_path / name, program, "solve", *words] for name, words in (("here", first), (folder, second)))
+        command = mpirun(1, *one, ":", "-n", 1, *two)
+        return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+
+    for folder, entry in (("here", 1), ("there", 2), ("bare", None)):
+        (tmp_path / folder).mkdir()
+        if entry:
+            (tmp_path / folder / "p.json").write_text(json.dumps({"form": "A-lB", "A": [[entry, 2], [-3, 8]]}))
+    for result in (
+        launch(["--example", 1], ["--example", 2]),
+        launch(["p.json"], ["p.json"], "there"),
+        launch(["p.json"], ["other.json"], "bare"),
+    ):
+        assert (result.returncode, result.stdout) == (2, "")
+        assert "started on different problems" in result.stderr
+    assert "3 eigenvalues" in launch(["p.json"], ["p.json"], "bare").stdout  # a rank needs no files
+
+
+@needs_mpi
+def test_ranks_obey_the_time_limit(program, generic_problem):
+    command = mpirun(2, program, "solve", generic_problem(16), "--time-limit", 1, "--threads", 1, "--json")
+    result = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+    assert (result.returncode, json.loads(result.stdout)["status"]) == (3, "incomplete")

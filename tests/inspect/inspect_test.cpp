@@ -62,5 +62,22 @@ TEST_CASE("text in SVG and CSV stays text") {
   CHECK(csv_text("=1+\"1\"") == "\"'=1+\"\"1\"\"\"");
 }
 
+TEST_CASE("copositivity on a cone is about that cone, also if it holds a line") {
+  const Tensor a = Tensor::dense(2, 2, {1, 2, 2, 1});
+  CHECK(copositive(a).verdict == Copositive::strictly);
+  const Copositivity wider = copositive_on_cone(a, {{1, -1}, {1, 0}});
+  CHECK(wider.verdict == Copositive::no);
+  CHECK(wider.witness == std::vector{1.0, -1.0});
+  CHECK(wider.witness_value == -2);
+  CHECK(copositive_on_cone(Tensor::identity(2, 2), {{1, 0}, {-1, 0}, {0, 1}}).verdict == Copositive::strictly);
+  // x1³ + x2³ is zero at (1, -1), and negative beyond.
+  const Tensor cubes = Tensor::identity(3, 2);
+  CHECK(copositive_on_cone(cubes, {{2, -1}, {0, 1}}).verdict == Copositive::strictly);
+  CHECK(copositive_on_cone(cubes, {{1, -1}, {0, 1}}).verdict == Copositive::weakly);
+  const Copositivity beyond = copositive_on_cone(cubes, {{1, -2}, {1, 0}});
+  CHECK(beyond.verdict == Copositive::no);
+  CHECK(near(beyond.witness_value, -7, 1e-14));
+}
+
 }  // namespace
 }  // namespace paretoeig::test

@@ -2,6 +2,8 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
+import sys
 from fractions import Fraction
 
 import numpy as np
@@ -107,3 +109,37 @@ def test_it_works_in_a_forked_child():
     assert count_eigenvalues(2) == 15
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(count_eigenvalues, [3]).get(timeout=120) == 14
+
+
+def run_script(text):
+    prelude = "import atexit, threading, time, paretoeig\n"
+    return subprocess.run([sys.executable, "-c", prelude + text], capture_output=True, text=True, timeout=120, check=False)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "paretoeig.solve(paretoeig.generate('normal', 3, 16), progress=lambda *_: None)",
+        "paretoeig.admm(paretoeig.Problem.example(2), starts=10**6)",
+        "paretoeig.generate('normal', 3, 20)",
+        "paretoeig.solve(paretoeig.Problem.example(1))",
+    ],
+)
+def test_a_daemon_that_is_still_at_work_neither_crashes_nor_holds_up_the_exit(call):
+    loop = f"def work():\n  while True: {call}\n"
+    result = run_script(loop + "threading.Thread(target=work, daemon=True).start(); time.sleep(0.3)")
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_a_thread_that_outlives_the_main_one_and_an_exit_handler_can_still_solve():
+    result = run_script(
+        "count = lambda k: print(len(paretoeig.solve(paretoeig.Problem.example(k)).values))\n"
+        "threading.Thread(target=lambda: (threading.main_thread().join(), count(1))).start()\n"
+        "atexit.register(count, 2)"
+    )
+    assert (result.returncode, result.stdout, result.stderr) == (0, "22\n15\n", "")
+
+
+def test_a_problem_with_entries_at_the_ends_of_the_range_of_doubles_pickles():
+    problem = paretoeig.Problem([[1e-305, 5e-324], [1.7e308, 1]], form="A-lB")
+    assert pickle.loads(pickle.dumps(problem)) == problem

@@ -47,7 +47,7 @@ def solve(
     """Every eigenvalue. The result's `status` says whether that is proved."""
     problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
     options = _core.SolveOptions(threads, _seed(seed), time_limit, force, prune, os.fspath(checkpoint))
-    return Spectrum(run(lambda watch, warn: _core.solve(problem, options, watch, warn), progress))
+    return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
 
 
 def admm(
@@ -64,13 +64,15 @@ def admm(
     max_iter: int = 20_000,
     seed: int = 0,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = False,
 ) -> AdmmResult:
     """The paper's local method. C is -I, and may be left out."""
     problem = _problem(A, B, "-I" if C is None and not isinstance(A, Problem) else C)
     first = to_reals("the start", start)
     options = _core.AdmmOptions(first, starts, gamma1, gamma2, beta, tol, max_iter, _seed(seed), threads)
-    result = AdmmResult(run(lambda watch, _: _core.admm(problem, options, watch), progress))
+    options.time_limit = time_limit
+    result = AdmmResult(run(lambda watch: _core.admm(problem, options, watch), progress))
     for message in result.warnings:
         warnings.warn(message, stacklevel=2)
     return result
@@ -83,12 +85,14 @@ def cross_check(
     starts: int = 100,
     seed: int = 0,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = False,
 ) -> CrossCheck:
     """Runs the ADMM, and matches what it reaches with the problem's spectrum."""
     options = _core.AdmmOptions([], starts, None, None, None, 1e-6, 20_000, _seed(seed), threads)
+    options.time_limit = time_limit
     return CrossCheck(
-        run(lambda watch, _: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress)
+        run(lambda watch: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress)
     )
 
 
@@ -116,7 +120,7 @@ def validate(
     saved = None if spectrum is None else spectrum.to_json()
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
     return Validation(
-        run(lambda watch, warn: _core.validate(problem, claims, tol, saved, enumerate, options, watch, warn), progress)
+        run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options, watch), progress)
     )
 
 
@@ -141,15 +145,17 @@ def assert_spectrum(*problem_and_claims: Any, require_all: bool = True, **option
 def copositive(
     tensor: TensorLike,
     *,
+    cone: TensorLike = None,
     threads: int = 0,
     time_limit: float | None = None,
     force: bool = False,
     progress: Progress = False,
 ) -> Copositivity:
-    """Whether T x^m ≥ 0 for all x ≥ 0, with a witness."""
+    """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
     array = to_array("the tensor", tensor)
+    generators = None if cone is None else to_array("cone", cone)
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
-    return Copositivity(run(lambda watch, warn: _core.copositive(array, options, watch, warn), progress))
+    return Copositivity(run(lambda watch: _core.copositive(array, generators, options, watch), progress))
 
 
 def info(
@@ -160,17 +166,18 @@ def info(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
+    time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
     problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
-    return Info(run(lambda _watch, _warn: _core.info(problem), False))
+    return Info(run(lambda watch: _core.info(problem, time_limit, watch)))
 
 
 def generate(
     family: str = "normal", order: int = 3, dimension: int = 4, *, seed: int = 0, density: float = 0.2
 ) -> Problem:
     """A seeded test problem: uniform, normal, symmetric, sparse, many, planted, horn, or example1 to example3."""
-    core, note, planted = _core.generate(family, order, dimension, _seed(seed), density)
+    core, note, planted = run(lambda _: _core.generate(family, order, dimension, _seed(seed), density), stoppable=False)
     problem = Problem._of(core)
     problem.note, problem.planted = note, planted
     return problem
@@ -178,4 +185,4 @@ def generate(
 
 def read_spectrum(file: str | os.PathLike[str]) -> Spectrum:
     """From the JSON that `solve` wrote."""
-    return Spectrum(_core.read_spectrum(os.fspath(file)))
+    return Spectrum(run(lambda _: _core.read_spectrum(os.fspath(file)), stoppable=False))

@@ -1,6 +1,5 @@
 import json
 import os
-import warnings
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, Literal
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import TensorLike, to_array
+from ._running import run
 
 Form = Literal["lB-A", "A-lB"]
 
@@ -63,7 +63,7 @@ class Problem:
     @classmethod
     def read(cls, file: str | os.PathLike[str], form: Form | None = None) -> "Problem":
         """From JSON, or from a .mat or .npz with A, B and perhaps C."""
-        return cls._of(_core.Problem.read(os.fspath(file), form, lambda text: warnings.warn(text, stacklevel=3)))
+        return cls._of(run(lambda watch: _core.Problem.read(os.fspath(file), form, watch), stoppable=False))
 
     @property
     def order(self) -> int:
