@@ -7,7 +7,7 @@
 namespace paretoeig {
 namespace {
 
-/// One division cannot be interrupted, so the size of what it works on is capped.
+/// The cost of a division is known only after it, so the size of what it works on is capped.
 constexpr double most_words = 2e5;
 
 slong total(const Exponents& a) { return static_cast<slong>(std::accumulate(a.begin(), a.end(), ulong{0})); }

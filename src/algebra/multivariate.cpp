@@ -3,7 +3,9 @@
 #include <flint/fmpq_mpoly_factor.h>
 
 #include <cmath>
+#include <memory>
 #include <numeric>
+#include <optional>
 
 namespace paretoeig {
 namespace {
@@ -13,6 +15,11 @@ double product_cost(double words, double other_words) { return 40 + 2 * words * 
 double gcd_cost(double words) { return words * (400 + 4 * words); }
 
 }  // namespace
+
+struct MultiPolynomial::Division {
+  std::vector<MultiPolynomial> quotients;
+  MultiPolynomial remainder;
+};
 
 MultiPolynomial::MultiPolynomial(const Ring& ring, const Rational& constant) : ring_(&ring) {
   fmpq_mpoly_init(&value_, ring);
@@ -153,8 +160,13 @@ std::vector<MultiPolynomial> MultiPolynomial::factors(Budget& budget) const {
   return result;
 }
 
-MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const {
-  if (divisors.empty() || is_zero() || budget.exhausted()) return *this;
+MultiPolynomial MultiPolynomial::in(const Ring& ring) const {
+  MultiPolynomial copy(ring);
+  fmpq_mpoly_set(&copy.value_, &value_, ring);
+  return copy;
+}
+
+MultiPolynomial::Division MultiPolynomial::divided_here(std::span<const MultiPolynomial* const> divisors) const {
   std::vector<MultiPolynomial> quotients(divisors.size(), MultiPolynomial(*ring_));
   std::vector<fmpq_mpoly_struct*> quotient_pointers;
   std::vector<fmpq_mpoly_struct*> divisor_pointers;
@@ -165,6 +177,38 @@ MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const>
   MultiPolynomial remainder(*ring_);
   fmpq_mpoly_divrem_ideal(quotient_pointers.data(), &remainder.value_, &value_, divisor_pointers.data(),
                           std::ssize(divisors), *ring_);
+  return {std::move(quotients), std::move(remainder)};
+}
+
+MultiPolynomial::Division MultiPolynomial::divided(std::span<const MultiPolynomial* const> divisors) const {
+  double divisor_words = 0;
+  for (const MultiPolynomial* divisor : divisors) {
+    divisor_words = std::max(divisor_words, divisor->words() * static_cast<double>(divisor->length()));
+  }
+  const double work = words() * static_cast<double>(length()) * divisor_words * 10;
+  if (!is_worth_a_thread(work)) return divided_here(divisors);
+  struct Copies {
+    explicit Copies(int size) : ring(size) {}
+    Ring ring;
+    std::vector<MultiPolynomial> operands;
+    std::optional<Division> result;
+  };
+  const auto copies = std::make_shared<Copies>(ring_->size());
+  for (const MultiPolynomial* divisor : divisors) copies->operands.push_back(divisor->in(copies->ring));
+  copies->operands.push_back(in(copies->ring));
+  run_abandonable(work, [copies] {
+    std::vector<const MultiPolynomial*> pointers;
+    for (std::size_t i = 0; i + 1 < copies->operands.size(); ++i) pointers.push_back(&copies->operands[i]);
+    copies->result = copies->operands.back().divided_here(pointers);
+  });
+  Division division{{}, copies->result->remainder.in(*ring_)};
+  for (const MultiPolynomial& quotient : copies->result->quotients) division.quotients.push_back(quotient.in(*ring_));
+  return division;
+}
+
+MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const {
+  if (divisors.empty() || is_zero() || budget.exhausted()) return *this;
+  const auto [quotients, remainder] = divided(divisors);
   double work = 2e3 + 4 * gcd_cost(remainder.words()) + 300 * static_cast<double>(divisors.size() + length());
   for (std::size_t i = 0; i < divisors.size(); ++i) {
     if (quotients[i].is_zero()) continue;

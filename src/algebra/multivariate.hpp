@@ -75,6 +75,14 @@ class MultiPolynomial {
   [[nodiscard]] std::vector<Rational> composed(std::vector<Polynomial> values) const;
 
  private:
+  struct Division;
+
+  /// A copy in another ring of the same size.
+  [[nodiscard]] MultiPolynomial in(const Ring& ring) const;
+  [[nodiscard]] Division divided_here(std::span<const MultiPolynomial* const> divisors) const;
+  /// The same, but a long division can be abandoned.
+  [[nodiscard]] Division divided(std::span<const MultiPolynomial* const> divisors) const;
+
   const Ring* ring_;
   fmpq_mpoly_struct value_{};
 };

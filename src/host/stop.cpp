@@ -27,8 +27,7 @@ bool Obedience::must_stop() {
 }
 
 void run_abandonable(double work, std::function<void()> action) {
-  constexpr double least_work = 2e7;
-  if (work < least_work || innermost == nullptr) return action();
+  if (!is_worth_a_thread(work) || innermost == nullptr) return action();
   throw_if_stopped();
   std::packaged_task<void()> task(std::move(action));
   std::future<void> result = task.get_future();

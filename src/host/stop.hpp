@@ -48,6 +48,7 @@ inline void throw_if_stopped() {
 /// For a call into a library that cannot be asked to stop, and is expected to take this many nanoseconds. If that is
 /// long, it runs on a thread of its own, which a stop leaves to finish unheeded. So `action` must own all that it uses.
 void run_abandonable(double work, std::function<void()> action);
+[[nodiscard]] inline bool is_worth_a_thread(double work) { return work >= 2e7; }
 
 /// Whether `action` ran to its end.
 template <class Action>
