@@ -5,6 +5,7 @@
 
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
+#include "problem/terms.hpp"
 
 namespace paretoeig {
 namespace {
@@ -33,11 +34,6 @@ double positive_root(double a, double b, int m) {
 }
 
 }  // namespace
-
-Tensor term_of(const Problem& problem, int power) {
-  const auto term = problem.terms().find(power);
-  return term != problem.terms().end() ? term->second : Tensor::zero(problem.order(), problem.dimension());
-}
 
 std::string model_obstacle(const Problem& problem) {
   const int m = problem.order();

@@ -13,9 +13,6 @@ namespace paretoeig {
 /// Throws InputError if there is an obstacle.
 void require_model(const Problem& problem);
 
-/// T_p, or a zero tensor.
-[[nodiscard]] Tensor term_of(const Problem& problem, int power);
-
 /// The paper's optimisation model (see admm.hpp), and its iteration.
 class Model {
  public:

@@ -9,6 +9,7 @@
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/limits.hpp"
 #include "problem/cone.hpp"
+#include "problem/terms.hpp"
 
 namespace paretoeig {
 namespace {

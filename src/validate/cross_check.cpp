@@ -10,6 +10,7 @@
 #include "host/monitor.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/validate.hpp"
+#include "problem/terms.hpp"
 
 namespace paretoeig {
 namespace {
