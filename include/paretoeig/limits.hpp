@@ -19,7 +19,8 @@ inline constexpr std::size_t entries = std::size_t{1} << 25;
 inline constexpr int nesting = 48;
 /// Characters of one number.
 inline constexpr std::size_t digits = 1000;
-/// A non-zero number lies between 10^-exponent and 10^exponent in size.
+/// For Rational::parse, a non-zero number lies between 10^-exponent and 10^exponent in size. Files may use the whole
+/// range of doubles.
 inline constexpr int exponent = 300;
 
 }  // namespace paretoeig::limits

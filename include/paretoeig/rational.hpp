@@ -40,7 +40,7 @@ class Rational {
   [[nodiscard]] bool is_integer() const { return words_[1] == 1; }
   /// The nearest double.
   [[nodiscard]] double to_double() const;
-  /// Text that `parse` reads back exactly: a decimal where one is finite and short, else a fraction.
+  /// Exact: a decimal where one is finite and short, else a fraction. Within its limits, `parse` reads it back.
   [[nodiscard]] std::string to_string() const;
 
   Rational& operator+=(const Rational& other);

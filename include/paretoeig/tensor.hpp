@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -13,7 +15,10 @@ class MatrixBase;
 
 namespace paretoeig {
 
-/// A square tensor of exact numbers. Only non-zero entries are stored. Indices start at 0.
+class Entries;
+
+/// A square tensor of exact numbers. Indices start at 0. Copies and negatives share their entries, so they cost
+/// nothing.
 class Tensor {
  public:
   using Index = std::vector<int>;
@@ -39,17 +44,31 @@ class Tensor {
 
   /// A square Eigen matrix, as a tensor of order 2.
   template <class Derived>
-  Tensor(const Eigen::MatrixBase<Derived>& matrix) : Tensor(2, square_size(matrix.rows(), matrix.cols())) {
+  Tensor(const Eigen::MatrixBase<Derived>& matrix) : Tensor(zero(2, square_size(matrix.rows(), matrix.cols()))) {
     const auto& plain = matrix.eval();
+    std::vector<Rational> values;
     for (int i = 0; i < dimension_; ++i) {
-      for (int j = 0; j < dimension_; ++j) append(static_cast<std::uint64_t>(i) * dimension_ + j, plain(i, j));
+      for (int j = 0; j < dimension_; ++j) values.emplace_back(plain(i, j));
     }
+    *this = dense(2, dimension_, std::move(values));
   }
+  /// For the library's own readers.
+  Tensor(int order, int dimension, std::shared_ptr<const Entries> entries);
+  /// Moving copies too, so that no tensor is ever without entries.
+  Tensor(const Tensor&) = default;
+  Tensor& operator=(const Tensor&) = default;
 
   [[nodiscard]] int order() const { return order_; }
   [[nodiscard]] int dimension() const { return dimension_; }
-  /// The non-zero entries, by ascending position.
-  [[nodiscard]] const std::vector<Stored>& nonzeros() const { return stored_; }
+  /// The non-zero entries, by ascending position. The list is made on first use and then kept, at up to 120 bytes an
+  /// entry; the next four functions do without it.
+  [[nodiscard]] const std::vector<Stored>& nonzeros() const;
+  [[nodiscard]] std::size_t nonzero_count() const;
+  [[nodiscard]] bool has_negative_entry() const;
+  /// Calls `visit(position, value)` for each non-zero entry, by ascending position.
+  void for_each_nonzero(const std::function<void(std::uint64_t, const Rational&)>& visit) const;
+  /// Likewise, with the nearest doubles.
+  void for_each_double(const std::function<void(std::uint64_t, double)>& visit) const;
   [[nodiscard]] Index index_of(std::uint64_t position) const;
   [[nodiscard]] Rational at(const Index& index) const;
 
@@ -59,17 +78,18 @@ class Tensor {
   /// The indices in reverse order: what a mix-up of row-major and column-major storage gives.
   [[nodiscard]] Tensor transposed() const;
   [[nodiscard]] Tensor operator-() const;
-  bool operator==(const Tensor&) const = default;
+  /// The same entries in another dimension. Throws InputError if one lies outside it.
+  [[nodiscard]] Tensor resized(int dimension) const;
+  bool operator==(const Tensor& other) const;
 
  private:
-  Tensor(int order, int dimension);
   static int square_size(std::int64_t rows, std::int64_t columns);
   [[nodiscard]] std::uint64_t position_of(std::span<const int> index) const;
-  void append(std::uint64_t position, Rational value);
 
   int order_;
   int dimension_;
-  std::vector<Stored> stored_;
+  std::shared_ptr<const Entries> entries_;
+  bool negated_ = false;
 };
 
 }  // namespace paretoeig

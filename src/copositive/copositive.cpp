@@ -69,9 +69,7 @@ std::optional<bool> is_strictly_copositive(const Tensor& tensor, double seconds)
   for (int i = 0; i < tensor.dimension(); ++i) {
     if (tensor.at(Tensor::Index(tensor.order(), i)).sign() <= 0) return false;
   }
-  const auto& entries = tensor.nonzeros();
-  if (std::all_of(entries.begin(), entries.end(), [](const auto& entry) { return entry.value.sign() > 0; }))
-    return true;
+  if (!tensor.has_negative_entry()) return true;
   if (tensor.dimension() > limits::enumerated_dimension) return std::nullopt;
   const Copositivity result = copositive(tensor, {.time_limit = seconds});
   if (result.status != Status::certified) return std::nullopt;

@@ -77,8 +77,7 @@ ProblemInfo info(const Problem& problem) {
   for (auto term = problem.terms().rbegin(); term != problem.terms().rend(); ++term) {
     const auto& [power, tensor] = *term;
     if (problem.z_sign() != 0 && power == 1) continue;
-    facts.parts.push_back(
-        {name_of_term(problem.form(), power), power, tensor.nonzeros().size(), tensor.is_symmetric()});
+    facts.parts.push_back({name_of_term(problem.form(), power), power, tensor.nonzero_count(), tensor.is_symmetric()});
   }
   facts.bound = problem.bound();
   facts.supports = raised(2, problem.indices()) - 1;

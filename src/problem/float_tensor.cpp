@@ -8,18 +8,18 @@ namespace paretoeig {
 FloatTensor::FloatTensor(const Tensor& tensor)
     : more_indices_(tensor.order() - 2),
       starts_(tensor.dimension() + 1),
-      indices_(tensor.nonzeros().size() * (more_indices_ + 1)),
-      values_(tensor.nonzeros().size()) {
-  for (const Tensor::Stored& entry : tensor.nonzeros()) ++starts_[tensor.index_of(entry.position)[1] + 1];
+      indices_(tensor.nonzero_count() * (more_indices_ + 1)),
+      values_(tensor.nonzero_count()) {
+  tensor.for_each_double([&](std::uint64_t position, double) { ++starts_[tensor.index_of(position)[1] + 1]; });
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   std::vector<std::size_t> next = starts_;
-  for (const auto& [position, value] : tensor.nonzeros()) {
+  tensor.for_each_double([&](std::uint64_t position, double value) {
     Tensor::Index index = tensor.index_of(position);
     const std::size_t place = next[index[1]]++;
     index.erase(index.begin() + 1);
     std::copy(index.begin(), index.end(), &indices_[place * index.size()]);
-    values_[place] = value.to_double();
-  }
+    values_[place] = value;
+  });
 }
 
 void FloatTensor::add_product(std::span<const double> x, double factor, std::span<double> sum, bool absolute) const {

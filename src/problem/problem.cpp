@@ -129,16 +129,41 @@ Rational Problem::bound() const {
 
 std::string Problem::fingerprint() const {
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc;  // CRC-64/XZ
-  const auto add = [&](const std::string& text) { crc.process_bytes(text.data(), text.size()); };
-  const auto exact = [](const Rational& value) { return take_string(fmpq_get_str(nullptr, 10, raw(value))); };
+  fmt::memory_buffer text;
+  const auto add = [&](std::string_view piece) { crc.process_bytes(piece.data(), piece.size()); };
+  const auto add_integer = [&](auto integer) {
+    const fmt::format_int digits(integer);
+    add({digits.data(), digits.size()});
+  };
+  const auto add_part = [&](const fmpz* part) {
+    if (!COEFF_IS_MPZ(*part)) return add_integer(*part);
+    text.resize(fmpz_sizeinbase(part, 10) + 2);
+    add(fmpz_get_str(text.data(), 10, part));
+  };
+  const auto add_exact = [&](const Rational& value) {
+    add_part(fmpq_numref(raw(value)));
+    if (!value.is_integer()) {
+      add("/");
+      add_part(fmpq_denref(raw(value)));
+    }
+    add(";");
+  };
   add(fmt::format("{} {};", order(), dimension()));
   for (const auto& [power, tensor] : terms_) {
-    for (const auto& [position, value] : tensor.nonzeros())
-      add(fmt::format("{} {} {};", power, position, exact(value)));
+    const std::string start = fmt::format("{} ", power);
+    tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
+      add(start);
+      add_integer(position);
+      add(" ");
+      add_exact(value);
+    });
   }
   if (z_sign_ != 0) add(fmt::format("Z {};", z_sign_));
   for (const Generator& generator : generators_) {
-    for (const Rational& component : generator) add(fmt::format("K {};", exact(component)));
+    for (const Rational& component : generator) {
+      add("K ");
+      add_exact(component);
+    }
   }
   return fmt::format("{:016x}", crc.checksum());
 }

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <map>
 
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "problem/entries.hpp"
 
 namespace paretoeig {
 namespace {
@@ -29,7 +31,8 @@ Rational orbit_size(const Tensor::Index& sorted) {
 
 }  // namespace
 
-Tensor::Tensor(int order, int dimension) : order_(order), dimension_(dimension) {
+Tensor::Tensor(int order, int dimension, std::shared_ptr<const Entries> entries)
+    : order_(order), dimension_(dimension), entries_(std::move(entries)) {
   if (order < 2 || order > limits::order) {
     throw InputError(fmt::format("the order is {}, but must be from 2 to {}", order, limits::order));
   }
@@ -46,10 +49,6 @@ Tensor::Tensor(int order, int dimension) : order_(order), dimension_(dimension) 
 int Tensor::square_size(std::int64_t rows, std::int64_t columns) {
   if (rows != columns) throw InputError(fmt::format("the matrix is {}x{}, but must be square", rows, columns));
   return static_cast<int>(rows);
-}
-
-void Tensor::append(std::uint64_t position, Rational value) {
-  if (!value.is_zero()) stored_.push_back({position, std::move(value)});
 }
 
 std::uint64_t Tensor::position_of(std::span<const int> index) const {
@@ -75,81 +74,107 @@ Tensor::Index Tensor::index_of(std::uint64_t position) const {
   return index;
 }
 
-Tensor Tensor::zero(int order, int dimension) { return {order, dimension}; }
+Tensor Tensor::zero(int order, int dimension) { return {order, dimension, Entries::listed({})}; }
 
 Tensor Tensor::identity(int order, int dimension) {
-  Tensor tensor(order, dimension);
-  for (int i = 0; i < dimension; ++i) tensor.append(tensor.position_of(Index(order, i)), 1);
-  return tensor;
+  const Tensor frame = zero(order, dimension);
+  const std::uint64_t last = frame.position_of(Index(order, dimension - 1));
+  std::vector<Placed> diagonal(dimension);
+  for (int i = 0; i < dimension; ++i) diagonal[i] = {last / std::max(dimension - 1, 1) * i, Number::of_integer(1)};
+  return {order, dimension, Entries::listed(std::move(diagonal))};
 }
 
 Tensor Tensor::dense(int order, int dimension, std::vector<Rational> values) {
-  Tensor tensor(order, dimension);
-  const std::uint64_t size = tensor.position_of(Index(order, dimension - 1)) + 1;
+  const Tensor frame = zero(order, dimension);
+  const std::uint64_t size = frame.position_of(Index(order, dimension - 1)) + 1;
   if (values.size() != size) {
     throw InputError(fmt::format("order {} and dimension {} need {} entries, but there are {}", order, dimension, size,
                                  values.size()));
   }
-  for (std::size_t position = 0; position < size; ++position) tensor.append(position, std::move(values[position]));
-  return tensor;
+  std::vector<Number> numbers;
+  numbers.reserve(size);
+  for (Rational& value : values) numbers.emplace_back(std::exchange(value, {}));
+  return {order, dimension, Entries::dense(std::move(numbers))};
 }
 
 Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool symmetric) {
-  Tensor tensor(order, dimension);
-  std::vector<Stored> given;
-  double count = 0;
-  for (Entry& entry : entries) {
-    Index& index = entry.index;
-    static_cast<void>(tensor.position_of(index));  // so that a fault is shown with the index as it was given
-    if (symmetric) std::sort(index.begin(), index.end());
-    count += symmetric ? orbit_size(index).to_double() : 1;
-    if (count > static_cast<double>(limits::entries)) {
-      throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
-    }
-  }
-  for (auto& [index, value] : entries) {
+  const Tensor frame = zero(order, dimension);
+  std::vector<Placed> given;
+  given.reserve(entries.size());
+  for (Entry& entry : entries)
+    given.push_back({frame.position_of(entry.index), Number(std::exchange(entry.value, {}))});
+  return tensor_of_entries(order, dimension, std::move(given), symmetric);
+}
+
+Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bool symmetric) {
+  const Tensor frame = Tensor::zero(order, dimension);
+  const auto sorted_index = [&](const Placed& entry) {
+    Tensor::Index index = frame.index_of(entry.position);
+    std::sort(index.begin(), index.end());
+    return index;
+  };
+  Rational count;
+  for (const Placed& entry : given) count += symmetric ? orbit_size(sorted_index(entry)) : 1;
+  if (count > limits::entries)
+    throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
+  for (std::size_t e = 0, listed = given.size(); symmetric && e < listed; ++e) {
+    Tensor::Index index = sorted_index(given[e]);
     do {
-      given.push_back({tensor.position_of(index), value});
-    } while (symmetric && std::next_permutation(index.begin(), index.end()));
+      std::uint64_t position = 0;
+      for (const int i : index) position = position * dimension + i;
+      if (position != given[e].position) given.push_back({position, given[e].value});
+    } while (std::next_permutation(index.begin(), index.end()));
   }
-  std::stable_sort(given.begin(), given.end(), [](const auto& a, const auto& b) { return a.position < b.position; });
-  for (std::size_t e = 0; e < given.size(); ++e) {
-    if (e == 0 || given[e].position != given[e - 1].position) {
-      tensor.append(given[e].position, given[e].value);
-    } else if (given[e].value != given[e - 1].value) {
-      throw InputError(fmt::format("entry {} is given twice, as {} and as {}",
-                                   describe(tensor.index_of(given[e].position)), given[e - 1].value.to_string(),
-                                   given[e].value.to_string()));
-    }
-  }
-  return tensor;
+  merge_repeats(given, [&](Placed& kept, const Placed& repeat) {
+    if (kept.value == repeat.value) return;
+    throw InputError(fmt::format("entry {} is given twice, as {} and as {}", describe(frame.index_of(kept.position)),
+                                 kept.value.to_rational().to_string(), repeat.value.to_rational().to_string()));
+  });
+  return {order, dimension, Entries::listed(std::move(given))};
+}
+
+const std::vector<Tensor::Stored>& Tensor::nonzeros() const { return entries_->as_rationals(negated_); }
+std::size_t Tensor::nonzero_count() const { return entries_->count(1) + entries_->count(-1); }
+bool Tensor::has_negative_entry() const { return entries_->count(negated_ ? 1 : -1) > 0; }
+
+void Tensor::for_each_nonzero(const std::function<void(std::uint64_t, const Rational&)>& visit) const {
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    visit(position, negated_ ? (-value).to_rational() : value.to_rational());
+  });
+}
+
+void Tensor::for_each_double(const std::function<void(std::uint64_t, double)>& visit) const {
+  const Environment environment;
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    visit(position, negated_ ? -value.to_double() : value.to_double());
+  });
 }
 
 Rational Tensor::at(const Index& index) const {
-  const std::uint64_t position = position_of(index);
-  const auto found = std::partition_point(stored_.begin(), stored_.end(),
-                                          [&](const Stored& entry) { return entry.position < position; });
-  return found != stored_.end() && found->position == position ? found->value : Rational();
+  const Number& value = entries_->at(position_of(index));
+  return negated_ ? (-value).to_rational() : value.to_rational();
 }
 
 bool Tensor::is_symmetric() const {
-  // A swap and a rotation generate every permutation.
-  return std::all_of(stored_.begin(), stored_.end(), [&](const Stored& entry) {
-    Index swapped = index_of(entry.position);
-    Index rotated = swapped;
-    std::swap(swapped[0], swapped[1]);
-    std::rotate(rotated.begin(), rotated.begin() + 1, rotated.end());
-    return at(swapped) == entry.value && (order_ == 2 || at(rotated) == entry.value);
+  // A rotation of the indices and a swap of the last two generate every permutation.
+  const std::uint64_t n = dimension_;
+  const std::uint64_t slice = position_of(Index(order_, dimension_ - 1)) / n + 1;
+  return entries_->all_of([&](std::uint64_t position, const Number& value) {
+    const std::uint64_t last = position % n;
+    const std::uint64_t rest = position / n;
+    return entries_->at(last * slice + rest) == value &&
+           (order_ == 2 || entries_->at((rest - rest % n + last) * n + rest % n) == value);
   });
 }
 
 Tensor Tensor::symmetrized() const {
+  if (is_symmetric()) return *this;
   std::map<Index, Rational> sums;
-  for (const auto& [position, value] : stored_) {
+  for_each_nonzero([&](std::uint64_t position, const Rational& value) {
     Index index = index_of(position);
     std::sort(index.begin(), index.end());
     sums[index] += value;
-  }
+  });
   std::vector<Entry> entries;
   entries.reserve(sums.size());
   for (const auto& [index, sum] : sums) entries.push_back({index, sum / orbit_size(index)});
@@ -157,18 +182,39 @@ Tensor Tensor::symmetrized() const {
 }
 
 Tensor Tensor::transposed() const {
-  std::vector<Entry> entries;
-  for (const auto& [position, value] : stored_) {
-    const Index index = index_of(position);
-    entries.push_back({Index(index.rbegin(), index.rend()), value});
-  }
-  return sparse(order_, dimension_, std::move(entries));
+  std::vector<Placed> moved;
+  moved.reserve(nonzero_count());
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    std::uint64_t reversed = 0;
+    for (int place = 0; place < order_; ++place, position /= dimension_)
+      reversed = reversed * dimension_ + position % dimension_;
+    moved.push_back({reversed, negated_ ? -value : value});
+  });
+  return tensor_of_entries(order_, dimension_, std::move(moved), false);
 }
 
 Tensor Tensor::operator-() const {
   Tensor tensor = *this;
-  for (Stored& entry : tensor.stored_) entry.value = -entry.value;
+  tensor.negated_ = !negated_;
   return tensor;
+}
+
+Tensor Tensor::resized(int dimension) const {
+  if (dimension == dimension_) return *this;
+  const Tensor frame = zero(order_, dimension);
+  std::vector<Placed> moved;
+  moved.reserve(nonzero_count());
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    moved.push_back({frame.position_of(index_of(position)), negated_ ? -value : value});
+  });
+  return {order_, dimension, Entries::listed(std::move(moved))};
+}
+
+bool Tensor::operator==(const Tensor& other) const {
+  return order_ == other.order_ && dimension_ == other.dimension_ && nonzero_count() == other.nonzero_count() &&
+         entries_->all_of([&](std::uint64_t position, const Number& value) {
+           return other.entries_->at(position) == (negated_ == other.negated_ ? value : -value);
+         });
 }
 
 }  // namespace paretoeig
