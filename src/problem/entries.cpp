@@ -1,5 +1,7 @@
 #include "problem/entries.hpp"
 
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
 namespace paretoeig {
 
 std::shared_ptr<const Entries> Entries::dense(std::vector<Number> values) {
@@ -30,7 +32,7 @@ void Entries::count_signs() {
 }
 
 const Number& Entries::at(std::uint64_t position) const {
-  static const Number zero;
+  static const Number zero{};
   if (!dense_.empty()) return dense_[position];
   const auto found = std::partition_point(listed_.begin(), listed_.end(),
                                           [&](const Placed& entry) { return entry.position < position; });
@@ -51,8 +53,8 @@ const std::vector<Tensor::Stored>& Entries::as_rationals(bool negated) const {
 
 void merge_repeats(std::vector<Placed>& entries, const std::function<void(Placed&, const Placed&)>& merge) {
   const auto precedes = [](const Placed& a, const Placed& b) { return a.position < b.position; };
-  if (!std::is_sorted(entries.begin(), entries.end(), precedes))
-    std::stable_sort(entries.begin(), entries.end(), precedes);
+  const auto shifted = [](const Placed& entry, unsigned bits) { return entry.position >> bits; };
+  boost::sort::spreadsort::integer_sort(entries.begin(), entries.end(), shifted, precedes);  // by radix, in place
   std::size_t kept = 0;
   for (Placed& entry : entries) {
     if (kept > 0 && entries[kept - 1].position == entry.position) {

@@ -113,8 +113,8 @@ Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bo
     std::sort(index.begin(), index.end());
     return index;
   };
-  Rational count;
-  for (const Placed& entry : given) count += symmetric ? orbit_size(sorted_index(entry)) : 1;
+  Rational count = symmetric ? 0 : given.size();
+  for (std::size_t e = 0; symmetric && e < given.size(); ++e) count += orbit_size(sorted_index(given[e]));
   if (count > limits::entries)
     throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
   for (std::size_t e = 0, listed = given.size(); symmetric && e < listed; ++e) {
