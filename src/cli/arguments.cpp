@@ -24,7 +24,7 @@ void add_reading(CLI::App& command, ReadOptions& read) {
   command.add_option("--dimension", read.dimension, "n, where no file shows it")->group("For ambiguous files");
   add_choice<int>(command, "--index-base", read.index_base, {{{"0", 0}, {"1", 1}}}, "Where listed coordinates start");
   add_choice<Layout>(command, "--layout", read.layout, {{{"rows", Layout::rows}, {"columns", Layout::columns}}},
-                     "Of Tensor Toolbox's 'matrix'");
+                     "Of Tensor Toolbox's 'matrix', or of an unmarked array in a MAT file of version 7.3");
   add_choice<bool>(command, "--read-as", read.coordinates, {{{"matrix", false}, {"coordinates", true}}},
                    "What a table is");
   add_choice<char>(command, "--decimal", read.decimal, {{{"point", '.'}, {"comma", ','}}}, "A table's decimal mark");
@@ -200,6 +200,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   }
   // With --example or parts, the one file named is the claims.
   if (arguments.command == "validate" && !arguments.claims) std::swap(arguments.claims, arguments.problem.file);
+  arguments.problem.table_follows = arguments.claims && !arguments.claims->ends_with(".json");
   return arguments;
 }
 

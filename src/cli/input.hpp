@@ -5,6 +5,6 @@
 namespace paretoeig::cli {
 
 /// The problem that the arguments name: a file or an example, parts, or a file completed by parts.
-[[nodiscard]] Problem load_problem(const ProblemArguments& arguments, ReadOptions options);
+[[nodiscard]] Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options);
 
 }  // namespace paretoeig::cli

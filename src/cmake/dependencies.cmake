@@ -24,10 +24,11 @@ if(NOT EXISTS ${PARETOEIG_FLINT_INCLUDE_DIR}/flint/arb.h)
   list(PREPEND paretoeig_plain_libraries ${PARETOEIG_ARB_LIBRARY})
 endif()
 
-# matio is not linked but loaded on demand, by the name that carries its binary version.
-find_library(PARETOEIG_MATIO_LIBRARY matio REQUIRED)
-file(REAL_PATH ${PARETOEIG_MATIO_LIBRARY} paretoeig_matio_name)
-string(REGEX REPLACE "^.*/(libmatio\\.so\\.[0-9]+).*$" "\\1" paretoeig_matio_name ${paretoeig_matio_name})
+# HDF5 is not linked but loaded on demand, by the name that carries its binary version.
+find_path(PARETOEIG_HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED)
+find_library(PARETOEIG_HDF5_LIBRARY NAMES hdf5_serial hdf5 REQUIRED)
+file(REAL_PATH ${PARETOEIG_HDF5_LIBRARY} paretoeig_hdf5_file)
+string(REGEX REPLACE "^.*/(libhdf5[a-z_]*\\.so\\.[0-9]+).*$" "\\1" paretoeig_hdf5_name ${paretoeig_hdf5_file})
 
 # What the library's own sources, and the tests of its insides, compile against.
 add_library(paretoeig-internals INTERFACE)

@@ -13,14 +13,17 @@ install(EXPORT paretoeig-targets NAMESPACE paretoeig:: DESTINATION ${package_fol
 write_basic_package_version_file(paretoeig-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES src/cmake/paretoeig-config.cmake ${PROJECT_BINARY_DIR}/paretoeig-config-version.cmake DESTINATION ${package_folder})
 
-string(REGEX REPLACE "^libmatio\\.so\\." "libmatio" matio_package ${paretoeig_matio_name})
+# HDF5 is loaded on demand, so the search for linked libraries misses it.
+execute_process(COMMAND dpkg-query --search ${paretoeig_hdf5_file} OUTPUT_VARIABLE hdf5_owner ERROR_QUIET)
+string(REGEX MATCH "^[^:]+" hdf5_package "${hdf5_owner} ")
+string(STRIP "${hdf5_package}" hdf5_package)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The paretoeig maintainers")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS ${matio_package})
+set(CPACK_DEBIAN_PACKAGE_DEPENDS ${hdf5_package})
 # What a C++ program needs to link the static library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev, libfmt-dev, libflint-dev, libhwy-dev, libminizip-dev, zlib1g-dev")
 if(PARETOEIG_ARB_LIBRARY)

@@ -10,7 +10,7 @@
 namespace paretoeig {
 
 /// Trimmed and unquoted, without a trailing comment or empty cells at the end.
-[[nodiscard]] std::vector<std::string> split_cells(std::string_view line, char delimiter);
+[[nodiscard]] std::vector<std::string_view> split_cells(std::string_view line, char delimiter);
 
 /// Whether it is meant as a number, in any locale. NaN and its like are, so that they are refused, not skipped.
 [[nodiscard]] bool looks_numeric(std::string_view cell);
@@ -18,11 +18,16 @@ namespace paretoeig {
 /// Finds a table's decimal mark from its cells, and rewrites them with a point and no grouping.
 class DecimalMark {
  public:
-  DecimalMark(std::optional<char> stated, char delimiter) : stated_(stated), delimiter_(delimiter) {}
+  explicit DecimalMark(std::optional<char> stated = {}, char delimiter = ',')
+      : stated_(stated), delimiter_(delimiter) {}
 
-  void observe(const std::string& cell);
-  /// After all cells have been observed. Fails on a cell that is ambiguous or does not fit the others.
-  void normalise(std::string& cell, const Line& line) const;
+  void observe(std::string_view cell);
+  /// Whether no further cell can change the mark.
+  [[nodiscard]] bool is_settled() const { return stated_ || sure_point_; }
+  /// After all cells have been observed. Fails on a cell that is ambiguous or does not fit the others; one that is not
+  /// meant as a number stays as it is.
+  [[nodiscard]] std::string plain(std::string_view written, const Line& line) const;
+  [[nodiscard]] Number value(std::string_view cell, const Line& line) const;
 
  private:
   std::optional<char> stated_;

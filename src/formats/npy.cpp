@@ -20,11 +20,11 @@ BinaryType parse_type(std::string_view text) {
   const std::string_view name = text.empty() ? text : text.substr(1, text.find(text[0], 1) - 1);
   if (text.starts_with('[') || name.size() < 2) throw InputError("holds records, not plain numbers");
   if (name[1] == 'O') throw InputError("holds Python objects, which are never unpickled; save an array of floats");
-  if (name[1] == 'c') throw InputError("holds complex numbers; save the real part");
+  if (name[1] == 'c') throw InputError(holds_complex_numbers);
   if (std::string_view("fiub").find(name[1]) == std::string_view::npos) throw InputError("holds no numbers");
   const bool big = std::endian::native == std::endian::big;
-  return {name[1] == 'b' ? 'u' : name[1], static_cast<std::size_t>(to_index(Rational::parse(name.substr(2)))),
-          name[0] == (big ? '<' : '>')};
+  return {name[1] == 'b' ? 'u' : name[1],
+          static_cast<std::size_t>(Number::parse(name.substr(2)).to_index().value_or(0)), name[0] == (big ? '<' : '>')};
 }
 
 Shape parse_shape(std::string_view text) {
@@ -37,15 +37,9 @@ Shape parse_shape(std::string_view text) {
   return shape;
 }
 
-struct NpyHeader {
-  BinaryType type;
-  Shape shape;
-  Layout layout;
-  std::size_t data_start;
-};
+}  // namespace
 
-/// `bytes` is the start of a file of this size.
-NpyHeader parse_header(std::string_view bytes, std::size_t size) {
+NpyHeader parse_npy_header(std::string_view bytes, std::size_t size) {
   if (bytes.size() < 12 || !bytes.starts_with("\x93NUMPY")) throw InputError("is not a .npy array, or is cut short");
   if (bytes[6] < 1 || bytes[6] > 3) throw InputError(fmt::format("has the unknown .npy version {}", int{bytes[6]}));
   const std::size_t start = bytes[6] == 1 ? 10 : 12;
@@ -63,13 +57,9 @@ NpyHeader parse_header(std::string_view bytes, std::size_t size) {
   return header;
 }
 
-}  // namespace
-
-void check_npy_size(std::string_view head, std::size_t size) { parse_header(head, size); }
-
 Array parse_npy(std::string_view bytes) {
-  const NpyHeader header = parse_header(bytes, bytes.size());
-  return Array::dense(header.shape, decode_numbers(bytes.substr(header.data_start), header.type), header.layout);
+  const NpyHeader header = parse_npy_header(bytes, bytes.size());
+  return Array::dense(header.shape, BinaryNumbers(bytes.substr(header.data_start), header.type).all(), header.layout);
 }
 
 }  // namespace paretoeig

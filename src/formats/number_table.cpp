@@ -1,61 +1,72 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "formats/coordinates.hpp"
+#include "formats/graphs.hpp"
 #include "formats/readers.hpp"
 #include "formats/table.hpp"
 #include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
 
 namespace paretoeig {
 namespace {
 
+/// A list of coordinates with more lines than this is no square table, even with a row or a column of labels.
+constexpr std::size_t longest_square_list = limits::order + 3;
+
 Array matrix_of(const Table& table) {
-  std::vector<Rational> values;
+  std::vector<Number> values;
+  values.reserve(table.rows.size() * table.width());
   for (const auto& [line, cells] : table.rows) {
     for (std::size_t j = 0; j < cells.size(); ++j) {
       if (cells[j].empty()) line.fail(fmt::format("cell {} is empty; write 0", j + 1));
-      values.push_back(line.rational(cells[j]));
+      values.push_back(table.mark.value(cells[j], line));
     }
   }
   return Array::dense({table.rows.size(), table.width()}, std::move(values), Layout::rows);
 }
 
-bool could_be_coordinates(const Table& table) {
-  const auto is_index = [](const std::string& cell) {
-    return !cell.empty() && cell.find_first_not_of("0123456789") == std::string::npos;
-  };
-  return table.width() >= 3 && std::all_of(table.rows.begin(), table.rows.end(), [&](const Table::Row& row) {
-           return std::all_of(row.cells.begin(), row.cells.end() - 1, is_index);
-         });
-}
-
-/// FROSTT: indices and a value on each line, and no shape.
-Array coordinates_of(const Table& table, const ReadOptions& options) {
-  if (table.width() < 3) table.rows[0].line.fail("a list of coordinates needs two or more indices and a value");
-  Shape shape(table.width() - 1);
-  std::vector<Tensor::Entry> entries;
+/// Each row on its own line, with blanks between plain numbers.
+std::string plain_text_of(const Table& table) {
+  std::string text;
+  int number = 1;
   for (const auto& [line, cells] : table.rows) {
-    Tensor::Entry& entry = entries.emplace_back(Tensor::Entry{{}, line.rational(cells.back())});
-    for (std::size_t place = 0; place < shape.size(); ++place) {
-      entry.index.push_back(line.count(cells[place]) - options.index_base.value_or(1));
-      if (entry.index.back() < 0)
-        line.fail("has the index 0, but FROSTT's indices start at 1; give --index-base 0 if these start at 0");
-      shape[place] = std::max<std::size_t>(shape[place], entry.index.back() + 1);
+    text.append(line.number - std::exchange(number, line.number), '\n');
+    for (const std::string_view cell : cells) {
+      const bool one_word = !cell.empty() && looks_numeric(cell);
+      text += (one_word ? table.mark.plain(cell, line) : "?") + " ";
     }
   }
-  Array array = Array::from_entries(shape, std::move(entries));
-  array.shape_is_guess = true;
-  return array;
+  return text;
+}
+
+/// Whether the first row is n, or the numbers of rows and columns, of the table under it.
+bool starts_with_size(const Table& table) {
+  const auto& first = table.rows[0].cells;
+  if (table.rows.size() < 2 || first.size() > 2) return false;
+  const std::size_t width = table.rows[1].cells.size();
+  return first[0] == std::to_string(table.rows.size() - 1) && first.back() == std::to_string(width) &&
+         std::all_of(table.rows.begin() + 1, table.rows.end(),
+                     [&](const auto& row) { return row.cells.size() == width; });
+}
+
+[[noreturn]] void refuse_as_edges(const Shape& shape) {
+  throw InputError(fmt::format("this {} table may be a list of edges. {}", shown_shape(shape), edges_advice));
 }
 
 /// A first row or column of plain numbers is an index only if it counts and the table is square without it.
 bool make_square(Table& table, const ReadOptions& options) {
-  const std::size_t width = table.width();
-  if (table.rows.size() == width + 1 && table.first_row_counts() && table.headings.empty() && options.header != false) {
+  const Shape shape{table.rows.size(), table.width()};
+  const bool told = options.header || options.coordinates;
+  if (!told && has_edge_headings(table)) refuse_as_edges(shape);
+  if (shape[0] == shape[1] + 1 && table.first_row_counts() && table.headings.empty() && options.header != false) {
+    if (!told && may_list_edges(table)) refuse_as_edges(shape);
     options.warn("the first row counts the columns, and is left out");
     table.drop_first_row();
-  } else if (width == table.rows.size() + 1 && table.first_column_counts() && !table.labelled_rows) {
+  } else if (shape[1] == shape[0] + 1 && table.first_column_counts() && !table.labelled_rows) {
+    if (!told && table.headings.empty() && table.delimiter != ',' && shape[0] > 1 && may_list_edges(table))
+      refuse_as_edges(shape);
     options.warn("the first column counts the rows, and is left out");
     table.drop_first_column();
   }
@@ -70,42 +81,105 @@ bool make_square(Table& table, const ReadOptions& options) {
   return table.rows.size() == table.width();
 }
 
+Array cone_of(Table& table, const ReadOptions& options) {
+  if (starts_with_size(table) && table.rows[0].cells.size() != table.rows[1].cells.size()) {
+    table.drop_first_row();
+  } else if (starts_with_size(table) && table.rows[0].cells.size() == 2 && !options.header && table.headings.empty()) {
+    options.warn("the first row is read as a generator; if it gives the size of the table, give --header yes");
+  }
+  table.settle_counting_row(options);
+  const bool extra_column = options.dimension && table.width() == static_cast<std::size_t>(*options.dimension) + 1;
+  if (extra_column && table.first_column_counts() && !table.labelled_rows && !table.headings.empty())
+    table.drop_first_column();
+  return matrix_of(table);
+}
+
+Contents as_matrix(Array array) {
+  return {.variables = {variable_of("", std::move(array))}, .heeded = {"--decimal", "--header", "--read-as"}};
+}
+
+/// Unless `sure`, all that speaks for coordinates is that the table is not square.
+Contents as_coordinates(const CoordinateList& list, bool sure, const ReadOptions& options) {
+  Array array = list.read(options);
+  if (!sure) {
+    const Shape shape{list.count, list.largest.size() + 1};
+    if (!options.header && lists_each_pair_once(array)) refuse_as_edges(shape);
+    options.warn(fmt::format("this {} table is not square, and is read as a list of coordinates", shown_shape(shape)));
+  }
+  Contents contents = as_matrix(std::move(array));
+  contents.heeded.insert("--index-base");
+  return contents;
+}
+
+/// A long list in its plainest form, or one that states its order, needs no table.
+std::optional<Contents> without_table(std::string_view text, TableUse use, const ReadOptions& options) {
+  if (options.decimal == ',' || options.header == true || options.coordinates == false) return std::nullopt;
+  const bool asked = options.coordinates == true;
+  const bool only_commas = asked && std::ranges::none_of(std::array{" ", "\t", ";", ",,"}, [&](const char* other) {
+                             return text.find(other) != std::string_view::npos;
+                           });
+  const std::optional<CoordinateList> list = CoordinateList::in(text, only_commas ? ',' : ' ');
+  if (!list || (!list->states_order && (list->count <= longest_square_list || (use == TableUse::named_csv && !asked))))
+    return std::nullopt;
+  return as_coordinates(*list, asked || use == TableUse::named_tns || list->states_order, options);
+}
+
+/// Before a row is kept for each of millions of lines.
+void refuse_long_column(std::string_view text) {
+  std::size_t count = 0;
+  for (Lines lines(text, "#%"); const std::optional<Line> line = lines.next(); ++count) {
+    if (!Number::parse_short(line->text)) return;
+  }
+  if (count > limits::dimension) throw InputError(not_square({count, 1}));
+}
+
 }  // namespace
 
-Array parse_numbers(std::string_view text, TableUse use, const ReadOptions& options) {
+Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& options) {
+  if (use != TableUse::cone) {
+    if (std::optional<Contents> contents = without_table(text, use, options)) return std::move(*contents);
+    refuse_long_column(text);
+  }
   Table table = parse_table(text, options);
   if (table.rows.empty()) throw InputError("holds no numbers");
-  if (use == TableUse::cone) {
-    table.settle_counting_row(options);
-    const bool extra_column = options.dimension && table.width() == static_cast<std::size_t>(*options.dimension) + 1;
-    if (extra_column && table.first_column_counts() && !table.labelled_rows && !table.headings.empty())
-      table.drop_first_column();
-    return matrix_of(table);
+  if (use == TableUse::cone)
+    return {.variables = {variable_of("", cone_of(table, options))}, .heeded = {"--decimal", "--header"}};
+
+  const bool narrow = std::ssize(table.rows.back().cells) <= limits::order + 1;
+  const std::string plain = narrow && options.coordinates != false ? plain_text_of(table) : "";
+  const std::optional<CoordinateList> list = CoordinateList::in(plain);
+  if (list && (options.coordinates == true || list->states_order)) return as_coordinates(*list, true, options);
+  if (options.coordinates == true) {
+    static_cast<void>(matrix_of(table));
+    throw InputError("a list of coordinates needs two or more indices, in plain digits, and a value on each line");
   }
-  if (options.coordinates == true) return coordinates_of(table, options);
-  const bool listable = options.coordinates != false && could_be_coordinates(table);
+  const bool sized =
+      options.header != false && starts_with_size(table) && table.rows.size() != table.rows[0].cells.size();
+  if (sized) {
+    options.warn(fmt::format("line {} gives the size of the table, and is left out", table.rows[0].line.number));
+    table.drop_first_row();
+  } else if (list && !list->declared.empty() && use == TableUse::named_tns) {
+    return as_coordinates(*list, true, options);
+  }
   const Shape shape{table.rows.size(), table.width()};
-  if (use == TableUse::named_tns && listable) {
-    if (shape[0] != shape[1]) return coordinates_of(table, options);
+  if (use == TableUse::named_tns && list) {
+    if (!is_square(shape)) return as_coordinates(*list, true, options);
     throw InputError(
         fmt::format("this {} table may be a matrix or a list of coordinates; give --read-as matrix or "
                     "--read-as coordinates",
                     shown_shape(shape)));
   }
-  if (options.order > 2 && std::pow(shape[0], *options.order - 1) == static_cast<double>(shape[1])) {
-    return Array::dense(Shape(*options.order, shape[0]), matrix_of(table).values, Layout::rows);
-  }
-  if (make_square(table, options)) return matrix_of(table);
-  if (listable && use != TableUse::named_csv && (table.delimiter == ' ' || table.delimiter == '\t') &&
+  if (is_unfolding(shape, options.order) || (sized ? is_square(shape) : make_square(table, options)))
+    return as_matrix(matrix_of(table));
+  if (list && !sized && use != TableUse::named_csv && (table.delimiter == ' ' || table.delimiter == '\t') &&
       table.headings.empty()) {
-    options.warn(fmt::format("this {} table is not square, and is read as a list of coordinates", shown_shape(shape)));
-    return coordinates_of(table, options);
+    return as_coordinates(*list, false, options);
   }
   static_cast<void>(matrix_of(table));  // a bad cell is the likelier cause
-  throw InputError(
-      fmt::format("its shape is {}, but a matrix must be square. For a tensor with one row of n^(m-1) numbers "
-                  "for each first index, give --order{}",
-                  shown_shape(shape), listable ? "; for indices and a value on each line, --read-as coordinates" : ""));
+  throw InputError(not_square(shape) + (list ? "; for indices and a value on each line, --read-as coordinates" : "") +
+                   (starts_with_indices(table)
+                        ? ". A list of edges is for --graph, and a first row of labels for --header yes"
+                        : ""));
 }
 
 }  // namespace paretoeig

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "formats/coordinates.hpp"
 #include "formats/readers.hpp"
 #include "paretoeig/error.hpp"
 
@@ -13,7 +14,9 @@ namespace {
 struct OctaveBlock {
   Line start;
   std::map<std::string_view, Line> fields{};  // each with the text after its colon
-  std::vector<Line> data{};
+  Line data{};                                // from its first line to its last
+
+  [[nodiscard]] Lines lines() const { return Lines(data.text, "#", data.number); }
 
   [[nodiscard]] std::string_view type() const {
     std::string_view text = fields.contains("type") ? fields.at("type").text : "";
@@ -29,25 +32,22 @@ struct OctaveBlock {
   /// After `ndims` the lengths are the first line of data.
   [[nodiscard]] Shape shape() const {
     if (!fields.contains("ndims")) return {count("rows"), count("columns")};
-    Shape lengths;
-    for (const std::string_view word : words_of(data.empty() ? "" : data[0].text))
-      lengths.push_back(data[0].count(word));
+    Shape lengths = lengths_in(lines().next().value_or(Line()));
     if (lengths.empty() || lengths.size() != count("ndims")) start.fail("the variable's shape is missing");
     return lengths;
   }
 
-  [[nodiscard]] std::vector<Rational> numbers() const {
-    std::vector<Rational> values;
-    for (std::size_t i = fields.contains("ndims") ? 1 : 0; i < data.size(); ++i) {
-      for (const std::string_view word : words_of(data[i].text)) values.push_back(data[i].rational(word));
-    }
-    return values;
+  [[nodiscard]] std::vector<Number> numbers() const {
+    Lines rest = lines();
+    if (fields.contains("ndims")) rest.next();
+    return numbers_in(rest);
   }
 
-  /// The blocks that follow and belong to a struct or a cell array.
+  /// The blocks that follow and belong to it: cells, fields, or the variables that a function has captured.
   [[nodiscard]] std::size_t members() const {
     if (type() == "cell") return checked_size(shape());
-    return (type().ends_with("struct") || type() == "class") && fields.contains("length") ? count("length") : 0;
+    const bool has_members = type().ends_with("struct") || type() == "class" || type() == "function handle";
+    return has_members && fields.contains("length") ? count("length") : 0;
   }
 
   [[nodiscard]] bool is_numeric() const {
@@ -55,58 +55,73 @@ struct OctaveBlock {
   }
 
   [[nodiscard]] Array to_array() const {
-    if (type().find("complex") != std::string_view::npos) throw InputError("holds complex numbers; save the real part");
+    if (type().find("complex") != std::string_view::npos) throw InputError(holds_complex_numbers);
     if (type() == "permutation matrix") throw InputError("is a permutation matrix; save full(X)");
     if (!type().ends_with("matrix")) return Array::dense({1, 1}, numbers(), Layout::rows);
-    std::vector<Tensor::Entry> entries;
+    const Shape lengths = shape();
+    std::vector<Placed> entries;
     if (type().starts_with("sparse")) {
-      if (data.size() != count("nnz"))
-        start.fail(fmt::format("declares {} entries, but has {}", count("nnz"), data.size()));
-      for (const Line& line : data) entries.push_back(parse_entry(line, 2, 1));
+      entries = entries_in(lines(), lengths, 1);
+      if (entries.size() != count("nnz"))
+        start.fail(fmt::format("declares {} entries, but has {}", count("nnz"), entries.size()));
     } else if (type().ends_with("diagonal matrix")) {
-      const std::vector<Rational> diagonal =
-          Array::dense({std::min(count("rows"), count("columns"))}, numbers(), Layout::rows).values;
-      for (int i = 0; i < std::ssize(diagonal); ++i) entries.push_back({{i, i}, diagonal[i]});
+      const std::vector<Number> diagonal =
+          Array::dense({std::min(count("rows"), count("columns"))}, numbers(), Layout::rows).values();
+      for (int i = 0; i < std::ssize(diagonal); ++i) entries.push_back({position_in(lengths, i, i), diagonal[i]});
     } else {
-      return Array::dense(shape(), numbers(), fields.contains("ndims") ? Layout::columns : Layout::rows);
+      return Array::dense(lengths, numbers(), fields.contains("ndims") ? Layout::columns : Layout::rows);
     }
-    return Array::from_entries(shape(), std::move(entries));
+    return Array::listed(lengths, std::move(entries));
   }
 };
 
-}  // namespace
+struct OctaveFile {
+  std::string text;
+  std::vector<OctaveBlock> blocks{};  // they point into the text
+};
 
-Variables parse_octave_text(std::string_view text) {
-  const auto kept = std::make_shared<const std::string>(text);  // the blocks point into it
-  std::vector<OctaveBlock> blocks;
-  for (const Line& line : lines_of(*kept)) {
-    const std::size_t colon = line.text.find(':');
-    if (line.text.starts_with("# name:")) blocks.push_back({line});
-    if (blocks.empty()) continue;
-    if (!line.text.starts_with('#')) {
-      blocks.back().data.push_back(line);
-    } else if (colon != std::string_view::npos) {
-      blocks.back().fields.emplace(trimmed(line.text.substr(1, colon - 1)),
-                                   Line{line.number, trimmed(line.text.substr(colon + 1))});
-    }
-  }
-  // Octave ends every variable with a line break, so without one the last number may have lost digits.
-  if (!text.ends_with('\n')) throw InputError("does not end with a line break, so it seems cut short");
+/// Those of the blocks from `first` up to `last` that do not belong to another.
+Variables octave_variables(const std::shared_ptr<const OctaveFile>& file, std::size_t first, std::size_t last) {
   Variables variables;
-  std::size_t nested = 0;
-  for (const OctaveBlock& block : blocks) {
+  while (first < last) {
+    const OctaveBlock& block = file->blocks[first];
+    const std::size_t members = first + 1;
+    for (std::size_t open = 1; open > 0; ++first) {
+      if (first == last) block.start.fail("some of this variable's members are missing; the file may be cut short");
+      open += file->blocks[first].members() - 1;
+    }
     const std::string name(block.fields.at("name").text);
-    if (nested > 0) {
-      --nested;
-    } else if (block.is_numeric()) {
-      variables.push_back({name, [kept, block] { return block.to_array(); }});
+    if (block.is_numeric()) {
+      variables.push_back({name, [file, &block] { return block.to_array(); }});
+    } else if (block.type() == "cell") {
+      variables.push_back(cell_variable(name, block.shape(), [=] { return octave_variables(file, members, first); }));
     } else {
       variables.push_back(
           unusable_variable(name, fmt::format("is of type '{}', not an array of numbers", block.type().substr(0, 40))));
     }
-    nested += block.members();
   }
   return variables;
+}
+
+}  // namespace
+
+Variables parse_octave_text(std::string text) {
+  // Octave ends every variable with a line break, so without one the last number may have lost digits.
+  if (!text.ends_with('\n')) throw InputError("does not end with a line break, so it seems cut short");
+  const auto file = std::make_shared<OctaveFile>();
+  file->text = std::move(text);
+  std::vector<OctaveBlock>& blocks = file->blocks;
+  for (Lines lines(file->text); const std::optional<Line> line = lines.next();) {
+    if (line->text.starts_with("# name:")) blocks.push_back({*line});
+    if (blocks.empty()) continue;
+    if (Line& data = blocks.back().data; !line->text.starts_with('#')) {
+      data = data.text.empty() ? *line : Line{data.number, {data.text.begin(), line->text.end()}};
+    } else if (const std::size_t colon = line->text.find(':'); colon != std::string_view::npos) {
+      blocks.back().fields.emplace(trimmed(line->text.substr(1, colon - 1)),
+                                   Line{line->number, trimmed(line->text.substr(colon + 1))});
+    }
+  }
+  return octave_variables(file, 0, blocks.size());
 }
 
 }  // namespace paretoeig

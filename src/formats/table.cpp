@@ -4,33 +4,37 @@
 
 #include <algorithm>
 
-#include "formats/cells.hpp"
+#include "formats/titles.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {
 namespace {
 
-using Cells = std::vector<std::string>;
+using Cells = std::vector<std::string_view>;
 
-std::ptrdiff_t count_numbers(const Cells& cells) { return std::count_if(cells.begin(), cells.end(), looks_numeric); }
+template <class Texts>
+bool has_number(const Texts& cells) {
+  return std::any_of(cells.begin(), cells.end(), looks_numeric);
+}
 
 /// A cell such as "1.5,2.5" holds several numbers, and speaks against the delimiter that left it whole.
-bool is_one_number(const std::string& cell) {
+bool is_one_number(std::string_view cell) {
   return looks_numeric(cell) &&
          (std::count(cell.begin(), cell.end(), ',') < 2 || std::count(cell.begin(), cell.end(), '.') < 2);
 }
 
 char best_delimiter(const std::vector<Line>& lines) {
   constexpr std::size_t sampled_lines = 100;
+  constexpr std::size_t sampled_length = 2000;
   char best = ' ';
   std::ptrdiff_t best_score = PTRDIFF_MIN;
   for (const char delimiter : {',', ';', '\t', '|', ' '}) {
     std::ptrdiff_t score = 0;
     for (std::size_t i = 0; i < lines.size(); i += 1 + lines.size() / sampled_lines) {
-      const Cells cells = split_cells(lines[i].text, delimiter);
+      const Cells cells = split_cells(lines[i].text.substr(0, sampled_length), delimiter);
       const auto numbers = std::count_if(cells.begin(), cells.end(), is_one_number);
-      const auto muddled = std::count_if(cells.begin(), cells.end(), [](const std::string& cell) {
+      const auto muddled = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
         return !is_one_number(cell) && cell.find_first_of("0123456789") < 2 &&
                cell.find_first_of(",;\t| ") != std::string::npos;
       });
@@ -44,20 +48,25 @@ char best_delimiter(const std::vector<Line>& lines) {
 
 /// A title or a heading starts with a word and is mostly words. A row of data with a slip in it must not pass for one.
 bool is_prose(const Cells& cells) {
-  const auto first = std::find_if(cells.begin(), cells.end(), [](const std::string& cell) { return !cell.empty(); });
-  return count_numbers(cells) == 0 || (!looks_numeric(*first) && 2 * count_numbers(cells) < cells.end() - first);
+  const auto first = std::find_if(cells.begin(), cells.end(), [](std::string_view cell) { return !cell.empty(); });
+  return !has_number(cells) ||
+         (!looks_numeric(*first) && 2 * std::count_if(first, cells.end(), looks_numeric) < cells.end() - first);
 }
 
 /// A title with numbers in it, such as "Run 3, 2026", shows itself only by what follows.
 bool is_title_before(const Cells& cells, const Cells& next) {
   const bool starts_with_word =
       !cells[0].empty() && !looks_numeric(cells[0]) && cells[0].find_first_of("0123456789+-.(") != 0;
-  return starts_with_word && (count_numbers(next) == 0 || (looks_numeric(next[0]) && next.size() != cells.size()));
+  return starts_with_word && (!has_number(next) || (looks_numeric(next[0]) && next.size() != cells.size()));
+}
+
+Line without_comment(const Table::Row& row) {
+  return {row.line.number, {row.line.text.begin(), row.cells.back().end()}};
 }
 
 /// A row of formulas or complex numbers is data that cannot be read, and must not vanish as a heading.
-void check_heading(const Cells& headings, const Line& line, std::size_t width) {
-  const auto is_formula = [](const std::string& cell) {
+void check_heading(const std::vector<std::string>& headings, const Line& line, std::size_t width) {
+  const auto is_formula = [](std::string_view cell) {
     const bool has_digit = cell.find_first_of("0123456789") != std::string::npos;
     return has_digit &&
            (cell.find_first_of("0123456789+-.(") == 0 || lowercase(cell).find("sqrt(") != std::string::npos);
@@ -88,7 +97,7 @@ void remove_labels(Table& table) {
   if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
     const Cells& first = table.rows[0].cells;
     if (counts(first.size() - 1, [&](std::size_t j) { return first[j + 1]; })) {
-      table.headings = first;
+      table.headings.assign(first.begin(), first.end());
       table.drop_first_row();
     }
   }
@@ -154,7 +163,13 @@ void Table::settle_counting_row(const ReadOptions& options) {
 }
 
 Table parse_table(std::string_view text, const ReadOptions& options, std::optional<char> delimiter) {
-  std::vector<Line> lines = lines_of(text);
+  std::vector<Line> lines;
+  for (Lines all(text); const std::optional<Line> line = all.next();) {
+    if (lines.size() == limits::entries) line->fail(fmt::format("more lines than the limit of {}", limits::entries));
+    std::string_view rest = line->text;
+    const Shape size = lines.empty() ? take_size(rest) : Shape();
+    if (size.empty() || !is_square(size) || !rest.empty()) lines.push_back(*line);  // "3 x 3" is a title
+  }
   if (!lines.empty() && lines[0].text.size() == 5 && lines[0].text.starts_with("sep=")) {  // as Excel reads it
     delimiter = lines[0].text[4];
     lines.erase(lines.begin());
@@ -173,12 +188,13 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
     if ((count += cells.size()) > limits::entries)
       throw InputError(fmt::format("has more cells than the limit of {}", limits::entries));
     if (table.rows.size() == 1 && is_title_before(table.rows[0].cells, cells)) {
+      check_title(without_comment(table.rows[0]), options);
       options.warn(fmt::format("line {} is taken for a title, and is left out", table.rows[0].line.number));
       table.rows.clear();
     }
-    const bool prose = table.rows.empty() ? is_prose(cells) : count_numbers(cells) == 0;
+    const bool prose = table.rows.empty() ? is_prose(cells) : !has_number(cells);
     // Under a heading, a row as wide as the heading is data, however many of its cells are words.
-    if (!prose || (count_numbers(cells) > 0 && cells.size() == table.headings.size())) {
+    if (!prose || (has_number(cells) && cells.size() == table.headings.size())) {
       if (!remarks.empty())
         remarks[0].fail(fmt::format("'{}' stands among the rows of numbers", remarks[0].text.substr(0, 40)));
       table.rows.push_back({line, std::move(cells)});
@@ -186,23 +202,25 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
                cells.size() == 1) {
       line.fail(fmt::format("'{}' is not a number", line.text.substr(0, 40)));
     } else if (table.rows.empty()) {
+      check_title(without_comment({line, cells}), options);
       if (line.text.find_first_not_of("-=+|: ") == std::string_view::npos) continue;  // a rule under the headings
-      table.headings = std::move(cells);
+      table.headings.assign(cells.begin(), cells.end());
       heading_line = line;
     } else if (line.text.find_first_of("0123456789+-.(") == 0 && line.text.find_first_of("0123456789") < 3) {
       line.fail(fmt::format("'{}' is not a number", cells[0].substr(0, 40)));
     } else {
+      check_title(without_comment({line, cells}), options);
       remarks.push_back(line);
     }
   }
   if (options.header == true && table.headings.empty() && !table.rows.empty()) {
-    table.headings = table.rows[0].cells;
+    table.headings.assign(table.rows[0].cells.begin(), table.rows[0].cells.end());
     table.drop_first_row();
   }
   for (const Line& line : remarks) options.warn(fmt::format("line {} holds no number, and is left out", line.number));
   if (table.rows.empty()) return table;
   // With blanks for delimiters, a title such as "Trial of 2026" has cells too.
-  const bool wordy_title = table.delimiter == ' ' && !table.headings.empty() && count_numbers(table.headings) > 0 &&
+  const bool wordy_title = table.delimiter == ' ' && !table.headings.empty() && has_number(table.headings) &&
                            table.headings[0].find_first_of("0123456789(") == std::string::npos;
   if (options.header != true && !wordy_title) check_heading(table.headings, heading_line, table.rows[0].cells.size());
   if (table.rows[0].cells.size() == 1 && table.headings.size() == 1 &&
@@ -211,13 +229,9 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
   }
   remove_remarks(table, options);
   remove_labels(table);
-  DecimalMark mark(options.decimal, table.delimiter);
-  for (const bool rewriting : {false, true}) {
-    for (Table::Row& row : table.rows) {
-      for (std::string& cell : row.cells) {
-        if (looks_numeric(cell)) rewriting ? mark.normalise(cell, row.line) : mark.observe(cell);
-      }
-    }
+  table.mark = DecimalMark(options.decimal, table.delimiter);
+  for (auto row = table.rows.begin(); row != table.rows.end() && !table.mark.is_settled(); ++row) {
+    for (const std::string_view cell : row->cells) table.mark.observe(cell);
   }
   return table;
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/cells.hpp"
 #include "paretoeig/read_options.hpp"
 #include "text/text.hpp"
 
@@ -12,13 +13,14 @@ namespace paretoeig {
 struct Table {
   struct Row {
     Line line;
-    std::vector<std::string> cells;
+    std::vector<std::string_view> cells;
   };
 
   char delimiter = ',';
   std::vector<std::string> headings;  ///< Of the columns that are left; empty if there are none.
   bool labelled_rows = false;         ///< Whether a first column of labels was removed.
-  std::vector<Row> rows;              ///< Numbers in the cells have a decimal point and no grouping.
+  std::vector<Row> rows;
+  DecimalMark mark;  ///< Reads the numbers in the cells.
 
   /// The number of cells in each row. Fails if they differ.
   [[nodiscard]] std::size_t width() const;

@@ -88,7 +88,7 @@ std::vector<Claim> claims_from_json(const JsonPlace& root, int dimension) {
 double claimed_number(const Line& line, const std::string& cell) {
   const std::string word = lowercase(cell.substr(cell.starts_with('-') || cell.starts_with('+') ? 1 : 0));
   if (word == "nan" || word == "inf" || word == "infinity") return NAN;
-  return line.rational(cell).to_double();
+  return line.value(cell).to_double();
 }
 
 std::optional<std::size_t> column_named(const Table& table, const std::vector<std::string>& names) {
@@ -126,7 +126,7 @@ void select_named_columns(Table& table, int dimension) {
   for (Table::Row& row : table.rows) {
     if (row.cells.size() > table.headings.size()) row.line.fail("has more cells than there are headings");
     row.cells.resize(table.headings.size());
-    std::vector<std::string> cells(columns.size());
+    std::vector<std::string_view> cells(columns.size());
     std::transform(columns.begin(), columns.end(), cells.begin(), [&](std::size_t j) { return row.cells[j]; });
     while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
     row.cells = std::move(cells);
@@ -156,7 +156,9 @@ std::vector<Claim> claims_from_table(std::string_view text, int dimension, const
   const auto low = column_named(table, {"low"});
   for (const auto& [line, cells] : table.rows) {
     if (!low || *low == 0 || cells.size() < *low + 2 || cells[*low - 1] != "interval") continue;
-    const auto end = [](const std::string& cell) { return std::strtod(cell.c_str(), nullptr); };
+    const auto end = [&, &line = line](std::string_view cell) {
+      return std::strtod(table.mark.plain(cell, line).c_str(), nullptr);
+    };
     add_range(end(cells[*low]), end(cells[*low + 1]), of_ranges);
   }
   const bool unnamed_vector = std::ssize(table.headings) == dimension + 1 &&
@@ -176,11 +178,13 @@ std::vector<Claim> claims_from_table(std::string_view text, int dimension, const
       line.fail(fmt::format("has {} cells, but a claim is λ alone, or λ and the {} components of x", cells.size(),
                             dimension));
     }
-    Claim& claim = claims.emplace_back(
-        Claim{.value = claimed_number(line, cells[0]), .value_resolution = resolution_of(cells[0])});
+    const std::string value = table.mark.plain(cells[0], line);
+    Claim& claim =
+        claims.emplace_back(Claim{.value = claimed_number(line, value), .value_resolution = resolution_of(value)});
     for (std::size_t j = 1; j < cells.size(); ++j) {
-      claim.x.push_back(claimed_number(line, cells[j]));
-      note_resolution(claim, cells[j]);
+      const std::string component = table.mark.plain(cells[j], line);
+      claim.x.push_back(claimed_number(line, component));
+      note_resolution(claim, component);
     }
   }
   claims.insert(claims.end(), of_ranges.begin(), of_ranges.end());
@@ -190,7 +194,7 @@ std::vector<Claim> claims_from_table(std::string_view text, int dimension, const
 }  // namespace
 
 std::vector<Claim> parse_claims(std::string_view bytes, int dimension, const ReadOptions& options) {
-  const std::string text = decode_text(bytes);
+  const std::string text = decode_text(std::string(bytes));
   if (!looks_like_json(text)) return claims_from_table(text, dimension, options);
   const JsonValue root = parse_json(text);
   return claims_from_json(JsonPlace(root), dimension);

@@ -20,6 +20,7 @@ std::string read_bytes(const fs::path& file) {
   struct stat facts {};
   if (!input.is_open() || fstat(input.get(), &facts) != 0) throw InputError("cannot be read: " + last_system_error());
   std::string bytes;
+  if (static_cast<std::size_t>(facts.st_size) <= limits::file_bytes) bytes.reserve(facts.st_size);
   std::array<char, 1 << 16> buffer{};
   while (std::max(bytes.size(), static_cast<std::size_t>(facts.st_size)) <= limits::file_bytes) {
     const ssize_t count = read(input.get(), buffer.data(), buffer.size());

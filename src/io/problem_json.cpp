@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 
+#include "formats/array.hpp"
 #include "host/environment.hpp"
 #include "io/examples.hpp"
 #include "io/file.hpp"
@@ -15,54 +17,104 @@ namespace {
 
 using Kind = JsonValue::Kind;
 
-void collect(const JsonPlace& place, int depth, std::size_t dimension, std::vector<Rational>& values) {
-  if (depth == 0) return values.push_back(place.rational());
-  if (place.size() != dimension) {
-    place.fail(
-        fmt::format("has {} items, but the tensor must be square, with {} in every list", place.size(), dimension));
-  }
-  for (std::size_t i = 0; i < dimension; ++i) collect(place[i], depth - 1, dimension, values);
-}
-
-Tensor from_nested_lists(const JsonPlace& place) {
-  int order = 0;
-  for (const JsonValue* value = &place.value(); value->kind == Kind::array; value = value->items.data(), ++order) {
-    if (value->items.empty()) place.fail("has an empty list");
-  }
-  std::vector<Rational> values;
-  collect(place, order, place.size(), values);
+/// Runs `action`, and puts the place before the message of any InputError.
+template <class Action>
+auto at_json_place(const JsonPlace& place, Action action) {
   try {
-    return Tensor::dense(order, static_cast<int>(place.size()), std::move(values));
+    return action();
   } catch (const InputError& error) {
     place.fail(error.what());
   }
 }
 
-ShapelessTensor from_entries(const JsonPlace& place) {
-  place.allow_only({"entries", "symmetric"});
-  ShapelessTensor tensor{.symmetric = place.has("symmetric") && place.at("symmetric").boolean()};
-  const JsonPlace entries = place.at("entries");
+Array packed_array(const JsonPlace& place) { return {place.value().lists->shape, place.value().lists->entries}; }
+
+void collect(const JsonPlace& place, std::span<const std::size_t> shape, std::vector<Number>& values) {
+  if (shape.empty()) return values.push_back(place.number());
+  if (place.is(Kind::packed)) {  // a part, where a comment stands between the parts
+    const Array part = packed_array(place);
+    if (!std::ranges::equal(part.shape, shape)) place.fail("differs in shape from the lists beside it");
+    for (Number& number : part.values()) values.push_back(std::move(number));
+    return;
+  }
+  if (place.size() != shape[0]) {
+    place.fail(
+        fmt::format("has {} items, but the tensor must be square, with {} in every list", place.size(), shape[0]));
+  }
+  for (std::size_t i = 0; i < shape[0]; ++i) collect(place[i], shape.subspan(1), values);
+}
+
+Tensor from_nested_lists(const JsonPlace& place, std::optional<int> order) {
+  if (place.is(Kind::packed)) return at_json_place(place, [&] { return packed_array(place).to_tensor(order); });
+  Shape shape;
+  const JsonValue* value = &place.value();
+  for (; value->kind == Kind::array; value = value->items.data()) {
+    if (value->items.empty()) place.fail("has an empty list");
+    shape.push_back(value->items.size());
+  }
+  if (value->kind == Kind::packed) shape.insert(shape.end(), value->lists->shape.begin(), value->lists->shape.end());
+  for (int other = 3; !is_square(shape) && other <= limits::order; ++other) {
+    if (order != other && is_unfolding(shape, other)) place.fail(not_square(shape));
+  }
+  if (is_square(shape)) order.reset();  // [[1]] is a matrix
+  if (!is_unfolding(shape, order)) std::fill(shape.begin(), shape.end(), shape[0]);
+  std::vector<Number> values;
+  collect(place, shape, values);
+  return at_json_place(place, [&] {
+    if (shape.size() < 2) return Tensor::zero(1, 1);  // fails, naming the order
+    return Array::dense(shape, std::move(values), Layout::rows).to_tensor(order);
+  });
+}
+
+/// A row for each entry, with its indices and its value.
+Array table_of_entries(const JsonPlace& entries) {
+  if (entries.is(Kind::packed)) return packed_array(entries);
+  std::vector<Number> values;
   for (std::size_t e = 0; e < entries.size(); ++e) {
     const JsonPlace entry = entries[e];
     if (entry.size() < 3 || entry.size() != entries[0].size()) {
       entry.fail(
           fmt::format("has {} items, but each entry needs the same two or more indices and a value", entry.size()));
     }
-    Tensor::Index index;
-    for (std::size_t i = 0; i + 1 < entry.size(); ++i) {
-      index.push_back(entry[i].integer() - 1);
-      if (index.back() < 0) entry[i].fail("indices start at 1");
+    for (std::size_t i = 0; i < entry.size(); ++i) {
+      if (i + 1 < entry.size() && entry[i].integer() < 1) entry[i].fail("indices start at 1");
+      values.push_back(entry[i].number());
     }
-    tensor.entries.push_back({std::move(index), entry[entry.size() - 1].rational()});
   }
-  if (tensor.entries.empty()) tensor.name = "0";
-  return tensor;
+  return {{entries.size(), entries.size() == 0 ? 0 : entries[0].size()}, Entries::dense(std::move(values))};
+}
+
+ShapelessTensor from_entries(const JsonPlace& place) {
+  place.allow_only({"entries", "symmetric"});
+  const bool symmetric = place.has("symmetric") && place.at("symmetric").boolean();
+  const JsonPlace entries = place.at("entries");
+  const Array table = table_of_entries(entries);
+  if (table.shape[0] == 0) return {"0"};
+  if (table.shape.size() != 2 || table.shape[1] < 3) entries.fail("each entry needs two or more indices and a value");
+  const std::size_t order = table.shape[1] - 1;
+  const auto index = [&](std::size_t e, std::size_t i) {
+    const int written = table.entries->at(e * (order + 1) + i).to_index().value_or(0);
+    if (written == 0) entries.fail(fmt::format("in entry {}, the indices must be whole numbers from 1", e + 1));
+    return written - 1;
+  };
+  int dimension = 0;
+  for (std::size_t e = 0; e < table.shape[0]; ++e) {
+    for (std::size_t i = 0; i < order; ++i) dimension = std::max(dimension, index(e, i) + 1);
+  }
+  std::vector<Placed> given(table.shape[0]);
+  for (std::size_t e = 0; e < given.size(); ++e) {
+    for (std::size_t i = 0; i < order; ++i) given[e].position = given[e].position * dimension + index(e, i);
+    given[e].value = table.entries->at(e * (order + 1) + order);
+  }
+  return {.least = at_json_place(place, [&] {
+            return tensor_of_entries(static_cast<int>(order), dimension, std::move(given), symmetric);
+          })};
 }
 
 }  // namespace
 
-TensorPart tensor_from_json(const JsonPlace& place) {
-  if (place.is(Kind::array)) return from_nested_lists(place);
+TensorPart tensor_from_json(const JsonPlace& place, std::optional<int> order) {
+  if (place.is(Kind::array) || place.is(Kind::packed)) return from_nested_lists(place, order);
   if (place.is(Kind::object)) return from_entries(place);
   if (place.is(Kind::string) && is_tensor_name(place.string())) return ShapelessTensor{place.string()};
   place.fail(R"(a tensor is nested lists, "I", "-I", "0" or {"entries": ...})");
@@ -71,27 +123,34 @@ TensorPart tensor_from_json(const JsonPlace& place) {
 std::vector<Generator> cone_from_json(const JsonPlace& place) {
   place.allow_only({"generators"});
   const JsonPlace rows = place.at("generators");
+  if (rows.is(Kind::packed)) {
+    if (packed_array(rows).shape.size() != 2) rows.fail("expected a list of numbers for each generator");
+    return at_json_place(rows, [&] { return packed_array(rows).to_rows(); });
+  }
   std::vector<Generator> generators(rows.size());
   for (std::size_t j = 0; j < rows.size(); ++j) {
     const JsonPlace row = rows[j];
-    for (std::size_t i = 0; i < row.size(); ++i) generators[j].push_back(row[i].rational());
+    const Shape length{row.is(Kind::packed) ? packed_array(row).shape[0] : row.size()};
+    std::vector<Number> components;
+    collect(row, length, components);
+    for (const Number& component : components) generators[j].push_back(component.to_rational());
   }
   return generators;
 }
 
-Spelling spelling_from_json(const JsonPlace& root) {
+Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
   if (root.has("format") && root.at("format").string() != problem_format) {
     root.at("format").fail(
         fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
   }
   root.allow_only({"A", "B", "C", "form", "terms", "cone", "order", "dimension", "note", "format"});
   Spelling spelling;
+  if (root.has("order")) order = spelling.order = root.at("order").integer();
   for (const char* name : {"A", "B", "C"}) {
-    if (root.has(name)) spelling.named.emplace(name, tensor_from_json(root.at(name)));
+    if (root.has(name)) spelling.named.emplace(name, tensor_from_json(root.at(name), order));
   }
   if (root.has("form")) spelling.form = root.at("form").string();
   if (root.has("cone")) spelling.cone = cone_from_json(root.at("cone"));
-  if (root.has("order")) spelling.order = root.at("order").integer();
   if (root.has("dimension")) spelling.dimension = root.at("dimension").integer();
   if (root.has("terms")) {
     const JsonPlace terms = root.at("terms");
@@ -101,7 +160,7 @@ Spelling spelling_from_json(const JsonPlace& root) {
       if (std::from_chars(key.begin(), key.end(), power).ptr != key.end() || power < 0 || power > limits::degree) {
         terms.fail(fmt::format("the key '{:.40}' is not a power of λ from 0 to the limit of {}", key, limits::degree));
       }
-      if (!spelling.terms.emplace(power, tensor_from_json(terms.at(key))).second) {
+      if (!spelling.terms.emplace(power, tensor_from_json(terms.at(key), order)).second) {
         terms.fail(fmt::format("the power {} is given twice", power));
       }
     }
@@ -111,7 +170,7 @@ Spelling spelling_from_json(const JsonPlace& root) {
 
 Problem parse_problem(std::string_view json) {
   const Environment environment;
-  const JsonValue root = parse_json(json);
+  const JsonValue root = parse_json(json, JsonLists::packed);
   return spelling_from_json(JsonPlace(root)).to_problem();
 }
 

@@ -29,13 +29,14 @@ std::string tensor_json(const Tensor& tensor) {
   const Tensor identity = Tensor::identity(tensor.order(), tensor.dimension());
   if (tensor == identity || tensor == -identity) return tensor == identity ? R"("I")" : R"("-I")";
   Tensor::Index index;
-  if (std::pow(tensor.dimension(), tensor.order()) < most_zeros + 4.0 * static_cast<double>(tensor.nonzeros().size())) {
+  const double places = std::pow(tensor.dimension(), tensor.order());
+  if (places < most_zeros + 4.0 * static_cast<double>(tensor.nonzero_count())) {
     return nested_lists(tensor, index);
   }
   std::vector<std::string> entries;
-  for (const auto& [position, value] : tensor.nonzeros()) {
+  tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
     entries.push_back(fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), exact_number(value)));
-  }
+  });
   return fmt::format(R"({{"entries": {}}})", json_lines(entries));
 }
 
@@ -60,7 +61,7 @@ std::string to_json(const Problem& problem, std::string_view note) {
   } else {
     const bool b_first = problem.form() == Form::lambda_b_minus_a;
     members.insert(members.end(),
-                   {{"form", b_first ? R"("lB-A")" : R"("A-lB")"},
+                   {{"form", json_string(name_of_pencil(problem.form()))},
                     {"A", tensor_json(b_first ? -terms.at(0) : terms.at(0))},
                     {"B", problem.z_sign() != 0 ? R"("Z")" : tensor_json(b_first ? terms.at(1) : -terms.at(1))}});
   }

@@ -4,60 +4,12 @@
 
 #include <algorithm>
 
-#include "formats/readers.hpp"
-#include "host/environment.hpp"
+#include "io/choice.hpp"
 #include "io/file.hpp"
 #include "io/problem_json.hpp"
 
 namespace paretoeig {
 namespace {
-
-namespace fs = std::filesystem;
-
-/// A file's content: a JSON object, or arrays.
-struct Content {
-  Content(const fs::path& file, bool for_cone, const ReadOptions& options) {
-    const std::string bytes = read_bytes(file);
-    if (!is_binary_format(file, bytes)) {
-      if (const std::string text = decode_text(bytes); looks_like_json(text, "{")) {
-        json = parse_json(text);
-        return;
-      }
-    }
-    variables = read_variables(file, bytes, for_cone, warning_at(file.string(), options));
-  }
-
-  std::optional<JsonValue> json;
-  Variables variables;
-};
-
-/// A file whose own name holds a colon is taken whole.
-std::pair<std::string, std::string> file_and_variable(const std::string& source) {
-  const std::size_t colon = source.rfind(':');
-  std::error_code ignored;
-  if (colon == std::string::npos || fs::exists(source, ignored)) return {source, ""};
-  return {source.substr(0, colon), source.substr(colon + 1)};
-}
-
-std::string names_of(const Variables& variables) {
-  std::vector<std::string_view> names(variables.size());
-  std::transform(variables.begin(), variables.end(), names.begin(),
-                 [](const Variable& v) { return std::string_view(v.name); });
-  return fmt::format("{}", fmt::join(names, ", "));
-}
-
-const Variable& choose(const Variables& variables, const std::string& name) {
-  if (variables.empty()) throw InputError("holds no variable");
-  const auto wanted = [&](const Variable& v) {
-    return name.empty() ? v.numeric || variables.size() == 1 : v.name == name;
-  };
-  if (std::count_if(variables.begin(), variables.end(), wanted) == 1)
-    return *std::find_if(variables.begin(), variables.end(), wanted);
-  if (name.empty())
-    throw InputError(fmt::format("holds several variables ({}); choose one with FILE:VARIABLE", names_of(variables)));
-  throw InputError(fmt::format("has no variable '{}'; it holds {}", name,
-                               variables[0].name.empty() ? "one array without a name" : names_of(variables)));
-}
 
 template <class Use>
 auto with_array(const Variable& variable, Use use) {
@@ -65,95 +17,215 @@ auto with_array(const Variable& variable, Use use) {
   return variable.name.empty() ? action() : at_place(variable.name, action);
 }
 
-TensorPart part_of(const Variable& variable) {
-  return with_array(variable, [](Array array) -> TensorPart {
-    if (!array.shape_is_guess) return std::move(array).to_tensor();
-    const bool square = std::count(array.shape.begin(), array.shape.end(), array.shape[0]) == std::ssize(array.shape);
-    return ShapelessTensor{.entries = std::move(array.entries),
-                           .uneven_extent = square ? "" : shown_shape(array.shape)};
-  });
+/// Such as "I".
+bool is_word(const TensorPart& part) {
+  return std::holds_alternative<ShapelessTensor>(part) && !std::get<ShapelessTensor>(part).name.empty();
+}
+
+std::set<std::string> names_in(const Variables& variables) {
+  std::set<std::string> names;
+  for (const Variable& variable : variables) names.insert(variable.name);
+  return names;
 }
 
 }  // namespace
 
-TensorPart read_part(const std::string& source, const ReadOptions& options) {
-  if (is_tensor_name(source)) return ShapelessTensor{source};
-  const auto place = file_and_variable(source);
-  return at_place(place.first, [&]() -> TensorPart {
-    const auto& [file, name] = place;
-    const Content content(file, false, options);
-    if (!content.json) return part_of(choose(content.variables, name));
-    const JsonPlace root(*content.json);
-    if (name.empty() && root.has("entries")) return tensor_from_json(root);
-    const Spelling spelling = spelling_from_json(root);
-    const auto is_array = [](const auto& part) {
-      return part.first != "A" && !(std::holds_alternative<ShapelessTensor>(part.second) &&
-                                    !std::get<ShapelessTensor>(part.second).name.empty());
-    };
-    if (name.empty() && std::any_of(spelling.named.begin(), spelling.named.end(), is_array))
-      root.fail("holds several tensors; choose one with FILE:A");
-    const std::string key = name.empty() ? "A" : name;
-    if (!spelling.named.contains(key)) root.fail(fmt::format("has no tensor '{}'", key));
-    if (!spelling.dimension) return spelling.named.at(key);
-    return spelling.tensor(key);
+const Spelling& Sources::File::spelled(std::optional<int> order) {
+  if (!problem) problem = spelling_from_json(JsonPlace(*contents.json), order);
+  return *problem;
+}
+
+Sources::File& Sources::open(const std::string& name, const ReadOptions& options, bool for_cone) {
+  // A table is read in another way for a cone, and so again.
+  const auto known = files_.find(name);
+  const bool again =
+      known != files_.end() && for_cone && find_variable(known->second.contents.variables, "") != nullptr;
+  if (known != files_.end() && !again) return known->second;
+  Contents contents = read_contents(name, read_bytes(name), for_cone, warning_at(name, options));
+  if (again) contents.heeded.merge(known->second.contents.heeded);
+  return files_[name] = {std::move(contents)};
+}
+
+TensorPart Sources::part_of(const Variable& variable) const {
+  return with_array(variable, [&](const Array& array) -> TensorPart {
+    if (!array.shape_is_guess || is_unfolding(array.shape, options_.order)) return array.to_tensor(options_.order);
+    return ShapelessTensor{.least = array.in_square().to_tensor(),
+                           .uneven_extent = is_square(array.shape) ? "" : shown_shape(array.shape)};
   });
 }
 
-Spelling read_spelling(const fs::path& file, const ReadOptions& options) {
-  return at_place(file.string(), [&] {
-    const Content content(file, false, options);
-    if (content.json) return spelling_from_json(JsonPlace(*content.json));
+TensorPart Sources::part_of_json(File& file, const std::string& name) const {
+  const JsonPlace root(*file.contents.json);
+  if (name.empty() && root.has("entries")) return tensor_from_json(root, options_.order);
+  const Spelling& whole = file.spelled(options_.order);
+  const auto is_other_array = [](const auto& part) { return part.first != "A" && !is_word(part.second); };
+  if (name.empty() && std::any_of(whole.named.begin(), whole.named.end(), is_other_array))
+    root.fail("holds several tensors; choose one with FILE:A");
+  const std::string key = name.empty() ? "A" : name;
+  if (!whole.named.contains(key)) root.fail(fmt::format("has no tensor '{}'", key));
+  if (whole.cone) file.passed_over.insert("cone");
+  if (name.empty()) {
+    for (const auto& [other, part] : whole.named) file.passed_over.insert(other);
+  }
+  if (whole.form) file.passed_over.insert("form");
+  file.taken.insert(key);
+  const TensorPart& part = whole.named.at(key);
+  const bool z = is_word(part) && std::get<ShapelessTensor>(part).name == "Z";
+  return z || (!whole.dimension && (!whole.order || is_word(part))) ? part : whole.tensor(key);
+}
+
+TensorPart Sources::part(const std::string& source) {
+  if (is_tensor_name(source)) return ShapelessTensor{source};
+  const SourceName name(source);
+  return at_place(name.file, [&] {
+    File& file = open(name.file, options_);
+    if (file.contents.json) return part_of_json(file, name.variable);
+    const Variable chosen = choose(file.contents.variables, name.variable);
+    if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
+    file.taken.insert(chosen.name);
+    return part_of(chosen);
+  });
+}
+
+Spelling Sources::terms_of(const Variable& cells, const std::string& place, bool has_form) const {
+  Spelling spelling;
+  const Variables terms = at_place(cells.name, cells.cells);
+  if (has_form && terms.size() < 3) {
+    throw InputError(
+        fmt::format("{0} is a cell array of terms, which takes no form; for a pencil, give --A FILE:{0}{{1}} "
+                    "--B FILE:{0}{{2}}",
+                    cells.name));
+  }
+  for (int power = 0; power < std::ssize(terms); ++power) {
+    at_place(fmt::format("{}{{{}}}", cells.name, power + 1), [&] {
+      const Array array = terms[power].load();
+      const bool empty = std::count(array.shape.begin(), array.shape.end(), 0) > 0;
+      if (!empty) spelling.terms.emplace(power, array.to_tensor(options_.order));
+    });
+  }
+  if (spelling.terms.empty()) throw InputError(cells.name + ": its cells are all empty");
+  call_host(options_.warn,
+            fmt::format("{}: the cells of {} are read as the coefficients of λ^0 to λ^{}{}", place, cells.name,
+                        terms.size() - 1, has_form ? ", so the form (--form) has no effect" : ""));
+  return spelling;
+}
+
+Spelling Sources::spelling(const std::string& source, const std::optional<std::string>& form) {
+  const SourceName name(source);
+  return at_place(name.file, [&] {
+    File& file = open(name.file, options_);
     Spelling spelling;
-    for (const Variable& variable : content.variables) {
-      if (content.variables.size() == 1 || variable.name == "A" || variable.name == "B" || variable.name == "C") {
-        spelling.named.emplace(content.variables.size() == 1 ? "A" : variable.name, part_of(variable));
-      }
+    if (file.contents.json && name.variable.empty()) {
+      spelling = file.spelled(options_.order);
+    } else if (file.contents.json) {
+      spelling.named.emplace("A", part_of_json(file, name.variable));
     }
-    if (!spelling.named.contains("A")) {
-      throw InputError(fmt::format("has no variable A, only ({}); name the parts, as in --A FILE:VARIABLE",
-                                   names_of(content.variables)));
+    if (file.contents.json) {
+      spelling.add({.form = form});
+      return spelling;
     }
-    if (spelling.named.size() < content.variables.size()) {
-      options.warn(fmt::format("{}: of its variables ({}), only A, B and C are read", file.string(),
-                               names_of(content.variables)));
+
+    const Variables& variables = file.contents.variables;
+    const auto is_cells = [](const Variable& v) { return v.cells != nullptr; };
+    const auto is_part = [](const Variable& v) { return is_part_name(v.name); };
+    std::optional<Variable> only;
+    if (name.variable.empty()) file.passed_over = names_in(variables);
+    if (!name.variable.empty() || variables.size() <= 1) {
+      only = choose(variables, name.variable);
+    } else if (std::ranges::count_if(variables, is_cells) == 1 && std::ranges::none_of(variables, is_part)) {
+      only = *std::ranges::find_if(variables, is_cells);
+    } else if (find_variable(variables, "A") == nullptr) {
+      throw InputError(
+          fmt::format("has no variable A, only ({}); name the parts, as in --A FILE:VARIABLE", names_of(variables)));
     }
+    if (only) file.taken.insert(only->name);
+    if (only && only->cells) {
+      if (form) static_cast<void>(parse_form(*form));
+      return terms_of(*only, name.file, form.has_value());
+    }
+    if (only) spelling.named.emplace("A", part_of(*only));
+    if (only && name.variable.empty() && (lowercase(only->name) == "b" || lowercase(only->name) == "c"))
+      call_host(options_.warn, fmt::format("{}: its only variable, {}, is taken as A", name.file, only->name));
+    for (const Variable& variable : variables) {
+      if (only || !is_part(variable)) continue;
+      spelling.named.emplace(variable.name, part_of(variable));
+      file.taken.insert(variable.name);
+    }
+    spelling.form = form;
     return spelling;
   });
 }
 
-Problem read_problem(const fs::path& file, std::optional<Form> form, const ReadOptions& options) {
-  const Environment environment;
-  Spelling spelling = read_spelling(file, options);
-  return at_place(file.string(), [&] {
-    Spelling more{.order = options.order, .dimension = options.dimension};
-    if (form == Form::lambda_b_minus_a || form == Form::a_minus_lambda_b)
-      more.form = form == Form::a_minus_lambda_b ? "A-lB" : "lB-A";
-    spelling.add(std::move(more));
-    return spelling.to_problem();
+Spelling Sources::tensor_on_cone(const std::string& source) {
+  if (is_tensor_name(source)) return {.named = {{"A", part(source)}}};
+  const SourceName name(source);
+  File& file = *at_place(name.file, [&] { return &open(name.file, options_); });
+  const bool is_problem = file.contents.json && !JsonPlace(*file.contents.json).has("entries");
+  if (!is_problem) {
+    const bool has_a = name.variable.empty() && find_variable(file.contents.variables, "A") != nullptr;
+    if (has_a) file.passed_over = names_in(file.contents.variables);
+    return {.named = {{"A", part(has_a ? name.file + ":A" : source)}}};
+  }
+  return at_place(name.file, [&] {
+    const Spelling& whole = file.spelled(options_.order);
+    const std::string key = name.variable.empty() ? "A" : name.variable;
+    if (!whole.named.contains(key)) throw InputError(fmt::format("has no tensor '{}'", key));
+    for (const auto& [other, part] : whole.named) {
+      const bool is_default = other == "B" && is_word(part) && std::get<ShapelessTensor>(part).name == "I";
+      if (name.variable.empty() && other != key && !is_default) file.passed_over.insert(other);
+    }
+    Spelling shaped = whole;
+    shaped.add({.order = options_.order, .dimension = options_.dimension});
+    return Spelling{.named = {{"A", shaped.tensor(key)}}, .cone = whole.cone};
   });
 }
 
-Tensor read_tensor(const std::string& source, const ReadOptions& options) {
-  const Environment environment;
-  Spelling spelling{.order = options.order, .dimension = options.dimension};
-  spelling.named.emplace("the tensor", read_part(source, options));
-  return at_place(source, [&] { return spelling.tensor("the tensor"); });
-}
-
-TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& options) {
-  return {read_tensor(source, options), {}};
-}
-
-std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options) {
-  const Environment environment;
-  const auto place = file_and_variable(source);
-  return at_place(place.first, [&] {
-    const Content content(place.first, true, options);
-    if (!content.json)
-      return with_array(choose(content.variables, place.second), [](const Array& array) { return array.to_rows(); });
-    const JsonPlace root(*content.json);
+std::vector<Generator> Sources::cone(const std::string& source, std::optional<int> dimension) {
+  const SourceName name(source);
+  ReadOptions options = options_;
+  options.dimension = dimension;
+  return at_place(name.file, [&] {
+    File& file = open(name.file, options, true);
+    if (!file.contents.json) {
+      const Variable chosen = choose(file.contents.variables, name.variable);
+      if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
+      file.taken.insert(chosen.name);
+      return with_array(chosen, [](const Array& array) { return array.to_rows(); });
+    }
+    const JsonPlace root(*file.contents.json);
+    if (!name.variable.empty() && name.variable != "cone" && name.variable != "generators") {
+      if (root.has(name.variable))
+        root.fail(fmt::format("'{}' is not its cone, which is FILE or FILE:cone", name.variable));
+      call_host(options_.warn, fmt::format("{}: has no '{}'; its one cone is used", name.file, name.variable));
+    }
+    file.taken.insert("cone");
     return root.has("cone") ? cone_from_json(root.at("cone")) : cone_from_json(root);
   });
+}
+
+void Sources::warn_of_unused(std::set<std::string_view> heeded, const std::optional<std::string>& form) const {
+  for (const auto& [name, file] : files_) {
+    heeded.insert(file.contents.heeded.begin(), file.contents.heeded.end());
+    std::vector<std::string> unused;
+    std::ranges::set_difference(file.passed_over, file.taken, std::back_inserter(unused));
+    if (file.problem && file.problem->form == form) std::erase(unused, "form");
+    if (unused.empty()) continue;
+    call_host(
+        options_.warn,
+        fmt::format("{}: its {} {} not used{}", name, fmt::join(unused, ", "), unused.size() == 1 ? "is" : "are",
+                    file.taken.contains("A") && std::ranges::count(unused, "b") + std::ranges::count(unused, "c") > 0
+                        ? "; the parts of a problem are A, B and C, in capitals"
+                        : ""));
+  }
+  const std::array<std::pair<std::string_view, bool>, 5> given{{{"--decimal", options_.decimal.has_value()},
+                                                                {"--header", options_.header.has_value()},
+                                                                {"--index-base", options_.index_base.has_value()},
+                                                                {"--layout", options_.layout.has_value()},
+                                                                {"--read-as", options_.coordinates.has_value()}}};
+  for (const auto& [option, is_given] : given) {
+    if (is_given && !heeded.contains(option))
+      call_host(options_.warn, fmt::format("{} has no effect: no file of this problem leaves that open", option));
+  }
 }
 
 }  // namespace paretoeig

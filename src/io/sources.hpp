@@ -1,16 +1,52 @@
 /// From files in any format to the parts of a problem.
 #pragma once
 
+#include <map>
+#include <set>
+
+#include "formats/readers.hpp"
 #include "io/spelling.hpp"
 #include "paretoeig/io.hpp"
 
 namespace paretoeig {
 
-/// `source` is I, -I, 0, Z, or FILE[:VARIABLE]. Of a problem file in JSON, the variables are A, B and C.
-[[nodiscard]] TensorPart read_part(const std::string& source, const ReadOptions& options);
+/// The files of one problem. Each is read once, however many parts come from it.
+class Sources {
+ public:
+  explicit Sources(ReadOptions options) : options_(std::move(options)) {}
 
-/// A problem file in JSON; a file with the variables A and perhaps B and C; or one array, which is then A.
-[[nodiscard]] Spelling read_spelling(const std::filesystem::path& file, const ReadOptions& options);
+  /// `source` is I, -I, 0, Z, or FILE[:VARIABLE]. Of a problem file in JSON, the variables are A, B and C.
+  [[nodiscard]] TensorPart part(const std::string& source);
+  /// A problem file in JSON; a file with the variables A and perhaps B and C; one array, which is then A; or a cell
+  /// array of terms. `form` is the one that was asked for.
+  [[nodiscard]] Spelling spelling(const std::string& source, const std::optional<std::string>& form);
+  /// A tensor and any cone of its file. Of a problem file, in any format, it takes A.
+  [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
+  /// `dimension` is the problem's, if it is known.
+  [[nodiscard]] std::vector<Generator> cone(const std::string& source, std::optional<int> dimension);
+
+  /// At the end: warns of options that bore on no file, and of the parts of files that were passed over. `heeded` are
+  /// the options that another reader has a use for, and `form` is the one that was asked for.
+  void warn_of_unused(std::set<std::string_view> heeded = {}, const std::optional<std::string>& form = {}) const;
+
+ private:
+  struct File {
+    Contents contents;
+    std::optional<Spelling> problem{};  ///< Of JSON, once it is asked for.
+    std::set<std::string> passed_over{};
+    std::set<std::string> taken{};
+
+    const Spelling& spelled(std::optional<int> order);
+  };
+
+  File& open(const std::string& name, const ReadOptions& options, bool for_cone = false);
+  TensorPart part_of_json(File& file, const std::string& name) const;
+  [[nodiscard]] TensorPart part_of(const Variable& variable) const;
+  [[nodiscard]] Spelling terms_of(const Variable& cells, const std::string& place, bool has_form) const;
+
+  ReadOptions options_;
+  std::map<std::string, File> files_;
+};
 
 struct TensorOnCone {
   Tensor tensor;

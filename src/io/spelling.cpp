@@ -30,11 +30,15 @@ class CommonShape {
   [[nodiscard]] Tensor tensor(const std::string& name, const TensorPart& part) const {
     if (const auto* whole = std::get_if<Tensor>(&part)) return *whole;
     return at_place(name, [&] {
-      const auto& [word, entries, symmetric, extent] = std::get<ShapelessTensor>(part);
+      const auto& [word, least, extent] = std::get<ShapelessTensor>(part);
       if (word == "Z") throw InputError(R"("Z" can only be B, with a form)");
       if (word == "I") return Tensor::identity(*order_, *dimension_);
       if (word == "-I") return -Tensor::identity(*order_, *dimension_);
-      return Tensor::sparse(*order_, *dimension_, entries, symmetric);
+      if (!least) return Tensor::zero(*order_, *dimension_);
+      Tensor resized = least->resized(*dimension_);
+      if (least->dimension() > *dimension_)
+        throw InputError(fmt::format("an entry with the index {} is outside 1 to {}", least->dimension(), *dimension_));
+      return resized;
     });
   }
 
@@ -48,9 +52,9 @@ class CommonShape {
     if (const std::string& extent = std::get<ShapelessTensor>(part).uneven_extent; !extent.empty()) {
       uneven_ = fmt::format("the indices of {} reach {}, and no shape is stored; give --dimension", name, extent);
     }
-    for (const Tensor::Entry& entry : std::get<ShapelessTensor>(part).entries) {
-      agree(name, "order", static_cast<int>(entry.index.size()), order_, order_source_);
-      for (const int i : entry.index) largest_index_ = std::max({largest_index_, i + 1, 1});
+    if (const std::optional<Tensor>& least = std::get<ShapelessTensor>(part).least) {
+      agree(name, "order", least->order(), order_, order_source_);
+      largest_index_ = std::max(largest_index_, least->dimension());
     }
   }
 
@@ -70,12 +74,6 @@ class CommonShape {
   int largest_index_ = 0;
 };
 
-Form parse_form(const std::string& form) {
-  if (form == "lB-A") return Form::lambda_b_minus_a;
-  if (form == "A-lB") return Form::a_minus_lambda_b;
-  throw InputError(fmt::format("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form));
-}
-
 Problem on_orthant(const Spelling& spelling) {
   const auto& named = spelling.named;
   const auto& terms = spelling.terms;
@@ -93,8 +91,8 @@ Problem on_orthant(const Spelling& spelling) {
   if (!form && !named.contains("B")) throw InputError(R"(B is missing; give "0" if there is no linear term)");
   const CommonShape shape(spelling);
   const TensorPart b = named.contains("B") ? named.at("B") : ShapelessTensor{"I"};
-  Tensor a = shape.tensor("A", named.at("A"));
-  if (!form) return Problem::higher_degree(std::move(a), shape.tensor("B", b), shape.tensor("C", named.at("C")));
+  const Tensor a = shape.tensor("A", named.at("A"));
+  if (!form) return Problem::higher_degree(a, shape.tensor("B", b), shape.tensor("C", named.at("C")));
   if (const auto* word = std::get_if<ShapelessTensor>(&b); word != nullptr && word->name == "Z") {
     return Problem::z_pencil(parse_form(*form), a);
   }
@@ -111,6 +109,14 @@ void add_once(std::optional<T>& mine, const std::optional<T>& more, std::string_
 }  // namespace
 
 bool is_tensor_name(std::string_view text) { return text == "I" || text == "-I" || text == "0" || text == "Z"; }
+
+Form parse_form(const std::string& form) {
+  if (form == "lB-A") return Form::lambda_b_minus_a;
+  if (form == "A-lB") return Form::a_minus_lambda_b;
+  throw InputError(fmt::format("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form));
+}
+
+std::string name_of_pencil(Form form) { return form == Form::lambda_b_minus_a ? "lB-A" : "A-lB"; }
 
 void Spelling::add(Spelling more) {
   add_once(form, more.form, "form");

@@ -11,15 +11,17 @@ namespace paretoeig {
 
 /// Makes a tensor whose shape follows from the other parts of the problem.
 struct ShapelessTensor {
-  std::string name{};                    ///< "I", "-I", "0" or "Z"; empty for a list of entries.
-  std::vector<Tensor::Entry> entries{};  ///< Not empty, if there is no name.
-  bool symmetric = false;
+  std::string name{};             ///< "I", "-I", "0" or "Z"; empty for a list of entries.
+  std::optional<Tensor> least{};  ///< Of a list of entries: the tensor of the least dimension that holds them.
   std::string
       uneven_extent{};  ///< Set if the entries do not fill a square, so that the dimension must come from elsewhere.
 };
 using TensorPart = std::variant<ShapelessTensor, Tensor>;
 
 [[nodiscard]] bool is_tensor_name(std::string_view text);
+/// "lB-A" or "A-lB". Throws InputError for other text.
+[[nodiscard]] Form parse_form(const std::string& form);
+[[nodiscard]] std::string name_of_pencil(Form form);
 
 /// The parts of a problem as a user gives them, in a file or on the command line.
 struct Spelling {

@@ -2,10 +2,10 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "formats/array.hpp"
+#include "formats/binary.hpp"
 #include "host/environment.hpp"
 #include "io/file.hpp"
-#include "io/sources.hpp"
+#include "io/spelling.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
 #include "python/watch.hpp"
@@ -29,27 +29,28 @@ Texts texts_of(const Result& result) {
 }
 
 /// Native doubles, or exact numbers as text.
-std::vector<Rational> numbers_of(const py::object& values) {
+std::vector<Number> numbers_of(const py::object& values) {
   const Environment environment;
-  if (py::isinstance<py::bytes>(values)) return decode_numbers(values.cast<std::string_view>(), {});
-  std::vector<Rational> numbers;
+  if (py::isinstance<py::bytes>(values)) return BinaryNumbers(values.cast<std::string_view>(), {}).all();
+  std::vector<Number> numbers;
   for (const py::handle value : values) {
-    numbers.push_back(py::isinstance<py::float_>(value) ? value.cast<double>()
-                                                        : Rational::parse(value.cast<std::string>()));
+    numbers.push_back(py::isinstance<py::float_>(value) ? Number::of_double(value.cast<double>())
+                                                        : Number::parse(value.cast<std::string>()));
   }
   return numbers;
 }
 
 Array sparse_array(const Shape& shape, const std::vector<Tensor::Index>& indices, const py::object& values) {
-  std::vector<Rational> numbers = numbers_of(values);
-  std::vector<Tensor::Entry> entries(numbers.size());
-  for (std::size_t e = 0; e < entries.size(); ++e) entries[e] = {indices.at(e), std::move(numbers[e])};
-  return Array::from_entries(shape, std::move(entries), true);
+  std::vector<Number> numbers = numbers_of(values);
+  std::vector<Placed> entries(numbers.size());
+  for (std::size_t e = 0; e < entries.size(); ++e)
+    entries[e] = {position_in(shape, indices.at(e)), std::move(numbers[e])};
+  return Array::listed(shape, std::move(entries), true);
 }
 
-TensorPart part_of(const std::string& name, Part part) {
+TensorPart part_of(const std::string& name, const Part& part, std::optional<int> order) {
   return at_place(name, [&]() -> TensorPart {
-    if (auto* array = std::get_if<Array>(&part)) return std::move(*array).to_tensor();
+    if (const auto* array = std::get_if<Array>(&part)) return array->to_tensor(order);
     if (!is_tensor_name(std::get<std::string>(part))) throw InputError(R"(a tensor's name is "I", "-I", "0" or "Z")");
     return ShapelessTensor{std::get<std::string>(part)};
   });
@@ -60,18 +61,15 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
                      std::optional<int> dimension) {
   const Environment environment;
   Spelling spelling{.form = std::move(form), .order = order, .dimension = dimension};
-  for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part));
-  for (const auto& [power, part] : terms) spelling.terms.emplace(power, part_of("term " + std::to_string(power), part));
+  for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part, order));
+  for (const auto& [power, part] : terms)
+    spelling.terms.emplace(power, part_of("term " + std::to_string(power), part, order));
   if (cone) spelling.cone = at_place("cone", [&] { return cone->to_rows(); });
   return spelling.to_problem();
 }
 
-Problem problem_from_file(const std::string& file, std::optional<std::string> form, Watch& watch) {
-  Spelling spelling = read_spelling(file, {.warn = watch.warn()});
-  return at_place(file, [&] {
-    spelling.add({.form = std::move(form)});
-    return spelling.to_problem();
-  });
+Problem problem_from_file(const std::string& file, const std::optional<std::string>& form, Watch& watch) {
+  return read_problem(file, form ? std::optional(parse_form(*form)) : std::nullopt, {.warn = watch.warn()});
 }
 
 SolveOptions watched(SolveOptions options, Watch& watch) {
@@ -146,9 +144,9 @@ void bind_commands(py::module_& module) {
       without_gil);
   module.def(
       "copositive",
-      [](Array tensor, const std::optional<Array>& cone, const SolveOptions& options, Watch& watch) {
+      [](const Array& tensor, const std::optional<Array>& cone, const SolveOptions& options, Watch& watch) {
         const auto generators = cone ? at_place("cone", [&] { return cone->to_rows(); }) : std::vector<Generator>();
-        return texts_of(copositive_on_cone(std::move(tensor).to_tensor(), generators, watched(options, watch)));
+        return texts_of(copositive_on_cone(tensor.to_tensor(), generators, watched(options, watch)));
       },
       without_gil);
   module.def(

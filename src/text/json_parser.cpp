@@ -7,6 +7,7 @@
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 #include "text/json_value.hpp"
+#include "text/strict_json.hpp"
 #include "text/text.hpp"
 
 namespace paretoeig {
@@ -16,21 +17,21 @@ using Kind = JsonValue::Kind;
 
 class Builder {
  public:
-  explicit Builder(std::string_view text) : text_(text) {}
+  Builder(std::string_view text, StrictJson& strict) : text_(text), strict_(strict) {}
 
   bool null() { return add({}); }
   bool boolean(bool value) { return add({Kind::boolean, value ? "true" : "false"}); }
-  bool number_integer(std::int64_t value) { return add({Kind::number, std::to_string(value)}); }
-  bool number_unsigned(std::uint64_t value) { return add({Kind::number, std::to_string(value)}); }
+  bool number_integer(std::int64_t value) { return add(counted({Kind::number, std::to_string(value)})); }
+  bool number_unsigned(std::uint64_t value) { return add(counted({Kind::number, std::to_string(value)})); }
   bool number_float(double /*rounded*/, std::string typed) {
     std::replace(typed.begin(), typed.end(), ',', '.');  // the lexer writes the locale's decimal mark
-    return add({Kind::number, std::move(typed)});
+    return add(counted({Kind::number, std::move(typed)}));
   }
   bool string(std::string& value) { return add({Kind::string, std::move(value)}); }
   static bool binary(nlohmann::json::binary_t& /*value*/) { return false; }
   bool key(std::string& name) { return string(name); }
-  bool start_array(std::size_t /*size*/) { return open(Kind::array); }
-  bool start_object(std::size_t /*size*/) { return open(Kind::object); }
+  bool start_array(std::size_t /*size*/) { return open(counted({Kind::array})); }
+  bool start_object(std::size_t /*size*/) { return open({Kind::object}); }
   bool end_array() { return close(); }
 
   bool end_object() {
@@ -46,13 +47,13 @@ class Builder {
 
   [[nodiscard]] bool parse_error(std::size_t position, const std::string& token,
                                  const nlohmann::json::exception& error) const {
-    const std::size_t offset = std::min(position, text_.size() + 1) - (position > 0 ? 1 : 0);
+    const std::size_t offset = std::min(strict_.original_offset(position - (position > 0 ? 1 : 0)), text_.size());
     const std::string_view before = text_.substr(0, offset);
     const std::string_view rest = text_.substr(offset);
     const std::string_view message = error.what();
     std::string cause(message.substr(message.find(" - ") == std::string_view::npos ? 0 : message.find(" - ") + 3));
     cause = "broken JSON: " + cause.substr(0, std::min(cause.find("; last read"), std::size_t{120}));
-    if (error.id == 406) cause = fmt::format("'{:.40}' is beyond the limit of 1e{} in size", token, limits::exponent);
+    if (error.id == 406) cause = fmt::format("'{:.40}' is beyond the limit of 1.8e308 in size", token);
     if (rest.starts_with("NaN") || rest.starts_with("Inf") || rest.starts_with("inf") ||
         (before.ends_with('n') && rest.starts_with("an"))) {
       cause = "NaN and infinity are not finite numbers";
@@ -64,16 +65,21 @@ class Builder {
   JsonValue result() { return std::move(open_[0].items.at(0)); }
 
  private:
+  /// A list or a number, or what it stands in for.
+  JsonValue counted(JsonValue value) {
+    const auto original = strict_.set_aside.find(++lists_and_numbers_);
+    return std::move(original == strict_.set_aside.end() ? value : original->second);
+  }
   bool add(JsonValue value) {
     if (++count_ > limits::entries) throw InputError(fmt::format("more values than the limit of {}", limits::entries));
     open_.back().items.push_back(std::move(value));
     return true;
   }
-  bool open(Kind kind) {
+  bool open(JsonValue value) {
     if (std::ssize(open_) > limits::nesting) {
       throw InputError(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
     }
-    open_.push_back({kind});
+    open_.push_back(std::move(value));
     return true;
   }
   bool close() {
@@ -83,32 +89,11 @@ class Builder {
   }
 
   std::string_view text_;
+  StrictJson& strict_;
+  std::size_t lists_and_numbers_ = 0;
   std::vector<JsonValue> open_{1};
   std::size_t count_ = 0;
 };
-
-/// Blanks out comments and trailing commas, so that lines and columns stay as they are.
-std::string made_strict(std::string text) {
-  if (text.find('"') == std::string::npos) {
-    for (const char* quote : {"\u201C", "\u201D", "\u201E"}) replace_all(text, quote, "\"");
-  }
-  std::size_t comma = std::string::npos;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool block = text.compare(i, 2, "/*") == 0;
-    if (block || text[i] == '#' || text.compare(i, 2, "//") == 0) {
-      const std::size_t end = std::min(block ? text.find("*/", i + 2) : text.find('\n', i), text.size());
-      for (const std::size_t last = std::min(end + (block ? 2 : 0), text.size()); i < last; ++i)
-        text[i] = text[i] == '\n' ? '\n' : ' ';
-      --i;
-    } else if (text[i] != ' ' && text[i] != '\n' && text[i] != '\t' && text[i] != '\r') {
-      if ((text[i] == ']' || text[i] == '}') && comma != std::string::npos) text[comma] = ' ';
-      comma = text[i] == ',' ? i : std::string::npos;
-      if (text[i] != '"') continue;
-      for (++i; i < text.size() && text[i] != '"';) i += text[i] == '\\' ? 2 : 1;
-    }
-  }
-  return text;
-}
 
 }  // namespace
 
@@ -120,13 +105,19 @@ bool looks_like_json(std::string_view text, std::string_view openers) {
   return !text.empty() && openers.find(text[0]) != std::string_view::npos;
 }
 
-JsonValue parse_json(std::string_view text) {
+JsonValue parse_json(std::string_view text, JsonLists lists) {
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {  // the lexer would stop there quietly
     throw InputError(fmt::format("byte {} is zero, so this is not JSON", nul + 1));
   }
-  const std::string strict = made_strict(std::string(text));
-  Builder builder(strict);
-  nlohmann::json::sax_parse(strict, &builder);
+  std::string requoted;
+  if (text.find('"') == std::string_view::npos) {
+    requoted = text;
+    for (const char* quote : {"\u201C", "\u201D", "\u201E"}) replace_all(requoted, quote, "\"");
+    text = requoted;
+  }
+  StrictJson strict(text, lists);
+  Builder builder(text, strict);
+  nlohmann::json::sax_parse(strict.text, &builder);
   return builder.result();
 }
 

@@ -13,7 +13,8 @@ namespace paretoeig {
 namespace {
 
 std::string_view name_of(JsonValue::Kind kind) {
-  constexpr std::array names{"null", "true or false", "a number", "a string", "a list", "an object"};
+  constexpr std::array names{"null",      "true or false",        "a number", "a string", "a list",
+                             "an object", "long lists of numbers"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -80,20 +81,20 @@ bool JsonPlace::boolean() const {
   return value_->text == "true";
 }
 
-Rational JsonPlace::rational() const {
+Number JsonPlace::number() const {
   if (!is(Kind::string)) require(Kind::number);
   try {
-    return Rational::parse(value_->text);
+    return Number::parse_in_full(value_->text);
   } catch (const InputError& error) {
     fail(error.what());
   }
 }
 
 int JsonPlace::integer() const {
-  const Rational number = rational();
-  if (!number.is_integer()) fail(fmt::format("{:.40} is not a whole number", value_->text));
-  if (std::abs(number.to_double()) > 1e9) fail(fmt::format("{:.40} is too large", value_->text));
-  return static_cast<int>(number.to_double());
+  const Rational whole = rational();
+  if (!whole.is_integer()) fail(fmt::format("{:.40} is not a whole number", value_->text));
+  if (std::abs(whole.to_double()) > 1e9) fail(fmt::format("{:.40} is too large", value_->text));
+  return static_cast<int>(whole.to_double());
 }
 
 std::uint64_t JsonPlace::count() const {

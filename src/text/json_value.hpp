@@ -4,22 +4,26 @@
 #include <string_view>
 #include <vector>
 
-#include "paretoeig/rational.hpp"
+#include "text/json_lists.hpp"
 
 namespace paretoeig {
 
 /// A JSON value whose numbers are kept as they were typed.
 struct JsonValue {
-  enum class Kind { null, boolean, number, string, array, object };
+  enum class Kind { null, boolean, number, string, array, object, packed };
 
   Kind kind = Kind::null;
-  std::string text{};              ///< Of a number, a string or a boolean.
-  std::vector<JsonValue> items{};  ///< Of an array; of an object, its keys and values in turn.
+  std::string text{};                          ///< Of a number, a string or a boolean.
+  std::vector<JsonValue> items{};              ///< Of an array; of an object, its keys and values in turn.
+  std::shared_ptr<const PackedLists> lists{};  ///< If it is packed.
 };
+
+/// Whether long regular lists of numbers become one value of the kind `packed`.
+enum class JsonLists { plain, packed };
 
 /// Comments, a comma before a closing bracket and a word processor's quotes are allowed. A key given twice, and nesting
 /// past the limit, are not.
-[[nodiscard]] JsonValue parse_json(std::string_view text);
+[[nodiscard]] JsonValue parse_json(std::string_view text, JsonLists lists = JsonLists::plain);
 
 /// Whether the first character after any comments is one of `openers`.
 [[nodiscard]] bool looks_like_json(std::string_view text, std::string_view openers = "{[");
@@ -49,7 +53,8 @@ class JsonPlace {
   [[nodiscard]] const std::string& string() const;
   [[nodiscard]] bool boolean() const;
   /// A number, or a string that holds one, such as "4/3".
-  [[nodiscard]] Rational rational() const;
+  [[nodiscard]] Number number() const;
+  [[nodiscard]] Rational rational() const { return number().to_rational(); }
   [[nodiscard]] int integer() const;
   [[nodiscard]] std::uint64_t count() const;
   /// The nearest double; "inf" and "-inf" are allowed.

@@ -6,20 +6,32 @@
 #include <string_view>
 #include <vector>
 
-#include "paretoeig/rational.hpp"
+#include "algebra/number.hpp"
 
 namespace paretoeig {
 
 /// UTF-8 from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else from Windows-1252. Lines end in LF;
 /// minus signs and spaces of all kinds are ASCII. Throws InputError for binary data.
-[[nodiscard]] std::string decode_text(std::string_view bytes);
+[[nodiscard]] std::string decode_text(std::string bytes);
 
+/// In place, so `to` must be no longer than `from`.
 void replace_all(std::string& text, std::string_view from, std::string_view to);
+
+[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+[[nodiscard]] constexpr bool is_name_character(char c) {
+  return is_digit(c) || c == '_' || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
+}
+/// Digits alone.
+[[nodiscard]] bool is_plain_count(std::string_view word);
+/// What a printer writes for the numbers that it leaves out.
+[[nodiscard]] bool is_ellipsis(std::string_view word);
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lowercase(std::string_view text);
 /// The runs of characters between any of the separators.
 [[nodiscard]] std::vector<std::string_view> words_of(std::string_view text, std::string_view separators = " \t");
+/// Likewise between blanks, tabs and `also`, quickly, for lines by the million.
+void split_words(std::string_view text, std::vector<std::string_view>& words, char also = ' ');
 
 struct Line {
   int number = 0;
@@ -27,12 +39,25 @@ struct Line {
 
   [[noreturn]] void fail(std::string_view cause) const;
   /// Each fails with this line's number.
-  [[nodiscard]] Rational rational(std::string_view word) const;
+  [[nodiscard]] Number value(std::string_view word) const;
   [[nodiscard]] int count(std::string_view word) const;
 };
 
 /// The lines that are not blank, trimmed, without what follows any of the `comment` characters.
-[[nodiscard]] std::vector<Line> lines_of(std::string_view text, std::string_view comment = "");
+class Lines {
+ public:
+  explicit Lines(std::string_view text, std::string_view comment = "", int first_number = 1)
+      : rest_(text), comment_(comment), number_(first_number) {}
+
+  /// Nothing at the end.
+  std::optional<Line> next();
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+ private:
+  std::string_view rest_;
+  std::string_view comment_;
+  int number_;
+};
 
 /// A unit in the last place of a decimal number as it is typed; 0 for a whole number or a fraction.
 [[nodiscard]] double resolution_of(std::string_view number);

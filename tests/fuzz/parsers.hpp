@@ -1,44 +1,104 @@
 #pragma once
 
-#include <array>
+#include <minizip/zip.h>
+#include <sys/mman.h>
+
+#include <map>
 #include <string>
 
+#include "formats/mat.hpp"
 #include "formats/readers.hpp"
+#include "formats/titles.hpp"
+#include "host/descriptor.hpp"
 #include "io/claims.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig::test {
 
-/// Gives the bytes to every parser that this project wrote, and returns how many took them. Any failure but an
-/// InputError is a fault.
-inline int feed_parsers(std::string_view bytes) {
-  const ReadOptions options;
-  const auto load_all = [](const Variables& variables) {
-    for (const Variable& variable : variables) static_cast<void>(variable.load().to_tensor());
-  };
-  const std::array<std::function<void()>, 6> parsers{
-      [&] { load_all(read_variables("absent.txt", bytes, false, options)); },
-      [&] {
-        load_all(read_variables("absent.tns", bytes, false, {.order = 3, .index_base = 0, .layout = Layout::rows}));
-      },
-      [&] {
-        static_cast<void>(
-            parse_numbers(decode_text(bytes), TableUse::cone, {.header = true, .dimension = 2}).to_rows());
-      },
-      [&] { static_cast<void>(parse_claims(bytes, 2, options)); },
-      [&] { static_cast<void>(parse_problem(decode_text(bytes))); },
-      [&] { static_cast<void>(parse_npy(bytes)); },
-  };
-  int accepted = 0;
-  for (const auto& parser : parsers) {
-    try {
-      parser();
-      ++accepted;
-    } catch (const InputError&) {
-      continue;
-    }
+/// Whether it ends without an InputError. Any other failure is a fault.
+template <class Action>
+bool is_accepted(Action action) {
+  try {
+    static_cast<void>(action());
+    return true;
+  } catch (const InputError&) {
+    return false;
   }
-  return accepted;
+}
+
+inline void use_array(const Array& array) {
+  if (array.shape_is_guess) is_accepted([&] { return array.in_square().to_tensor(); });
+  is_accepted([&] { return array.to_tensor(3).is_symmetric(); });
+}
+
+inline void use_variables(const Variables& variables, bool with_cells = true) {
+  for (const Variable& variable : variables) {
+    is_accepted([&] { return use_array(variable.load()), 0; });
+    if (with_cells && variable.cells) is_accepted([&] { return use_variables(variable.cells(), false), 0; });
+  }
+}
+
+/// Lines of the form NAME:BYTES become the members of an archive, so that its checksums hold whatever they are.
+inline void use_as_members(std::string_view bytes) {
+  constexpr std::string_view separator = "\n--\n";
+  const Descriptor memory(memfd_create("members", 0));
+  const std::string file = "/proc/self/fd/" + std::to_string(memory.get());
+  zipFile archive = zipOpen64(file.c_str(), APPEND_STATUS_CREATE);
+  for (int count = 0; count < 8 && !bytes.empty(); ++count) {
+    const std::string_view member = bytes.substr(0, bytes.find(separator));
+    bytes.remove_prefix(std::min(member.size() + separator.size(), bytes.size()));
+    const std::string_view content = member.substr(member.find(':') + 1);
+    const std::string name(member.substr(0, std::min<std::size_t>(member.find(':'), 20)));
+    zipOpenNewFileInZip(archive, name.c_str(), nullptr, nullptr, 0, nullptr, 0, nullptr, 0, 0);
+    zipWriteInFileInZip(archive, content.data(), content.size());
+    zipCloseFileInZip(archive);
+  }
+  zipClose(archive, nullptr);
+  use_variables(read_npz(file));
+}
+
+/// Each parser that this project wrote, by itself: none depends on being recognised first.
+inline const std::map<std::string_view, void (*)(std::string_view)>& parsers() {
+  using Bytes = std::string_view;
+  static const auto shared = [](Bytes bytes) { return std::make_shared<const std::string>(bytes); };
+  static const std::map<std::string_view, void (*)(Bytes)> all{
+      {"claims", [](Bytes bytes) { static_cast<void>(parse_claims(bytes, 2, {})); }},
+      {"cone", [](Bytes text) { use_variables(parse_numbers(text, TableUse::cone, {.dimension = 2}).variables); }},
+      {"coordinates",
+       [](Bytes text) {
+         use_variables(parse_numbers(text, TableUse::named_tns, {.index_base = text.size() % 2}).variables);
+       }},
+      {"detect",
+       [](Bytes bytes) { use_variables(read_contents("absent.txt", std::string(bytes), false, {}).variables); }},
+      {"encoding", [](Bytes bytes) { static_cast<void>(decode_text(std::string(bytes))); }},
+      {"json-lists", [](Bytes text) { static_cast<void>(take_packed_lists(text)); }},
+      {"mat-4", [](Bytes bytes) { use_variables(parse_mat_4(shared(bytes))); }},
+      {"mat-5", [](Bytes bytes) { use_variables(parse_mat_5(shared(bytes))); }},
+      {"matrix-market", [](Bytes text) { use_array(parse_matrix_market(text)); }},
+      {"npy", [](Bytes bytes) { use_array(parse_npy(bytes)); }},
+      {"npz", use_as_members},
+      {"number",
+       [](Bytes text) {
+         const Number number = Number::parse(text);
+         if (Number::parse_in_full(number.to_rational().to_string()) != number) throw std::logic_error("it changed");
+       }},
+      {"octave", [](Bytes text) { use_variables(parse_octave_text(std::string(text))); }},
+      {"problem", [](Bytes text) { static_cast<void>(parse_problem(text)); }},
+      {"script", [](Bytes text) { use_variables(parse_script(text, {})); }},
+      {"spectrum", [](Bytes text) { static_cast<void>(parse_spectrum(text)); }},
+      {"table", [](Bytes text) { use_variables(parse_numbers(text, TableUse::tensor, {}).variables); }},
+      {"title",
+       [](Bytes text) {
+         check_title({1, text}, {});
+       }},
+      {"toolbox", [](Bytes text) { use_array(parse_toolbox_text(text, {})); }},
+  };
+  return all;
+}
+
+/// Gives the bytes to every parser.
+inline void feed_parsers(std::string_view bytes) {
+  for (const auto& parser : parsers()) is_accepted([&] { return parser.second(bytes), 0; });
 }
 
 }  // namespace paretoeig::test

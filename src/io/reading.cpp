@@ -1,0 +1,61 @@
+/// The public functions that read one thing from one file.
+#include "host/environment.hpp"
+#include "io/file.hpp"
+#include "io/sources.hpp"
+
+namespace paretoeig {
+
+Problem read_problem(const std::filesystem::path& file, std::optional<Form> form, const ReadOptions& options) {
+  const Environment environment;
+  const bool pencil = form == Form::lambda_b_minus_a || form == Form::a_minus_lambda_b;
+  Sources sources(options);
+  Spelling spelling = sources.spelling(file, pencil ? std::optional(name_of_pencil(*form)) : std::nullopt);
+  Problem problem = at_place(file.string(), [&] {
+    spelling.add({.order = options.order, .dimension = options.dimension});
+    return spelling.to_problem();
+  });
+  // Every problem is a polynomial, and the paper's form is also one with the powers 0, 1 and m.
+  const bool has_papers_powers = problem.terms().size() == 3 && problem.terms().contains(0) &&
+                                 problem.terms().contains(1) && problem.degree() == problem.order();
+  if (form == Form::higher_degree && !has_papers_powers)
+    throw InputError(file.string() + ": the form λ^m A + λB + C was asked for, but it holds " + problem.equation());
+  if (form && !pencil && form != problem.form())
+    call_host(options.warn,
+              file.string() + ": the form that was asked for has no effect; it holds " + problem.equation());
+  sources.warn_of_unused();
+  return problem;
+}
+
+Tensor read_tensor(const std::string& source, const ReadOptions& options) {
+  const Environment environment;
+  Sources sources(options);
+  Spelling spelling{.order = options.order, .dimension = options.dimension};
+  spelling.named.emplace("the tensor", sources.part(source));
+  Tensor tensor = at_place(source, [&] { return spelling.tensor("the tensor"); });
+  sources.warn_of_unused();
+  return tensor;
+}
+
+TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& options) {
+  const Environment environment;
+  Sources sources(options);
+  Spelling spelling = sources.tensor_on_cone(source);
+  spelling.add({.order = options.order, .dimension = options.dimension});
+  TensorOnCone result{at_place(source, [&] { return spelling.tensor("A"); }),
+                      spelling.cone.value_or(std::vector<Generator>())};
+  if (spelling.cone) {
+    at_place(source + ": cone", [&] { return Problem::polynomial({{0, result.tensor}}).with_cone(result.generators); });
+  }
+  sources.warn_of_unused();
+  return result;
+}
+
+std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options) {
+  const Environment environment;
+  Sources sources(options);
+  std::vector<Generator> generators = sources.cone(source, options.dimension);
+  sources.warn_of_unused();
+  return generators;
+}
+
+}  // namespace paretoeig
