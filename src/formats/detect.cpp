@@ -59,6 +59,7 @@ Contents parse_text(const fs::path& file, std::string text, bool for_cone, const
       text.find("\n# type: ") != std::string::npos) {
     return {parse_octave_text(std::move(text))};
   }
+  if (is_harwell_boeing(text)) return only(parse_harwell_boeing(text, options));
   const std::string extension = lowercase(file.extension().string());
   refuse_graph_file(extension, text, options);
   Lines lines(text, "#%");

@@ -39,6 +39,10 @@ NpyHeader parse_npy_header(std::string_view bytes, std::size_t size);
 /// What Tensor Toolbox's and pyttb's export_data write.
 [[nodiscard]] Array parse_toolbox_text(std::string_view text, const ReadOptions& options);
 
+[[nodiscard]] bool is_harwell_boeing(std::string_view text);
+/// And Rutherford-Boeing.
+[[nodiscard]] Array parse_harwell_boeing(std::string_view text, const ReadOptions& options);
+
 [[nodiscard]] bool is_script(std::string_view text);
 /// Assignments and literals of MATLAB, Python, Julia, R, Mathematica and Maple, and arrays as they display them.
 [[nodiscard]] Variables parse_script(std::string_view text, const ReadOptions& options);
