@@ -71,6 +71,7 @@ Contents parse_text(const fs::path& file, std::string text, bool for_cone, const
                                                     : first == "sptensor" ? "--index-base"
                                                                           : ""});
   }
+  if (is_latex(text)) return {parse_latex(text)};
   if (is_r_print(text)) return only(parse_r_print(text, options));
   if (is_script(text)) return {parse_script(text, options)};
   const TableUse by_name = extension == ".tns"   ? TableUse::named_tns

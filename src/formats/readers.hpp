@@ -51,6 +51,9 @@ NpyHeader parse_npy_header(std::string_view bytes, std::size_t size);
 /// Labelled rows in blocks of columns and in slices, as R and pandas print them.
 [[nodiscard]] Array parse_r_print(std::string_view text, const ReadOptions& options);
 
+[[nodiscard]] bool is_latex(std::string_view text);
+[[nodiscard]] Variables parse_latex(std::string_view text);
+
 enum class TableUse { tensor, named_tns, named_csv, cone };
 /// A table of numbers: a matrix, a tensor's unfolding, a cone's generators, or FROSTT's list of coordinates.
 [[nodiscard]] Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& options);
