@@ -1,26 +1,11 @@
-#include <unistd.h>
-
+#include "formats/samples.hpp"
 #include "fuzz/parsers.hpp"
-#include "io/file.hpp"
-#include "main/helpers.hpp"
 #include "problem/random.hpp"
 
 namespace paretoeig::test {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path fixture(const std::string& name) { return fs::path(PARETOEIG_CASES) / "files" / name; }
-
-Tensor known_matrix() { return Tensor::dense(2, 3, {1, 2, 0, 0, 5, -6, 7, 0, 9}); }
-Tensor known_tensor() { return Tensor::dense(3, 2, {27.75, 28, 30.25, 30.5, 52.75, 53, 55.25, 55.5}); }
-
-Tensor from_bytes(std::string_view bytes, const ReadOptions& options = {}, const std::string& extension = ".txt") {
-  const fs::path file = fs::temp_directory_path() / ("paretoeig-" + std::to_string(getpid()) + extension);
-  write_file(file, bytes);
-  const std::shared_ptr<void> cleanup(nullptr, [&](void* /*nothing*/) { fs::remove(file); });
-  return read_tensor(file, options);
-}
 
 TEST_CASE("what the formats' own writers wrote is read exactly, whatever the file is called") {
   int count = 0;
@@ -31,9 +16,9 @@ TEST_CASE("what the formats' own writers wrote is read exactly, whatever the fil
     ++count;
     const Tensor expected = name.starts_with("matrix") ? known_matrix() : known_tensor();
     CHECK(read_tensor(file) == expected);
-    if (name != "matrix_octave_v4.mat") CHECK(from_bytes(read_bytes(file), {}, ".dat") == expected);
+    if (!name.ends_with("v4.mat")) CHECK(from_bytes(read_bytes(file), {}, ".dat") == expected);
   }
-  CHECK(count == 29);
+  CHECK(count == 35);
   CHECK(read_tensor(fixture("skew.mtx")) == Tensor::dense(2, 3, {0, 2, -7, -2, 0, -6, 7, 6, 0}));
   CHECK(read_tensor(fixture("symmetric.mtx")) == Tensor::dense(2, 3, {2, 2, 7, 2, 10, -6, 7, -6, 18}));
   CHECK(read_tensor(fixture("diagonal_octave.txt")) == Tensor::dense(2, 3, {1, 0, 0, 0, 2, 0, 0, 0, 3}));

@@ -1,0 +1,109 @@
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import scipy.io
+import scipy.sparse
+
+PENCIL = {"form": "A-lB", "A": [[1, 2], [-3, 8]]}
+
+
+def spectrum(result):
+    data = json.loads(result.stdout)
+    return data["fingerprint"], [e["value"] for e in data["eigenvalues"]]
+
+
+def write(name, a):
+    """By the extension, with the format's own writer where Python has one."""
+    coo = scipy.sparse.coo_array(a)
+    {
+        ".npy": lambda: np.save(name, a),
+        ".npz": lambda: np.savez(name, A=a),
+        ".csr.npz": lambda: scipy.sparse.save_npz(name, coo.tocsr(), compressed=False),
+        ".mat": lambda: scipy.io.savemat(name, {"A": a}),
+        ".v4.mat": lambda: scipy.io.savemat(name, {"A": coo}, format="4"),
+        ".mtx": lambda: scipy.io.mmwrite(name, a, precision=17),
+        ".coo.mtx": lambda: scipy.io.mmwrite(name, coo, precision=17),
+        ".rua": lambda: scipy.io.hb_write(name, scipy.sparse.csc_matrix(a)),
+        ".csv": lambda: np.savetxt(name, a, delimiter=","),
+        ".json": lambda: name.write_text(json.dumps({"A": a.tolist()})),
+        ".py": lambda: name.write_text(f"A = np.array({a.tolist()})\n"),
+        ".m": lambda: name.write_text("A = [" + ";\n".join(" ".join(map(str, row)) for row in a.tolist()) + "];\n"),
+    }["".join(name.suffixes)]()
+
+
+FORMATS = ["npy", "npz", "csr.npz", "mat", "v4.mat", "mtx", "coo.mtx", "rua", "csv", "json", "py", "m"]
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_every_format_unfolds_and_names_the_option(run, tmp_path, extension):
+    tensor = np.arange(1.0, 9).reshape(2, 2, 2)
+    np.save(tmp_path / "whole.npy", tensor)
+    write(tmp_path / f"a.{extension}", tensor.reshape(2, 4))
+    solve = ("solve", "--form", "A-lB", "--json")
+    assert spectrum(run(*solve, f"a.{extension}", "--order", 3)) == spectrum(run(*solve, "whole.npy"))
+    assert "--order 3" in run(*solve, f"a.{extension}", status=2).stderr
+
+
+@pytest.mark.parametrize("extension", [name for name in FORMATS if name != "rua"])
+def test_a_large_matrix_takes_less_than_ten_times_its_doubles(program, run, tmp_path, extension):
+    def peak(*arguments):
+        """A program starts with the peak of its parent, so a small one stands between."""
+        probe = (
+            "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True); "
+            "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+        )
+        return 1024 * int(subprocess.check_output([sys.executable, "-c", probe, program, *arguments], cwd=tmp_path))
+
+    a = np.random.default_rng(1).normal(size=(700, 700))
+    write(tmp_path / f"a.{extension}", a)
+    problem = (f"a.{extension}", "--form", "lB-A")
+    assert json.loads(run("info", *problem, "--json").stdout)["dimension"] == 700
+    assert "62" in run("solve", *problem, status=2).stderr
+    for command in ("info", "solve"):
+        assert peak(command, *problem) - peak("info", "--example", "1") < 10 * a.nbytes
+
+
+def test_options_that_contradict_are_refused_and_idle_ones_warned_of(run, tmp_path):
+    assert "--order is 5" in run("info", "--example", 1, "--order", 5, status=2).stderr
+    assert "--dimension is 9" in run("info", "--example", 1, "--dimension", 9, status=2).stderr
+    assert run("info", "--example", 1, "--order", 2).stderr == ""
+    (tmp_path / "p.json").write_text(json.dumps(PENCIL))
+    (tmp_path / "b.csv").write_text("1,0\n0,1\n")
+    plain = run("info", "p.json").stdout
+    for option in ("--layout=rows", "--index-base=0", "--read-as=matrix", "--header=no", "--decimal=point"):
+        for problem in (["p.json"], ["--example", 1]):
+            assert f"{option.split('=')[0]} has no effect" in run("info", *problem, option).stderr
+        assert run("info", "p.json", option).stdout == plain
+    assert run("info", "p.json", "--B", "b.csv", "--header=no", "--decimal=point").stderr == ""
+    assert "--layout has no effect" in run("info", "p.json", "--B", "b.csv", "--layout=columns").stderr
+    (tmp_path / "claims.csv").write_text("7,0\n")
+    assert run("validate", "p.json", "claims.csv", "--decimal=comma").stderr == ""
+
+
+def test_parts_of_a_file_that_are_passed_over_are_warned_of(run, tmp_path):
+    (tmp_path / "p.json").write_text(json.dumps(PENCIL | {"cone": {"generators": [[1, 1], [0, 1]]}}))
+    assert "its cone is not used" in run("info", "--A", "p.json", "--form", "A-lB").stderr
+    assert "its cone, form are not used" in run("info", "--A", "p.json:A", "--form", "lB-A").stderr
+    assert run("info", "--A", "p.json", "--form", "A-lB", "--cone", "p.json:cone").stderr == ""
+    parts = ("info", "--A", "p.json", "--form", "A-lB", "--cone")
+    assert "'A' is not its cone" in run(*parts, "p.json:A", status=2).stderr
+    assert "has no 'G'" in run(*parts, "p.json:G").stderr
+
+    scipy.io.savemat(tmp_path / "b.mat", {"B": np.eye(2)})
+    assert "B, is taken as A" in run("info", "b.mat", "--form", "A-lB").stderr
+    np.savez(tmp_path / "lower.npz", A=np.eye(2), b=np.eye(2))
+    assert "its b is not used" in run("info", "lower.npz", "--form", "A-lB").stderr
+
+
+def test_standard_input_can_give_several_parts(run):
+    text = "A = [1 2; -3 8]; M = [2 0; 0 2];"
+    result = run("solve", "--A=-:A", "--B=-:M", "--form", "A-lB", "--json", input=text)
+    assert spectrum(result)[1] == [1, 3.5, 4]
+
+
+def test_text_may_use_the_whole_range_of_doubles(run, tmp_path):
+    np.savetxt(tmp_path / "a.txt", [[1e-305, 5e-324], [0, 1.7e308]])
+    assert json.loads(run("info", "a.txt", "--form", "A-lB", "--json").stdout)["parts"][1]["nonzeros"] == 3
