@@ -8,10 +8,14 @@ namespace paretoeig::limits {
 inline constexpr int order = 32;
 inline constexpr int degree = 64;
 inline constexpr int dimension = 100'000;
-/// Dimension (or number of generators) up to which supports can be enumerated: a support is a 64-bit set.
+/// Dimension (or number of generators) up to which the supports can be counted in a word.
 inline constexpr int enumerated_dimension = 62;
-/// Roots above which `solve` wants `force` or a time limit.
+/// Dimension (or number of generators) that `solve` takes.
+inline constexpr int solved_dimension = 65'000;
+/// `solve` wants `force` or a time limit for a job that has more roots than this, and is also expected to take more
+/// seconds on one thread than that.
 inline constexpr double unforced_roots = 1e9;
+inline constexpr double unforced_seconds = 4 * 3600;
 
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 /// Stored entries of one array.

@@ -41,22 +41,29 @@ struct Eigenvalue {
   bool operator==(const Eigenvalue&) const = default;
 };
 
-/// A support that is not proved. An empty support stands for all those that were never reached.
+/// A support that is not proved. An empty support, with nothing open, stands for all those that were never reached.
 struct Unresolved {
   std::vector<int> support;
   std::string reason;
+  /// For an open part of a search: it stands for each support that adds any of these indices, and for λ in this range.
+  std::vector<int> open{};
+  std::optional<Interval> range{};
   bool operator==(const Unresolved&) const = default;
 };
 
 /// What a run did. Only this part of a spectrum depends on the machine and the number of threads.
 struct Work {
   std::uint64_t supports = 0;  ///< Supports dealt with, the excluded ones among them.
-  std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs, or as redundant in a cone.
+  std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs or search, or as redundant.
   std::uint64_t roots = 0;     ///< Complex roots accounted for.
   double seconds = 0;
   int threads = 1;
   std::uint64_t seed = 0;
   std::string instruction_set;
+  std::uint64_t nodes = 0;  ///< Linear programmes of the search.
+  /// The first two counts stop at 2^64 - 1. These are what they leave over.
+  Rational more_supports = 0;
+  Rational more_excluded = 0;
 };
 
 struct Spectrum {

@@ -115,12 +115,12 @@ std::string_view to_string(AdmmOutcome outcome) {
 AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
   const Environment environment;
   check_options(options, problem.dimension());
-  require_model(problem);
   Monitor monitor(options.time_limit, options.progress);
   const Obedience obedience(monitor);
   AdmmResult result;
   result.equation = problem.equation();
   unless_stopped([&] {
+    require_model(problem);
     warn_of_asymmetry(problem, result);
     run_all(Model(problem, options), options, monitor, result);
   });

@@ -35,16 +35,6 @@ double positive_root(double a, double b, int m) {
 
 }  // namespace
 
-std::string model_obstacle(const Problem& problem) {
-  const int m = problem.order();
-  if (!problem.generators().empty()) return "it has a cone";
-  const auto is_foreign = [&](const auto& term) { return term.first > 1 && term.first != m; };
-  if (!problem.terms().contains(m) || std::any_of(problem.terms().begin(), problem.terms().end(), is_foreign)) {
-    return "it has other powers of λ";
-  }
-  return term_of(problem, 0) == -Tensor::identity(m, problem.dimension()) ? "" : "its C is not -I";
-}
-
 void require_model(const Problem& problem) {
   if (const std::string obstacle = model_obstacle(problem); !obstacle.empty()) {
     throw InputError("the ADMM needs w = (λ^m A + λB + C) x^(m-1) with C = -I, which this problem is not: " + obstacle);

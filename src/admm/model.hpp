@@ -4,12 +4,11 @@
 
 #include "paretoeig/admm.hpp"
 #include "problem/float_tensor.hpp"
+#include "problem/paper_form.hpp"
 #include "problem/random.hpp"
 
 namespace paretoeig {
 
-/// Why the optimisation model does not fit the problem; empty if it does.
-[[nodiscard]] std::string model_obstacle(const Problem& problem);
 /// Throws InputError if there is an obstacle.
 void require_model(const Problem& problem);
 

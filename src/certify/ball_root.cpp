@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/real_newton.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {
@@ -10,6 +11,10 @@ namespace {
 
 /// A centre whose imaginary parts are this small is made real. A wrong guess merely fails the proof.
 constexpr double nearly_real_ball = 1e-20;
+
+/// From this size on, a Jacobian is inverted in doubles if that is good enough. Past the next, there is no other way.
+constexpr slong least_for_doubles = 8;
+constexpr slong most_for_balls = 150;
 
 /// Near a cluster of roots Newton's method first converges only linearly, by about a bit a step.
 slong most_steps(slong precision) { return 12 + precision / 8; }
@@ -20,8 +25,24 @@ Magnitude maximum_norm(BallMatrix& matrix) {
   return norm;
 }
 
-/// The radius R ≤ 1/(8D) with Z2·R ≤ 1/4, where Z2 = D² ρ^D max_i Σ_j |Y_ij| S_j and ρ ≥ 1 bounds the coordinates.
-Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre, BallMatrix& inverse) {
+/// max_i Σ_j |Y_ij| S_j
+Magnitude weighted_norm(const BallRows& equations, BallMatrix& inverse) {
+  Magnitude norm;
+  Magnitude size;
+  for (slong i = 0; i < equations.size(); ++i) {
+    Magnitude sum;
+    for (slong j = 0; j < equations.size(); ++j) {
+      acb_get_mag(size, inverse(i, j));
+      mag_addmul(sum, size, equations.absolute_sum(j));
+    }
+    mag_max(norm, norm, sum);
+  }
+  return norm;
+}
+
+/// The radius R ≤ 1/(8D) with Z2·R ≤ 1/4, where Z2 = D² ρ^D times the weighted norm of Y, and ρ ≥ 1 bounds the
+/// coordinates.
+Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre, Magnitude z2) {
   const auto degree = static_cast<ulong>(equations.total_degree());
   Magnitude room;
   Magnitude reach;
@@ -34,15 +55,6 @@ Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre
   }
   mag_add(reach, reach, room);
   mag_pow_ui(reach, reach, degree);
-  Magnitude z2;
-  for (slong i = 0; i < equations.size(); ++i) {
-    Magnitude sum;
-    for (slong j = 0; j < equations.size(); ++j) {
-      acb_get_mag(size, inverse(i, j));
-      mag_addmul(sum, size, equations.absolute_sum(j));
-    }
-    mag_max(z2, z2, sum);
-  }
   mag_mul(z2, z2, reach);
   mag_mul_ui(z2, z2, 4 * degree * degree);
   mag_inv_lower(z2, z2);
@@ -55,6 +67,16 @@ bool inverts_well(BallMatrix& inverse, BallMatrix& jacobian, slong precision) {
   acb_mat_mul(defect, inverse, jacobian, precision);
   for (slong i = 0; i < jacobian->r; ++i) acb_sub_ui(defect(i, i), defect(i, i), 1, precision);
   return mag_cmp_2exp_si(maximum_norm(defect), -3) <= 0;
+}
+
+/// Given that |I - Y J| ≤ 1/8 at the centre, and that the radius is at least 2 |Y f| there.
+std::optional<BallRoot> if_contracting(const BallRows& equations, ChartPoint centre, Magnitude radius,
+                                       Magnitude weighted) {
+  Magnitude exclusion = contraction_radius(equations, centre, std::move(weighted));
+  Magnitude needed;
+  mag_mul_2exp_si(needed, radius, 3);
+  if (mag_cmp(needed, exclusion) > 0) return std::nullopt;
+  return BallRoot{std::move(centre), std::move(radius), std::move(exclusion)};
 }
 
 }  // namespace
@@ -81,6 +103,12 @@ bool BallRoot::is_within(const ChartPoint& point, const Magnitude& distance) con
 std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
   const slong k = equations.size();
   const slong precision = equations.precision();
+  if (std::optional<RealNewton> found = k >= least_for_doubles ? real_newton(equations, start) : std::nullopt) {
+    std::optional<BallRoot> root =
+        if_contracting(equations, std::move(found->centre), found->radius, found->weighted_norm);
+    if (root) return root;
+  }
+  if (k > most_for_balls) return std::nullopt;
   BallMatrix values(k, 1);
   BallMatrix step(k, 1);
   BallMatrix jacobian(k, k);
@@ -95,11 +123,8 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
     mag_mul_2exp_si(radius, radius, 1);
     if (mag_cmp_2exp_si(radius, 3) > 0) break;
     if (mag_cmp_2exp_si(radius, -(precision * 5 / 8)) <= 0) {
-      Magnitude exclusion = contraction_radius(equations, start, inverse);
-      Magnitude needed;
-      mag_mul_2exp_si(needed, radius, 3);
-      if (mag_cmp(needed, exclusion) > 0 || !inverts_well(inverse, jacobian, precision)) break;
-      return BallRoot{std::move(start), std::move(radius), std::move(exclusion)};
+      if (!inverts_well(inverse, jacobian, precision)) break;
+      return if_contracting(equations, std::move(start), std::move(radius), weighted_norm(equations, inverse));
     }
     for (slong j = 0; j < k; ++j) {
       acb_sub(start.z[j], start.z[j], step(j), precision);

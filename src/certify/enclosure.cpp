@@ -4,6 +4,7 @@
 /// Rows are scaled so that S_i ≥ 1/2, which makes any underflow negligible beside the bound on rounding.
 #include "certify/enclosure.hpp"
 
+#include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 
@@ -160,7 +161,10 @@ class Certifier {
 
 void enclose_in_lanes(const DenseSystem& system, Points& points, std::vector<Disc>& discs) {
   Certifier certifier(system);
-  for (std::size_t first = 0; first < points.size(); first += lane_count<double>) certifier.run(points, first, discs);
+  for (std::size_t first = 0; first < points.size(); first += lane_count<double>) {
+    if (system.size > 16) throw_if_stopped();
+    certifier.run(points, first, discs);
+  }
 }
 
 }  // namespace paretoeig::HWY_NAMESPACE

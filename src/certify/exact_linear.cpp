@@ -15,7 +15,8 @@ PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns) {
   PolynomialMatrix matrix;
   for (const Row& row : rows) {
     std::vector<std::vector<Rational>> entries(unknowns, std::vector<Rational>(degree_in_lambda(row) + 1));
-    for (const Term& term : row) entries[term.unknowns == 0 ? 0 : *term.monomial.begin()][term.power] = *term.exact;
+    for (const Term& term : row)
+      entries[term.monomial.degree() == 0 ? 0 : *term.monomial.begin()][term.power] = *term.exact;
     matrix.push_back(clear_denominators(entries));
   }
   return matrix;
@@ -142,7 +143,7 @@ class LinearSolver {
     Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .isolated = isolated};
     for (const Polynomial& component : x) solution.x.push_back(lambda.value_of(component, base_precision));
     for (std::size_t i = 0; i < outside_.size(); ++i) {
-      if (lambda.sign_of(dot(conditions_.nonnegative[i], x)) > 0) solution.strict |= single(outside_[i]);
+      if (lambda.sign_of(dot(conditions_.nonnegative[i], x)) > 0) solution.strict.insert(outside_[i]);
     }
     found_.points.push_back(std::move(solution));
   }

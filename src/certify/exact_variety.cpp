@@ -171,7 +171,7 @@ class Explorer {
     LinearConditions direction;
     for (const MultiPolynomial& p : basis) direction.zero.push_back(slope(p));
     for (std::size_t i = 0; i < inequalities_.size(); ++i) {
-      if (contains(found.strict, outside_[i]) || inequalities_[i].reduced(basis, budget_).is_zero()) continue;
+      if (found.strict.contains(outside_[i]) || inequalities_[i].reduced(basis, budget_).is_zero()) continue;
       direction.positive.push_back(slope(inequalities_[i]));
     }
     return rank(direction.zero, sign) == codimension &&
@@ -205,12 +205,12 @@ class Explorer {
   void list_points(const Basis& basis) {
     const auto earlier = std::ssize(found_);
     for (AlgebraicPoint& point : positive_zeros(basis, budget_)) {
-      Support strict = 0;
+      Support strict;
       bool feasible = true;
       for (std::size_t i = 0; i < inequalities_.size() && feasible; ++i) {
         const int sign = point.sign_of(inequalities_[i]);
         feasible = sign >= 0;
-        if (sign > 0) strict |= single(outside_[i]);
+        if (sign > 0) strict.insert(outside_[i]);
       }
       const auto same = [&](const Found& known) { return coincide(known.point, point); };
       if (feasible && std::none_of(found_.begin(), found_.begin() + earlier, same))

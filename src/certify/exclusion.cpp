@@ -2,40 +2,58 @@
 
 #include <algorithm>
 
-namespace paretoeig {
+#include "host/stop.hpp"
 
-void SignArgument::Terms::add(Support unknowns) {
-  if (std::has_single_bit(unknowns)) {
-    singles |= unknowns;
-  } else if (!any_within(unknowns)) {
-    others.push_back(unknowns);
-  }
+namespace paretoeig {
+namespace {
+
+Support unknowns_of(const Monomial& monomial) {
+  Support set;
+  for (const int unknown : monomial) set.insert(unknown);
+  return set;
 }
 
-bool SignArgument::Terms::any_within(Support set) const {
-  return (singles & set) != 0 ||
-         std::any_of(others.begin(), others.end(), [&](Support s) { return is_subset(s, set); });
+}  // namespace
+
+bool SignArgument::Terms::any_within(const Support& set) const {
+  return meet(singles, set) ||
+         std::any_of(others.begin(), others.end(), [&](const Monomial& monomial) { return monomial.lies_within(set); });
 }
 
 SignArgument::SignArgument(const System& system) {
   for (int lambda_sign = -1; lambda_sign <= 1; ++lambda_sign) {
     for (const Row& row : system.rows()) {
+      throw_if_stopped();
       RowSigns& signs = rows_by_range_[lambda_sign + 1].emplace_back();
       for (const Term& term : row) {
         if (lambda_sign == 0 && term.power > 0) continue;
         const bool flipped = lambda_sign < 0 && term.power % 2 == 1;
-        ((term.mantissa > 0) != flipped ? signs.positive : signs.negative).add(term.unknowns);
+        Terms& terms = (term.mantissa > 0) != flipped ? signs.positive : signs.negative;
+        if (term.monomial.is_power_of(*term.monomial.begin()) && 64 * std::ssize(row) >= system.size()) {
+          terms.singles.insert(*term.monomial.begin());
+        } else if (!terms.any_within(unknowns_of(term.monomial))) {
+          terms.others.push_back(term.monomial);
+        }
       }
     }
   }
 }
 
-bool SignArgument::excludes(Support inside, Support outside) const {
+bool SignArgument::has_thin_rows() const {
+  const auto is_thin = [n = std::ssize(rows_by_range_[0])](const RowSigns& row) {
+    const auto count = [](const Terms& terms) { return terms.singles.size() + std::ssize(terms.others); };
+    return std::min(count(row.positive), count(row.negative)) <= 2 + n / 8;
+  };
+  return std::any_of(rows_by_range_[0].begin(), rows_by_range_[0].end(), is_thin) ||
+         std::any_of(rows_by_range_[2].begin(), rows_by_range_[2].end(), is_thin);
+}
+
+bool SignArgument::excludes(const Support& inside, const Support& possible) const {
   return std::all_of(rows_by_range_.begin(), rows_by_range_.end(), [&](const std::vector<RowSigns>& rows) {
     for (int i = 0; i < std::ssize(rows); ++i) {
       const auto& [positive, negative] = rows[i];
-      if (!positive.any_within(~outside) && negative.any_within(inside)) return true;
-      if (contains(inside, i) && !negative.any_within(~outside) && positive.any_within(inside)) return true;
+      if (!positive.any_within(possible) && negative.any_within(inside)) return true;
+      if (inside.contains(i) && !negative.any_within(possible) && positive.any_within(inside)) return true;
     }
     return false;
   });

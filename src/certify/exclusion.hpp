@@ -15,17 +15,19 @@ class SignArgument {
  public:
   explicit SignArgument(const System& system);
 
-  /// True only if no support that holds all of `inside` and none of `outside` has an eigenvector.
-  [[nodiscard]] bool excludes(Support inside, Support outside) const;
+  /// True only if no support that holds all of `inside`, and nothing but `possible`, has an eigenvector.
+  [[nodiscard]] bool excludes(const Support& inside, const Support& possible) const;
+
+  /// Whether some row has so few terms of one sign that `excludes` has a fair chance on large supports.
+  [[nodiscard]] bool has_thin_rows() const;
 
  private:
-  /// The sets of unknowns of the terms of one sign.
+  /// The monomials of the terms of one sign.
   struct Terms {
-    Support singles = 0;  // the sets of one element, together
-    std::vector<Support> others;
+    Support singles;  // the powers of one unknown, together; in a short row of a large problem a list is quicker
+    std::vector<Monomial> others;
 
-    void add(Support unknowns);
-    [[nodiscard]] bool any_within(Support set) const;
+    [[nodiscard]] bool any_within(const Support& set) const;
   };
   struct RowSigns {
     Terms positive;

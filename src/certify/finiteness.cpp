@@ -14,7 +14,7 @@ bool is_diagonal(const Subproblem& subproblem, int (*power_of)(const Row&)) {
     const Row& row = subproblem.equations[i];
     const auto counts = [power = power_of(row)](const Term& term) { return term.power == power; };
     const auto first = std::find_if(row.begin(), row.end(), counts);
-    if (std::count_if(row.begin(), row.end(), counts) != 1 || first->unknowns != single(i)) return false;
+    if (std::count_if(row.begin(), row.end(), counts) != 1 || !first->monomial.is_power_of(i)) return false;
   }
   return true;
 }

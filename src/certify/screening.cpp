@@ -5,6 +5,7 @@
 #include "certify/screening.hpp"
 
 #include "certify/enclosure.hpp"
+#include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 
@@ -12,7 +13,9 @@
 #define HWY_TARGET_INCLUDE "certify/screening.cpp"
 #include <hwy/foreach_target.h>
 
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "simd/matrix-inl.hpp"
 
@@ -31,9 +34,10 @@ struct RealRoot {
 };
 
 /// Whether a row outside the support is negative at the root, whose x is taken with the sign that could be positive.
-bool has_negative_row(const MatrixPolynomial& matrix, Support support, const RealRoot& root) {
+bool has_negative_row(const MatrixPolynomial& matrix, const Support& support, const RealRoot& root) {
   const double roundings = 2 * (static_cast<double>(root.x.size()) + 2 * matrix.degree + 8) * unit_roundoff;
-  for (Support outside = first_indices(matrix.size) & ~support; outside != 0; outside &= outside - 1) {
+  for (int i = 0; i < matrix.size; ++i) {
+    if (support.contains(i)) continue;
     double value = 0;
     double size = 0;  // of the terms, and of the terms with λ and x widened by their errors
     double widened = 0;
@@ -41,14 +45,14 @@ bool has_negative_row(const MatrixPolynomial& matrix, Support support, const Rea
       value *= root.lambda;
       size *= std::abs(root.lambda);
       widened = widened * (std::abs(root.lambda) + root.lambda_error) + least_size;
-      const double* row = matrix.row(p, std::countr_zero(outside));
+      const double* row = matrix.row(p, i);
       const double* x = root.x.data();
-      for (Support rest = support; rest != 0; rest &= rest - 1, ++x) {
-        const double entry = row[std::countr_zero(rest)];
+      support.for_each([&](int j) {
+        const double entry = row[j];
         value += entry * *x;
         size += std::abs(entry * *x);
-        widened += (std::abs(entry) + least_size) * (std::abs(*x) + root.x_error);
-      }
+        widened += (std::abs(entry) + least_size) * (std::abs(*x++) + root.x_error);
+      });
     }
     if (value < -(widened - size + 3 * roundings * widened)) return true;
   }
@@ -70,7 +74,7 @@ class Screen {
         x_lane_(k) {}
 
   void run(std::span<const Support> supports, const Eigensystems& systems, std::size_t first,
-           std::vector<Support>& open) {
+           std::vector<Screened>& open) {
     supports = supports.subspan(first, std::min<std::size_t>(lane_count<double>, supports.size() - first));
     gather(matrix_, supports, blocks_);
     read(systems, first);
@@ -102,11 +106,19 @@ class Screen {
         const double lane_sign = Real<double>{sign}.get(lane);
         for (int i = 0; i < k_; ++i) x_lane_[i] = lane_sign * x_.row(i)[j].get(lane);
         const RealRoot root{roots_.row(real_parts)[j].get(lane), epsilon.get(lane), x_lane_, x_error.get(lane)};
-        if (lane_sign == 0 || !has_negative_row(matrix_, supports[lane], root)) proved.set(lane, 0);
+        if (lane_sign != 0 && has_negative_row(matrix_, supports[lane], root)) continue;
+        Screened::Root& kept =
+            candidates_.at(lane).emplace_back(Screened::Root{root.lambda, 3 * root.lambda_error, x_lane_});
+        for (int i = 0; i < k_; ++i) kept.x[i] = x_.row(i)[j].get(lane);
       }
     }
     for (int lane = 0; lane < std::ssize(supports); ++lane) {
-      if (proved.get(lane) == 0) open.push_back(supports[lane]);
+      std::vector<Screened::Root> roots = std::exchange(candidates_.at(lane), {});
+      if (proved.get(lane) == 0) {
+        open.push_back({supports[lane]});
+      } else if (!roots.empty()) {
+        open.push_back({supports[lane], std::move(roots)});
+      }
     }
   }
 
@@ -172,6 +184,7 @@ class Screen {
     V residual = all<double>(0);                                                                           // bounds |R|
     V w_error = all<double>(0);
     for (int j = 0; j < n_; ++j) {
+      if (n_ > 128) throw_if_stopped();
       V largest = all<double>(0);
       for (int i = 0; i < n_ - k_; ++i) w_(i, j) = powers_(i, j);
       for (int i = 0; i < k_; ++i) {
@@ -196,6 +209,7 @@ class Screen {
     V inverse_norm = all<double>(0);
     V defect = all<double>(0);
     for (int i = 0; i < n_; ++i) {
+      if (n_ > 128) throw_if_stopped();
       const Real<double>* y = inverse_.row(i) + n_;
       V row_norm = all<double>(0);
       V row_defect = all<double>(0);
@@ -232,12 +246,13 @@ class Screen {
   LaneMatrix inverse_;
   LaneMatrix roots_;
   std::vector<double> x_lane_;
+  std::array<std::vector<Screened::Root>, lane_count<double>> candidates_;
 };
 
 }  // namespace
 
 void screen_in_lanes(const MatrixPolynomial& matrix, std::span<const Support> supports, const Eigensystems& systems,
-                     std::vector<Support>& open) {
+                     std::vector<Screened>& open) {
   Screen screen(matrix, systems.k, systems.count);
   for (std::size_t first = 0; first < supports.size(); first += lane_count<double>)
     screen.run(supports, systems, first, open);
@@ -249,9 +264,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace paretoeig {
 
-std::vector<Support> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                            const Eigensystems& systems) {
-  std::vector<Support> open;
+std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
+                             const Eigensystems& systems) {
+  std::vector<Screened> open;
   PARETOEIG_DISPATCH(screen_in_lanes)(matrix, supports, systems, open);
   return open;
 }

@@ -1,4 +1,5 @@
-/// Proof that a support of a matrix problem has no eigenpair, from approximations to all its roots at once.
+/// Proof that a support of a matrix problem has no eigenpair, or none but a few known roots, from approximations to all
+/// its roots at once.
 ///
 /// Let Λ be the real block-diagonal matrix of the claimed eigenvalues, X the claimed vectors, V = (X; XΛ; ...;
 /// XΛ^(d-1)) and W the same with T_d applied to its last block. With R = Σ T_p X Λ^p, the companion matrix C satisfies
@@ -12,8 +13,22 @@
 
 namespace paretoeig {
 
-/// The supports that may have an eigenpair: each of the others is proved to have none. Nothing in `systems` is trusted.
-[[nodiscard]] std::vector<Support> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                                          const Eigensystems& systems);
+/// A support that may have an eigenpair.
+struct Screened {
+  /// In the matrix's scaling. Exactly one root, which is real, has its λ within `reach` of this one.
+  struct Root {
+    double lambda = 0;
+    double reach = 0;
+    std::vector<double> x;
+  };
+
+  Support support;
+  /// Where it is known, every eigenpair of the support is one of these.
+  std::optional<std::vector<Root>> roots{};
+};
+
+/// Each of the supports that is not returned is proved to have no eigenpair. Nothing in `systems` is trusted.
+[[nodiscard]] std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
+                                           const Eigensystems& systems);
 
 }  // namespace paretoeig

@@ -35,21 +35,24 @@ bool is_negative(const Row& row, std::span<const Points::Coordinate> centre, con
 /// the centre with x_Z set to 0, Newton's method with the Jacobian of that point stays in that subspace. It also
 /// converges to the root, as the exclusion radius is 8 times the radius. So the root lies in the subspace.
 bool lies_on_boundary(const Subproblem& subproblem, const BallRoot& root) {
-  constexpr int most_subsets = 1024;
-  Support small = 0;
+  constexpr std::uint64_t most_subsets = 1024;
+  std::vector<int> small;
   Magnitude size;
   for (int j = 0; j < subproblem.size(); ++j) {
     acb_get_mag(size, root.centre.z[j]);
-    if (j != root.centre.chart.unknown && mag_cmp(size, root.radius) <= 0) small |= single(j);
+    if (j != root.centre.chart.unknown && mag_cmp(size, root.radius) <= 0) small.push_back(j);
   }
-  Support zeros = small;
-  for (int tried = 0; zeros != 0 && tried < most_subsets; ++tried, zeros = (zeros - 1) & small) {
-    const auto vanishes = [&](const Row& row) {
-      return std::all_of(row.begin(), row.end(), [&](const Term& term) { return (term.unknowns & zeros) != 0; });
-    };
-    if (std::count_if(subproblem.equations.begin(), subproblem.equations.end(), vanishes) >= std::popcount(zeros)) {
-      return true;
+  // The bits of `kept` name the small coordinates that are not taken for zero.
+  for (std::uint64_t kept = 0; kept < most_subsets; ++kept) {
+    Support zeros;
+    for (int place = 0; place < std::ssize(small); ++place) {
+      if (!Support(kept).contains(place)) zeros.insert(small[place]);
     }
+    if (zeros.empty()) break;
+    const auto vanishes = [&](const Row& row) {
+      return std::all_of(row.begin(), row.end(), [&](const Term& term) { return term.monomial.meets(zeros); });
+    };
+    if (std::count_if(subproblem.equations.begin(), subproblem.equations.end(), vanishes) >= zeros.size()) return true;
   }
   return false;
 }
@@ -85,7 +88,7 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
     arb_struct* value = acb_realref(values(i));
     if (inverted && inequalities.lambda_degree(i) % 2 == 1) arb_mul(value, value, solution.lambda, bits);
     if (arb_is_negative(value) != 0) return {Verdict::no};
-    if (arb_is_positive(value) != 0) solution.strict |= single(subproblem.outside[i]);
+    if (arb_is_positive(value) != 0) solution.strict.insert(subproblem.outside[i]);
     proved = proved && is_reportable(value);
   }
   if (on_edge) return {Verdict::unproved};

@@ -16,7 +16,7 @@ struct Solution {
   Ball lambda;
   std::optional<RealAlgebraic> exact{};  ///< λ itself, where exact algebra found it.
   std::vector<Ball> x{};                 ///< On the support, at any scale.
-  Support strict = 0;                    ///< The rows outside that are positive. The others vanish.
+  Support strict{};                      ///< The rows outside that are positive. The others vanish.
   bool isolated = true;                  ///< Among the eigenvectors of this support and eigenvalue.
   bool proved = true;                    ///< False where a tolerance decided.
 };

@@ -89,9 +89,14 @@ void add_enumeration(CLI::App& command, Arguments& arguments) {
   add_threads_and_seed(command, options);
   add_time_limit(command, options);
   command.add_option("--checkpoint", options.checkpoint, "Save finished work in this file; the same command resumes");
-  command.add_flag("--force", options.force, "Run a job of more than 10^9 roots");
+  command.add_flag("--force", options.force, "Run a job that is expected to take many hours");
+  command
+      .add_option_function<std::string>(
+          "--method", [&options](const std::string& name) { options.method = parse_method(name); },
+          "Which supports to visit: search is branch and bound, for matrices (default: auto)")
+      ->check(CLI::IsMember({"auto", "search", "enumerate"}));
   command.add_flag_callback(
-      "--no-prune", [&options] { options.prune = false; }, "Visit every root: use no sign argument");
+      "--no-prune", [&options] { options.prune = false; }, "Visit every root: use no sign argument and no search");
   command.add_option("--instruction-set", arguments.instruction_set, "Such as AVX2 or portable (default: the best)");
 }
 

@@ -68,7 +68,7 @@ class Command {
     const Validation validation = paretoeig::validate(problem, claims, options);
     terminal_.clear_bar();
     if (arguments_.spectrum || !validation.spectrum) {
-      warn_unused(arguments_, {"--checkpoint", "--force", "--no-prune", "--seed", "--instruction-set"},
+      warn_unused(arguments_, {"--checkpoint", "--force", "--no-prune", "--method", "--seed", "--instruction-set"},
                   "where the problem is not solved");
     }
     const bool wanted_spectrum = validation.spectrum || arguments_.require_all;

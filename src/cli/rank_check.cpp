@@ -36,8 +36,8 @@ std::string input_words(const Arguments& arguments) {
 /// The options of `solve` that rank 0 decides for all.
 std::string shared_options(const Arguments& arguments) {
   const SolveOptions& options = arguments.solve;
-  return fmt::format("{} {} {} {} {}", options.seed, options.prune, options.time_limit.value_or(0), options.checkpoint,
-                     arguments.output.file);
+  return fmt::format("{} {} {} {} {} {}", options.seed, options.prune, static_cast<int>(options.method),
+                     options.time_limit.value_or(0), options.checkpoint, arguments.output.file);
 }
 
 /// Empty where this rank has no such files, as on a machine that does not share rank 0's disk.

@@ -13,9 +13,6 @@
 namespace paretoeig {
 namespace {
 
-/// Supports that were never reached are named one by one up to this many.
-constexpr Support most_named = 1024;
-
 void weaken(Outcome& outcome, Status status, std::string_view reason) {
   if (status <= outcome.status) return;
   outcome.status = status;
@@ -49,7 +46,7 @@ std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, co
   std::vector<bool> filled(values.size() + 1);
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
-    if (std::any_of(open.begin(), open.end(), [&](Support part) { return is_subset(part, outcome.support); })) {
+    if (std::any_of(open.begin(), open.end(), [&](const Support& part) { return is_subset(part, outcome.support); })) {
       weaken(outcome, Status::incomplete,
              "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
       continue;
@@ -111,17 +108,20 @@ void mark_stopped(Spectrum& spectrum, std::string_view when) {
   spectrum.unresolved.push_back({{}, fmt::format("{} {}", stopped_reason, when)});
 }
 
-void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, int threads, Monitor& monitor,
-              Spectrum& spectrum) {
-  std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) { return a.support < b.support; });
+void assemble(const Job& job, std::vector<Outcome> outcomes, const Unfinished& unfinished, int threads,
+              Monitor& monitor, Spectrum& spectrum) {
+  std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) {
+    return std::tie(a.support, a.status) < std::tie(b.support, b.status);
+  });
+  const auto same = [](const Outcome& a, const Outcome& b) { return a.support == b.support; };
+  outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
   settle_coincidences(job, outcomes, threads, monitor);
-  const Support end = single(job.reduction.indices());
-  const bool complete = unvisited == end && std::none_of(outcomes.begin(), outcomes.end(), [](const Outcome& outcome) {
-                          return outcome.status == Status::incomplete;
-                        });
+  const bool complete = unfinished.entries.empty() &&
+                        std::none_of(outcomes.begin(), outcomes.end(),
+                                     [](const Outcome& outcome) { return outcome.status == Status::incomplete; });
   // A result that is numerical anyway may rest its ranges on numerical supports. An incomplete one lists what is
   // proved.
-  std::vector<Support> open;
+  std::vector<Support> open = unfinished.cores;
   for (const Outcome& outcome : outcomes) {
     if (!complete && outcome.status != Status::certified) open.push_back(outcome.support);
   }
@@ -136,12 +136,7 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, Support unvisited, 
     spectrum.status = std::max(spectrum.status, outcome.status);
     spectrum.unresolved.push_back({members(outcome.support), outcome.reason});
   }
-  Support next = std::max<Support>(unvisited, 1);
-  for (const Support last = std::min(end, next + most_named); next < last; ++next) {
-    spectrum.unresolved.push_back({members(next), std::string(stopped_reason)});
-  }
-  if (next < end)
-    spectrum.unresolved.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, end - next)});
+  spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");
 }
 

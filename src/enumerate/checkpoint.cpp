@@ -16,9 +16,8 @@ namespace paretoeig {
 namespace {
 
 constexpr std::string_view checkpoint_name = "paretoeig-checkpoint/";
-constexpr int checkpoint_version = 1;
 constexpr std::size_t checksum_length = 9;
-/// A killed process loses no finished block; a power cut loses at most this much.
+/// A killed process loses no finished task; a power cut loses at most this much.
 constexpr std::chrono::seconds sync_period{5};
 
 std::string checksum_of(std::string_view record) {
@@ -32,7 +31,7 @@ std::string checksum_of(std::string_view record) {
 Checkpoint::Checkpoint(const std::filesystem::path& file, const std::string& fingerprint,
                        std::function<void(const std::string&)> warn)
     : path_(file),
-      header_(fmt::format("{}{} {}\n", checkpoint_name, checkpoint_version, fingerprint)),
+      header_(fmt::format("{}1 {}\n", checkpoint_name, fingerprint)),
       warn_(std::move(warn)),
       file_(open(file.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
   at_place(file.string(), [&] {
@@ -52,6 +51,7 @@ void Checkpoint::load() {
   if (!input) throw InputError("cannot be read: " + last_system_error());
   std::string line(header_.size(), '\0');
   line.resize(input.read(line.data(), std::ssize(line)).gcount());
+  if (line.starts_with(fmt::format("{}2 ", checkpoint_name))) header_[checkpoint_name.size()] = '2';
   if (!header_.starts_with(line)) {
     if (!line.starts_with(checkpoint_name)) throw InputError("exists, and is not a checkpoint");
     if (line.starts_with(header_.substr(0, header_.find(' ') + 1)))
@@ -70,7 +70,7 @@ void Checkpoint::load() {
       const auto is_numerical = [](const Outcome& outcome) { return outcome.status == Status::numerical; };
       if (record.revision < 2 && std::any_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_numerical))
         continue;
-      saved_[{record.block.first, record.block.free}] = std::move(record.tally);
+      saved_.insert_or_assign(Task(record.task), std::move(record));
     } else {
       ++damaged;
     }
@@ -80,21 +80,35 @@ void Checkpoint::load() {
     call_host(warn_, fmt::format("{}: {} will be done again", path_.string(), counted(damaged, "damaged record")));
 }
 
-std::optional<Tally> Checkpoint::take(Block block) {
-  auto node = saved_.extract({block.first, block.free});
+std::optional<Record> Checkpoint::take(const Task& task) {
+  auto node = saved_.extract(task);
   return node ? std::optional(std::move(node.mapped())) : std::nullopt;
 }
 
 void Checkpoint::save(const Record& record) {
   const std::string line = to_line(record);
+  wants_upgrade_ = wants_upgrade_ || !fits_first_format(record);
   append(checksum_of(line) + line + '\n');
 }
 
+/// One byte is changed in place, so the file is whole at every moment.
+bool Checkpoint::upgrade() {
+  char& version = header_[checkpoint_name.size()];
+  if (version == '2') return true;
+  if (length_ > 0 && std::filesystem::is_regular_file(path_)) {
+    const Descriptor start(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!start.is_open() || pwrite(start.get(), "2", 1, static_cast<off_t>(checkpoint_name.size())) != 1) return false;
+  }
+  version = '2';
+  return true;
+}
+
 void Checkpoint::append(const std::string& text) {
+  const bool is_of_its_format = !wants_upgrade_ || upgrade();
   const std::string lines = length_ == 0 ? header_ + text : text;
   const auto whole = static_cast<off_t>(length_);
   const bool tidy = lseek(file_.get(), 0, SEEK_END) <= whole || ftruncate(file_.get(), whole) == 0;  // of a torn line
-  if (tidy && file_.write_all(lines)) {
+  if (tidy && is_of_its_format && file_.write_all(lines)) {
     length_ += lines.size();
   } else if (!std::exchange(warned_, true) && warn_) {
     call_host(warn_, fmt::format("{}: cannot be written ({}); the run goes on, but its work is not being saved",

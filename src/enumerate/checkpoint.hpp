@@ -10,9 +10,9 @@
 
 namespace paretoeig {
 
-/// A file of finished blocks, to which a run only appends. Its first line names the format and the problem. Each
+/// A file of finished tasks, to which a run only appends. Its first line names the format and the problem. Each
 /// further line is a CRC-32 in hexadecimal, a space and a record. A line that is torn or damaged costs only its own
-/// block.
+/// task. The file is of format 1 until it gets a record that only format 2 can hold.
 class Checkpoint {
  public:
   /// Opens or creates it. Throws InputError, and leaves the file alone, if it is in use or is not this problem's.
@@ -22,22 +22,26 @@ class Checkpoint {
   Checkpoint& operator=(const Checkpoint&) = delete;
   ~Checkpoint();
 
-  /// The work on this block, if an earlier run saved it.
-  [[nodiscard]] std::optional<Tally> take(Block block);
+  /// The work on this task, if an earlier run saved it.
+  [[nodiscard]] std::optional<Record> take(const Task& task);
+  /// What has not been taken yet.
+  [[nodiscard]] const std::map<Task, Record>& saved() const { return saved_; }
   /// If the disk is full, warns once and goes on: the run keeps its results, and later records are tried again.
   void save(const Record& record);
 
  private:
   void load();
+  bool upgrade();
   void append(const std::string& text);
 
   std::filesystem::path path_;
   std::string header_;
   std::function<void(const std::string&)> warn_;
   Descriptor file_;
-  std::map<std::pair<Support, int>, Tally> saved_;
+  std::map<Task, Record> saved_;
   std::size_t length_ = 0;  // of the whole lines
   bool warned_ = false;
+  bool wants_upgrade_ = false;
   std::chrono::steady_clock::time_point last_sync_ = std::chrono::steady_clock::now();
 };
 

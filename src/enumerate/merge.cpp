@@ -51,9 +51,9 @@ void part(const Cluster& joint, slong bits, std::vector<Cluster>& clusters) {
 /// Whether a finding solves the equations of a larger support that has a continuum at the same value. For matrices,
 /// whose eigenvectors on a support are a convex set, that is to lie in the continuum's closure.
 bool touches_continuum(const Member& member, const std::vector<Support>& continua) {
-  return std::any_of(continua.begin(), continua.end(), [&](Support support) {
+  return std::any_of(continua.begin(), continua.end(), [&](const Support& support) {
     return support != member.outcome->support && is_subset(member.outcome->support, support) &&
-           (support & member.finding->strict) == 0;
+           !meet(support, member.finding->strict);
   });
 }
 

@@ -2,10 +2,49 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "paretoeig/limits.hpp"
+#include "text/format.hpp"
 #include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
+
+/// The number that the set spells, or past one word the list of its indices, from 1.
+std::string set_json(const Support& set) {
+  return set.words() == 1 ? std::to_string(set.word(0)) : fmt::format("[{}]", shown_indices(members(set), ","));
+}
+
+Support read_set(const JsonPlace& place) {
+  if (!place.is(JsonValue::Kind::array)) return place.count();
+  Support set;
+  for (const int index : read_support(place)) {
+    if (index < 0 || index > limits::solved_dimension) place.fail("is not a set of indices");
+    set.insert(index);
+  }
+  return set;
+}
+
+/// The members of an object.
+std::string task_json(const Task& task) {
+  if (const auto* block = std::get_if<Block>(&task))
+    return fmt::format(R"("first": {}, "free": {})", set_json(block->first), block->free);
+  const auto* region = std::get_if<Region>(&task);
+  const Family family = family_of(task);
+  std::string text = fmt::format(R"("inside": {}, "open": {})", set_json(family.inside), set_json(family.open));
+  if (region == nullptr) return text;
+  const auto [sign, shift, level, index] = region->range;
+  return text + fmt::format(R"(, "range": [{}, {}, {}, {}])", sign, shift, level, index);
+}
+
+Task read_task(const JsonPlace& place) {
+  if (place.has("first")) return Block{read_set(place.at("first")), place.at("free").integer()};
+  Family family{read_set(place.at("inside")), read_set(place.at("open"))};
+  if (!place.has("range")) return family;
+  const JsonPlace range = place.at("range");
+  return Region{std::move(family), {range[0].integer(), range[1].integer(), range[2].integer(), range[3].count()}};
+}
 
 /// The ball as Arb dumps it, and an algebraic number as its minimal polynomial and its rank among the real roots.
 std::string finding_json(const Finding& finding) {
@@ -15,7 +54,7 @@ std::string finding_json(const Finding& finding) {
                         take_string(fmpz_poly_get_str(finding.exact->minimal_polynomial())), finding.exact->rank())
           : "";
   return fmt::format(R"({{"ball": "{}"{}, "strict": {}, "proved": {}, "vector": {}}})",
-                     take_string(arb_dump_str(finding.lambda)), exact, finding.strict, finding.proved,
+                     take_string(arb_dump_str(finding.lambda)), exact, set_json(finding.strict), finding.proved,
                      eigenvector_json(finding.vector));
 }
 
@@ -23,14 +62,14 @@ std::string outcome_json(const Outcome& outcome) {
   std::vector<std::string> findings(outcome.findings.size());
   std::transform(outcome.findings.begin(), outcome.findings.end(), findings.begin(), finding_json);
   return fmt::format(R"({{"support": {}, "status": "{}", "reason": {}, "varies": {}, "findings": [{}]}})",
-                     outcome.support, to_string(outcome.status), json_string(outcome.reason), outcome.lambda_varies,
-                     fmt::join(findings, ", "));
+                     set_json(outcome.support), to_string(outcome.status), json_string(outcome.reason),
+                     outcome.lambda_varies, fmt::join(findings, ", "));
 }
 
 Finding read_finding(const JsonPlace& place) {
   Finding finding{.lambda = {},
                   .vector = read_eigenvector(place.at("vector")),
-                  .strict = place.at("strict").count(),
+                  .strict = read_set(place.at("strict")),
                   .proved = place.at("proved").boolean()};
   if (arb_load_str(finding.lambda, place.at("ball").string().c_str()) != 0) place.fail("its ball is damaged");
   if (!place.has("polynomial")) return finding;
@@ -42,7 +81,7 @@ Finding read_finding(const JsonPlace& place) {
 }
 
 Outcome read_outcome(const JsonPlace& place) {
-  return {.support = place.at("support").count(),
+  return {.support = read_set(place.at("support")),
           .status = read_status(place.at("status")),
           .reason = place.at("reason").string(),
           .findings = read_list(place.at("findings"), read_finding),
@@ -52,22 +91,45 @@ Outcome read_outcome(const JsonPlace& place) {
 }  // namespace
 
 std::string to_line(const Record& record) {
-  const auto& [block, tally, revision] = record;
+  const Tally& tally = record.tally;
   std::vector<std::string> outcomes(tally.outcomes.size());
   std::transform(tally.outcomes.begin(), tally.outcomes.end(), outcomes.begin(), outcome_json);
+  std::string searched;
+  if (std::holds_alternative<Region>(record.task)) {
+    std::vector<std::string> more(record.more.size());
+    std::transform(record.more.begin(), record.more.end(), more.begin(),
+                   [](const Task& task) { return "{" + task_json(task) + "}"; });
+    searched =
+        fmt::format(R"(, "nodes": {}, "work": {:.0f}, "more": [{}])", record.nodes, record.work, fmt::join(more, ", "));
+  }
   return fmt::format(
-      R"({{"first": {}, "free": {}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}], "revision": {}}})",
-      block.first, block.free, tally.supports, tally.excluded, tally.roots, tally.interrupted,
-      fmt::join(outcomes, ", "), revision);
+      R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
+      task_json(record.task), tally.supports.to_string(), tally.excluded.to_string(), tally.roots, tally.interrupted,
+      fmt::join(outcomes, ", "), searched, record.revision);
 }
 
 Record parse_record(std::string_view line) {
   const JsonValue value = parse_json(line);
   const JsonPlace root(value);
-  return {{root.at("first").count(), root.at("free").integer()},
-          {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
-           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
-          root.has("revision") ? root.at("revision").integer() : 1};
+  Record record{.task = read_task(root),
+                .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
+                          read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
+                .revision = root.has("revision") ? root.at("revision").integer() : 1};
+  if (!std::holds_alternative<Region>(record.task)) return record;
+  record.more = read_list(root.at("more"), read_task);
+  record.nodes = root.at("nodes").count();
+  record.work = root.at("work").real();
+  return record;
+}
+
+bool fits_first_format(const Record& record) {
+  const auto is_narrow = [](const Outcome& outcome) {
+    return std::all_of(outcome.findings.begin(), outcome.findings.end(),
+                       [](const Finding& finding) { return finding.strict.words() == 1; });
+  };
+  const auto* block = std::get_if<Block>(&record.task);
+  return block != nullptr && block->first.words() == 1 &&
+         std::all_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_narrow);
 }
 
 }  // namespace paretoeig

@@ -1,84 +1,104 @@
 #include "enumerate/run.hpp"
 
 #include <future>
+#include <thread>
 
 #include "enumerate/assemble.hpp"
+#include "enumerate/visit.hpp"
 #include "host/environment.hpp"
+#include "host/stop.hpp"
 #include "host/team.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
 
 class Coordinator final : public Dispatcher {
  public:
-  Coordinator(const Job& job, Monitor& monitor, Checkpoint* checkpoint)
-      : job_(job), monitor_(monitor), checkpoint_(checkpoint), schedule_(job) {}
+  Coordinator(Agenda& agenda, Monitor& monitor, Checkpoint* checkpoint)
+      : agenda_(agenda), monitor_(monitor), checkpoint_(checkpoint) {}
 
-  std::optional<Block> next() override {
-    while (!monitor_.should_stop()) {
-      const std::lock_guard lock(mutex_);
-      const std::optional<Block> block = schedule_.next();
-      if (!block) break;
-      std::optional<Tally> known = block->excluded          ? solve_block(job_, *block)
-                                   : checkpoint_ != nullptr ? checkpoint_->take(*block)
-                                                            : std::nullopt;
-      if (!known) {
-        ++blocks_out;
-        return block;
-      }
-      total.add(std::move(*known));
-      monitor_.skip(share_of_work(job_, *block));
-    }
-    return std::nullopt;
+  Offer next() override {
+    const std::lock_guard lock(mutex_);
+    std::optional<Task> task = agenda_.next();
+    if (!task) return {.ask_again = agenda_.grows() && tasks_out > 0 && !monitor_.was_stopped()};
+    ++tasks_out;
+    return {std::move(task)};
   }
 
   void finish(Record record) override {
-    monitor_.advance(share_of_work(job_, record.block));
     const std::lock_guard lock(mutex_);
-    --blocks_out;
+    --tasks_out;
+    if (record.tally.interrupted) monitor_.stop();  // it may have been on another rank
     if (checkpoint_ != nullptr && !record.tally.interrupted) checkpoint_->save(record);
-    total.add(std::move(record.tally));
+    agenda_.finish(std::move(record));
   }
 
-  [[nodiscard]] Support first_unvisited() const { return schedule_.position(); }
-
-  Tally total;
-  int blocks_out = 0;
+  int tasks_out = 0;
 
  private:
-  const Job& job_;
+  Agenda& agenda_;
   Monitor& monitor_;
   Checkpoint* checkpoint_;
-  Schedule schedule_;
   std::mutex mutex_;
 };
 
+/// A region that is stopped comes back whole.
+Record search_region(const SearchJob& search, const Region& region, double quantum,
+                     std::unique_ptr<Searcher>& searcher) {
+  SearchResult result;
+  const bool finished = unless_stopped([&] {
+    if (!searcher) searcher = Searcher::make(search.net, search.settings);
+    result = searcher->search(region, quantum);
+  });
+  if (!finished) return {region, {.interrupted = true}, {region}};
+  Record record{region, {}, {result.visits.begin(), result.visits.end()}, result.nodes, result.work};
+  record.more.insert(record.more.end(), result.rest.begin(), result.rest.end());
+  return record;
+}
+
 }  // namespace
 
-void work(const Job& job, Dispatcher& dispatcher, int threads, Monitor& monitor) {
+void work(const Job& job, const Plan& plan, Dispatcher& dispatcher, int threads, Monitor& monitor) {
+  std::optional<SearchJob> search;
+  const Obedience obedience(monitor);
+  if (plan.search && !unless_stopped([&] { search.emplace(job, plan); })) return;
   on_team(threads, monitor, [&] {
-    while (const std::optional<Block> block = dispatcher.next()) dispatcher.finish({*block, solve_block(job, *block)});
+    std::unique_ptr<Searcher> searcher;
+    for (Dispatcher::Offer offer = dispatcher.next(); offer.task || offer.ask_again; offer = dispatcher.next()) {
+      if (!offer.task) {
+        std::this_thread::sleep_for(std::chrono::microseconds(100));
+      } else if (const auto* region = std::get_if<Region>(&*offer.task)) {
+        dispatcher.finish(search_region(search.value(), *region, plan.quantum, searcher));
+      } else {
+        dispatcher.finish({*offer.task, visit(job, family_of(*offer.task))});
+      }
+    }
   });
 }
 
-Spectrum run(const Job& job, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
-  Coordinator coordinator(job, monitor, checkpoint);
+Spectrum run(const Job& job, int threads, Monitor& monitor, const Plan& plan, Checkpoint* checkpoint,
+             const Relay& relay) {
+  const std::unique_ptr<Agenda> agenda =
+      plan.search ? search_agenda(job, plan, monitor, checkpoint) : block_agenda(job, monitor, checkpoint);
+  Coordinator coordinator(*agenda, monitor, checkpoint);
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
-    relay(coordinator);
+    relay(plan, coordinator);
   });
-  work(job, coordinator, threads, monitor);
+  work(job, plan, coordinator, threads, monitor);
   if (relay) relaying.get();
-  if (coordinator.total.interrupted) monitor.stop();  // on another rank
   monitor.rethrow();
-  if (coordinator.blocks_out != 0) throw std::runtime_error("a block of supports was handed out and never came back");
-  Tally& total = coordinator.total;
+  if (coordinator.tasks_out != 0) throw std::runtime_error("a task was handed out and never came back");
+  const Unfinished unfinished = agenda->close();
+  Tally& total = agenda->total;
   Spectrum spectrum;
-  assemble(job, std::move(total.outcomes), coordinator.first_unvisited(), threads, monitor, spectrum);
+  assemble(job, std::move(total.outcomes), unfinished, threads, monitor, spectrum);
   monitor.rethrow();
-  spectrum.work.supports = total.supports;
-  spectrum.work.excluded = total.excluded;
+  set_count(total.supports, spectrum.work.supports, spectrum.work.more_supports);
+  set_count(total.excluded, spectrum.work.excluded, spectrum.work.more_excluded);
   spectrum.work.roots = total.roots;
+  spectrum.work.nodes = agenda->nodes;
   return spectrum;
 }
 

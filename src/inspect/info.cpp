@@ -1,11 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "admm/model.hpp"
 #include "algebra/flint.hpp"
 #include "copositive/definiteness.hpp"
 #include "host/environment.hpp"
+#include "host/monitor.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/limits.hpp"
 #include "problem/cone.hpp"
@@ -54,8 +57,15 @@ bool meets_diagonal_condition(const Tensor& a, const Tensor& b) {
 std::optional<bool> is_positive_on_cone(const Tensor& tensor, std::vector<Generator> generators) {
   if (generators.empty()) return is_strictly_copositive(tensor, seconds_for_regularity);
   std::erase(generators, Generator(tensor.dimension()));
-  if (std::ssize(generators) > limits::enumerated_dimension || !is_pointed(generators)) return std::nullopt;
-  return is_strictly_copositive(in_generators(tensor, generators), seconds_for_regularity);
+  if (std::ssize(generators) > limits::enumerated_dimension) return std::nullopt;
+  Monitor brief(seconds_for_regularity, {});
+  const Obedience obedience(brief);
+  std::optional<bool> positive;
+  unless_stopped([&] {
+    if (is_pointed(generators))
+      positive = is_strictly_copositive(in_generators(tensor, generators), seconds_for_regularity);
+  });
+  return positive;
 }
 
 std::string name_of_term(Form form, int power) {
@@ -64,23 +74,20 @@ std::string name_of_term(Form form, int power) {
   return form == Form::higher_degree && power == 0 ? "C" : "A";
 }
 
-}  // namespace
-
-ProblemInfo info(const Problem& problem) {
-  const Environment environment;
-  ProblemInfo facts;
+/// The quick facts come first, so that a stop leaves them.
+void find_facts(const Problem& problem, ProblemInfo& facts) {
   facts.equation = problem.equation();
   facts.order = problem.order();
   facts.dimension = problem.dimension();
   facts.generators = static_cast<int>(problem.generators().size());
   facts.degree = problem.degree();
+  facts.bound = problem.bound();
+  facts.supports = raised(2, problem.indices()) - 1;
   for (auto term = problem.terms().rbegin(); term != problem.terms().rend(); ++term) {
     const auto& [power, tensor] = *term;
     if (problem.z_sign() != 0 && power == 1) continue;
     facts.parts.push_back({name_of_term(problem.form(), power), power, tensor.nonzero_count(), tensor.is_symmetric()});
   }
-  facts.bound = problem.bound();
-  facts.supports = raised(2, problem.indices()) - 1;
   facts.estimated_seconds = estimated_seconds(problem);
 
   const Tensor& leading = problem.terms().rbegin()->second;
@@ -105,6 +112,21 @@ ProblemInfo info(const Problem& problem) {
       {"Regularity makes the spectrum finite", false,
        "the paper's theorem is false; the bound holds only if it is finite"},
   };
+}
+
+}  // namespace
+
+ProblemInfo info(const Problem& problem) { return info(problem, {}); }
+
+ProblemInfo info(const Problem& problem, const InfoOptions& options) {
+  const Environment environment;
+  Monitor monitor(options.time_limit, options.progress);
+  const Obedience obedience(monitor);
+  ProblemInfo facts;
+  facts.estimated_seconds = NAN;
+  unless_stopped([&] { find_facts(problem, facts); });
+  monitor.rethrow();
+  facts.stopped = monitor.was_stopped();
   return facts;
 }
 

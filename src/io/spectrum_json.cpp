@@ -25,33 +25,42 @@ Eigenvalue read_eigenvalue(const JsonPlace& place) {
           .eigenvectors = read_list(place.at("eigenvectors"), read_eigenvector)};
 }
 
+Unresolved read_unresolved(const JsonPlace& place) {
+  return {.support = read_support(place.at("support")),
+          .reason = place.at("reason").string(),
+          .open = place.has("open") ? read_support(place.at("open")) : std::vector<int>(),
+          .range = place.has("range") ? std::optional(read_interval(place.at("range"))) : std::nullopt};
+}
+
 Work read_work(const JsonPlace& place) {
-  const auto count = [&](const char* key) { return place.at(key).count(); };
-  return {count("supports"),
-          count("excluded"),
-          count("roots"),
-          place.at("seconds").real(),
-          place.at("threads").integer(),
-          count("seed"),
-          place.at("instruction_set").string()};
+  Work work{.roots = place.at("roots").count(),
+            .seconds = place.at("seconds").real(),
+            .threads = place.at("threads").integer(),
+            .seed = place.at("seed").count(),
+            .instruction_set = place.at("instruction_set").string(),
+            .nodes = place.has("nodes") ? place.at("nodes").count() : 0};
+  const auto long_count = [&](const char* key) {
+    Rational count = place.at(key).rational();
+    if (!count.is_integer() || count < 0) place.at(key).fail("is not a count");
+    return count;
+  };
+  set_count(long_count("supports"), work.supports, work.more_supports);
+  set_count(long_count("excluded"), work.excluded, work.more_excluded);
+  return work;
 }
 
 Spectrum spectrum_from_json(const JsonPlace& root) {
   if (!root.has("format") || root.at("format").string() != spectrum_format) {
     root.fail(fmt::format("is not the output of solve --json, whose format is '{}'", spectrum_format));
   }
-  Spectrum spectrum{
-      .status = read_status(root.at("status")),
-      .equation = root.at("equation").string(),
-      .fingerprint = root.at("fingerprint").string(),
-      .bound = root.at("bound").rational(),
-      .eigenvalues = read_list(root.at("eigenvalues"), read_eigenvalue),
-      .intervals = read_list(root.at("intervals"), read_interval),
-      .unresolved = read_list(root.at("unresolved"),
-                              [](const JsonPlace& place) {
-                                return Unresolved{read_support(place.at("support")), place.at("reason").string()};
-                              }),
-      .work = root.has("work") ? read_work(root.at("work")) : Work()};
+  Spectrum spectrum{.status = read_status(root.at("status")),
+                    .equation = root.at("equation").string(),
+                    .fingerprint = root.at("fingerprint").string(),
+                    .bound = root.at("bound").rational(),
+                    .eigenvalues = read_list(root.at("eigenvalues"), read_eigenvalue),
+                    .intervals = read_list(root.at("intervals"), read_interval),
+                    .unresolved = read_list(root.at("unresolved"), read_unresolved),
+                    .work = root.has("work") ? read_work(root.at("work")) : Work()};
   if (!std::is_sorted(spectrum.eigenvalues.begin(), spectrum.eigenvalues.end(),
                       [](const auto& a, const auto& b) { return a.value < b.value; })) {
     root.at("eigenvalues").fail("do not ascend");

@@ -1,4 +1,4 @@
-/// Rank 0 sends the job to every rank. Each thread there then asks for a block, solves it and sends its record, until
+/// Rank 0 sends the job to every rank. Each thread there then asks for a task, does it and sends its record, until
 /// it is told that none is left; so fast machines simply ask more often.
 #include <fmt/core.h>
 #include <mpi.h>
@@ -17,7 +17,7 @@
 namespace paretoeig {
 namespace {
 
-enum Tag { start_tag, job_tag, request_tag, block_tag, record_tag, stop_tag, done_tag };
+enum Tag { start_tag, job_tag, request_tag, task_tag, record_tag, stop_tag, done_tag };
 
 struct Message {
   int source = 0;
@@ -71,13 +71,12 @@ class RemoteDispatcher final : public Dispatcher {
     return signalled == 0 && !(lock && has_arrived(0, stop_tag));
   }
 
-  std::optional<Block> next() override {
-    if (Obedience::must_stop()) return std::nullopt;
+  Offer next() override {
+    if (Obedience::must_stop()) return {};
     const std::lock_guard lock(mutex_);
     send(0, request_tag);
-    Block block;
-    std::istringstream reply(receive(0, block_tag).text);
-    return reply >> block.first >> block.free ? std::optional(block) : std::nullopt;
+    const std::string reply = receive(0, task_tag).text;
+    return reply.starts_with('{') ? Offer{parse_record(reply).task} : Offer{.ask_again = !reply.empty()};
   }
 
   void finish(Record record) override {
@@ -100,8 +99,10 @@ void work_for_rank_zero(int own_threads) {
     int threads = 0;
     const Problem problem = parse_problem(std::string_view(text).substr(text.find('\n')));
     Job job(problem);
-    std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads;
-    work(job, dispatcher, thread_count(own_threads != 0 ? own_threads : threads), monitor);
+    Plan plan;
+    std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads >> plan.search >>
+        plan.lambda_shift >> plan.single_precision >> plan.open_share >> plan.patience >> plan.quantum;
+    work(job, plan, dispatcher, thread_count(own_threads != 0 ? own_threads : threads), monitor);
   });
   monitor.rethrow();
   send(0, done_tag);
@@ -122,8 +123,8 @@ void relay(Dispatcher& dispatcher, int others, Monitor& monitor) {
     if (message.tag == done_tag) --working;
     if (message.tag == record_tag) dispatcher.finish(parse_record(message.text));
     if (message.tag != request_tag) continue;
-    const std::optional<Block> block = dispatcher.next();
-    send(message.source, block_tag, block ? fmt::format("{} {}", block->first, block->free) : "");
+    const Dispatcher::Offer offer = dispatcher.next();
+    send(message.source, task_tag, offer.task ? to_line({*offer.task}) : offer.ask_again ? "later" : "");
   }
   tell();
 }
@@ -172,10 +173,11 @@ Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ == 1) return paretoeig::solve(problem, options);
   static_cast<void>(others());
   Monitor monitor(options.time_limit, options.progress);
-  return solve_with(problem, options, monitor, [&](Dispatcher& dispatcher) {
+  return solve_with(problem, options, monitor, [&](const Plan& plan, Dispatcher& dispatcher) {
     or_abort([&] {
-      const std::string job =
-          fmt::format("{} {:d} {}\n{}", options.seed, options.prune, options.threads, to_json(problem));
+      const std::string job = fmt::format("{} {:d} {} {:d} {} {:d} {} {} {}\n{}", options.seed, options.prune,
+                                          options.threads, plan.search, plan.lambda_shift, plan.single_precision,
+                                          plan.open_share, plan.patience, plan.quantum, to_json(problem));
       for (int rank = 1; rank < count_; ++rank) send(rank, job_tag, job);
       others_waiting_ = false;
       relay(dispatcher, count_ - 1, monitor);

@@ -7,7 +7,7 @@ function result = paretoeig(varargin)
 %
 %   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.
 %   Further name-value pairs: 'cone' (one generator a row), 'threads', 'seed', 'time-limit',
-%   'checkpoint', 'plot' (an SVG file), and 'force' and 'no-prune' (true or false).
+%   'method' ('auto', 'search' or 'enumerate'), 'checkpoint', 'plot' (an SVG file), and 'force' and 'no-prune' (true or false).
 %
 %   S.status is 'certified', 'numerical' or 'incomplete'. S.values is a column of the eigenvalues,
 %   and S.eigenvalues(k).eigenvectors(j).x an eigenvector. S.intervals has one range a row.

@@ -1,5 +1,7 @@
 #include "problem/ball_system.hpp"
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 
 ChartPoint ChartPoint::from(std::span<const Points::Coordinate> centre, Chart chart) {
@@ -35,9 +37,9 @@ void ChartPoint::round_into(std::span<Points::Coordinate> centre) const {
 int BallRows::number_of(const Monomial& monomial, std::map<Monomial, int>& numbers) {
   if (const auto known = numbers.find(monomial); known != numbers.end()) return known->second;
   Product product;
-  for (const int unknown : members(monomial.unknowns())) {
+  monomial.for_each_unknown([&](int unknown) {
     product.divisors.push_back({unknown, monomial.exponent(unknown), number_of(monomial.over(unknown), numbers)});
-  }
+  });
   products_.push_back(std::move(product));
   return numbers[monomial] = static_cast<int>(products_.size()) - 1;
 }
@@ -46,6 +48,7 @@ BallRows::BallRows(const std::vector<Row>& rows, slong precision) : precision_(p
   std::map<Monomial, int> numbers;
   Magnitude size;
   for (const Row& row : rows) {
+    if (rows.size() > 100) throw_if_stopped();
     PreparedRow& prepared = rows_.emplace_back();
     prepared.lambda_degree = degree_in_lambda(row);
     total_degree_ = std::max(total_degree_, prepared.lambda_degree + degree_in_x(row));
@@ -87,6 +90,7 @@ void BallRows::evaluate(const ChartPoint& point, acb_mat_struct* values, acb_mat
   ComplexBall factor;
   ComplexBall slope;
   for (slong i = 0; i < size(); ++i) {
+    if (size() > 100) throw_if_stopped();
     for (const Group& group : rows_[i].groups) {
       acb_zero(factor);
       acb_zero(slope);

@@ -42,7 +42,8 @@ Polynomial height_of(const PolynomialRow& g, int number) {
 
 Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generators) {
   std::map<Tensor::Index, Rational> entries;
-  for (const auto& [position, value] : tensor.nonzeros()) entries.emplace(tensor.index_of(position), value);
+  tensor.for_each_nonzero(
+      [&](std::uint64_t position, const Rational& value) { entries.emplace(tensor.index_of(position), value); });
   for (int place = 0; place < tensor.order(); ++place) {
     std::map<Tensor::Index, Rational> contracted;
     for (const auto& [index, value] : entries) {
@@ -74,13 +75,13 @@ Triangulation::Triangulation(const std::vector<Generator>& generators)
   // By Farkas' lemma a generator is needed if some v is negative on it and on no other. The earlier ones are kept.
   for (int j = static_cast<int>(rows_.size()) - 1; j >= 0 && !all_independent; --j) {
     LinearConditions conditions{.positive = {free_row(rows_[j], -1)}};
-    for (const int other : members(kept_ & ~single(j))) conditions.nonnegative.push_back(free_row(rows_[other], 1));
-    if (!is_solvable(conditions, rows_[j].size())) kept_ &= ~single(j);
+    for (const int other : members(kept_ - single(j))) conditions.nonnegative.push_back(free_row(rows_[other], 1));
+    if (!is_solvable(conditions, rows_[j].size())) kept_.erase(j);
   }
-  independent_ = rank_of(kept_) == std::popcount(kept_);
+  independent_ = rank_of(kept_) == kept_.size();
 }
 
-int Triangulation::rank_of(Support set) const {
+int Triangulation::rank_of(const Support& set) const {
   PolynomialMatrix matrix;
   for (const int j : members(set)) matrix.push_back(rows_[j]);
   return rank(std::move(matrix), sign_of_constant);
@@ -88,22 +89,22 @@ int Triangulation::rank_of(Support set) const {
 
 // The least Σ height_j y_j with Gᵀy = x and y ≥ 0 is reached on independent generators, and by duality some v then has
 // g_j·v = height_j on them and g_j·v ≤ height_j on the others. Those sets are the faces.
-bool Triangulation::is_face(Support support) const {
+bool Triangulation::is_face(const Support& support) const {
   if (!is_subset(support, kept_)) return false;
   if (independent_) return true;
-  if (std::popcount(support) > std::ssize(rows_[0]) || rank_of(support) < std::popcount(support)) return false;
+  if (support.size() > std::ssize(rows_[0]) || rank_of(support) < support.size()) return false;
   LinearConditions conditions;
   for (const int j : members(kept_)) {
-    (contains(support, j) ? conditions.zero : conditions.nonnegative)
+    (support.contains(j) ? conditions.zero : conditions.nonnegative)
         .push_back(free_row(rows_[j], -1, height_of(rows_[j], j)));
   }
   return is_solvable(conditions, rows_[0].size());
 }
 
-Support Triangulation::implied_by(Support face) const {
-  Support implied = first_indices(static_cast<int>(rows_.size())) & ~kept_;
-  for (const int j : members(independent_ ? 0 : kept_ & ~face)) {
-    if (rank_of(face | single(j)) == std::popcount(face)) implied |= single(j);
+Support Triangulation::implied_by(const Support& face) const {
+  Support implied = first_indices(static_cast<int>(rows_.size())) - kept_;
+  for (const int j : members(independent_ ? Support() : kept_ - face)) {
+    if (rank_of(face | single(j)) == face.size()) implied.insert(j);
   }
   return implied;
 }

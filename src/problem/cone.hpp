@@ -24,15 +24,15 @@ class Triangulation {
  public:
   explicit Triangulation(const std::vector<Generator>& generators);
 
-  [[nodiscard]] bool is_face(Support support) const;
+  [[nodiscard]] bool is_face(const Support& support) const;
   /// The generators outside a face whose rows need no test: the redundant ones, and those in the face's span.
-  [[nodiscard]] Support implied_by(Support face) const;
+  [[nodiscard]] Support implied_by(const Support& face) const;
 
  private:
-  [[nodiscard]] int rank_of(Support set) const;
+  [[nodiscard]] int rank_of(const Support& set) const;
 
   PolynomialMatrix rows_;  // each generator, scaled to integers
-  Support kept_ = 0;
+  Support kept_;
   bool independent_ = false;
 };
 

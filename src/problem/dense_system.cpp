@@ -37,7 +37,7 @@ std::optional<DenseSystem> make_dense(const Subproblem& subproblem) {
   const int k = subproblem.size();
   const int e = degree_in_x(subproblem.equations[0]);
   const int d = degree_in_lambda(subproblem.equations[0]);
-  if (e < 1 || d < 1) return std::nullopt;
+  if (e < 1 || d < 1 || k > DenseSystem::largest_size) return std::nullopt;
   std::vector<int> place_of_power(d + 1, -1);
   for (const Row& row : subproblem.equations) {
     if (degree_in_x(row) != e || degree_in_lambda(row) != d) return std::nullopt;
@@ -62,11 +62,10 @@ std::optional<DenseSystem> make_dense(const Subproblem& subproblem) {
       sum += std::abs(coefficient);
       squares += coefficient * coefficient / term.monomial.orderings();
       double* target = &dense.coefficients[(i * powers.size() + place_of_power[term.power]) * block];
-      for (Support rest = term.unknowns; rest != 0; rest &= rest - 1) {
-        const int j = std::countr_zero(rest);
+      term.monomial.for_each_unknown([&](int j) {
         const int monomial = dense.monomials.number_of(term.monomial.over(j)) - dense.first_monomial();
         target[monomial * k + j] = coefficient * term.monomial.exponent(j) / e;
-      }
+      });
     }
     dense.absolute_sums.push_back(sum);
     dense.typical_sizes.push_back(std::sqrt(squares));

@@ -17,6 +17,8 @@ namespace paretoeig {
 /// where the inner sum is ∂/∂x_j divided by e. So the values come from the Jacobian, by Euler's identity.
 /// Each c is within three roundings of its exact value.
 struct DenseSystem {
+  static constexpr int largest_size = 256;
+
   int size = 0;             ///< k
   int x_degree = 0;         ///< e = m - 1
   int lambda_degree = 0;    ///< d

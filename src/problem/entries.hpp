@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algebra/number.hpp"
+#include "host/stop.hpp"
 #include "paretoeig/tensor.hpp"
 
 namespace paretoeig {
@@ -35,10 +36,13 @@ class Entries {
   /// Whether `test(position, value)` holds for each non-zero entry. They come by ascending position.
   template <class Test>
   [[nodiscard]] bool all_of(Test test) const {
-    for (std::size_t position = 0; position < dense_.size(); ++position) {
-      if (dense_[position].sign() != 0 && !test(position, dense_[position])) return false;
+    constexpr std::size_t poll_period = 1 << 14;
+    for (std::size_t e = 0; e < dense_.size() + listed_.size(); ++e) {
+      if (e % poll_period == poll_period - 1) throw_if_stopped();
+      if (dense_.empty() ? !test(listed_[e].position, listed_[e].value) : dense_[e].sign() != 0 && !test(e, dense_[e]))
+        return false;
     }
-    return std::all_of(listed_.begin(), listed_.end(), [&](const Placed& e) { return test(e.position, e.value); });
+    return true;
   }
 
   template <class Visit>

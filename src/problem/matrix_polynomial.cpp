@@ -16,6 +16,8 @@ std::optional<MatrixPolynomial> make_matrix_polynomial(const System& system) {
     for (const Term& term : whole.equations[i])
       matrix.entries[(term.power * n + i) * n + *term.monomial.begin()] = term.rounded();
   }
+  matrix.lambda_shift = whole.lambda_shift;
+  matrix.unknown_shifts = whole.unknown_shifts;
   return matrix;
 }
 

@@ -14,6 +14,8 @@ struct MatrixPolynomial {
   int size = 0;
   int degree = 0;
   std::vector<double> entries{};
+  int lambda_shift = 0;  ///< As in Subproblem.
+  std::vector<int> unknown_shifts{};
 
   /// Row i of T_p.
   [[nodiscard]] const double* row(int p, int i) const {
@@ -28,9 +30,9 @@ struct MatrixPolynomial {
 /// conjugate pair has neighbouring numbers j and j + 1, a positive imaginary part first, and the real and the imaginary
 /// part of the first one's vector. Each number is stored for all the supports in turn, `stride` apart.
 struct Eigensystems {
-  static constexpr std::size_t stride = 64;
-
-  Eigensystems(int unknowns, int roots) : k(unknowns), count(roots), numbers(stride * roots * (k + 2)) {}
+  /// For up to this many supports.
+  Eigensystems(int unknowns, int roots, std::size_t supports)
+      : k(unknowns), count(roots), stride((supports + 7) / 8 * 8), numbers(stride * roots * (k + 2)) {}
 
   [[nodiscard]] std::size_t real_part(int j) const { return stride * j * (k + 2); }
   [[nodiscard]] std::size_t imaginary_part(int j) const { return real_part(j) + stride; }
@@ -38,6 +40,7 @@ struct Eigensystems {
 
   int k;
   int count;
+  std::size_t stride;  ///< A multiple of any vector's length.
   std::vector<double> numbers;
 };
 

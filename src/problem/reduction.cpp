@@ -56,11 +56,11 @@ double positive_double(const Ball& value) {
 double signed_double(const Ball& value) { return arb_contains_zero(value) != 0 ? 0 : midpoint(value); }
 
 /// `unknowns` names the components of x that are not zero.
-Ball row_value(const Row& row, const Ball& lambda, const std::vector<Ball>& x, Support unknowns, slong bits) {
+Ball row_value(const Row& row, const Ball& lambda, const std::vector<Ball>& x, const Support& unknowns, slong bits) {
   Ball sum;
   Ball product;
   for (const Term& term : row) {
-    if (!is_subset(term.unknowns, unknowns)) continue;
+    if (!term.monomial.lies_within(unknowns)) continue;
     arb_set_fmpq(product, raw(*term.exact), bits);
     for (int p = 0; p < term.power; ++p) arb_mul(product, product, lambda, bits);
     for (const int unknown : term.monomial) arb_mul(product, product, x[unknown], bits);
@@ -94,15 +94,18 @@ std::vector<Ball> dual_vector(const Problem& problem, const Ball& lambda, const 
 
 }  // namespace
 
-Reduction::Reduction(const Problem& problem) : problem_(problem), system_(rows_of(problem)) {
-  if (!problem.generators().empty()) cone_.emplace(problem.generators());
+Reduction::Reduction(const Problem& problem) : problem_(problem), system_(rows_of(problem)) {}
+
+void Reduction::find_faces() {
+  if (!problem_.generators().empty()) cone_.emplace(problem_.generators());
 }
 
-Subproblem Reduction::subproblem(Support support) const {
-  return restrict_to(system_, unknowns(support), cone_ ? cone_->implied_by(support) : 0);
+Subproblem Reduction::subproblem(const Support& support) const {
+  return restrict_to(system_, unknowns(support), cone_ ? cone_->implied_by(support) : Support());
 }
 
-Eigenvector Reduction::eigenvector(Support support, const Ball& lambda, std::vector<Ball> x, Support strict) const {
+Eigenvector Reduction::eigenvector(const Support& support, const Ball& lambda, std::vector<Ball> x,
+                                   const Support& strict) const {
   const slong bits = std::max(base_precision, arb_bits(lambda));
   Eigenvector vector;
   vector.support = members(support);
@@ -110,14 +113,15 @@ Eigenvector Reduction::eigenvector(Support support, const Ball& lambda, std::vec
   for (std::size_t j = 0; j < vector.support.size(); ++j) arb_add(sum, sum, x[j], bits);
   std::vector<Ball> y(system_.size());
   std::size_t next = 0;
-  for (const int i : members(unknowns(support))) arb_div(y[i], x[next++], sum, bits);
+  const Support positive = unknowns(support);
+  for (const int i : members(positive)) arb_div(y[i], x[next++], sum, bits);
   std::vector<double>& rounded = cone_ ? vector.weights : vector.x;
   rounded.resize(indices());
   for (const int i : vector.support) rounded[i] = positive_double(y[i]);
   if (!cone_) {
     vector.w.resize(indices());
     for (const int i : members(strict))
-      vector.w[i] = positive_double(row_value(system_.rows()[i], lambda, y, unknowns(support), bits));
+      vector.w[i] = positive_double(row_value(system_.rows()[i], lambda, y, positive, bits));
     return vector;
   }
   x.assign(problem_.dimension(), Ball());

@@ -16,21 +16,25 @@ class Reduction {
   /// The problem must outlive it.
   explicit Reduction(const Problem& problem);
 
+  /// For a cone, before any support is solved. It can take far longer than estimating the job.
+  void find_faces();
+
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const System& system() const { return system_; }
   /// Supports are non-empty subsets of this many indices.
   [[nodiscard]] int indices() const { return problem_.indices(); }
   [[nodiscard]] int order() const { return problem_.order(); }
   /// The System's unknowns that are positive on a support.
-  [[nodiscard]] Support unknowns(Support support) const {
-    return support | (system_.size() > indices() ? single(indices()) : 0);
+  [[nodiscard]] Support unknowns(const Support& support) const {
+    return system_.size() > indices() ? support | single(indices()) : support;
   }
   /// False for a support whose eigenvectors other supports give too.
-  [[nodiscard]] bool is_needed(Support support) const { return !cone_ || cone_->is_face(support); }
-  [[nodiscard]] Subproblem subproblem(Support support) const;
+  [[nodiscard]] bool is_needed(const Support& support) const { return !cone_ || cone_->is_face(support); }
+  [[nodiscard]] Subproblem subproblem(const Support& support) const;
 
   /// The eigenvector that has the values `x` on a support, where `strict` names the rows that are positive.
-  [[nodiscard]] Eigenvector eigenvector(Support support, const Ball& lambda, std::vector<Ball> x, Support strict) const;
+  [[nodiscard]] Eigenvector eigenvector(const Support& support, const Ball& lambda, std::vector<Ball> x,
+                                        const Support& strict) const;
 
  private:
   const Problem& problem_;

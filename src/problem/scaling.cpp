@@ -5,6 +5,8 @@
 #include <climits>
 #include <cmath>
 
+#include "host/stop.hpp"
+#include "problem/equilibration.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
@@ -21,6 +23,7 @@ Eigen::VectorXd least_squares_shifts(const Subproblem& subproblem) {
   Eigen::VectorXd sum(k + 1);
   for (const Row& row : subproblem.equations) {
     if (row.empty()) continue;
+    if (row.size() > 1000 || k > 100) throw_if_stopped();
     sum.setZero();
     double total_size = 0;
     for (const Term& term : row) {
@@ -42,6 +45,22 @@ Eigen::VectorXd least_squares_shifts(const Subproblem& subproblem) {
     right += sum * (total_size / count);
   }
   return normal.ldlt().solve(right);
+}
+
+/// The least squares take k³ operations, which for a large matrix is as much as solving it.
+std::vector<int> shifts_of(const Subproblem& subproblem) {
+  constexpr int largest_fitted = 128;
+  const auto is_linear = [](const Row& row) { return row.empty() || degree_in_x(row) == 1; };
+  std::vector<int> shifts;
+  if (subproblem.size() > largest_fitted &&
+      std::all_of(subproblem.equations.begin(), subproblem.equations.end(), is_linear)) {
+    const Equilibration even = equilibrate(subproblem.equations, {});
+    shifts = even.columns;
+    shifts.push_back(even.lambda);
+    return shifts;
+  }
+  for (const double shift : least_squares_shifts(subproblem)) shifts.push_back(static_cast<int>(std::lround(shift)));
+  return shifts;
 }
 
 void shift_terms(std::vector<Row>& rows, const std::vector<int>& shifts) {
@@ -70,8 +89,7 @@ Subproblem with_unit_rows(Subproblem subproblem) {
 }
 
 Subproblem balanced(Subproblem subproblem) {
-  std::vector<int> shifts;
-  for (const double shift : least_squares_shifts(subproblem)) shifts.push_back(static_cast<int>(std::lround(shift)));
+  const std::vector<int> shifts = shifts_of(subproblem);
   shift_terms(subproblem.equations, shifts);
   shift_terms(subproblem.inequalities, shifts);
   for (int j = 0; j < subproblem.size(); ++j) subproblem.unknown_shifts[j] += shifts[j];

@@ -2,36 +2,39 @@
 
 #include <algorithm>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 namespace {
 
 void remove_monomial_factor(Row& row) {
   while (!row.empty()) {
-    Support shared = ~Support{0};
-    for (const Term& term : row) shared &= term.unknowns;
-    if (shared == 0) return;
-    for (Term& term : row) {
-      term.monomial = term.monomial.over(std::countr_zero(shared));
-      term.unknowns = term.monomial.unknowns();
-    }
+    const Monomial& first = row[0].monomial;
+    const auto shared = std::find_if(first.begin(), first.end(), [&](int unknown) {
+      return std::all_of(row.begin(), row.end(), [&](const Term& term) { return term.monomial.exponent(unknown) > 0; });
+    });
+    if (shared == first.end()) return;
+    const int unknown = *shared;
+    for (Term& term : row) term.monomial = term.monomial.over(unknown);
   }
 }
 
 }  // namespace
 
-Subproblem restrict_to(const System& system, Support support, Support ignored) {
+Subproblem restrict_to(const System& system, const Support& support, const Support& ignored) {
   Subproblem subproblem;
-  subproblem.unknown_shifts.resize(std::popcount(support));
+  subproblem.unknown_shifts.resize(support.size());
+  std::vector<int> numbers(system.size(), -1);
+  support.for_each([&, next = 0](int i) mutable { numbers[i] = next++; });
   for (int i = 0; i < system.size(); ++i) {
-    if (contains(ignored, i)) continue;
+    if (ignored.contains(i)) continue;
+    if (system.size() > 100) throw_if_stopped();
     Row row;
     for (const Term& term : system.rows()[i]) {
-      if (!is_subset(term.unknowns, support)) continue;
-      Term& local = row.emplace_back(term);
-      local.monomial = term.monomial.within(support);
-      local.unknowns = local.monomial.unknowns();
+      if (std::any_of(term.monomial.begin(), term.monomial.end(), [&](int j) { return numbers[j] < 0; })) continue;
+      row.emplace_back(term).monomial = term.monomial.renumbered(numbers);
     }
-    if (contains(support, i)) {
+    if (support.contains(i)) {
       subproblem.equations.push_back(std::move(row));
     } else if (!row.empty()) {
       subproblem.inequalities.push_back(std::move(row));

@@ -20,7 +20,7 @@ struct Subproblem {
 };
 
 /// `ignored` names rows outside the support that are known to vanish wherever its equations do.
-[[nodiscard]] Subproblem restrict_to(const System& system, Support support, Support ignored = 0);
+[[nodiscard]] Subproblem restrict_to(const System& system, const Support& support, const Support& ignored = {});
 
 /// With each row divided by the monomial that all its terms share. For x > 0 that changes no root and no sign.
 [[nodiscard]] Subproblem without_monomial_factors(Subproblem subproblem);

@@ -26,7 +26,6 @@ System::System(const std::vector<RowSum>& rows) {
       arf_set_fmpq(nearest, raw(coefficient), 53, ARF_RND_NEAR);
       arf_frexp(nearest, exponent, nearest);
       row.push_back({.monomial = key.first,
-                     .unknowns = key.first.unknowns(),
                      .power = key.second,
                      .exact = &coefficients_.emplace_back(coefficient),
                      .mantissa = arf_get_d(nearest, ARF_RND_NEAR),
@@ -37,15 +36,13 @@ System::System(const std::vector<RowSum>& rows) {
 
 std::vector<RowSum> fold(const Problem& problem) {
   std::vector<RowSum> rows(problem.dimension());
-  std::size_t count = 0;
   for (const auto& [power, tensor] : problem.terms()) {
-    for (const auto& [position, value] : tensor.nonzeros()) {
-      if (++count % 1024 == 0) throw_if_stopped();
+    tensor.for_each_nonzero([&, &tensor = tensor, power = power](std::uint64_t position, const Rational& value) {
       const Tensor::Index index = tensor.index_of(position);
       Monomial monomial;
       for (std::size_t place = 1; place < index.size(); ++place) monomial = monomial.times(index[place]);
       rows[index[0]][{monomial, power}] += value;
-    }
+    });
   }
   return rows;
 }

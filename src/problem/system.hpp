@@ -14,7 +14,6 @@ namespace paretoeig {
 /// coefficient · λ^power · monomial, where the coefficient is exactly *exact · 2^shift.
 struct Term {
   Monomial monomial;
-  Support unknowns = 0;  ///< Of the monomial.
   int power = 0;
   int shift = 0;
   const Rational* exact = nullptr;  ///< Never zero. The System owns it.

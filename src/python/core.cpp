@@ -100,7 +100,8 @@ void bind_types(py::module_& module) {
       .def_property_readonly("equation", &Problem::equation)
       .def_property_readonly("fingerprint", &Problem::fingerprint);
   py::class_<SolveOptions>(module, "SolveOptions")
-      .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>());
+      .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>())
+      .def("choose", [](SolveOptions& options, const std::string& method) { options.method = parse_method(method); });
   py::class_<AdmmOptions>(module, "AdmmOptions")
       .def(py::init<std::vector<double>, int, std::optional<double>, std::optional<double>, std::optional<double>,
                     double, int, std::uint64_t, int>())

@@ -33,10 +33,11 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
   rows.push_back({"Regular", answer(facts.regular)});
   rows.push_back({"Bound", shown_count(facts.bound) + " eigenvalues, if they are finitely many"});
   rows.push_back({"Supports", shown_count(facts.supports)});
-  rows.push_back({"Expected work", std::isfinite(facts.estimated_seconds)
-                                       ? fmt::format("about {} on one thread, for generic data",
-                                                     duration_in_words(facts.estimated_seconds))
-                                       : "beyond any computer"});
+  rows.push_back(
+      {"Expected work", std::isnan(facts.estimated_seconds) ? "not estimated"
+                        : std::isfinite(facts.estimated_seconds)
+                            ? fmt::format("about {} on one thread", duration_in_words(facts.estimated_seconds))
+                            : "beyond any computer"});
   if (facts.stopped) rows.push_back({"Incomplete", std::string(stopped_reason)});
   return rows;
 }

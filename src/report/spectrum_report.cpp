@@ -27,6 +27,27 @@ std::string to_json(const Eigenvalue& eigenvalue) {
       eigenvalue.enclosure ? json_interval(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
 }
 
+std::string to_json(const Unresolved& entry) {
+  std::string more = entry.open.empty() ? "" : fmt::format(R"(, "open": [{}])", shown_indices(entry.open, ", "));
+  if (entry.range) more += fmt::format(R"(, "range": {})", json_interval(*entry.range));
+  return fmt::format(R"({{"support": [{}], "reason": {}{}}})", shown_indices(entry.support, ", "),
+                     json_string(entry.reason), more);
+}
+
+std::string to_line(const Unresolved& entry) {
+  std::string text = fmt::format("  {{{}}}", shown_indices(entry.support, ","));
+  if (!entry.open.empty()) text += fmt::format(" with any of {} more", entry.open.size());
+  if (entry.range) text += fmt::format(", λ from {:.6g} to {:.6g}", entry.range->low, entry.range->high);
+  return fmt::format("{}: {}\n", text, entry.reason);
+}
+
+/// In full, unless it would fill lines.
+std::string shown_total(const Rational& count) {
+  const std::string digits = count.to_string();
+  return digits.size() <= 100 ? digits
+                              : fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
+}
+
 std::string eigenvalue_table(const Spectrum& spectrum) {
   if (spectrum.eigenvalues.empty()) return "";
   std::vector<std::vector<std::string>> rows{{"#", " λ", "support", "x"}};
@@ -60,10 +81,8 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   std::vector<std::string> unresolved;
   for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) eigenvalues.push_back(to_json(eigenvalue));
   for (const Interval& interval : spectrum.intervals) intervals.push_back(json_interval(interval));
-  for (const auto& [support, reason] : spectrum.unresolved) {
-    unresolved.push_back(
-        fmt::format(R"({{"support": [{}], "reason": {}}})", shown_indices(support, ", "), json_string(reason)));
-  }
+  unresolved.reserve(spectrum.unresolved.size());
+  for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
   const Work& work = spectrum.work;
   return fmt::format(R"({{
   "format": "{}",
@@ -74,13 +93,15 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   "eigenvalues": {},
   "intervals": {},
   "unresolved": {},{}
-  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}}}
+  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}}}
 }}
 )",
                      spectrum_format, json_string(spectrum.equation), json_string(spectrum.fingerprint),
                      to_string(spectrum.status), spectrum.bound.to_string(), json_lines(eigenvalues),
-                     json_lines(intervals), json_lines(unresolved), more, work.supports, work.excluded, work.roots,
-                     work.seconds, work.threads, work.seed, json_string(work.instruction_set));
+                     json_lines(intervals), json_lines(unresolved), more,
+                     (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
+                     work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
+                     work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
 }
 
 std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, ""); }
@@ -94,16 +115,15 @@ std::string to_table(const Spectrum& spectrum) {
   }
   if (spectrum.intervals.empty()) {
     text += fmt::format("{}, against a bound of {}.\n", counted(spectrum.eigenvalues.size(), "eigenvalue"),
-                        spectrum.bound.to_string());
+                        shown_total(spectrum.bound));
   } else {
     text += fmt::format("{} and {}; the bound of {} holds for finite spectra only.\n",
                         counted(spectrum.intervals.size(), "range"),
-                        counted(spectrum.eigenvalues.size(), "further eigenvalue"), spectrum.bound.to_string());
+                        counted(spectrum.eigenvalues.size(), "further eigenvalue"), shown_total(spectrum.bound));
   }
   text += fmt::format("{}\n", in_plain_words(spectrum.status));
   for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
-    const Unresolved& entry = spectrum.unresolved[i];
-    text += fmt::format("  {{{}}}: {}\n", shown_indices(entry.support, ","), entry.reason);
+    text += to_line(spectrum.unresolved[i]);
   }
   if (spectrum.unresolved.size() > most_shown) {
     const auto stopped = [](const Unresolved& entry) { return entry.reason.starts_with(stopped_reason); };
@@ -113,8 +133,10 @@ std::string to_table(const Spectrum& spectrum) {
     text += untold ? "  and more, which --json lists; the run was stopped\n" : "  and more, which --json lists\n";
   }
   const Work& work = spectrum.work;
-  return text + fmt::format("Work: {} ({} excluded), {}, {} on {} with {}.\n", counted(work.supports, "support"),
-                            work.excluded, counted(work.roots, "root"), duration_in_words(work.seconds),
+  return text + fmt::format("Work: {} support{} ({} excluded), {}, {}{} on {} with {}.\n",
+                            shown_total(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
+                            shown_total(work.more_excluded + work.excluded), counted(work.roots, "root"),
+                            work.nodes > 0 ? counted(work.nodes, "node") + ", " : "", duration_in_words(work.seconds),
                             counted(work.threads, "thread"), work.instruction_set);
 }
 

@@ -2,6 +2,7 @@
 /// from Hyman's recurrence, which takes the same steps in every lane.
 #include "roots/eigensystems.hpp"
 
+#include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"
 

@@ -4,7 +4,7 @@
 
 namespace paretoeig {
 
-/// For at most Eigensystems::stride supports of one size. Where a leading block is singular, or the matrix is too
+/// For supports of one size. Where a leading block is singular, or the matrix is too
 /// sparse, that support's numbers are meaningless.
 void find_eigensystems(const MatrixPolynomial& matrix, std::span<const Support> supports, Eigensystems& systems);
 

@@ -6,6 +6,10 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 
+#include <memory>
+
+#include "host/stop.hpp"
+
 namespace paretoeig {
 
 Points matrix_polynomial_roots(const DenseSystem& system, Random& random) {
@@ -40,6 +44,35 @@ Points matrix_polynomial_roots(const DenseSystem& system, Random& random) {
     for (Index j = 0; j < k; ++j) point[j] = vectors(largest_block + j, r);
   }
   return roots;
+}
+
+Eigensystems careful_eigensystem(const MatrixPolynomial& matrix, const Support& support) {
+  const std::vector<int> indices = members(support);
+  const int k = support.size();
+  const int n = matrix.degree * k;
+  Eigen::MatrixXd blocks(k, n + k);
+  for (int i = 0; i < k; ++i) {
+    for (int j = 0; j < n + k; ++j) blocks(i, j) = matrix.row(j / k, indices[i])[indices[j % k]];
+  }
+  const auto solver = std::make_shared<std::optional<Eigen::EigenSolver<Eigen::MatrixXd>>>();
+  run_abandonable(10 * std::pow(n, 3), [solver, k, n, blocks = std::move(blocks)] {
+    Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(n, n);
+    companion.topRightCorner(n - k, n - k).setIdentity();
+    const Eigen::MatrixXd leading = blocks.rightCols(k);
+    companion.bottomRows(k) = leading.partialPivLu().solve(Eigen::MatrixXd(-blocks.leftCols(n)));
+    if (companion.allFinite()) solver->emplace(companion);
+  });
+  Eigensystems systems(k, n, 1);
+  if (!*solver || (*solver)->info() != Eigen::Success) return systems;
+  const Eigen::MatrixXd& vectors = (*solver)->pseudoEigenvectors();
+  for (int j = 0; j < n; ++j) {
+    const std::complex<double> value = (*solver)->eigenvalues()(j);
+    const double size = vectors.middleCols(value.imag() < 0 ? j - 1 : j, value.imag() == 0 ? 1 : 2).norm();
+    systems.numbers[systems.real_part(j)] = value.real();
+    systems.numbers[systems.imaginary_part(j)] = value.imag();
+    for (int i = 0; i < k; ++i) systems.numbers[systems.component(i, j)] = vectors(i, j) / size;
+  }
+  return systems;
 }
 
 }  // namespace paretoeig

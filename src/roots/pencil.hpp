@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem/dense_system.hpp"
+#include "problem/matrix_polynomial.hpp"
 #include "problem/random.hpp"
 
 namespace paretoeig {
@@ -8,5 +9,9 @@ namespace paretoeig {
 /// Approximate roots of a system that is linear in x, a matrix polynomial, by Eigen's QR algorithm. There are d·k of
 /// them, or none where the algorithm fails; another call tries another shift.
 [[nodiscard]] Points matrix_polynomial_roots(const DenseSystem& system, Random& random);
+
+/// What `find_eigensystems` finds, for one support, by Eigen's QR algorithm. It is slower, but right also for large and
+/// for sparse matrices.
+[[nodiscard]] Eigensystems careful_eigensystem(const MatrixPolynomial& matrix, const Support& support);
 
 }  // namespace paretoeig

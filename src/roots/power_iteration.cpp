@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -30,15 +32,17 @@ Points perron_root(const Subproblem& subproblem) {
   std::vector<double> x(k, 1.0);
   std::vector<double> diagonal(k);
   std::vector<double> ratios(k);
+  std::vector<double> unit(k, 0.0);
   for (int i = 0; i < k; ++i) {
-    std::vector<double> unit(k, 0.0);
     unit[i] = 1;
     diagonal[i] = ratio(subproblem.equations[i], unit);
+    unit[i] = 0;
   }
   const double sign = ratio(subproblem.equations[0], x) > diagonal[0] ? 1 : -1;
   for (double& entry : diagonal) entry *= sign;
   const double floor = *std::min_element(diagonal.begin(), diagonal.end());
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    throw_if_stopped();
     for (int i = 0; i < k; ++i) ratios[i] = sign * ratio(subproblem.equations[i], x) - floor;
     const auto [least, greatest] = std::minmax_element(ratios.begin(), ratios.end());
     if (!(*greatest - *least > wanted_spread * *greatest)) break;

@@ -6,6 +6,7 @@
 #define PARETOEIG_SIMD_ELIMINATE
 #endif
 
+#include "host/stop.hpp"
 #include "simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -21,6 +22,7 @@ template <class T, class Number>
 HWY_INLINE void eliminate(Number* HWY_RESTRICT matrix, int size, int columns, int stride) {
   Number* top = matrix;
   for (int p = 0; p < size; ++p, top += stride) {
+    if (size > 128) throw_if_stopped();
     Vector<T> bar = norm(top[p]) * all<T>(pivot_threshold);
     Number* row = top + stride;
     for (int i = p + 1; i < size; ++i, row += stride) {
@@ -44,6 +46,7 @@ HWY_INLINE void eliminate(Number* HWY_RESTRICT matrix, int size, int columns, in
   }
   for (int p = size - 1; p > 0; --p) {
     top -= stride;
+    if (size > 128) throw_if_stopped();
     for (int j = size; j < columns; ++j) {
       const Number solved = top[j];
       Number* row = matrix;

@@ -92,7 +92,7 @@ class Evaluator {
     const Weight* const first_weight = weights_.data();
     const Weight* const last_weight = first_weight + weights_.size();
     const T* HWY_RESTRICT c = coefficients_.data();
-    std::array<Complex<T>, (K > 0 ? K : limits::enumerated_dimension)> sums;
+    std::array<Complex<T>, (K > 0 ? K : DenseSystem::largest_size)> sums;
     for (int i = 0; i < k; ++i, matrix += stride) {
       for (int j = 0; j < k + 2; ++j) matrix[j] = constant<T>(0);
       for (const Weight* weight = first_weight; weight != last_weight; ++weight) {

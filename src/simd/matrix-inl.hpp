@@ -6,8 +6,6 @@
 #define PARETOEIG_SIMD_MATRIX
 #endif
 
-#include <array>
-
 #include "problem/matrix_polynomial.hpp"
 #include "simd/eliminate-inl.hpp"
 
@@ -35,11 +33,12 @@ class LaneMatrix {
 
 /// Fills the k × (d+1)k matrix (T_d, T_0, T_1, ..., T_(d-1)). Lanes past the last support repeat it.
 inline void gather(const MatrixPolynomial& matrix, std::span<const Support> supports, LaneMatrix& blocks) {
-  const int k = std::popcount(supports[0]);
-  std::array<int, limits::enumerated_dimension> indices{};
+  const int k = supports[0].size();
+  std::vector<int> indices;
+  indices.reserve(k);
   for (int lane = 0; lane < lane_count<double>; ++lane) {
-    Support rest = supports[std::min<std::size_t>(lane, supports.size() - 1)];
-    for (int i = 0; i < k; ++i, rest &= rest - 1) indices[i] = std::countr_zero(rest);
+    indices.clear();
+    supports[std::min<std::size_t>(lane, supports.size() - 1)].for_each([&](int i) { indices.push_back(i); });
     for (int i = 0; i < k; ++i) {
       Real<double>* target = blocks.row(i);
       for (int block = 0; block <= matrix.degree; ++block, target += k) {

@@ -12,7 +12,7 @@ slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bit
 
 }  // namespace
 
-Attempt::Attempt(const Job& job, Support support, Goal goal)
+Attempt::Attempt(const Job& job, const Support& support, Goal goal)
     : outcome{.support = support}, job_(job), goal_(goal), plain_(job.reduction.subproblem(support)) {}
 
 const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain_)); }
@@ -31,7 +31,7 @@ RootCount* Attempt::count() {
   if (job_.reduction.problem().z_sign() != 0 && job_.reduction.order() > 2) return nullptr;
   if (!dense_) dense_ = make_dense(scaled());
   if (!dense_ || dense_->root_count() > most_coordinates / (dense_->size + 2)) return nullptr;
-  return count_ ? &*count_ : &count_.emplace(scaled(), *dense_, Random(job_.seed, outcome.support));
+  return count_ ? &*count_ : &count_.emplace(scaled(), *dense_, Random(job_.seed, hash_of(outcome.support)));
 }
 
 bool Attempt::take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete) {

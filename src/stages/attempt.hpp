@@ -11,7 +11,7 @@ namespace paretoeig {
 /// One support on its way through the stages: its forms, each made when first needed, and what is known of it so far.
 class Attempt {
  public:
-  Attempt(const Job& job, Support support, Goal goal);
+  Attempt(const Job& job, const Support& support, Goal goal);
   Attempt(const Attempt&) = delete;  // its parts point at each other
   Attempt& operator=(const Attempt&) = delete;
   ~Attempt() = default;
@@ -41,6 +41,7 @@ class Attempt {
   void leave(Status status, std::string reason);
 
   Outcome outcome;
+  std::optional<std::vector<Screened::Root>> screened_roots;  ///< From the screening of many supports at once.
 
  private:
   const Job& job_;

@@ -18,7 +18,7 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
   return StageResult::settled;
 }
 
-Verdict has_eigenvector_at(const Job& job, Support support, const Rational& lambda) {
+Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda) {
   const Subproblem reduced = without_monomial_factors(job.reduction.subproblem(support));
   const bool linear = is_linear(reduced);
   Budget budget(linear ? job.budgets.linear_algebra : job.budgets.algebra);

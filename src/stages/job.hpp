@@ -19,8 +19,11 @@ struct Budgets {
 
 /// What all threads share while a problem is solved. None of it changes.
 struct Job {
-  explicit Job(const Problem& problem)
-      : reduction(problem), signs(reduction.system()), matrix(make_matrix_polynomial(reduction.system())) {}
+  /// Without `faces` it is good only for estimates, until the reduction has found them.
+  explicit Job(const Problem& problem, bool faces = true)
+      : reduction(problem), signs(reduction.system()), matrix(make_matrix_polynomial(reduction.system())) {
+    if (faces) reduction.find_faces();
+  }
 
   Reduction reduction;
   SignArgument signs;

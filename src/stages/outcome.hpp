@@ -13,13 +13,13 @@ struct Finding {
   Ball lambda;
   std::optional<RealAlgebraic> exact{};
   Eigenvector vector{};
-  Support strict = 0;  ///< The rows that are positive.
+  Support strict{};  ///< The rows that are positive.
   bool proved = true;
 };
 
 /// All that is known of one support.
 struct Outcome {
-  Support support = 0;
+  Support support{};
   Status status = Status::certified;
   std::string reason{};  ///< Why it is not certified.
   std::vector<Finding> findings{};
@@ -29,8 +29,8 @@ struct Outcome {
 
 /// The work on any number of supports. It keeps only the outcomes that say something, so it grows with the output.
 struct Tally {
-  std::uint64_t supports = 0;
-  std::uint64_t excluded = 0;
+  Rational supports = 0;
+  Rational excluded = 0;
   std::uint64_t roots = 0;
   std::vector<Outcome> outcomes{};
   bool interrupted = false;

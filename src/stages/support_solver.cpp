@@ -12,15 +12,26 @@ namespace {
 
 bool always(Attempt& /*attempt*/) { return true; }
 bool if_univariate_or_wanted(Attempt& attempt) { return attempt.size() == 1 || attempt.goal() == Goal::exact_values; }
-bool if_one_signed(Attempt& attempt) { return attempt.job().prune && has_one_positive_root(attempt.scaled()); }
+bool if_screened(Attempt& attempt) { return attempt.screened_roots.has_value(); }
+bool if_one_signed(Attempt& attempt) {
+  return attempt.job().prune && !attempt.knows_all_roots() && has_one_positive_root(attempt.scaled());
+}
 bool if_roots_known(Attempt& attempt) { return attempt.knows_all_roots(); }
 bool if_roots_unknown(Attempt& attempt) { return !attempt.knows_all_roots(); }
 bool if_countable(Attempt& attempt) { return !attempt.knows_all_roots() && attempt.count() != nullptr; }
 
+/// Counting takes k⁴ operations, and screening k³, but 500 bytes for each entry of the companion matrix.
+bool if_large_matrix(Attempt& attempt) {
+  const int roots = attempt.job().matrix ? attempt.size() * attempt.job().matrix->degree : 0;
+  return !attempt.knows_all_roots() && roots >= 16 && roots <= 3000;
+}
+
 /// The order of attempts, cheapest first. A method that has proved futile is not tried again.
 constexpr std::array stages{
     Stage{if_univariate_or_wanted, by_algebra},
+    Stage{if_screened, by_screened_roots},
     Stage{if_one_signed, by_perron},
+    Stage{if_large_matrix, by_careful_screening},
     Stage{if_countable, by_counting, Effort::quick},
     Stage{always, by_algebra, Effort::quick},
     Stage{if_roots_unknown, by_subdivision, Effort::quick},
@@ -53,9 +64,13 @@ Outcome proved_part(Attempt& attempt) {
 
 }  // namespace
 
-Outcome solve_support(const Job& job, Support support, Goal goal) {
+Outcome solve_support(const Job& job, const Support& support, Goal goal,
+                      std::optional<std::vector<Screened::Root>> roots) {
   std::optional<Attempt> attempt;
-  const auto work = [&] { go_through_stages(attempt.emplace(job, support, goal)); };
+  const auto work = [&] {
+    attempt.emplace(job, support, goal).screened_roots = std::move(roots);
+    go_through_stages(*attempt);
+  };
   if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
   if (attempt) return proved_part(*attempt);
   return {.support = support, .status = Status::incomplete, .reason = std::string(stopped_reason)};

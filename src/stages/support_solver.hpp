@@ -1,5 +1,6 @@
 #pragma once
 
+#include "certify/screening.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 
@@ -11,11 +12,12 @@ enum class Goal {
 };
 
 /// Solves one support, trying the cheapest method first and going on only while something is unproved. If the run
-/// is stopped, the outcome is incomplete and holds what was proved.
-[[nodiscard]] Outcome solve_support(const Job& job, Support support, Goal goal = Goal::enclosures);
+/// is stopped, the outcome is incomplete and holds what was proved. `roots` are those that screening has left.
+[[nodiscard]] Outcome solve_support(const Job& job, const Support& support, Goal goal = Goal::enclosures,
+                                    std::optional<std::vector<Screened::Root>> roots = {});
 
 /// Whether this λ has an eigenvector on the support.
-[[nodiscard]] Verdict has_eigenvector_at(const Job& job, Support support, const Rational& lambda);
+[[nodiscard]] Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda);
 
 /// Bits to which two values must agree to be merged without proof.
 inline constexpr slong comparison_bits = 1024;

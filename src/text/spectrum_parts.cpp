@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "algebra/flint.hpp"
 #include "text/format.hpp"
 
 namespace paretoeig {
@@ -11,6 +12,11 @@ std::string eigenvector_json(const Eigenvector& vector) {
       vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
   return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
                      json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
+}
+
+void set_count(const Rational& count, std::uint64_t& word, Rational& more) {
+  word = count < UINT64_MAX ? fmpz_get_ui(fmpq_numref(raw(count))) : UINT64_MAX;
+  more = count - word;
 }
 
 std::vector<int> read_support(const JsonPlace& place) {

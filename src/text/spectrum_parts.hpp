@@ -10,6 +10,9 @@ inline constexpr std::string_view spectrum_format = "paretoeig-spectrum/1";
 
 [[nodiscard]] std::string eigenvector_json(const Eigenvector& vector);
 
+/// Sets one of the counts of `Work`, and what it leaves over.
+void set_count(const Rational& count, std::uint64_t& word, Rational& more);
+
 template <class Read>
 auto read_list(const JsonPlace& list, Read read) {
   std::vector<decltype(read(list))> items;

@@ -25,16 +25,25 @@ void check_input(const Problem& problem, const std::vector<Claim>& claims, const
     throw InputError(fmt::format("claim {} has {} components, but the dimension is {}", i + 1, claims[i].x.size(),
                                  problem.dimension()));
   }
-  if (options.spectrum && options.spectrum->fingerprint != problem.fingerprint()) {
+}
+
+void check_fingerprint(const Problem& problem, const std::optional<Spectrum>& saved) {
+  if (saved && saved->fingerprint != problem.fingerprint()) {
     throw InputError("the saved spectrum belongs to another problem: the fingerprints of their data differ");
   }
 }
 
 std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptions& options, Monitor& monitor) {
   if (options.spectrum) return options.spectrum;
-  const bool allowed = problem.bound() <= limits::unforced_roots || options.solve.force || options.solve.time_limit;
-  if (!options.enumerate || !allowed || problem.indices() > limits::enumerated_dimension) return std::nullopt;
-  return solve_with(problem, options.solve, monitor);
+  // Past the roots that need no force, a large problem is judged by residuals at once, and must not wait for hours.
+  constexpr double most_seconds = 60;
+  constexpr int most_indices = 300;
+  const bool too_wide = problem.indices() > most_indices && !options.solve.force;
+  if (!options.enumerate || too_wide) return std::nullopt;
+  // A time limit alone asks for part of the spectrum only where that is cheap to begin.
+  SolveOptions settings = options.solve;
+  if (problem.indices() > limits::enumerated_dimension) settings.time_limit.reset();
+  return solve_if_within(most_seconds, problem, settings, monitor);
 }
 
 /// The valid claims so far, by what they matched.
@@ -119,8 +128,10 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   const Obedience obedience(monitor, Obedience::When::after_grace);
   std::optional<Judge> judge;
   Ledger ledger(claims, eigenvalues);
-  validation.stopped =
-      !unless_stopped([&] { judge_claims(claims, judge.emplace(problem, spectrum), ledger, validation); });
+  validation.stopped = !unless_stopped([&] {
+    check_fingerprint(problem, options.spectrum);
+    judge_claims(claims, judge.emplace(problem, spectrum), ledger, validation);
+  });
   for (std::size_t i = validation.claims.size(); i < claims.size(); ++i) {
     validation.claims.push_back({claims[i].value, ClaimVerdict::unchecked, std::string(stopped_reason)});
   }

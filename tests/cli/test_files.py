@@ -48,22 +48,23 @@ def test_every_format_unfolds_and_names_the_option(run, tmp_path, extension):
 
 
 @pytest.mark.parametrize("extension", [name for name in FORMATS if name != "rua"])
-def test_a_large_matrix_takes_less_than_ten_times_its_doubles(program, run, tmp_path, extension):
+def test_a_large_matrix_takes_less_than_ten_times_its_doubles(program, tmp_path, extension):
     def peak(*arguments):
-        """A program starts with the peak of its parent, so a small one stands between."""
+        """And the output. A program starts with the peak of its parent, so a small one stands between."""
         probe = (
-            "import resource, subprocess, sys; subprocess.run(sys.argv[1:], capture_output=True); "
+            "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stderr=subprocess.STDOUT); "
             "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
         )
-        return 1024 * int(subprocess.check_output([sys.executable, "-c", probe, program, *arguments], cwd=tmp_path))
+        output = subprocess.check_output([sys.executable, "-c", probe, program, *arguments], cwd=tmp_path, text=True)
+        return 1024 * int(output.split()[-1]), output
 
     a = np.random.default_rng(1).normal(size=(700, 700))
     write(tmp_path / f"a.{extension}", a)
-    problem = (f"a.{extension}", "--form", "lB-A")
-    assert json.loads(run("info", *problem, "--json").stdout)["dimension"] == 700
-    assert "62" in run("solve", *problem, status=2).stderr
-    for command in ("info", "solve"):
-        assert peak(command, *problem) - peak("info", "--example", "1") < 10 * a.nbytes
+    idle, _ = peak("info", "--example", "1")
+    for command, sign_of_reading in (("info", " 700\n"), ("solve", "--force")):
+        size, output = peak(command, f"a.{extension}", "--form", "lB-A")
+        assert sign_of_reading in output
+        assert size - idle < 10 * a.nbytes
 
 
 def test_options_that_contradict_are_refused_and_idle_ones_warned_of(run, tmp_path):

@@ -1,11 +1,10 @@
-/// Seeded random sparse problems with small integer entries. PARETOEIG_ROUNDS sets how many each property sees, and
-/// PARETOEIG_FIRST_SEED where they start.
+/// Seeded random sparse problems with small integer entries.
 #include <Eigen/Core>
 #include <algorithm>
-#include <functional>
 #include <numeric>
 
 #include "main/helpers.hpp"
+#include "main/seeds.hpp"
 #include "problem/random.hpp"
 #include "problem/support.hpp"
 
@@ -44,19 +43,6 @@ Sample random_sample(Random& random) {
     }
   }
   return sample;
-}
-
-void for_each_seed(const std::function<void(Random&)>& property) {
-  const auto setting = [](const char* name, std::uint64_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoull(text) : otherwise;
-  };
-  const std::uint64_t first = setting("PARETOEIG_FIRST_SEED", 0);
-  for (std::uint64_t seed = first; seed < first + setting("PARETOEIG_ROUNDS", 25); ++seed) {
-    INFO("seed ", seed);
-    Random random(seed);
-    property(random);
-  }
 }
 
 Spectrum certified_spectrum(const Problem& problem, bool prune = true) {
@@ -189,7 +175,7 @@ TEST_CASE("property: a graph's spectrum is the spectral radii of its connected i
       for (int j = 0; j < i; ++j) adjacency(i, j) = adjacency(j, i) = random.integer(0, 1);
     }
     std::vector<double> radii;
-    for (Support set = 1; set < single(n); ++set) {
+    for (Support set = 1; set < single(n); set.advance(0)) {
       if (const double radius = connected_radius(adjacency(members(set), members(set))); radius >= 0)
         radii.push_back(radius);
     }

@@ -1,5 +1,6 @@
 #include "enumerate/run.hpp"
 #include "main/helpers.hpp"
+#include "paretoeig/generate.hpp"
 #include "simd/instruction_set.hpp"
 
 namespace paretoeig::test {
@@ -133,15 +134,27 @@ TEST_CASE("a run that is stopped says so, and never claims a proof") {
   CHECK(spectrum.unresolved.size() + spectrum.work.supports == 31);
 }
 
-TEST_CASE("a huge job is refused with its time, unless forced; signs may then decide it at once") {
+TEST_CASE("a job is refused by the work that it would really take") {
   constexpr int n = 24;
-  const Problem problem = Problem::pencil(Form::lambda_b_minus_a, Tensor::dense(3, n, std::vector<Rational>(13824, 1)),
-                                          Tensor::identity(3, n));
-  check_holds(error_of([&] { return solve(problem); }), "would take about");
-  const Spectrum spectrum = solve(problem, {.force = true});
+  const Tensor ones = Tensor::dense(3, n, std::vector<Rational>(13824, 1));
+  const Spectrum spectrum = solve(Problem::pencil(Form::lambda_b_minus_a, ones, Tensor::identity(3, n)));
   CHECK(spectrum.status == Status::certified);
   CHECK(values_of(spectrum) == std::vector{576.0});
-  CHECK(spectrum.work.excluded == single(n) - 2);
+  CHECK(spectrum.work.excluded == (1U << n) - 2);
+  check_holds(error_of([&] { return solve(generate({.order = 3, .dimension = n}).problem); }), "would take about");
+}
+
+TEST_CASE("a refusal advises only what works for that problem" * doctest::test_suite("slow")) {
+  const Problem normal = generate({.order = 2, .dimension = 120}).problem;
+  const std::string pencil = error_of(
+      [&] { return solve(Problem::pencil(Form::a_minus_lambda_b, normal.terms().at(0), Tensor::identity(2, 120))); });
+  check_holds(pencil, "would take about");
+  CHECK(pencil.find("admm") == std::string::npos);
+  check_holds(error_of([&] { return solve(generate({.family = "uniform", .order = 3, .dimension = 60}).problem); }),
+              "admm");
+  const Problem searchable = generate({.order = 2, .dimension = 40}).problem;
+  check_holds(error_of([&] { return solve(searchable, {.method = Method::enumerate}); }), "leave out --method");
+  CHECK(estimated_seconds(searchable) < limits::unforced_seconds);
 }
 
 }  // namespace

@@ -19,14 +19,17 @@ bool says_stopped(const Spectrum& spectrum) {
 }
 
 /// As a run that is stopped once the supports below `unvisited` are solved.
-Spectrum stopped_at(const Problem& problem, Support unvisited) {
+Spectrum stopped_at(const Problem& problem, const Support& unvisited) {
   const Job job(problem);
   Tally tally;
-  for (Support support = 1; support < unvisited; ++support) tally.add(solve_support(job, support));
+  for (Support support = 1; support < unvisited; support.advance(0)) tally.add(solve_support(job, support));
   Monitor monitor({}, {});
   monitor.stop();
   Spectrum spectrum;
-  assemble(job, std::move(tally.outcomes), unvisited, 1, monitor, spectrum);
+  Unfinished unfinished;
+  if (!unvisited.contains(problem.dimension()))
+    unfinished.entries.push_back({members(unvisited), std::string(stopped_reason)});
+  assemble(job, std::move(tally.outcomes), unfinished, 1, monitor, spectrum);
   return spectrum;
 }
 
@@ -60,7 +63,7 @@ TEST_CASE("a range whose subset is open is not listed") {
   const Job job(problem);
   Monitor monitor({}, {});
   Spectrum spectrum;
-  assemble(job, {solve_support(job, 1), {.support = 2, .status = Status::incomplete}, solve_support(job, 3)}, 4, 1,
+  assemble(job, {solve_support(job, 1), {.support = 2, .status = Status::incomplete}, solve_support(job, 3)}, {}, 1,
            monitor, spectrum);
   CHECK(spectrum.intervals.empty());
   CHECK(spectrum.status == Status::incomplete);

@@ -87,7 +87,7 @@ TEST_CASE("signs at a root that needs more than 256 bits are still decided" * do
     Job counting(problem);
     counting.budgets = {.algebra = 0, .subdivision = 0, .approximation = 0};
     const Job any(problem);
-    for (const Support support : {7, 11, 13, 14}) {
+    for (const std::uint64_t support : {7U, 11U, 13U, 14U}) {
       const Outcome outcome = solve_support(counting, support);
       CHECK(outcome.status != Status::numerical);
       if (outcome.status == Status::certified)

@@ -3,7 +3,7 @@
 import os
 import warnings
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 from . import _core
 from ._arrays import TensorLike, to_array, to_claims, to_reals
@@ -12,6 +12,7 @@ from ._results import AdmmResult, Copositivity, CrossCheck, Info, Spectrum, Vali
 from ._running import Progress, run
 
 Terms = Mapping[int, TensorLike]
+Method = Literal["auto", "search", "enumerate"]
 
 
 def _problem(*parts: TensorLike, **keywords: Any) -> _core.Problem:
@@ -40,6 +41,7 @@ def solve(
     seed: int = 0,
     time_limit: float | None = None,
     force: bool = False,
+    method: Method = "auto",
     prune: bool = True,
     checkpoint: str | os.PathLike[str] = "",
     progress: Progress = False,
@@ -47,6 +49,7 @@ def solve(
     """Every eigenvalue. The result's `status` says whether that is proved."""
     problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
     options = _core.SolveOptions(threads, _seed(seed), time_limit, force, prune, os.fspath(checkpoint))
+    options.choose(method)
     return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
 
 
@@ -91,9 +94,7 @@ def cross_check(
     """Runs the ADMM, and matches what it reaches with the problem's spectrum."""
     options = _core.AdmmOptions([], starts, None, None, None, 1e-6, 20_000, _seed(seed), threads)
     options.time_limit = time_limit
-    return CrossCheck(
-        run(lambda watch: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress)
-    )
+    return CrossCheck(run(lambda watch: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress))
 
 
 def validate(
@@ -107,6 +108,7 @@ def validate(
     threads: int = 0,
     time_limit: float | None = None,
     force: bool = False,
+    method: Method = "auto",
     progress: Progress = False,
 ) -> Validation:
     """Judges another solver's output: `validate(problem, claims)` or `validate(A, B, C, claims)`.
@@ -119,6 +121,7 @@ def validate(
     claims = to_claims(problem_and_claims[-1])
     saved = None if spectrum is None else spectrum.to_json()
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
+    options.choose(method)
     return Validation(
         run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options, watch), progress)
     )
@@ -149,12 +152,14 @@ def copositive(
     threads: int = 0,
     time_limit: float | None = None,
     force: bool = False,
+    method: Method = "auto",
     progress: Progress = False,
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
     array = to_array("the tensor", tensor)
     generators = None if cone is None else to_array("cone", cone)
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
+    options.choose(method)
     return Copositivity(run(lambda watch: _core.copositive(array, generators, options, watch), progress))
 
 

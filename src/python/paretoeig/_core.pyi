@@ -48,6 +48,7 @@ class SolveOptions:
     def __init__(
         self, threads: int, seed: int, time_limit: float | None, force: bool, prune: bool, checkpoint: str, /
     ) -> None: ...
+    def choose(self, method: str, /) -> None: ...
 
 class AdmmOptions:
     time_limit: float | None

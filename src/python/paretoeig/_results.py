@@ -22,6 +22,10 @@ def _range(ends: list[Any]) -> Range:
     return float(ends[0]), float(ends[1])
 
 
+def _indices(numbers: list[int]) -> tuple[int, ...]:
+    return tuple(i - 1 for i in numbers)
+
+
 def _real(value: Any) -> float:
     return float("nan" if value is None else value)
 
@@ -83,7 +87,7 @@ class Eigenvalue:
 def _eigenvalue(data: dict[str, Any]) -> Eigenvalue:
     vectors = [
         Eigenvector(
-            tuple(i - 1 for i in v["support"]),
+            _indices(v["support"]),
             _vector(v["x"]),
             _vector(v["w"]),
             _vector(v["weights"]) if "weights" in v else None,
@@ -103,6 +107,8 @@ class Spectrum(Plottable):
     eigenvalues: list[Eigenvalue]
     intervals: list[Range]
     unresolved: list[tuple[tuple[int, ...], str]]
+    open_parts: list[tuple[tuple[int, ...], tuple[int, ...], Range | None]]
+    """Of a stopped search: a support, the indices of which any may be added to it, and the range of λ."""
     work: dict[str, Any]
 
     @staticmethod
@@ -111,7 +117,12 @@ class Spectrum(Plottable):
             "values": _vector([e["value"] for e in data["eigenvalues"]]),
             "eigenvalues": [_eigenvalue(e) for e in data["eigenvalues"]],
             "intervals": [_range(ends) for ends in data["intervals"]],
-            "unresolved": [(tuple(i - 1 for i in u["support"]), u["reason"]) for u in data["unresolved"]],
+            "unresolved": [(_indices(u["support"]), u["reason"]) for u in data["unresolved"]],
+            "open_parts": [
+                (_indices(u["support"]), _indices(u.get("open", [])), _range(u["range"]) if "range" in u else None)
+                for u in data["unresolved"]
+                if "open" in u or "range" in u
+            ],
         }
 
 

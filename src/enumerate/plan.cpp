@@ -1,0 +1,172 @@
+#include "enumerate/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "enumerate/costs.hpp"
+#include "enumerate/visit.hpp"
+#include "problem/monomial_table.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// An enumeration that takes less is not worth the time to look for something better.
+constexpr double least_seconds_for_search = 3e-3;
+/// Estimates of a search are rough, so it must promise to be this many times quicker.
+constexpr double search_margin = 1.5;
+/// With a larger share of failed programmes, the search is done in double precision.
+constexpr double most_failures = 0.08;
+/// Probes get this share of the work that they estimate, but no more than that many nanoseconds.
+constexpr double probing_share = 0.01;
+constexpr double most_probing = 1e9;
+/// Past this size, or this many products for the reduction, the plan is made without the job.
+constexpr int largest_planned = 300;
+constexpr double most_planned_entries = 3e6;
+
+Region half_line(const SearchJob& search, int sign) {
+  return {{{}, first_indices(search.net.size())}, search.net.half_line(sign)};
+}
+
+/// It grows as a problem with a narrow tree does, such as one whose entries are mostly positive.
+double pilot_work(int n) { return std::min(2e5 + 2 * std::pow(n, 4), most_probing / 2); }
+
+/// Short enough to share out evenly and to lose little in a stop; long enough to keep a checkpoint small.
+double quantum_for(double seconds) { return std::clamp(seconds / 400, 1e-3, 1.0) * 1e9; }
+
+/// Searches a little. Chooses the precision, and keeps the records if that was all. The seconds are
+/// those of the visits that it found.
+void try_pilot(const Job& job, SearchJob& search, Plan& plan) {
+  for (const bool single : {true, false}) {
+    search.settings.single_precision = plan.single_precision = single;
+    const std::unique_ptr<Searcher> searcher = Searcher::make(search.net, search.settings);
+    plan.pilot.clear();
+    plan.seconds = 0;
+    double failures = 0;
+    double nodes = 0;
+    for (const int sign : {-1, 1}) {
+      const SearchResult result = searcher->search(half_line(search, sign), pilot_work(search.net.size()));
+      failures += static_cast<double>(result.failures);
+      nodes += static_cast<double>(result.nodes);
+      for (const Family& family : result.visits) {
+        const double supports = std::max(1.0, std::ldexp(plan.open_share, family.open.size()));
+        plan.seconds +=
+            supports * solving_seconds(job.reduction.problem(), family.inside.size() + family.open.size() / 2.0);
+      }
+      if (result.rest.empty()) {
+        plan.pilot.push_back(
+            {half_line(search, sign), {}, {result.visits.begin(), result.visits.end()}, result.nodes, result.work});
+      }
+    }
+    if (failures <= most_failures * nodes + 5) return;
+  }
+}
+
+double probed_seconds(const Job& job, const SearchJob& search, double enumeration_seconds) {
+  const std::unique_ptr<Searcher> searcher = Searcher::make(search.net, search.settings);
+  Random random(0);
+  double sum = 0;
+  double spent = 0;
+  int count = 0;
+  const auto wanted = [&] {
+    const double share = probing_share * std::min(sum / count, enumeration_seconds) * 1e9;
+    return std::clamp(share, pilot_work(search.net.size()), most_probing);
+  };
+  for (; count < 8 ? spent < most_probing : spent < wanted(); ++count) {
+    for (const int sign : {-1, 1}) {
+      const Probe probe = searcher->probe(half_line(search, sign), random, most_probing / 4);
+      sum += probe.work / 1e9 + probe.visits * solving_seconds(job.reduction.problem(), probe.visit_size);
+      spent += probe.own_work + 1e3;
+    }
+  }
+  return sum / count;
+}
+
+Problem leading_part(const Problem& problem, int size) {
+  std::map<int, Tensor> terms;
+  for (const auto& [power, tensor] : problem.terms()) {
+    std::vector<Rational> entries;
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j)
+        entries.push_back(tensor.at({i, j}) + (power == 1 && i == j ? problem.z_sign() : 0));
+    }
+    terms.emplace(power, Tensor::dense(2, size, std::move(entries)));
+  }
+  return Problem::polynomial(std::move(terms));
+}
+
+}  // namespace
+
+SearchJob::SearchJob(const Job& job, const Plan& plan)
+    : net(job.reduction.system(), plan.search ? std::optional(plan.lambda_shift) : std::nullopt),
+      settings{.single_precision = plan.single_precision} {
+  const Problem& problem = job.reduction.problem();
+  for (int k = 0; k <= net.size(); ++k) {
+    // A few supports fill no batch, and cost as much as one.
+    settings.visit_costs.push_back(1e9 * plan.patience *
+                                   (4 * counting_seconds(problem, k) + plan.open_share * solving_seconds(problem, k)));
+  }
+  // The generators of a face are independent.
+  const bool may_be_dependent = problem.indices() > problem.dimension();
+  if (!may_be_dependent && !job.signs.has_thin_rows()) return;
+  settings.rules_out = [&job, most = problem.dimension()](const Support& inside, const Support& possible) {
+    return inside.size() > most || signs_exclude(job, inside, possible);
+  };
+}
+
+Plan make_plan(const Job& job, Method method, const Saved& saved) {
+  const Enumeration enumeration = sample_enumeration(job);
+  const Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
+  const bool must_search = method == Method::search || saved.lambda_shift;
+  if (method == Method::enumerate || !job.prune || job.reduction.order() != 2) return enumerate;
+  if (!must_search && enumerate.seconds < least_seconds_for_search) return enumerate;
+  Plan plan{.search = saved.lambda_shift.has_value(),
+            .lambda_shift = saved.lambda_shift.value_or(0),
+            .open_share = enumeration.open_share,
+            .patience = method == Method::search ? 8.0 : 1.0};
+  SearchJob search(job, plan);
+  plan.search = true;
+  plan.lambda_shift = search.net.half_line(1).shift;
+  try_pilot(job, search, plan);
+  if (plan.pilot.size() < 2) plan.seconds = std::max(plan.seconds, probed_seconds(job, search, enumerate.seconds));
+  plan.seconds = std::max(plan.seconds, enumeration.unavoidable_seconds);
+  plan.quantum = quantum_for(plan.seconds);
+  return must_search || search_margin * plan.seconds < enumerate.seconds ? plan : enumerate;
+}
+
+std::optional<Plan> plan_without_job(const Problem& problem, Method method, bool prune) {
+  const double n = problem.indices();
+  double entries = 0;
+  for (const auto& [power, tensor] : problem.terms()) {
+    entries += problem.generators().empty() ? static_cast<double>(tensor.nonzero_count())
+                                            : std::pow(n, problem.order()) * problem.dimension();
+  }
+  if (problem.z_sign() != 0) entries += count_monomials(problem.indices(), problem.order() - 2) * n;
+  if (n <= largest_planned && entries <= most_planned_entries) return std::nullopt;
+  const bool may_search = problem.order() == 2 && prune && method != Method::enumerate;
+  if (problem.order() != 2 || !problem.generators().empty() || n <= largest_planned) {
+    return Plan{.search = may_search, .seconds = generic_seconds(problem), .quantum = quantum_for(HUGE_VAL)};
+  }
+  constexpr int small = 64;
+  std::array<Plan, 2> plans;
+  for (const int times : {1, 2}) {
+    const Problem part = leading_part(problem, times * small);
+    Job job(part, false);
+    job.prune = prune;
+    plans.at(times - 1) = make_plan(job, method);
+  }
+  // Time that grows as n⁴ is 16 times as long at twice the size. What is beyond that is taken for exponential growth.
+  const double excess = plans[1].seconds / plans[0].seconds / 16;
+  Plan plan = plans[1];
+  plan.seconds *= std::pow(n / (2 * small), plan.search ? 4 : 3) * (excess > 8 ? std::pow(excess, n / small - 2) : 1);
+  plan.quantum = quantum_for(plan.seconds);
+  plan.pilot.clear();
+  return plan;
+}
+
+double generic_seconds(const Problem& problem) {
+  const int m = problem.order();
+  const double k = 1 + (problem.indices() - 1) * (m - 1.0) / m;  // the size of the support of a typical root
+  return problem.bound().to_double() * root_seconds(problem, k);
+}
+
+}  // namespace paretoeig

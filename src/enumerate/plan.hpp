@@ -1,0 +1,49 @@
+/// Which method a job takes, and how long. Estimates are counted from seeded samples, not timed, so the plan is the
+/// same on every run.
+#pragma once
+
+#include "enumerate/task.hpp"
+#include "paretoeig/solve.hpp"
+#include "stages/job.hpp"
+
+namespace paretoeig {
+
+struct Plan {
+  bool search = false;
+  double seconds = 0;  ///< Expected, on one thread.
+
+  // The rest is for a search.
+  int lambda_shift = 0;
+  bool single_precision = true;
+  double open_share = 0;  ///< Of the supports, those that screening does not settle.
+  double patience = 1;    ///< How many times the cost of visiting a small family its search may take.
+  double quantum = 0;     ///< The work after which a task hands back the rest of its region.
+  /// The records of the two half-lines, if a first short search got through them.
+  std::vector<Record> pilot{};
+};
+
+/// What an earlier run has saved.
+struct Saved {
+  double share_of_blocks = 0;
+  std::optional<int> lambda_shift{};  ///< If it searched.
+};
+
+/// The job needs no faces.
+[[nodiscard]] Plan make_plan(const Job& job, Method method, const Saved& saved = {});
+
+/// For a problem that is so large that making its job could take long: a plan from its leading parts, or from its
+/// shape. Nothing for any other.
+[[nodiscard]] std::optional<Plan> plan_without_job(const Problem& problem, Method method, bool prune);
+
+/// The time to visit every support, for dense generic data.
+[[nodiscard]] double generic_seconds(const Problem& problem);
+
+/// What a plan's search needs. The job must outlive it.
+struct SearchJob {
+  SearchJob(const Job& job, const Plan& plan);
+
+  ControlNet net;
+  SearchSettings settings;
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <variant>
+
+#include "search/search.hpp"
+#include "stages/outcome.hpp"
+
+namespace paretoeig {
+
+/// The supports whose numbers run from `first` to first + 2^free - 1: they agree in all but the lowest `free` indices.
+struct Block {
+  Support first{};
+  int free = 0;
+
+  [[nodiscard]] Family family() const { return {first, first_indices(free)}; }
+  auto operator<=>(const Block&) const = default;
+};
+
+/// What threads, ranks and checkpoints deal in: a block of the enumeration, a region to search, or the supports that a
+/// search has left to be visited.
+using Task = std::variant<Block, Region, Family>;
+
+[[nodiscard]] inline Family family_of(const Task& task) {
+  if (const auto* block = std::get_if<Block>(&task)) return block->family();
+  const auto* region = std::get_if<Region>(&task);
+  return region != nullptr ? region->family : std::get<Family>(task);
+}
+
+/// The work on one task. Nothing is rounded.
+struct Record {
+  Task task;
+  Tally tally{};
+  std::vector<Task> more{};  ///< Of a region: the tasks that are left of it.
+  std::uint64_t nodes = 0;
+  double work = 0;   ///< Of a region, in the search's units.
+  int revision = 2;  ///< The `numerical` outcomes of revision 1 may be points of a curve, or rest on too few digits.
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,100 @@
+#include "enumerate/visit.hpp"
+
+#include <algorithm>
+
+#include "algebra/flint.hpp"
+#include "host/stop.hpp"
+#include "roots/eigensystems.hpp"
+#include "stages/support_solver.hpp"
+
+namespace paretoeig {
+namespace {
+
+constexpr std::size_t batch_size = 64;
+/// Beyond this, the quick finder is seldom accurate enough.
+constexpr int most_batched_roots = 80;
+
+class Visitor {
+ public:
+  Visitor(const Job& job, const Family& family) : job_(job), open_(members(family.open)), by_size_(open_.size() + 1) {
+    collect(family.inside, family.inside | family.open, static_cast<int>(open_.size()), 0);
+  }
+
+  Tally run() {
+    for (const std::vector<Support>& supports : by_size_) {
+      for (std::size_t first = 0; first < supports.size(); first += batch_size) {
+        solve_batch(std::span(supports).subspan(first, std::min(batch_size, supports.size() - first)));
+      }
+    }
+    tally_.interrupted = Obedience::must_stop();
+    return std::move(tally_);
+  }
+
+ private:
+  /// In ascending order. The lowest `left` of the open indices are still to be decided, and `taken` others were.
+  void collect(const Support& inside, const Support& possible, int left, int taken) {
+    if (signs_exclude(job_, inside, possible) || (left == 0 && !inside.empty() && is_redundant(inside))) {
+      const Rational count = count_supports({inside, possible - inside});
+      tally_.add(Tally{.supports = count, .excluded = count});
+    } else if (left > 0) {
+      const Support index = single(open_[left - 1]);
+      collect(inside, possible - index, left - 1, taken);
+      collect(inside | index, possible, left - 1, taken + 1);
+    } else if (!inside.empty()) {
+      by_size_[taken].push_back(inside);
+    }
+  }
+
+  /// A stop leaves the support open.
+  [[nodiscard]] bool is_redundant(const Support& support) const {
+    bool redundant = false;
+    unless_stopped([&] { redundant = !job_.reduction.is_needed(support); });
+    return redundant;
+  }
+
+  void solve_batch(std::span<const Support> batch) {
+    std::vector<Screened> open;
+    if (!unless_stopped([&] { open = screen_batch(job_, batch); })) {
+      for (const Support& support : batch) open.push_back({support});
+    }
+    if (const std::size_t dropped = batch.size() - open.size(); dropped > 0) {
+      tally_.add(Tally{.supports = dropped, .roots = dropped * batch[0].size() * job_.matrix->degree});
+    }
+    for (Screened& screened : open)
+      tally_.add(solve_support(job_, screened.support, Goal::enclosures, std::move(screened.roots)));
+  }
+
+  const Job& job_;
+  std::vector<int> open_;
+  std::vector<std::vector<Support>> by_size_;
+  Tally tally_;
+};
+
+}  // namespace
+
+Tally visit(const Job& job, const Family& family) { return Visitor(job, family).run(); }
+
+Rational count_supports(const Family& family) {
+  Rational count = 1;
+  fmpq_mul_2exp(raw(count), raw(count), family.open.size());
+  return family.inside.empty() ? count - 1 : count;
+}
+
+bool signs_exclude(const Job& job, const Support& inside, const Support& possible) {
+  return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));
+}
+
+std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports) {
+  throw_if_stopped();
+  const int k = supports[0].size();
+  if (job.matrix && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
+    Eigensystems systems(k, k * job.matrix->degree, supports.size());
+    find_eigensystems(*job.matrix, supports, systems);
+    return screen(*job.matrix, supports, systems);
+  }
+  std::vector<Screened> all;
+  for (const Support& support : supports) all.push_back({support});
+  return all;
+}
+
+}  // namespace paretoeig

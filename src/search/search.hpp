@@ -1,0 +1,67 @@
+/// Which supports of a matrix problem need a visit, by branch and bound over x_i = 0, w_i = 0 and ranges of λ.
+///
+/// At each node the simplex method looks for y_k ≥ 0, standing for b_k x, with Σ M_k y_k ≥ 0 and the node's zeros. If
+/// it finds none, it proposes a vector to the checker of certify/emptiness.hpp, and only the checker drops the node. So
+/// whatever goes wrong here costs time, and never an eigenvalue.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "problem/control_net.hpp"
+#include "problem/random.hpp"
+
+namespace paretoeig {
+
+/// The eigenpairs whose support is in the family and whose λ is in the range.
+struct Region {
+  Family family;
+  LambdaRange range;
+
+  auto operator<=>(const Region&) const = default;
+};
+
+/// Work is counted, in units of about a nanosecond, so that the course of a search does not depend on the machine's
+/// load.
+struct SearchSettings {
+  bool single_precision = true;
+  /// What it costs to visit a support, by its size. Where the search of a small family has cost more than visiting all
+  /// of it, the family is handed back whole.
+  std::vector<double> visit_costs{};
+  /// True only if it is proved that no support that holds all of its first argument, and nothing but its second, needs
+  /// a visit. It may be empty.
+  std::function<bool(const Support&, const Support&)> rules_out{};
+};
+
+/// Every eigenpair of the region that was searched is in one of `visits`, or in one of `rest`.
+struct SearchResult {
+  std::vector<Family> visits{};
+  std::vector<Region> rest{};
+  std::uint64_t nodes = 0;
+  std::uint64_t failures = 0;  ///< Linear programmes that stalled, or whose vector the checker refused.
+  double work = 0;
+};
+
+/// An unbiased estimate of what searching a region would come to, from one random path through its tree (Knuth).
+struct Probe {
+  double work = 0;
+  double visits = 0;
+  int visit_size = 0;
+  double own_work = 0;
+};
+
+/// Keeps the tableaux of one thread.
+class Searcher {
+ public:
+  /// Both arguments must outlive it.
+  [[nodiscard]] static std::unique_ptr<Searcher> make(const ControlNet& net, const SearchSettings& settings);
+  virtual ~Searcher() = default;
+
+  /// Goes on until the region is done or about this much work is spent.
+  [[nodiscard]] virtual SearchResult search(const Region& region, double work) = 0;
+  /// If it would take more than `work`, it stops there and gives too little.
+  [[nodiscard]] virtual Probe probe(const Region& region, Random& random, double work) = 0;
+};
+
+}  // namespace paretoeig

@@ -1,0 +1,58 @@
+/// For matrices: screening has left a few real roots, and only those need ball arithmetic.
+#include <cmath>
+
+#include "roots/pencil.hpp"
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// The root in the support's own scaling. Nothing unless it is proved to be the one that screening meant.
+std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, const Screened::Root& root) {
+  const MatrixPolynomial& matrix = *attempt.job().matrix;
+  const Subproblem& scaled = attempt.scaled();
+  const int shift = matrix.lambda_shift - scaled.lambda_shift;
+  std::vector<Points::Coordinate> point;
+  attempt.outcome.support.for_each([&](int index) {
+    point.emplace_back(
+        std::ldexp(root.x[point.size()], matrix.unknown_shifts[index] - scaled.unknown_shifts[point.size()]));
+  });
+  point.insert(point.end(), {1, std::ldexp(root.lambda, shift)});
+  const Chart chart = normalise(point);
+  std::optional<BallRoot> result = refine(equations, ChartPoint::from(point, chart));
+  if (!result) return std::nullopt;
+  Ball lambda(acb_realref(result->box().z[chart.unknown]));
+  if (chart.inverted) arb_inv(lambda, lambda, base_precision);
+  arb_mul_2exp_si(lambda, lambda, -shift);
+  Ball allowed;
+  arb_set_d(allowed, root.lambda);
+  mag_set_d_lower(arb_radref(allowed), root.reach);
+  return arb_contains(allowed, lambda) != 0 ? result : std::nullopt;
+}
+
+StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
+  const BallRows equations(attempt.scaled().equations, base_precision);
+  std::vector<BallRoot> candidates;
+  for (const Screened::Root& root : roots) {
+    std::optional<BallRoot> candidate = refined(attempt, equations, root);
+    if (!candidate) return StageResult::futile;
+    candidates.push_back(std::move(*candidate));
+  }
+  attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
+  return attempt.take_candidates(attempt.scaled(), std::move(candidates), true) ? StageResult::settled
+                                                                                : StageResult::futile;
+}
+
+}  // namespace
+
+StageResult by_screened_roots(Attempt& attempt, Effort /*effort*/) { return take(attempt, *attempt.screened_roots); }
+
+StageResult by_careful_screening(Attempt& attempt, Effort /*effort*/) {
+  const MatrixPolynomial& matrix = *attempt.job().matrix;
+  const Support& support = attempt.outcome.support;
+  const std::vector<Screened> open = screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support));
+  if (!open.empty() && !open[0].roots) return StageResult::futile;
+  return take(attempt, open.empty() ? std::vector<Screened::Root>() : *open[0].roots);
+}
+
+}  // namespace paretoeig
