@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import resource
 import signal
 import subprocess
@@ -79,7 +80,7 @@ def test_a_full_disk_costs_only_the_saving(room, run, tmp_path):
 def test_other_files_are_refused_and_left_alone(run, tmp_path):
     run("solve", "--example", 1, "--checkpoint", "first")
     (tmp_path / "notes").write_text("my notes")
-    (tmp_path / "newer").write_text("paretoeig-checkpoint/2 0\n")
+    (tmp_path / "newer").write_text("paretoeig-checkpoint/3 0\n")
     for name, message in [("first", "another problem"), ("notes", "not a checkpoint"), ("newer", "newer format")]:
         before = (tmp_path / name).read_bytes()
         assert message in run("solve", "--example", 3, "--checkpoint", name, status=2).stderr
@@ -124,7 +125,9 @@ def test_a_killed_rank_ends_the_job_and_the_same_command_resumes(run, program, g
 @needs_mpi
 def test_ranks_on_different_problems_are_refused(program, tmp_path):
     def launch(first, second, folder="here"):
-        one, two = (["--wdir", tmp_path / name, program, "solve", *words] for name, words in (("here", first), (folder, second)))
+        one, two = (
+            ["--wdir", tmp_path / name, program, "solve", *words] for name, words in (("here", first), (folder, second))
+        )
         command = mpirun(1, *one, ":", "-n", 1, *two)
         return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
 
@@ -147,3 +150,78 @@ def test_ranks_obey_the_time_limit(program, generic_problem):
     command = mpirun(2, program, "solve", generic_problem(16), "--time-limit", 1, "--threads", 1, "--json")
     result = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
     assert (result.returncode, json.loads(result.stdout)["status"]) == (3, "incomplete")
+
+
+@pytest.fixture
+def pencil(tmp_path):
+    """Its search takes a second or two."""
+    rng = random.Random(0)
+    rows = [[round(rng.gauss(0, 1), 4) for _ in range(44)] for _ in range(44)]
+    path = tmp_path / "pencil.json"
+    symmetric = [[rows[i][j] + rows[j][i] for j in range(44)] for i in range(44)]
+    path.write_text(json.dumps({"form": "A-lB", "A": symmetric}))
+    return path
+
+
+def kill_twice(command, saved):
+    """Returns the lines that were saved."""
+    for records in (40, 400):
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
+            wait_for_records(saved, records, job)
+            tasks = Path(f"/proc/{job.pid}/task").iterdir()
+            ranks = [int(pid) for task in tasks for pid in (task / "children").read_text().split()]
+            os.kill(max(ranks, default=job.pid), signal.SIGKILL)
+            assert job.wait(timeout=120) != 0
+    return saved.read_bytes().splitlines()[:-1]
+
+
+@pytest.mark.parametrize("ranks", [1, pytest.param(2, marks=needs_mpi)])
+def test_a_search_that_is_killed_twice_resumes_to_the_same_output(ranks, run, program, pencil, tmp_path):
+    saved = tmp_path / "saved"
+    command = [program, "solve", pencil, "--json", "--threads", "1", "--checkpoint", saved]
+    command = mpirun(ranks, *command) if ranks > 1 else command
+    kept = kill_twice(command, saved)
+    resumed = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True).stdout
+    whole = run("solve", pencil, "--json").stdout
+    assert json.loads(whole)["eigenvalues"]
+    assert without_work(resumed) == without_work(whole)
+    assert json.loads(resumed)["work"]["nodes"] == json.loads(whole)["work"]["nodes"]
+    lines = saved.read_bytes().splitlines()
+    assert lines[0].startswith(b"paretoeig-checkpoint/2 ")
+    assert lines[: len(kept)] == kept
+    assert len({line[9 : line.index(b'"supports"')] for line in lines[1:]}) == len(lines) - 1  # none was done twice
+
+
+def test_a_search_survives_the_loss_of_any_records(run, pencil, tmp_path):
+    command = ["solve", pencil, "--json", "--checkpoint", "saved"]
+    whole = without_work(run(*command).stdout)
+    header, *records = (tmp_path / "saved").read_bytes().splitlines(keepends=True)
+    (tmp_path / "saved").write_bytes(b"".join([header, *(line for i, line in enumerate(records) if i % 7 != 1)]))
+    assert without_work(run(*command).stdout) == whole
+
+
+def test_a_search_keeps_the_work_in_a_checkpoint_of_format_1(run, tmp_path):
+    stored = (CASES / "stored" / "checkpoint-1-matrix").read_bytes()
+    (tmp_path / "saved").write_bytes(stored)
+    problem = CASES / "stored" / "problem-1-matrix.json"
+    output = run("solve", problem, "--json", "--method", "search", "--checkpoint", "saved").stdout
+    assert without_work(output) == without_work(run("solve", problem, "--json", "--no-prune").stdout)
+    now = (tmp_path / "saved").read_bytes()
+    assert now.startswith(stored.replace(b"checkpoint/1", b"checkpoint/2"))
+
+    def solved(text):
+        return {outcome["support"] for line in text.splitlines() for outcome in json.loads(line[9:])["outcomes"]}
+
+    old, new = solved(stored.split(b"\n", 1)[1]), solved(now[len(stored) :])
+    assert old
+    assert new
+    assert not old & new
+
+
+def test_a_checkpoint_of_format_2_is_used_whole(run, tmp_path):
+    stored = (CASES / "stored" / "checkpoint-2").read_bytes()
+    (tmp_path / "saved").write_bytes(stored)
+    problem = CASES / "stored" / "problem-1-matrix.json"
+    output = run("solve", problem, "--json", "--checkpoint", "saved").stdout
+    assert without_work(output) == without_work(run("solve", problem, "--json", "--no-prune").stdout)
+    assert (tmp_path / "saved").read_bytes() == stored

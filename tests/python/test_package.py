@@ -113,7 +113,9 @@ def test_it_works_in_a_forked_child():
 
 def run_script(text):
     prelude = "import atexit, threading, time, paretoeig\n"
-    return subprocess.run([sys.executable, "-c", prelude + text], capture_output=True, text=True, timeout=120, check=False)
+    return subprocess.run(
+        [sys.executable, "-c", prelude + text], capture_output=True, text=True, timeout=120, check=False
+    )
 
 
 @pytest.mark.parametrize(
@@ -143,3 +145,16 @@ def test_a_thread_that_outlives_the_main_one_and_an_exit_handler_can_still_solve
 def test_a_problem_with_entries_at_the_ends_of_the_range_of_doubles_pickles():
     problem = paretoeig.Problem([[1e-305, 5e-324], [1.7e308, 1]], form="A-lB")
     assert pickle.loads(pickle.dumps(problem)) == problem
+
+
+def test_the_method_can_be_chosen_and_a_stopped_search_names_its_open_parts():
+    problem = paretoeig.generate("normal", 2, 12)
+    searched, enumerated = (paretoeig.solve(problem, method=method) for method in ("search", "enumerate"))
+    assert searched == enumerated
+    assert ("nodes" in searched.work, "nodes" in enumerated.work) == (True, False)
+    with pytest.raises(ValueError, match="auto, search and enumerate"):
+        paretoeig.solve(problem, method="guess")
+    stopped = paretoeig.solve(np.random.default_rng(0).normal(size=(100, 100)), form="A-lB", time_limit=3)
+    assert stopped.status == "incomplete"
+    assert stopped.unresolved
+    assert all(not set(support) & set(more) for support, more, _ in stopped.open_parts)
