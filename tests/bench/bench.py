@@ -16,6 +16,7 @@ import problems
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build" / "paretoeig"
+FAMILIES = ("pencil", "symmetric", "general", "definite", "quadratic", "monic")
 
 
 @dataclass
@@ -24,20 +25,29 @@ class Ours:
     megabytes: float
     eigenvalues: list[float]
     roots: int
+    nodes: int
+
+
+def same_values(found: list[float], ours: Ours) -> bool:
+    return len(found) == len(ours.eigenvalues) and all(
+        math.isclose(a, b, rel_tol=1e-6) for a, b in zip(sorted(found), ours.eigenvalues, strict=True)
+    )
 
 
 class Bench:
-    def __init__(self, folders: list[Path], scratch: Path) -> None:
+    def __init__(self, folders: list[Path], scratch: Path, search_peer: Path | None) -> None:
+        self.search_peer = search_peer
         self.folders = folders
         self.scratch = scratch
         self.missed = 0
 
-    def ours(self, name: str, threads: int = 1, repeats: int = 1) -> Ours:
+    def ours(self, name: str, threads: int = 1, repeats: int = 1, method: str = "auto") -> Ours:
         """The median of the solver's own times, proof included. A run that is not certified is an error."""
         path = self.scratch / f"{name}.json"
         if not path.exists():
             problems.load(name, self.folders).write(path)
         command = ["time", "-f", "%M", str(PROGRAM), "solve", str(path), "--json", f"--threads={threads}"]
+        command.append(f"--method={method}")
         runs = [subprocess.run(command, capture_output=True, text=True, check=True) for _ in range(repeats)]
         spectra = [json.loads(run.stdout) for run in runs]
         if any(spectrum["status"] != "certified" for spectrum in spectra):
@@ -47,6 +57,7 @@ class Bench:
             megabytes=int(runs[0].stderr.split()[-1]) / 1024,
             eigenvalues=[eigenvalue["value"] for eigenvalue in spectra[0]["eigenvalues"]],
             roots=spectra[0]["work"]["roots"],
+            nodes=spectra[0]["work"].get("nodes", 0),
         )
 
     def judge(self, text: str, holds: bool) -> None:
@@ -56,20 +67,17 @@ class Bench:
     def against(self, name: str, rivals: dict[str, peers.Peer], target: float) -> None:
         """Our runs are split before and after the peers', in case the machine's speed drifts."""
         problem = problems.load(name, self.folders)
-        ours = self.ours(name, repeats=5)
+        ours = self.ours(name, repeats=5, method="enumerate")
         print(f"{name}: {len(ours.eigenvalues)} eigenvalues", flush=True)
         fastest: peers.Run | None = None
         for label, rival in rivals.items():
             run = rival(problem, fastest)
-            found = sorted(run.eigenvalues)
-            right = len(found) == len(ours.eigenvalues) and all(
-                math.isclose(a, b, rel_tol=1e-6) for a, b in zip(found, ours.eigenvalues, strict=True)
-            )
-            answer = "same spectrum" if right else f"differs: {len(found)} eigenvalues"
+            right = same_values(run.eigenvalues, ours)
+            answer = "same spectrum" if right else f"differs: {len(run.eigenvalues)} eigenvalues"
             print(f"  {label}: {run.seconds:.2f} s, {answer if run.finished else 'stopped'}", flush=True)
             if run.finished and (fastest is None or run.seconds < fastest.seconds):
                 fastest = run
-        seconds = (ours.seconds + self.ours(name, repeats=5).seconds) / 2
+        seconds = (ours.seconds + self.ours(name, repeats=5, method="enumerate").seconds) / 2
         ratio = fastest.seconds / seconds if fastest else 0
         self.judge(f"  paretoeig {seconds:.4f} s: {ratio:.1f} times the fastest peer, target {target}", ratio >= target)
 
@@ -84,6 +92,34 @@ class Bench:
     def matrices(self) -> None:
         for name in ("pencil-m2-n18", "normal-m2-n15"):
             self.against(name, {"batched LAPACK": peers.batched_lapack}, 5)
+
+    def search(self) -> None:
+        ratios = []
+        gains = []
+        for name in (*(f"{family}-n{n}" for n in (30, 40, 50) for family in FAMILIES), "skewed-n100"):
+            repeats = 1 if name.endswith("n50") else 3
+            one, two = (self.ours(name, threads, repeats) for threads in (1, 2))
+            line = f"{name}: {len(one.eigenvalues)} eigenvalues, {one.nodes} nodes, {one.seconds:.3f} s"
+            line += f"; on two threads {two.seconds:.3f} s, {two.megabytes:.0f} MB"
+            if name.endswith("n50"):
+                gains.append(one.seconds / two.seconds)
+            if self.search_peer:
+                run = peers.program(self.search_peer, problems.load(name, self.folders))
+                ratios.append(one.seconds / run.seconds)
+                line += f"; peer {run.seconds:.3f} s, ratio {ratios[-1]:.2f}"
+                line += "" if same_values(run.eigenvalues, one) else f", differs: {len(run.eigenvalues)} eigenvalues"
+            print(line, flush=True)
+        gain = statistics.geometric_mean(gains)
+        self.judge(f"two threads are {gain:.2f} times one at n = 50, target 1.7", gain >= 1.7)
+        if ratios:
+            mean = statistics.geometric_mean(ratios)
+            self.judge(f"our time over the peer's: geometric mean {mean:.2f}, limit 1", mean <= 1)
+            self.judge(f"our time over the peer's: at most {max(ratios):.2f}, limit 3", max(ratios) <= 3)
+
+    def reach(self) -> None:
+        for name in (*(f"{family}-n60" for family in FAMILIES), "skewed-n200"):
+            run = self.ours(name, threads=2)
+            print(f"{name}: {run.nodes} nodes, {run.seconds:.1f} s on two threads, {run.megabytes:.0f} MB", flush=True)
 
     def threads(self) -> None:
         name = "normal-m3-n8"
@@ -104,7 +140,7 @@ class Bench:
 
     def memory(self) -> None:
         for name in ("normal-m3-n10", "normal-m3-n11", "pencil-m2-n24"):
-            run = self.ours(name, threads=2)
+            run = self.ours(name, threads=2, method="enumerate")
             self.judge(
                 f"{name}: {run.megabytes:.0f} MB, {run.seconds:.1f} s on 2 threads, limit 200", run.megabytes < 200
             )
@@ -112,22 +148,24 @@ class Bench:
     def growth(self) -> None:
         for kind, sizes in (("pencil-m2", (12, 16, 20)), ("normal-m3", (5, 7, 9)), ("normal-m4", (4, 6, 7))):
             for n in sizes:
-                run = self.ours(f"{kind}-n{n}")
+                run = self.ours(f"{kind}-n{n}", method="enumerate")
                 print(f"{kind}-n{n}: {run.seconds:.3f} s, {1e6 * run.seconds / run.roots:.2f} µs a root", flush=True)
 
 
 def main() -> int:
     sections: list[Callable[[Bench], None]] = [
-        Bench.phcpack, Bench.tensors, Bench.matrices, Bench.threads, Bench.signs, Bench.memory, Bench.growth,
+        Bench.phcpack, Bench.tensors, Bench.matrices, Bench.search, Bench.reach, Bench.threads, Bench.signs,
+        Bench.memory, Bench.growth,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")
     parser.add_argument("--cases", type=Path, action="append", default=[], help="a folder with problems to use")
+    parser.add_argument("--search-peer", type=Path, help=peers.program.__doc__)
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {section.__name__ for section in sections}:
         parser.error(f"unknown sections: {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench([*arguments.cases, ROOT / "tests" / "cases" / "generic"], Path(scratch))
+        bench = Bench([*arguments.cases, ROOT / "tests" / "cases" / "generic"], Path(scratch), arguments.search_peer)
         for section in sections:
             if not arguments.sections or section.__name__ in arguments.sections:
                 section(bench)

@@ -5,6 +5,7 @@ import importlib.util
 import re
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tempfile
 import time
@@ -149,6 +150,14 @@ def batched_lapack(problem: Problem, _best: Run | None) -> Run:
         for s, j in zip(*np.nonzero(np.all(x > 0, axis=1)), strict=True):
             run.eigenvalues += problem.eigenvalues_among(tuple(supports[s]), [[*x[s, :-1, j], values[s, j]]])
     return run
+
+
+def program(path: Path, problem: Problem) -> Run:
+    """A Python program that takes a problem file, and prints its seconds first and the list of eigenvalues last."""
+    with tempfile.TemporaryDirectory() as folder:
+        file = problem.write(Path(folder) / "problem.json")
+        lines = subprocess.check_output([sys.executable, path, file], text=True).splitlines()
+    return Run(seconds=float(lines[0]), eigenvalues=ast.literal_eval(lines[-1]))
 
 
 Peer = Callable[[Problem, Run | None], Run]

@@ -33,7 +33,13 @@ class Problem:
         return len(self.terms[0])
 
     def write(self, path: Path) -> Path:
-        path.write_text(json.dumps({"terms": {p: t.tolist() for p, t in self.terms.items()}}))
+        """As a pencil or in the paper's form, which other programs read too."""
+        terms = self.terms
+        if self.order in terms:
+            parts = {"A": terms[self.order].tolist(), "B": terms[1].tolist(), "C": terms[0].tolist()}
+        else:
+            parts = {"form": "A-lB", "A": terms[0].tolist(), "B": (-terms[1]).tolist()}
+        path.write_text(json.dumps({"order": self.order, "dimension": self.dimension, **parts}))
         return path
 
     def supports(self, size: int) -> Iterator[Support]:
@@ -69,20 +75,45 @@ def identity(order: int, dimension: int) -> Array:
     return tensor
 
 
+def seeded_matrices(family: str, n: int) -> Problem:
+    generator = np.random.default_rng([2, n])
+    a, b, c = (generator.standard_normal((n, n)).round(4) for _ in range(3))
+    uniform = generator.uniform(-1, 1, (n, n)).round(4)
+    one = np.eye(n)
+    families = {
+        "pencil": {1: -one, 0: a},
+        "symmetric": {1: -one, 0: np.triu(a) + np.triu(a, 1).T},
+        "general": {1: -b, 0: a},
+        "definite": {1: (b @ b.T / n).round(4) + one / 100, 0: -uniform},
+        "quadratic": {2: a, 1: b, 0: c},
+        "monic": {2: one, 1: uniform, 0: -one},
+        "skewed": {1: one, 0: -(4 + 6 * uniform).round(4)},
+    }
+    return Problem(families[family])
+
+
+def find(name: str, folders: list[Path]) -> Path | None:
+    return next((path for folder in folders for path in folder.rglob(f"{name}.json")), None)
+
+
 def load(name: str, folders: list[Path]) -> Problem:
     """The case of this name from the first folder that has it, or else a seeded problem of that kind and shape.
 
     Names are KIND-mORDER-nDIMENSION. The kinds are normal (the paper's form), pencil (A - λI with normal A) and
-    positive (λI - A with A > 0).
+    positive (λI - A with A > 0). A name without an order is of a family of matrices.
     """
-    kind, m, n = name.split("-")[0], *(int(part[1:]) for part in name.split("-")[1:])
-    for path in (path for folder in folders for path in folder.rglob(f"{name}.json")):
+    kind, *sizes = name.split("-")
+    m, n = int(sizes[0][1:]) if len(sizes) == 2 else 2, int(sizes[-1][1:])
+    if path := find(name, folders):
         data = json.loads(path.read_text())
-        part = {key: identity(m, n) if data[key] == "I" else np.array(data[key], float) for key in "ABC" if key in data}
+        named = {"I": identity(m, n), "-I": -identity(m, n)}
+        part = {k: named[v] if isinstance(v, str) else np.array(v, float) for k, v in data.items() if k in set("ABC")}
         if "form" not in data:
             return Problem({m: part["A"], 1: part["B"], 0: part["C"]})
         sign = 1 if data["form"] == "lB-A" else -1
         return Problem({1: sign * part["B"], 0: -sign * part["A"]})
+    if len(sizes) == 1:
+        return seeded_matrices(kind, n)
     generator = np.random.default_rng([m, n])
     if kind == "positive":
         return Problem({1: identity(m, n), 0: -generator.uniform(0.01, 1, (n,) * m).round(4)})
