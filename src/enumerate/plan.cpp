@@ -115,7 +115,7 @@ SearchJob::SearchJob(const Job& job, const Plan& plan)
 
 Plan make_plan(const Job& job, Method method, const Saved& saved) {
   const Enumeration enumeration = sample_enumeration(job);
-  const Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
+  Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
   const bool must_search = method == Method::search || saved.lambda_shift;
   if (method == Method::enumerate || !job.prune || job.reduction.order() != 2) return enumerate;
   if (!must_search && enumerate.seconds < least_seconds_for_search) return enumerate;

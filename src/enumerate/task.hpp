@@ -13,7 +13,7 @@ struct Block {
   int free = 0;
 
   [[nodiscard]] Family family() const { return {first, first_indices(free)}; }
-  auto operator<=>(const Block&) const = default;
+  auto operator<=>(const Block&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 /// What threads, ranks and checkpoints deal in: a block of the enumeration, a region to search, or the supports that a

@@ -39,12 +39,11 @@ class Families {
         return Rational(random_.integer(1, entry_scale - 1)) / entry_scale;
       };
       Tensor a = fill(entry, true);
-      return {Problem::higher_degree(std::move(a), fill(entry, true), -identity_),
-              note("A and B symmetric, uniform in (0, 1)")};
+      return {Problem::higher_degree(a, fill(entry, true), -identity_), note("A and B symmetric, uniform in (0, 1)")};
     }
     if (family == "normal" || family == "symmetric") {
       auto [a, b, c] = normal_tensors(family == "symmetric");
-      return {Problem::higher_degree(std::move(a), std::move(b), std::move(c)), note("standard normal entries")};
+      return {Problem::higher_degree(a, b, c), note("standard normal entries")};
     }
     if (family == "sparse") {
       const Tensor a = fill([&](const Tensor::Index&) {
@@ -117,7 +116,7 @@ class Families {
       const bool changed = std::all_of(index.begin() + 1, index.end(), [&](int i) { return i == j; });
       return tensors[2].at(index) + (changed ? change[index[0]] : 0);
     });
-    return {Problem::higher_degree(tensors[0], tensors[1], std::move(c)),
+    return {Problem::higher_degree(tensors[0], tensors[1], c),
             note(fmt::format("an exact eigenpair is λ = {}, x = ({})", pair.value, fmt::join(pair.x, ", "))), pair};
   }
 

@@ -32,7 +32,7 @@ struct LambdaRange {
     return sign > 0 ? Interval{least, greatest} : Interval{-greatest, -least};
   }
 
-  auto operator<=>(const LambdaRange&) const = default;
+  auto operator<=>(const LambdaRange&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 }  // namespace paretoeig

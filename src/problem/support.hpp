@@ -136,7 +136,7 @@ struct Family {
   [[nodiscard]] bool holds(const Family& other) const {
     return is_subset(inside, other.inside) && is_subset(other.inside | other.open, inside | open);
   }
-  auto operator<=>(const Family&) const = default;
+  auto operator<=>(const Family&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 }  // namespace paretoeig

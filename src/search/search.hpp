@@ -19,7 +19,7 @@ struct Region {
   Family family;
   LambdaRange range;
 
-  auto operator<=>(const Region&) const = default;
+  auto operator<=>(const Region&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
 /// Work is counted, in units of about a nanosecond, so that the course of a search does not depend on the machine's
