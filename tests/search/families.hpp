@@ -62,7 +62,7 @@ inline Problem random_matrix_problem(MatrixKind kind, int n, Random& random) {
       }
     }
   }
-  const Problem problem = problem_of(coefficients, n);
+  Problem problem = problem_of(coefficients, n);
   if (kind != MatrixKind::cone) return problem;
   std::vector<Generator> generators(random.integer(2, n + 1), Generator(n));
   for (Generator& generator : generators) {
