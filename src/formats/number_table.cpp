@@ -103,8 +103,10 @@ Contents as_coordinates(const CoordinateList& list, bool sure, const ReadOptions
   Array array = list.read(options);
   if (!sure) {
     const Shape shape{list.count, list.largest.size() + 1};
-    if (!options.header && lists_each_pair_once(array)) refuse_as_edges(shape);
-    options.warn(fmt::format("this {} table is not square, and is read as a list of coordinates", shown_shape(shape)));
+    const bool one_sided = !options.header && lists_each_pair_once(array);
+    if (one_sided && array.shape[0] != array.shape[1] && !options.dimension) refuse_as_edges(shape);
+    options.warn(fmt::format("this {} table is not square, and is read as a list of coordinates{}", shown_shape(shape),
+                             one_sided ? ". No entry is mirrored: edges without a direction are for --graph" : ""));
   }
   Contents contents = as_matrix(std::move(array));
   contents.heeded.insert("--index-base");

@@ -40,9 +40,20 @@ TEST_CASE("FROSTT may state its order and its lengths") {
         Tensor::dense(2, 3, {5, 6, 0, 0, 7, 0, 0, 0, 0}));
 }
 
+TEST_CASE("coordinates with no mirrored entry are read if their size is known, with a word on graphs") {
+  std::string warnings;
+  ReadOptions options{.warn = [&](const std::string& text) { warnings += text; }};
+  CHECK(from_bytes("1 2 5\n2 3 7\n3 4 2\n4 1 1\n", options) ==
+        Tensor::dense(2, 4, {0, 5, 0, 0, 0, 0, 7, 0, 0, 0, 0, 2, 1, 0, 0, 0}));
+  check_holds(warnings, "--graph");
+  options.dimension = 4;
+  CHECK(from_bytes("1 2 5\n2 3 7\n3 4 2\n1 4 1\n", options) ==
+        Tensor::dense(2, 4, {0, 5, 0, 1, 0, 0, 7, 0, 0, 0, 0, 2, 0, 0, 0, 0}));
+}
+
 TEST_CASE("a graph is not taken for a matrix, whatever its file is called") {
   for (const char* edges : {"1 2\n2 3\n3 4\n", "0 1\n0 2\n1 2\n", "1,2\n2,3\n3,4\n", "1\t2\n2\t3\n3\t4\n4\t1\n",
-                            "1 2 1\n2 3 1\n3 4 1\n4 1 1\n", "1 2 3\n2 3 1\n3 4 1\n4 1 0.5\n", "1 2 5\n2 3 7\n",
+                            "1 2 1\n2 3 1\n3 4 1\n1 4 1\n", "1 2 3\n2 3 1\n3 4 1\n4 1 0.5\n", "1 2 5\n2 3 7\n",
                             "source,target\n1,2\n2,3\n", "i,j,w\n2,1,5\n1,3,6\n3,2,7\n"}) {
     check_all_refused({{edges, "--graph"}, {edges, "--header"}});
   }
