@@ -10,8 +10,6 @@
 namespace paretoeig {
 namespace {
 
-/// An enumeration that takes less is not worth the time to look for something better.
-constexpr double least_seconds_for_search = 3e-3;
 /// Estimates of a search are rough, so it must promise to be this many times quicker.
 constexpr double search_margin = 1.5;
 /// With a larger share of failed programmes, the search is done in double precision.
@@ -26,6 +24,10 @@ constexpr double most_planned_entries = 3e6;
 Region half_line(const SearchJob& search, int sign) {
   return {{{}, first_indices(search.net.size())}, search.net.half_line(sign)};
 }
+
+/// An enumeration that takes less is not worth the time to look for something better. Among few supports, a search
+/// has little to spare.
+double least_seconds_for_search(int n) { return n <= 8 ? 0.1 : 3e-3; }
 
 /// It grows as a problem with a narrow tree does, such as one whose entries are mostly positive.
 double pilot_work(int n) { return std::min(2e5 + 2 * std::pow(n, 4), most_probing / 2); }
@@ -118,7 +120,7 @@ Plan make_plan(const Job& job, Method method, const Saved& saved) {
   Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
   const bool must_search = method == Method::search || saved.lambda_shift;
   if (method == Method::enumerate || !job.prune || job.reduction.order() != 2) return enumerate;
-  if (!must_search && enumerate.seconds < least_seconds_for_search) return enumerate;
+  if (!must_search && enumerate.seconds < least_seconds_for_search(job.reduction.indices())) return enumerate;
   Plan plan{.search = saved.lambda_shift.has_value(),
             .lambda_shift = saved.lambda_shift.value_or(0),
             .open_share = enumeration.open_share,
