@@ -24,6 +24,7 @@ class Command {
   ExitStatus solve() {
     Spectrum nothing;
     mark_stopped(nothing, "while its input was read");
+    nothing.work.instruction_set = instruction_set();
     const Problem problem = read_problem_or(nothing);
     if (arguments_.cross_check) require_model(problem);
     const Spectrum spectrum = ranks_.solve(problem, terminal_.watching(arguments_.solve));
