@@ -24,8 +24,9 @@ endif()
 option(PARETOEIG_FUZZ "Build the libFuzzer target; needs Clang and PARETOEIG_SANITIZE" OFF)
 if(PARETOEIG_FUZZ)
   # Only the readers, so that it builds quickly.
-  file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp)
-  foreach(name algebra/rational algebra/number algebra/number_text problem/entries problem/tensor problem/problem host/descriptor host/environment problem/spectrum)
+  file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp
+    ${PROJECT_SOURCE_DIR}/src/host/*.cpp)
+  foreach(name algebra/rational algebra/number algebra/number_text problem/entries problem/tensor problem/problem problem/spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})
