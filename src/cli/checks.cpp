@@ -7,17 +7,13 @@
 
 #include "cli/output.hpp"
 #include "host/descriptor.hpp"
+#include "io/choice.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string without_variable(const std::string& source) {
-  std::error_code ignored;
-  return fs::exists(source, ignored) ? source : source.substr(0, source.rfind(':'));
-}
 
 void check_writable(const std::string& file) {
   const fs::path path = fs::absolute(file);
@@ -40,10 +36,10 @@ std::vector<std::string> problem_files(const Arguments& arguments) {
   const ProblemArguments& problem = arguments.problem;
   std::vector<std::string> files;
   for (const auto& source : {problem.file, problem.a, problem.b, problem.c, problem.cone}) {
-    if (source) files.push_back(without_variable(*source));
+    if (source) files.push_back(SourceName(*source).file);
   }
-  for (const std::string& term : problem.terms) files.push_back(without_variable(term.substr(term.find('=') + 1)));
-  if (!arguments.tensor.empty()) files.push_back(without_variable(arguments.tensor));
+  for (const std::string& term : problem.terms) files.push_back(SourceName(term.substr(term.find('=') + 1)).file);
+  if (!arguments.tensor.empty()) files.push_back(SourceName(arguments.tensor).file);
   return files;
 }
 
@@ -58,7 +54,7 @@ void check_outputs(const Arguments& arguments) {
   if (arguments.solve.checkpoint == "-") throw InputError("a checkpoint must be a file, so it cannot be -");
   std::vector<std::pair<std::string, std::string>> taken;
   std::vector<std::string> inputs = problem_files(arguments);
-  for (const auto& file : {arguments.claims, arguments.spectrum}) inputs.push_back(without_variable(file.value_or("")));
+  for (const auto& file : {arguments.claims, arguments.spectrum}) inputs.push_back(SourceName(file.value_or("")).file);
   for (const std::string& file : inputs) {
     if (!file.empty()) taken.emplace_back("an input", file == "-" ? "/dev/stdin" : file);
   }
