@@ -59,7 +59,6 @@ class Tableau {
   [[nodiscard]] T& cost(int c) { return costs_[c]; }
   /// A row, the complement of a column, or `gone`.
   [[nodiscard]] int place(int variable) const { return places_[variable]; }
-  [[nodiscard]] int row_variable(int r) const { return row_variables_[r]; }
   [[nodiscard]] int column_variable(int c) const { return column_variables_[c]; }
   /// After `measure`.
   [[nodiscard]] T squared_norm(int r) const { return norms_[r]; }
