@@ -32,6 +32,10 @@ class Problem {
 
   /// On the cone of the non-negative combinations of the generators, which may be dependent or span lines.
   [[nodiscard]] Problem with_cone(std::vector<Generator> generators) const;
+  /// With any sign for these x_i, and w_i = 0 for them: the mixed problem. It does not go with a cone.
+  [[nodiscard]] Problem with_free(std::vector<int> variables) const;
+  /// The same problem with its free variables spelled as a cone: all the e_i, and then -e_i for each free one.
+  [[nodiscard]] Problem free_as_cone() const;
   /// With -w for w: the opposite sign convention.
   [[nodiscard]] Problem negated() const;
   /// With each tensor transposed.
@@ -48,6 +52,8 @@ class Problem {
   [[nodiscard]] int z_sign() const { return z_sign_; }
   /// Empty for the orthant.
   [[nodiscard]] const std::vector<Generator>& generators() const { return generators_; }
+  /// Ascending, from 0.
+  [[nodiscard]] const std::vector<int>& free_variables() const { return free_; }
   /// What supports are sets of: the number of generators, or for the orthant the dimension.
   [[nodiscard]] int indices() const { return generators_.empty() ? dimension() : static_cast<int>(generators_.size()); }
 
@@ -66,6 +72,7 @@ class Problem {
   std::map<int, Tensor> terms_;
   int z_sign_ = 0;
   std::vector<Generator> generators_;
+  std::vector<int> free_;
 };
 
 }  // namespace paretoeig

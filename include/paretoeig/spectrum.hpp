@@ -26,8 +26,8 @@ struct Interval {
 };
 
 struct Eigenvector {
-  std::vector<int> support;     ///< Where x (with a cone, `weights`) is positive. Indices start at 0.
-  std::vector<double> x;        ///< Sums to 1. With a cone, the weighted sum of the generators.
+  std::vector<int> support;     ///< Where x (with a cone, `weights`) is not zero. Indices start at 0.
+  std::vector<double> x;        ///< Its sizes sum to 1. With a cone, the weighted sum of the generators.
   std::vector<double> w;        ///< The dual vector at x.
   std::vector<double> weights;  ///< With a cone, the generators' coefficients, which sum to 1. Otherwise empty.
   bool isolated = true;         ///< False for a member of a continuum of eigenvectors.

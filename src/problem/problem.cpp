@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/crc.hpp>
 
 #include "algebra/flint.hpp"
@@ -22,6 +23,20 @@ std::string power_of_lambda(int power) {
   if (power == 0) return "";
   return power == 1 ? "λ " : fmt::format("λ^{} ", power);
 }
+
+/// Ascending indices from 0, as "1, 3, 5-9".
+std::string runs_of(const std::vector<int>& indices) {
+  std::string text;
+  for (std::size_t first = 0, last = 0; first < indices.size(); first = ++last) {
+    while (last + 1 < indices.size() && indices[last + 1] == indices[last] + 1) ++last;
+    text += fmt::format("{}{}", first > 0 ? ", " : "", indices[first] + 1);
+    if (last > first) text += fmt::format("-{}", indices[last] + 1);
+  }
+  return text;
+}
+
+constexpr const char* free_with_cone =
+    "free variables do not go with a cone; in the cone, give a free direction and its negative as generators";
 
 }  // namespace
 
@@ -64,6 +79,7 @@ Problem Problem::z_pencil(Form form, const Tensor& a) {
 }
 
 Problem Problem::with_cone(std::vector<Generator> generators) const {
+  if (!free_.empty()) throw InputError(free_with_cone);
   bool spans_something = false;
   for (std::size_t j = 0; j < generators.size(); ++j) {
     if (std::ssize(generators[j]) != dimension()) {
@@ -79,6 +95,29 @@ Problem Problem::with_cone(std::vector<Generator> generators) const {
   }
   Problem problem = *this;
   problem.generators_ = std::move(generators);
+  return problem;
+}
+
+Problem Problem::with_free(std::vector<int> variables) const {
+  if (!variables.empty() && !generators_.empty()) throw InputError(free_with_cone);
+  for (const int variable : variables) {
+    if (variable >= 0 && variable < dimension()) continue;
+    throw InputError(
+        fmt::format("variable {} is to be free, but the variables run from 1 to {}", variable + 1L, dimension()));
+  }
+  std::sort(variables.begin(), variables.end());
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  Problem problem = *this;
+  problem.free_ = std::move(variables);
+  return problem;
+}
+
+Problem Problem::free_as_cone() const {
+  Problem problem = *this;
+  if (free_.empty()) return problem;
+  problem.free_.clear();
+  for (int i = 0; i < dimension(); ++i) problem.generators_.emplace_back(dimension())[i] = 1;
+  for (const int i : free_) problem.generators_.emplace_back(dimension())[i] = -1;
   return problem;
 }
 
@@ -116,6 +155,9 @@ std::string Problem::equation() const {
   }
   const std::string w = fmt::format("({}) {}", sum, order() == 2 ? "x" : fmt::format("x^{}", order() - 1));
   const std::string z = z_sign_ == 0 ? "" : fmt::format(", with B x^{} = ‖x‖^{} x", order() - 1, order() - 2);
+  if (!free_.empty()) {
+    return fmt::format("0 ≤ x ⊥ w = {} ≥ 0{}, but x_i is free and w_i = 0 for i = {}", w, z, runs_of(free_));
+  }
   if (generators_.empty()) return fmt::format("0 ≤ x ⊥ {} ≥ 0{}", w, z);
   return fmt::format("K ∋ x ⊥ {} ∈ K*{}, on the cone K of {}", w, z, counted(generators_.size(), "generator"));
 }
@@ -165,6 +207,7 @@ std::string Problem::fingerprint() const {
       add_exact(component);
     }
   }
+  for (const int variable : free_) add(fmt::format("F {};", variable));
   return fmt::format("{:016x}", crc.checksum());
 }
 

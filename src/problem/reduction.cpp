@@ -1,5 +1,6 @@
 #include "problem/reduction.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace paretoeig {
@@ -94,7 +95,8 @@ std::vector<Ball> dual_vector(const Problem& problem, const Ball& lambda, const 
 
 }  // namespace
 
-Reduction::Reduction(const Problem& problem) : problem_(problem), system_(rows_of(problem)) {}
+Reduction::Reduction(const Problem& problem)
+    : free_(problem.free_variables()), problem_(problem.free_as_cone()), system_(rows_of(problem_)) {}
 
 void Reduction::find_faces() {
   if (!problem_.generators().empty()) cone_.emplace(problem_.generators());
@@ -130,6 +132,10 @@ Eigenvector Reduction::eigenvector(const Support& support, const Ball& lambda, s
   }
   for (const Ball& component : x) vector.x.push_back(signed_double(component));
   for (const Ball& component : dual_vector(problem_, lambda, x, bits)) vector.w.push_back(signed_double(component));
+  if (free_.empty()) return vector;
+  vector.weights.clear();
+  for (int& j : vector.support) j = j < problem_.dimension() ? j : free_[j - problem_.dimension()];
+  std::sort(vector.support.begin(), vector.support.end());
   return vector;
 }
 

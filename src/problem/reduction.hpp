@@ -13,12 +13,12 @@ namespace paretoeig {
 /// becomes one more unknown s, with the row s² - x·x, and belongs to every support. Either way λ is the user's own.
 class Reduction {
  public:
-  /// The problem must outlive it.
   explicit Reduction(const Problem& problem);
 
   /// For a cone, before any support is solved. It can take far longer than estimating the job.
   void find_faces();
 
+  /// With a cone in place of free variables.
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const System& system() const { return system_; }
   /// Supports are non-empty subsets of this many indices.
@@ -37,7 +37,8 @@ class Reduction {
                                         const Support& strict) const;
 
  private:
-  const Problem& problem_;
+  std::vector<int> free_;
+  Problem problem_;
   System system_;
   std::optional<Triangulation> cone_;
 };
