@@ -20,8 +20,7 @@ struct Equilibration {
 };
 
 /// Gives the rows and the columns Euclidean norms of about 1, and the highest and the lowest power of λ the same
-/// weight, unless the shift of λ is given. Norms ignore tiny entries, which `balanced` does not. Even data are left
-/// even.
+/// weight, unless the shift of λ is given. Norms ignore tiny entries. Even data are left even.
 [[nodiscard]] Equilibration equilibrate(const std::vector<Row>& system, std::optional<int> lambda_shift);
 
 }  // namespace paretoeig
