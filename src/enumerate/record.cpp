@@ -53,9 +53,11 @@ std::string finding_json(const Finding& finding) {
           ? fmt::format(R"(, "polynomial": "{}", "rank": {})",
                         take_string(fmpz_poly_get_str(finding.exact->minimal_polynomial())), finding.exact->rank())
           : "";
+  std::string vector;
+  append_json(vector, finding.vector);
   return fmt::format(R"({{"ball": "{}"{}, "strict": {}, "proved": {}, "vector": {}}})",
                      take_string(arb_dump_str(finding.lambda)), exact, set_json(finding.strict), finding.proved,
-                     eigenvector_json(finding.vector));
+                     vector);
 }
 
 std::string outcome_json(const Outcome& outcome) {

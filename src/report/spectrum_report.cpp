@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "host/environment.hpp"
 #include "host/stop.hpp"
@@ -18,13 +20,33 @@ namespace {
 /// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
 constexpr std::size_t most_shown = 8;
 
-std::string to_json(const Eigenvalue& eigenvalue) {
-  std::vector<std::string> vectors;
-  vectors.reserve(eigenvalue.eigenvectors.size());
-  for (const Eigenvector& vector : eigenvalue.eigenvectors) vectors.push_back(eigenvector_json(vector));
-  return fmt::format(
-      "{{\"value\": {}, \"enclosure\": {}, \"eigenvectors\": [\n      {}]}}", json_number(eigenvalue.value),
-      eigenvalue.enclosure ? json_interval(*eigenvalue.enclosure) : "null", fmt::join(vectors, ",\n      "));
+/// No less than their JSON takes. A text that never moves is never in memory twice.
+std::size_t json_room(const std::vector<Eigenvalue>& eigenvalues) {
+  constexpr std::size_t frame = 150;
+  std::size_t room = frame * eigenvalues.size();
+  for (const Eigenvalue& eigenvalue : eigenvalues) {
+    for (const Eigenvector& vector : eigenvalue.eigenvectors) {
+      room += frame + 8 * vector.support.size();
+      for (const std::vector<double>* numbers : {&vector.x, &vector.w, &vector.weights}) {
+        for (const double number : *numbers) room += 2 + (number == 0 ? 1 : longest_json_number);
+      }
+    }
+  }
+  return room;
+}
+
+void append_eigenvalues(std::string& text, const std::vector<Eigenvalue>& eigenvalues) {
+  const char* opening = "[\n    ";
+  for (const auto& [value, enclosure, vectors] : eigenvalues) {
+    append_json(text.append(std::exchange(opening, ",\n    ")).append(R"({"value": )"), value);
+    text += R"(, "enclosure": )";
+    if (enclosure) append_json(text, std::array{enclosure->low, enclosure->high});
+    text += enclosure ? ", \"eigenvectors\": [\n      " : "null, \"eigenvectors\": [\n      ";
+    const char* separator = "";
+    for (const Eigenvector& vector : vectors) append_json(text.append(std::exchange(separator, ",\n      ")), vector);
+    text += "]}";
+  }
+  text += eigenvalues.empty() ? "[]" : "\n  ]";
 }
 
 std::string to_json(const Unresolved& entry) {
@@ -76,32 +98,35 @@ std::string_view in_plain_words(Status status) {
 
 std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   const Environment environment;
-  std::vector<std::string> eigenvalues;
   std::vector<std::string> intervals;
   std::vector<std::string> unresolved;
-  for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) eigenvalues.push_back(to_json(eigenvalue));
   for (const Interval& interval : spectrum.intervals) intervals.push_back(json_interval(interval));
   unresolved.reserve(spectrum.unresolved.size());
   for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
   const Work& work = spectrum.work;
-  return fmt::format(R"({{
+  std::string text = fmt::format(R"({{
   "format": "{}",
   "equation": {},
   "fingerprint": {},
   "status": "{}",
   "bound": {},
-  "eigenvalues": {},
+  "eigenvalues": )",
+                                 spectrum_format, json_string(spectrum.equation), json_string(spectrum.fingerprint),
+                                 to_string(spectrum.status), spectrum.bound.to_string());
+  const std::string ending =
+      fmt::format(R"(,
   "intervals": {},
   "unresolved": {},{}
   "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}}}
 }}
 )",
-                     spectrum_format, json_string(spectrum.equation), json_string(spectrum.fingerprint),
-                     to_string(spectrum.status), spectrum.bound.to_string(), json_lines(eigenvalues),
-                     json_lines(intervals), json_lines(unresolved), more,
-                     (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
-                     work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
-                     work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
+                  json_lines(intervals), json_lines(unresolved), more, (work.more_supports + work.supports).to_string(),
+                  (work.more_excluded + work.excluded).to_string(), work.roots, work.seconds, work.threads, work.seed,
+                  json_string(work.instruction_set), work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
+  text.reserve(text.size() + json_room(spectrum.eigenvalues) + ending.size() + 8);
+  append_eigenvalues(text, spectrum.eigenvalues);
+  text += ending;
+  return text;
 }
 
 std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, ""); }

@@ -1,8 +1,10 @@
 #include "text/format.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -19,15 +21,35 @@ std::size_t width(const std::string& text) {
 
 }  // namespace
 
+void append_json(std::string& text, double value) {
+  if (value == 0) return text.push_back('0');  // the commonest by far, and -0 too
+  if (!std::isfinite(value)) {
+    text += std::isnan(value) ? "null" : value > 0 ? R"("inf")" : R"("-inf")";
+    return;
+  }
+  std::array<char, longest_json_number> digits{};
+  text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value));
+}
+
+void append_json(std::string& text, std::span<const double> values) {
+  text += '[';
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (i > 0) text.push_back(','), text.push_back(' ');
+    append_json(text, values[i]);
+  }
+  text += ']';
+}
+
 std::string json_number(double value) {
-  if (std::isnan(value)) return "null";
-  return std::isinf(value) ? fmt::format("\"{}\"", value) : fmt::format("{}", value + 0.0);  // + 0.0 turns -0 into 0
+  std::string text;
+  append_json(text, value);
+  return text;
 }
 
 std::string json_numbers(std::span<const double> values) {
   std::string text;
-  for (const double value : values) text += (text.empty() ? "" : ", ") + json_number(value);
-  return "[" + text + "]";
+  append_json(text, values);
+  return text;
 }
 
 std::string json_interval(const Interval& interval) { return json_numbers(std::array{interval.low, interval.high}); }
@@ -62,7 +84,7 @@ std::string json_lines(const std::vector<std::string>& items) {
 
 std::string shown_indices(std::span<const int> indices, std::string_view separator) {
   std::string text;
-  for (const int index : indices) text += fmt::format("{}{}", text.empty() ? "" : separator, index + 1);
+  for (const int index : indices) text.append(text.empty() ? "" : separator).append(fmt::format_int(index + 1).c_str());
   return text;
 }
 

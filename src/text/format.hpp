@@ -13,6 +13,10 @@ namespace paretoeig {
 /// The shortest text that reads back as this double; "inf" and "-inf" in quotes, and null for NaN.
 [[nodiscard]] std::string json_number(double value);
 [[nodiscard]] std::string json_numbers(std::span<const double> values);
+/// The same, at the end of a long text.
+void append_json(std::string& text, double value);
+void append_json(std::string& text, std::span<const double> values);
+inline constexpr std::size_t longest_json_number = 24;
 [[nodiscard]] std::string json_interval(const Interval& interval);
 [[nodiscard]] std::string json_strings(const std::vector<std::string>& texts);
 /// Keys, with values that are JSON already.

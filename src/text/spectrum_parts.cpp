@@ -7,11 +7,12 @@
 
 namespace paretoeig {
 
-std::string eigenvector_json(const Eigenvector& vector) {
-  const std::string weights =
-      vector.weights.empty() ? "" : fmt::format(R"("weights": {}, )", json_numbers(vector.weights));
-  return fmt::format(R"({{"support": [{}], "x": {}, "w": {}, {}"isolated": {}}})", shown_indices(vector.support, ", "),
-                     json_numbers(vector.x), json_numbers(vector.w), weights, vector.isolated);
+void append_json(std::string& text, const Eigenvector& vector) {
+  text.append(R"({"support": [)").append(shown_indices(vector.support, ", "));
+  append_json(text.append(R"(], "x": )"), vector.x);
+  append_json(text.append(R"(, "w": )"), vector.w);
+  if (!vector.weights.empty()) append_json(text.append(R"(, "weights": )"), vector.weights);
+  text += vector.isolated ? R"(, "isolated": true})" : R"(, "isolated": false})";
 }
 
 void set_count(const Rational& count, std::uint64_t& word, Rational& more) {

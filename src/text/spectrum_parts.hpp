@@ -8,7 +8,7 @@ namespace paretoeig {
 
 inline constexpr std::string_view spectrum_format = "paretoeig-spectrum/1";
 
-[[nodiscard]] std::string eigenvector_json(const Eigenvector& vector);
+void append_json(std::string& text, const Eigenvector& vector);
 
 /// Sets one of the counts of `Work`, and what it leaves over.
 void set_count(const Rational& count, std::uint64_t& word, Rational& more);
