@@ -13,11 +13,13 @@
 #include <flint/acb_mat.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
+#include <flint/arb_poly.h>
 #else
 #include <acb.h>
 #include <acb_mat.h>
 #include <arb.h>
 #include <arb_fmpz_poly.h>
+#include <arb_poly.h>
 #endif
 
 #include <string>

@@ -10,18 +10,6 @@
 namespace paretoeig {
 namespace {
 
-/// A row of degree 0 in x has the sign of its product with x_0, so it goes in the first column.
-PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns) {
-  PolynomialMatrix matrix;
-  for (const Row& row : rows) {
-    std::vector<std::vector<Rational>> entries(unknowns, std::vector<Rational>(degree_in_lambda(row) + 1));
-    for (const Term& term : row)
-      entries[term.monomial.degree() == 0 ? 0 : *term.monomial.begin()][term.power] = *term.exact;
-    matrix.push_back(clear_denominators(entries));
-  }
-  return matrix;
-}
-
 SignAt signs_at(const RealAlgebraic& lambda) {
   return [&lambda](const Polynomial& p) { return lambda.sign_of(p); };
 }
@@ -156,6 +144,17 @@ class LinearSolver {
 };
 
 }  // namespace
+
+PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns) {
+  PolynomialMatrix matrix;
+  for (const Row& row : rows) {
+    std::vector<std::vector<Rational>> entries(unknowns, std::vector<Rational>(degree_in_lambda(row) + 1));
+    for (const Term& term : row)
+      entries[term.monomial.degree() == 0 ? 0 : *term.monomial.begin()][term.power] = *term.exact;
+    matrix.push_back(clear_denominators(entries));
+  }
+  return matrix;
+}
 
 bool is_linear(const Subproblem& subproblem) {
   const auto linear = [](const Row& row) { return degree_in_x(row) <= 1; };

@@ -6,10 +6,15 @@
 #pragma once
 
 #include "algebra/budget.hpp"
+#include "algebra/linear.hpp"
 #include "certify/solution.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
+
+/// Positive multiples of linear rows, with polynomials in λ for entries. A row of degree 0 in x has the sign of its
+/// product with x_0, so it goes in the first column.
+[[nodiscard]] PolynomialMatrix to_matrix(const std::vector<Row>& rows, int unknowns);
 
 [[nodiscard]] bool is_linear(const Subproblem& subproblem);
 

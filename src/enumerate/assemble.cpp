@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "certify/ties.hpp"
 #include "enumerate/merge.hpp"
 #include "host/team.hpp"
 #include "stages/support_solver.hpp"
@@ -19,21 +20,48 @@ void weaken(Outcome& outcome, Status status, std::string_view reason) {
   outcome.reason = reason;
 }
 
-/// Enclosures cannot prove two values equal. The supports concerned are solved again, exactly.
-void settle_coincidences(const Job& job, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
+/// Enclosures cannot prove two values equal, but for matrices determinants often can.
+void prove_ties(const Job& job, std::vector<Cluster>& clusters, int threads, Monitor& monitor) {
+  std::vector<Cluster*> doubtful;
+  for (Cluster& joint : clusters) {
+    if (job.prune && job.reduction.order() == 2 && !joint.is_one_value()) doubtful.push_back(&joint);
+  }
+  std::optional<Determinants> determinants;
+  if (doubtful.empty() || !unless_stopped([&] { determinants.emplace(job.reduction.system()); })) return;
+  for_each_on_team(doubtful.size(), threads, monitor, [&](std::size_t i) {
+    std::vector<Polynomial> polynomials;
+    std::vector<Support> supports;
+    for (const auto& [outcome, finding] : doubtful[i]->members) {
+      if (!finding->proved) return;
+      finding->exact ? polynomials.push_back(finding->exact->minimal_polynomial())
+                     : supports.push_back(outcome->support);
+    }
+    determinants->add(supports, polynomials);
+    doubtful[i]->tied = share_their_root(std::move(polynomials), doubtful[i]->value);
+  });
+}
+
+/// Where values are not proved equal, their supports are solved again, exactly.
+std::vector<Cluster> distinct_values(const Job& job, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
+  const auto clusters = [&] {
+    const Obedience obedience(monitor, Obedience::When::after_grace);
+    return cluster(outcomes, [&](std::vector<Cluster>& joints) { prove_ties(job, joints, threads, monitor); });
+  };
+  std::vector<Cluster> values = clusters();
   std::set<Outcome*> doubtful;
-  const Obedience obedience(monitor);
-  for (const Cluster& joint : cluster(outcomes)) {
+  for (const Cluster& joint : values) {
     if (joint.is_one_value()) continue;
     for (const auto& [outcome, finding] : joint.members) {
       if (!finding->exact && outcome->status == Status::certified) doubtful.insert(outcome);
     }
   }
+  if (doubtful.empty()) return values;
   const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
   for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
     Outcome again = solve_support(job, list[i]->support, Goal::exact_values);
     if (again.status == Status::certified) *list[i] = std::move(again);
   });
+  return clusters();
 }
 
 /// For each gap around the values, whether it is proved to consist of eigenvalues.
@@ -73,6 +101,7 @@ std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, co
 
 void list_values(const std::vector<Cluster>& values, const std::vector<bool>& filled, bool stopped,
                  Spectrum& spectrum) {
+  spectrum.eigenvalues.reserve(values.size());
   if (filled[0]) spectrum.intervals.push_back({-HUGE_VAL, HUGE_VAL});
   for (std::size_t i = 0; i < values.size(); ++i) {
     Eigenvalue eigenvalue = to_eigenvalue(values[i]);
@@ -115,7 +144,7 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, const Unfinished& u
   });
   const auto same = [](const Outcome& a, const Outcome& b) { return a.support == b.support; };
   outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
-  settle_coincidences(job, outcomes, threads, monitor);
+  const std::vector<Cluster> values = distinct_values(job, outcomes, threads, monitor);
   const bool complete = unfinished.entries.empty() &&
                         std::none_of(outcomes.begin(), outcomes.end(),
                                      [](const Outcome& outcome) { return outcome.status == Status::incomplete; });
@@ -126,7 +155,6 @@ void assemble(const Job& job, std::vector<Outcome> outcomes, const Unfinished& u
     if (!complete && outcome.status != Status::certified) open.push_back(outcome.support);
   }
   const Obedience obedience(monitor, Obedience::When::after_grace);
-  const std::vector<Cluster> values = cluster(outcomes);
   const std::vector<bool> filled = filled_gaps(job, outcomes, values, open);
   list_values(values, filled, monitor.was_stopped(), spectrum);
 

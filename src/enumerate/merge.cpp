@@ -15,12 +15,17 @@ using Member = Cluster::Member;
 bool is_exact(const Member& member) { return member.finding->exact.has_value(); }
 
 /// The connected components of the union of the enclosures.
-std::vector<Cluster> overlapping(std::vector<Member> members) {
-  std::sort(members.begin(), members.end(), [](const Member& a, const Member& b) {
-    return arf_cmp(arb_midref(a.finding->lambda), arb_midref(b.finding->lambda)) < 0;
+std::vector<Cluster> overlapping(const std::vector<Member>& members) {
+  // The nearest doubles settle most comparisons, and are at hand.
+  std::vector<std::pair<double, Member>> sorted;
+  sorted.reserve(members.size());
+  for (const Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);
+  std::sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    return arf_cmp(arb_midref(a.second.finding->lambda), arb_midref(b.second.finding->lambda)) < 0;
   });
   std::vector<Cluster> clusters;
-  for (const Member& member : members) {
+  for (const auto& [value, member] : sorted) {
     clusters.push_back({{member}, member.finding->lambda});
     while (clusters.size() > 1 && arb_overlaps(clusters.back().value, clusters.end()[-2].value) != 0) {
       const Cluster last = std::move(clusters.back());
@@ -36,16 +41,16 @@ std::vector<Cluster> overlapping(std::vector<Member> members) {
 }
 
 /// Narrows exact values until distinct ones are apart, and far enough to be compared with those that are not exact.
-void part(const Cluster& joint, slong bits, std::vector<Cluster>& clusters) {
+void part(Cluster joint, slong bits, std::vector<Cluster>& clusters) {
   const bool all_exact = std::all_of(joint.members.begin(), joint.members.end(), is_exact);
-  if (joint.is_one_value() || (!all_exact && bits > comparison_bits)) return clusters.push_back(joint);
+  if (joint.is_one_value() || (!all_exact && bits > comparison_bits)) return clusters.push_back(std::move(joint));
   const auto narrow_all = [&] {
     for (const Member& member : joint.members) {
       if (is_exact(member)) member.finding->lambda = member.finding->exact->enclosure(bits);
     }
   };
-  if (!unless_stopped(narrow_all)) return clusters.push_back(joint);
-  for (const Cluster& finer : overlapping(joint.members)) part(finer, 2 * bits, clusters);
+  if (!unless_stopped(narrow_all)) return clusters.push_back(std::move(joint));
+  for (Cluster& finer : overlapping(joint.members)) part(std::move(finer), 2 * bits, clusters);
 }
 
 /// Whether a finding solves the equations of a larger support that has a continuum at the same value. For matrices,
@@ -60,18 +65,22 @@ bool touches_continuum(const Member& member, const std::vector<Support>& continu
 }  // namespace
 
 bool Cluster::is_one_value() const {
-  return members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
+  return tied || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
            return is_exact(member) && member.finding->exact == members[0].finding->exact;
          });
 }
 
-std::vector<Cluster> cluster(std::vector<Outcome>& outcomes) {
+std::vector<Cluster> cluster(std::vector<Outcome>& outcomes,
+                             const std::function<void(std::vector<Cluster>&)>& prove_ties) {
   std::vector<Member> members;
   for (Outcome& outcome : outcomes) {
     for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
   }
   std::vector<Cluster> clusters;
-  for (const Cluster& joint : overlapping(std::move(members))) part(joint, comparison_bits, clusters);
+  std::vector<Cluster> joints = overlapping(members);
+  prove_ties(joints);
+  clusters.reserve(joints.size());
+  for (Cluster& joint : joints) part(std::move(joint), comparison_bits, clusters);
   return clusters;
 }
 
@@ -91,8 +100,9 @@ Eigenvalue to_eigenvalue(const Cluster& cluster) {
     eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
   }
   std::vector<Eigenvector>& vectors = eigenvalue.eigenvectors;
+  vectors.reserve(cluster.members.size());
   for (const Member& member : cluster.members) {
-    vectors.push_back(member.finding->vector);
+    vectors.push_back(std::move(member.finding->vector));
     vectors.back().isolated = vectors.back().isolated && !touches_continuum(member, continua);
   }
   std::sort(vectors.begin(), vectors.end(), [](const Eigenvector& a, const Eigenvector& b) {

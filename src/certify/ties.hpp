@@ -1,0 +1,36 @@
+/// Proof that eigenvalues of a matrix problem are equal, without computing them again.
+///
+/// Each is a root of its support's determinant, and all lie in one small interval. If every determinant is monotone on
+/// that interval, and their greatest common divisor has a root there, then that root is each one's only root there.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "algebra/ball.hpp"
+#include "problem/system.hpp"
+
+namespace paretoeig {
+
+/// det M(λ) on the supports of a system that is linear in x, up to a constant factor.
+class Determinants {
+ public:
+  /// The system must outlive it.
+  explicit Determinants(const System& system);
+
+  /// Adds those of these supports. Neighbours that have the same entries add one.
+  void add(std::span<const Support> supports, std::vector<Polynomial>& polynomials) const;
+
+ private:
+  [[nodiscard]] Polynomial characteristic(const std::vector<std::int32_t>& entries, int k) const;
+
+  const System& system_;
+  /// Where M(λ) is a diagonal matrix times λ - N / denominator, and N has small integers: N. Otherwise empty.
+  std::vector<std::int32_t> integers_;
+  Integer denominator_;
+};
+
+/// Given that each polynomial has a root in the ball, true only if it is the same one.
+[[nodiscard]] bool share_their_root(std::vector<Polynomial> polynomials, const Ball& ball);
+
+}  // namespace paretoeig
