@@ -20,8 +20,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # as fast, and far quicker to build
 
-# The bounds on rounding errors assume IEEE arithmetic, whatever flags an enclosing project sets.
-add_compile_options(-Wall -Wextra -fno-fast-math -fno-math-errno $<$<BOOL:${PARETOEIG_WERROR}>:-Werror>)
+# The bounds on rounding errors assume IEEE arithmetic, whatever flags an enclosing project sets. Double-double
+# arithmetic also needs each operation rounded by itself.
+add_compile_options(-Wall -Wextra -fno-fast-math -ffp-contract=off -fno-math-errno $<$<BOOL:${PARETOEIG_WERROR}>:-Werror>)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_link_options(LINKER:--as-needed)
 endif()

@@ -14,7 +14,7 @@ target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR
 # crash GCC 12.
 set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/enclosure.cpp certify/screening.cpp
   certify/emptiness.cpp search/search.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Debug>:-O1>)
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-ffp-contract=fast;$<$<CONFIG:Debug>:-O1>")
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(paretoeig PUBLIC cxx_std_20)

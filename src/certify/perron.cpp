@@ -32,4 +32,31 @@ bool has_one_positive_root(const Subproblem& subproblem) {
   return std::all_of(reached.begin(), reached.end(), [&](const Support& set) { return set.size() == k; });
 }
 
+OneSignedRows::OneSignedRows(const System& system) : spoilers_(system.size()) {
+  for (int i = 0; i < system.size(); ++i) {
+    const Row& row = system.rows()[i];
+    const auto is_lead = [&](const Term& term) { return term.power == 1 && term.monomial == Monomial().times(i); };
+    const auto lead = std::find_if(row.begin(), row.end(), is_lead);
+    if (lead == row.end()) {
+      spoilers_[i] = {single(i), single(i)};
+      continue;
+    }
+    for (const Term& term : row) {
+      const int j = *term.monomial.begin();
+      if (j == i && term.power <= 1) continue;
+      const bool like_lead = (term.mantissa > 0) == (lead->mantissa > 0);
+      if (term.power > 0 || !like_lead) spoilers_[i][0].insert(j);
+      if (term.power > 0 || like_lead) spoilers_[i][1].insert(j);
+    }
+  }
+}
+
+int OneSignedRows::sign_on(const Support& support) const {
+  std::array<bool, 2> possible{true, true};
+  support.for_each([&](int i) {
+    possible = {possible[0] && !meet(spoilers_[i][0], support), possible[1] && !meet(spoilers_[i][1], support)};
+  });
+  return possible[1] ? 1 : possible[0] ? -1 : 0;
+}
+
 }  // namespace paretoeig

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
@@ -11,5 +13,20 @@ namespace paretoeig {
 /// and (μ, y), the rows where x_i / y_i is least and greatest give λ = μ, and then the arcs spread the least ratio to
 /// every index, so x and y are parallel.
 [[nodiscard]] bool has_one_positive_root(const Subproblem& subproblem);
+
+/// Finds the supports of a matrix problem whose equations are a regular diagonal matrix times (λ - sign · N) x, where N
+/// has no negative entry off its diagonal. Every positive root there belongs to the Perron root of N. So one that is
+/// regular, and hence has a kernel of one dimension, is the only one.
+class OneSignedRows {
+ public:
+  explicit OneSignedRows(const System& system);
+
+  /// That sign, or 0 for any other support.
+  [[nodiscard]] int sign_on(const Support& support) const;
+
+ private:
+  /// For each row, the indices beside which it cannot have the sign -1, and 1.
+  std::vector<std::array<Support, 2>> spoilers_;
+};
 
 }  // namespace paretoeig

@@ -7,6 +7,7 @@
 #include "host/stop.hpp"
 #include "problem/monomial_table.hpp"
 #include "problem/random.hpp"
+#include "stages/quick_finding.hpp"
 
 namespace paretoeig {
 namespace {
@@ -37,6 +38,27 @@ Sample random_support(const Job& job, Random& random) {
   return sample.support.empty() ? Sample() : sample;
 }
 
+struct Visit {
+  double seconds = 0;
+  bool has_pair = false;  // it seems so, for a matrix
+  bool is_slow = false;
+};
+
+Visit try_visit(const Job& job, const Support& support) {
+  const Problem& problem = job.reduction.problem();
+  const int k = support.size();
+  if (problem.order() != 2) {
+    const bool one_root = job.prune && has_one_positive_root(job.reduction.subproblem(support));
+    return {one_root ? solving_seconds(problem, k) : counting_seconds(problem, k)};
+  }
+  if (std::vector<Finding> found; job.has_quick_perron_root(support) && add_perron_finding(job, support, found))
+    return {quick_seconds(problem, k), !found.empty()};
+  const std::vector<Screened> left = screen_batch(job, std::span(&support, 1));
+  if (left.empty()) return {counting_seconds(problem, k)};
+  if (left[0].roots && job.prune) return {counting_seconds(problem, k) + quick_seconds(problem, k), true};
+  return {solving_seconds(problem, k), left[0].roots.has_value(), true};
+}
+
 }  // namespace
 
 double root_seconds(const Problem& problem, double k) {
@@ -49,33 +71,28 @@ double counting_seconds(const Problem& problem, double k) {
   return 4e-7 + problem.degree() * k * std::pow(problem.order() - 1, k - 1) * root_seconds(problem, k);
 }
 
+double quick_seconds(const Problem& problem, double k) {
+  return 4e-6 + 4e-8 * k * problem.indices() * problem.degree() + 1.5e-9 * k * k * k;
+}
+
 double solving_seconds(const Problem& problem, double k) {
   const double terms = count_monomials(static_cast<int>(std::lround(k)), problem.order() - 1) * problem.indices();
   return 1e-4 + 1e-6 * terms * (problem.degree() + 1) + (problem.order() == 2 ? 8 * counting_seconds(problem, k) : 0);
 }
 
 Enumeration sample_enumeration(const Job& job) {
-  const Problem& problem = job.reduction.problem();
   Random random(0);
   Enumeration total;
   int visited = 0;
   std::optional<Support> last;
-  double seconds = 0;
-  bool open = false;
-  bool has_pair = false;
+  Visit visit;
   for (int number = 0; number < samples; ++number) {
     const Sample sample = random_support(job, random);
     if (sample.weight == 0) continue;
-    if (const int k = sample.support.size(); sample.support != std::exchange(last, sample.support)) {
-      const std::vector<Screened> left = screen_batch(job, std::span(&sample.support, 1));
-      has_pair = !left.empty() && left[0].roots;
-      open = problem.order() == 2 ? !left.empty()
-                                  : job.prune && has_one_positive_root(job.reduction.subproblem(sample.support));
-      seconds = open ? solving_seconds(problem, k) : counting_seconds(problem, k);
-    }
-    total.seconds += sample.weight * seconds / samples;
-    if (has_pair) total.unavoidable_seconds += sample.weight * seconds / samples;
-    total.open_share += open ? 1 : 0;
+    if (sample.support != std::exchange(last, sample.support)) visit = try_visit(job, sample.support);
+    total.seconds += sample.weight * visit.seconds / samples;
+    if (visit.has_pair) total.unavoidable_seconds += sample.weight * visit.seconds / samples;
+    total.open_share += visit.is_slow ? 1 : 0;
     ++visited;
   }
   total.open_share /= std::max(visited, 1);

@@ -9,13 +9,16 @@ namespace paretoeig {
 [[nodiscard]] double root_seconds(const Problem& problem, double k);
 [[nodiscard]] double counting_seconds(const Problem& problem, double k);
 
+/// To prove and report one eigenpair of a matrix in double-double arithmetic.
+[[nodiscard]] double quick_seconds(const Problem& problem, double k);
+
 /// To solve a matrix's support that screening has left open, or a tensor's by Perron's theorem.
 [[nodiscard]] double solving_seconds(const Problem& problem, double k);
 
 struct Enumeration {
   double seconds = 0;
   double unavoidable_seconds = 0;  ///< Those of a matrix's supports that seem to have an eigenpair.
-  double open_share = 0;           ///< Of a matrix's supports, those that screening does not settle.
+  double open_share = 0;           ///< Of a matrix's supports, those whose roots screening does not isolate.
 };
 
 /// From random paths through the tree of supports, which signs may cut short.

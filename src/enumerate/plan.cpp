@@ -120,6 +120,7 @@ Plan make_plan(const Job& job, Method method, const Saved& saved) {
   Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
   const bool must_search = method == Method::search || saved.lambda_shift;
   if (method == Method::enumerate || !job.prune || job.reduction.order() != 2) return enumerate;
+  if (!must_search && search_margin * enumeration.unavoidable_seconds >= enumerate.seconds) return enumerate;
   if (!must_search && enumerate.seconds < least_seconds_for_search(job.reduction.indices())) return enumerate;
   Plan plan{.search = saved.lambda_shift.has_value(),
             .lambda_shift = saved.lambda_shift.value_or(0),

@@ -21,6 +21,7 @@ class Visitor {
   }
 
   Tally run() {
+    for (const Support& support : one_signed_) tally_.add(solve_support(job_, support));
     for (const std::vector<Support>& supports : by_size_) {
       for (std::size_t first = 0; first < supports.size(); first += batch_size) {
         solve_batch(std::span(supports).subspan(first, std::min(batch_size, supports.size() - first)));
@@ -41,7 +42,7 @@ class Visitor {
       collect(inside, possible - index, left - 1, taken);
       collect(inside | index, possible, left - 1, taken + 1);
     } else if (!inside.empty()) {
-      by_size_[taken].push_back(inside);
+      (job_.has_quick_perron_root(inside) ? one_signed_ : by_size_[taken]).push_back(inside);
     }
   }
 
@@ -67,6 +68,7 @@ class Visitor {
   const Job& job_;
   std::vector<int> open_;
   std::vector<std::vector<Support>> by_size_;
+  std::vector<Support> one_signed_;
   Tally tally_;
 };
 

@@ -16,6 +16,9 @@ struct MatrixPolynomial {
   std::vector<double> entries{};
   int lambda_shift = 0;  ///< As in Subproblem.
   std::vector<int> unknown_shifts{};
+  std::vector<int> row_shifts{};  ///< Row i here is 2^row_shifts[i] times the problem's.
+  /// What rounding took from each entry, itself rounded. Empty if an entry is so small that it might underflow.
+  std::vector<double> rests{};
 
   /// Row i of T_p.
   [[nodiscard]] const double* row(int p, int i) const {

@@ -13,12 +13,16 @@ slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bit
 }  // namespace
 
 Attempt::Attempt(const Job& job, const Support& support, Goal goal)
-    : outcome{.support = support}, job_(job), goal_(goal), plain_(job.reduction.subproblem(support)) {}
+    : outcome{.support = support}, job_(job), goal_(goal), size_(job.reduction.unknowns(support).size()) {}
 
-const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain_)); }
+const Subproblem& Attempt::plain() {
+  return plain_ ? *plain_ : plain_.emplace(job_.reduction.subproblem(outcome.support));
+}
+
+const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain())); }
 
 const Subproblem& Attempt::reduced() {
-  return reduced_ ? *reduced_ : reduced_.emplace(without_monomial_factors(plain_));
+  return reduced_ ? *reduced_ : reduced_.emplace(without_monomial_factors(plain()));
 }
 
 const Subproblem& Attempt::scaled_reduced() {

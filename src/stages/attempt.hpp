@@ -18,7 +18,7 @@ class Attempt {
 
   [[nodiscard]] const Job& job() const { return job_; }
   [[nodiscard]] Goal goal() const { return goal_; }
-  [[nodiscard]] int size() const { return plain_.size(); }
+  [[nodiscard]] int size() const { return size_; }
 
   /// Balanced, for floating point.
   [[nodiscard]] const Subproblem& scaled();
@@ -44,9 +44,12 @@ class Attempt {
   std::optional<std::vector<Screened::Root>> screened_roots;  ///< From the screening of many supports at once.
 
  private:
+  const Subproblem& plain();
+
   const Job& job_;
   Goal goal_;
-  Subproblem plain_;
+  int size_;
+  std::optional<Subproblem> plain_;
   std::optional<Subproblem> scaled_;
   std::optional<Subproblem> reduced_;
   std::optional<Subproblem> scaled_reduced_;

@@ -1,8 +1,15 @@
 /// Where Perron's theorem allows one positive root, proving one is enough.
 #include "roots/power_iteration.hpp"
+#include "stages/quick_finding.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {
+
+StageResult by_quick_perron(Attempt& attempt, Effort /*effort*/) {
+  if (!add_perron_finding(attempt.job(), attempt.outcome.support, attempt.outcome.findings)) return StageResult::futile;
+  attempt.outcome.roots = 1;
+  return StageResult::settled;
+}
 
 StageResult by_perron(Attempt& attempt, Effort /*effort*/) {
   const Subproblem& scaled = attempt.scaled();

@@ -1,7 +1,8 @@
-/// For matrices: screening has left a few real roots, and only those need ball arithmetic.
+/// For matrices: screening has left a few real roots, and only those are refined.
 #include <cmath>
 
 #include "roots/pencil.hpp"
+#include "stages/quick_finding.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {
@@ -30,7 +31,23 @@ std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, con
   return arb_contains(allowed, lambda) != 0 ? result : std::nullopt;
 }
 
+bool settles_quickly(Attempt& attempt, const std::vector<Screened::Root>& roots) {
+  thread_local QuickRoot quick;
+  std::vector<Finding> findings;
+  for (const Screened::Root& root : roots) {
+    if (!quick.prove(*attempt.job().matrix, attempt.outcome.support, root.lambda, root.x)) return false;
+    const Twofold off = quick.lambda() + Twofold{-root.lambda};
+    const bool is_the_one = (std::abs(off.high) + off.radius) * Twofold::margin <= root.reach;
+    if (!is_the_one || !add_quick_finding(attempt.job(), quick, findings)) return false;
+  }
+  attempt.outcome.findings = std::move(findings);
+  return true;
+}
+
 StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
+  attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
+  if (roots.empty() || (attempt.job().prune && attempt.goal() == Goal::enclosures && settles_quickly(attempt, roots)))
+    return StageResult::settled;
   const BallRows equations(attempt.scaled().equations, base_precision);
   std::vector<BallRoot> candidates;
   for (const Screened::Root& root : roots) {
@@ -38,7 +55,6 @@ StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
     if (!candidate) return StageResult::futile;
     candidates.push_back(std::move(*candidate));
   }
-  attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
   return attempt.take_candidates(attempt.scaled(), std::move(candidates), true) ? StageResult::settled
                                                                                 : StageResult::futile;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certify/exclusion.hpp"
+#include "certify/perron.hpp"
 #include "problem/matrix_polynomial.hpp"
 #include "problem/reduction.hpp"
 
@@ -21,12 +22,21 @@ struct Budgets {
 struct Job {
   /// Without `faces` it is good only for estimates, until the reduction has found them.
   explicit Job(const Problem& problem, bool faces = true)
-      : reduction(problem), signs(reduction.system()), matrix(make_matrix_polynomial(reduction.system())) {
+      : reduction(problem),
+        signs(reduction.system()),
+        one_signed(reduction.system()),
+        matrix(make_matrix_polynomial(reduction.system())) {
     if (faces) reduction.find_faces();
+  }
+
+  /// Whether a support can do without screening.
+  [[nodiscard]] bool has_quick_perron_root(const Support& support) const {
+    return prune && matrix && one_signed.sign_on(support) != 0;
   }
 
   Reduction reduction;
   SignArgument signs;
+  OneSignedRows one_signed;
   std::optional<MatrixPolynomial> matrix;
   std::uint64_t seed = 0;
   bool prune = true;

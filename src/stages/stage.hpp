@@ -23,6 +23,7 @@ struct Stage {
 StageResult by_algebra(Attempt& attempt, Effort effort);
 StageResult by_screened_roots(Attempt& attempt, Effort effort);
 StageResult by_careful_screening(Attempt& attempt, Effort effort);
+StageResult by_quick_perron(Attempt& attempt, Effort effort);
 StageResult by_perron(Attempt& attempt, Effort effort);
 StageResult by_counting(Attempt& attempt, Effort effort);
 StageResult by_precise_paths(Attempt& attempt, Effort effort);

@@ -13,6 +13,9 @@ namespace {
 bool always(Attempt& /*attempt*/) { return true; }
 bool if_univariate_or_wanted(Attempt& attempt) { return attempt.size() == 1 || attempt.goal() == Goal::exact_values; }
 bool if_screened(Attempt& attempt) { return attempt.screened_roots.has_value(); }
+bool if_one_signed_matrix(Attempt& attempt) {
+  return attempt.goal() == Goal::enclosures && attempt.job().has_quick_perron_root(attempt.outcome.support);
+}
 bool if_one_signed(Attempt& attempt) {
   return attempt.job().prune && !attempt.knows_all_roots() && has_one_positive_root(attempt.scaled());
 }
@@ -29,6 +32,7 @@ bool if_large_matrix(Attempt& attempt) {
 /// The order of attempts, cheapest first. A method that has proved futile is not tried again.
 constexpr std::array stages{
     Stage{if_univariate_or_wanted, by_algebra},
+    Stage{if_one_signed_matrix, by_quick_perron},
     Stage{if_screened, by_screened_roots},
     Stage{if_one_signed, by_perron},
     Stage{if_large_matrix, by_careful_screening},

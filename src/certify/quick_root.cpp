@@ -1,0 +1,203 @@
+/// While z stays within 1/2 of the start, |x_j| ≤ 2. With S_p the largest sum of moduli in a row of T_p, and g a bound
+/// on |λ| that is at least 1, K = 4 (d + 1)² Σ S_p g^p then bounds both the norm of J and its Lipschitz constant.
+#include "certify/quick_root.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "certify/enclosure.hpp"
+#include "host/stop.hpp"
+
+namespace paretoeig {
+namespace {
+
+constexpr int most_quick_steps = 6;
+/// A radius below this leaves few roundings in doubt.
+constexpr double narrow_enough = 0x1p-78;
+/// Of K, so that nothing overflows, and underflow is as negligible as Twofold assumes.
+constexpr double largest_growth = 1e20;
+
+/// target -= factor · source
+void subtract_multiple(double* target, double factor, const double* source, int length) {
+#pragma omp simd
+  for (int j = 0; j < length; ++j) target[j] -= factor * source[j];
+}
+
+/// The larger, or NaN if either is.
+double larger_bound(double a, double b) { return a >= b ? a : a < b ? b : a + b; }
+
+double sum_of_moduli(const double* row, int length) {
+  double sum = 0;
+  for (int j = 0; j < length; ++j) sum += std::abs(row[j]);
+  return sum;
+}
+
+}  // namespace
+
+/// Returns K.
+double QuickRoot::form_jacobian() {
+  const int d = matrix_->degree;
+  const double lambda = lambda_.high;
+  jacobian_.assign(static_cast<std::size_t>(k_) * k_, 0);
+  values_.assign(k_, 0);
+  double growth = 0;
+  for (int p = d; p >= 0; --p) {
+    double largest = 0;
+    for (int i = 0; i < k_; ++i) {
+      const double* source = matrix_->row(p, indices_[i]);
+      double* target = &jacobian_[static_cast<std::size_t>(i) * k_];
+      double size = 0;
+      double product = 0;
+      for (int j = 0; j < k_; ++j) {
+        const double entry = source[indices_[j]];
+        target[j] = target[j] * lambda + entry;
+        size += std::abs(entry);
+        product += entry * powers_[j].high;
+      }
+      if (p > 0) values_[i] = values_[i] * lambda + p * product;
+      largest = std::max(largest, size);
+    }
+    growth = growth * (std::abs(lambda) + 1) + largest;
+  }
+  for (int i = 0; i < k_; ++i) jacobian_[static_cast<std::size_t>(i) * k_ + fixed_] = values_[i];
+  return 4 * (d + 1) * (d + 1) * growth;
+}
+
+/// Gauss-Jordan elimination in place. For a dozen unknowns a library's set-up would cost more than the work.
+void QuickRoot::invert() {
+  inverse_ = jacobian_;
+  pivots_.resize(k_);
+  const auto row = [&](int i) { return &inverse_[static_cast<std::size_t>(i) * k_]; };
+  for (int p = 0; p < k_; ++p) {
+    if (k_ > 128) throw_if_stopped();
+    int best = p;
+    for (int i = p + 1; i < k_; ++i) best = std::abs(row(i)[p]) > std::abs(row(best)[p]) ? i : best;
+    pivots_[p] = best;
+    if (best != p) std::swap_ranges(row(p), row(p) + k_, row(best));
+    const double scale = 1 / std::exchange(row(p)[p], 1);
+    for (int j = 0; j < k_; ++j) row(p)[j] *= scale;
+    for (int i = 0; i < k_; ++i) {
+      const double factor = row(i)[p];
+      if (i == p || factor == 0) continue;
+      subtract_multiple(row(i), factor, row(p), k_);
+      row(i)[p] = -factor * scale;
+    }
+  }
+  for (int p = k_ - 1; p >= 0; --p) {
+    for (int i = 0; pivots_[p] != p && i < k_; ++i) std::swap(row(i)[p], row(i)[pivots_[p]]);
+  }
+}
+
+/// |I - Y J| at the start, as computed.
+double QuickRoot::defect() {
+  double norm = 0;
+  for (int i = 0; i < k_; ++i) {
+    if (k_ > 128) throw_if_stopped();
+    std::fill(values_.begin(), values_.end(), 0);
+    values_[i] = 1;
+    for (int l = 0; l < k_; ++l) {
+      subtract_multiple(values_.data(), inverse_[static_cast<std::size_t>(i) * k_ + l],
+                        &jacobian_[static_cast<std::size_t>(l) * k_], k_);
+    }
+    norm = larger_bound(norm, sum_of_moduli(values_.data(), k_));
+  }
+  return norm;
+}
+
+void QuickRoot::form_powers() {
+  for (std::size_t place = k_; place < powers_.size(); ++place) powers_[place] = powers_[place - k_] * lambda_;
+}
+
+/// The compensated dot product of Ogita, Rump and Oishi. For m terms, the corrections add up to at most (m + 3) u times
+/// the sum of the moduli, and each meets at most m + 3 roundings; the products and the data err by less than 16 u².
+std::optional<Twofold> QuickRoot::row(int i) const {
+  double sum = 0;
+  double correction = 0;
+  double size = 0;
+  double spread = 0;
+  int terms = 0;
+  const Twofold* factor = powers_.data();
+  for (int p = 0; p <= matrix_->degree; ++p, factor += k_) {
+    const double* entries = matrix_->row(p, i);
+    const double* rests = &matrix_->rests[entries - matrix_->entries.data()];
+    for (int j = 0; j < k_; ++j) {
+      const double entry = entries[indices_[j]];
+      if (entry == 0) continue;
+      const double product = entry * factor[j].high;
+      const Twofold total = Twofold::sum(sum, product);
+      sum = total.high;
+      correction += total.low + (std::fma(entry, factor[j].high, -product) +
+                                 (entry * factor[j].low + rests[indices_[j]] * factor[j].high));
+      size += std::abs(product);
+      spread += std::abs(entry) * factor[j].radius;
+      ++terms;
+    }
+  }
+  if (terms == 0) return std::nullopt;
+  Twofold value = Twofold::sum(sum, correction);
+  const double roundings = (terms + 3.0) * (terms + 3.0) + 16;
+  value.radius = 1.01 * (spread + roundings * unit_roundoff * unit_roundoff * size) + terms * Twofold::underflow;
+  return value;
+}
+
+/// Forms Y F at the present point, and returns a bound on its exact norm.
+double QuickRoot::newton_step(double inverse_norm) {
+  form_powers();
+  double error = 0;
+  for (int i = 0; i < k_; ++i) {
+    const Twofold value = row(indices_[i]).value_or(Twofold());
+    values_[i] = value.high;
+    error = larger_bound(error, value.radius + (k_ + 2) * unit_roundoff * std::abs(value.high));
+  }
+  step_.resize(k_);
+  double length = 0;
+  for (int i = 0; i < k_; ++i) {
+    const double* weights = &inverse_[static_cast<std::size_t>(i) * k_];
+    step_[i] = 0;
+    for (int j = 0; j < k_; ++j) step_[i] += weights[j] * values_[j];
+    length = larger_bound(length, std::abs(step_[i]));
+  }
+  return length + inverse_norm * error + Twofold::underflow;
+}
+
+bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
+                      std::span<const double> x) {
+  if (matrix.rests.empty()) return false;
+  matrix_ = &matrix;
+  indices_.clear();
+  support.for_each([&](int index) { indices_.push_back(index); });
+  k_ = static_cast<int>(indices_.size());
+  const auto is_smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
+  fixed_ = static_cast<int>(std::max_element(x.begin(), x.end(), is_smaller) - x.begin());
+  lambda_ = {lambda};
+  powers_.resize(static_cast<std::size_t>(matrix.degree + 1) * k_);
+  for (int j = 0; j < k_; ++j) powers_[j] = {x[j] / x[fixed_]};
+  const double growth = form_jacobian();
+  if (!(growth * std::pow(std::abs(lambda) + 1, matrix.degree) < largest_growth)) return false;
+  invert();
+  double inverse_norm = 0;
+  for (int i = 0; i < k_; ++i)
+    inverse_norm = larger_bound(inverse_norm, sum_of_moduli(&inverse_[static_cast<std::size_t>(i) * k_], k_));
+
+  const auto unknown = [&](int j) -> Twofold& { return j == fixed_ ? lambda_ : powers_[j]; };
+  double moved = 0;
+  double radius = HUGE_VAL;
+  for (int steps = 1;; ++steps) {
+    const double last = std::exchange(radius, 2 * newton_step(inverse_norm));
+    if (radius <= narrow_enough || !(radius < last / 4) || steps == most_quick_steps) break;
+    moved += radius + Twofold::roundoff * (std::abs(lambda) + 2);
+    for (int j = 0; j < k_; ++j) {
+      unknown(j) = unknown(j) + Twofold{-step_[j]};
+      unknown(j).radius = 0;
+    }
+  }
+  // Of J from the exact data, and of its product with Y.
+  const double roundings = 2 * (2 * k_ + 2 * matrix.degree + 8) * unit_roundoff;
+  const double distance = moved + radius;
+  if (!(distance < 0.25 && defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
+  for (int j = 0; j < k_; ++j) unknown(j).radius = radius;
+  form_powers();
+  return true;
+}
+
+}  // namespace paretoeig

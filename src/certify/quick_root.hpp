@@ -1,0 +1,52 @@
+/// One simple real root of a matrix problem's support, refined and proved in double-double arithmetic.
+///
+/// The largest component of x is fixed, and λ takes its place among the unknowns z of F(z) = M(λ) x. With Y near the
+/// inverse of the Jacobian J, the map z - Y F(z) is iterated; only F needs twice the precision. If |I - Y J| ≤ 1/4 on
+/// the box of radius r = 2 |Y F| about the last point, the map contracts that box into itself. So the box holds exactly
+/// one root, and J is regular there.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "algebra/twofold.hpp"
+#include "problem/matrix_polynomial.hpp"
+
+namespace paretoeig {
+
+/// All is in the matrix's scaling. It keeps its memory from one root to the next, so one is for one thread.
+class QuickRoot {
+ public:
+  /// Whether a root near this one is proved, for the exact data. Nothing is assumed of λ and x.
+  [[nodiscard]] bool prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
+                           std::span<const double> x);
+
+  // The rest is for a root that is proved.
+  [[nodiscard]] const std::vector<int>& indices() const { return indices_; }
+  [[nodiscard]] const Twofold& lambda() const { return lambda_; }
+  /// Its largest component is about 1, and that is positive.
+  [[nodiscard]] std::span<const Twofold> x() const { return std::span(powers_).first(indices_.size()); }
+  /// Row i of M(λ) x; nothing if it has no entry on the support.
+  [[nodiscard]] std::optional<Twofold> row(int i) const;
+
+ private:
+  [[nodiscard]] double form_jacobian();
+  void invert();
+  [[nodiscard]] double defect();
+  void form_powers();
+  [[nodiscard]] double newton_step(double inverse_norm);
+
+  const MatrixPolynomial* matrix_ = nullptr;
+  std::vector<int> indices_;
+  int k_ = 0;
+  int fixed_ = 0;
+  Twofold lambda_;
+  std::vector<Twofold> powers_;  // x, λx, ..., λ^d x
+  std::vector<double> jacobian_;
+  std::vector<double> inverse_;
+  std::vector<int> pivots_;
+  std::vector<double> values_;
+  std::vector<double> step_;
+};
+
+}  // namespace paretoeig
