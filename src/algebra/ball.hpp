@@ -20,6 +20,15 @@ inline Ball to_ball(const Rational& value, slong precision) {
 
 inline double midpoint(const arb_struct* ball) { return arf_get_d(arb_midref(ball), ARF_RND_NEAR); }
 
+/// Doubles about the whole ball.
+inline std::pair<double, double> outer_ends(const arb_struct* ball) {
+  Scoped<arf_struct> end(arf_init, arf_clear);
+  arb_get_lbound_arf(end, ball, base_precision);
+  const double low = arf_get_d(end, ARF_RND_FLOOR);
+  arb_get_ubound_arf(end, ball, base_precision);
+  return {low, arf_get_d(end, ARF_RND_CEIL)};
+}
+
 /// The sign of every point of the ball, where they agree.
 inline std::optional<int> proved_sign(const arb_struct* ball) {
   if (arb_is_positive(ball)) return 1;

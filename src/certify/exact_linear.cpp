@@ -10,6 +10,11 @@
 namespace paretoeig {
 namespace {
 
+PolynomialRow negated(PolynomialRow row) {
+  for (Polynomial& entry : row) fmpz_poly_neg(entry, entry);
+  return row;
+}
+
 SignAt signs_at(const RealAlgebraic& lambda) {
   return [&lambda](const Polynomial& p) { return lambda.sign_of(p); };
 }
@@ -30,13 +35,27 @@ struct PolynomialSystem {
 class LinearSolver {
  public:
   LinearSolver(const Subproblem& subproblem, Budget& budget)
-      : outside_(subproblem.outside),
-        k_(subproblem.size()),
-        conditions_{.zero = to_matrix(subproblem.equations, k_), .nonnegative = to_matrix(subproblem.inequalities, k_)},
-        budget_(budget) {}
+      : k_(subproblem.size()),
+        free_(subproblem.free),
+        conditions_{to_matrix(subproblem.equations, k_)},
+        budget_(budget) {
+    for (std::size_t i = 0; PolynomialRow & row : to_matrix(subproblem.inequalities, k_)) {
+      const int number = subproblem.outside[i++];
+      (number == Subproblem::wall ? conditions_.positive : conditions_.nonnegative).push_back(std::move(row));
+      if (number != Subproblem::wall) outside_.push_back(number);
+    }
+  }
 
+  /// Where nothing must be positive, x must still differ from zero in some direction.
   [[nodiscard]] std::optional<PolynomialRow> feasible_point(const SignAt& sign) {
-    return positive_solution(conditions_, k_, sign, budget_);
+    if (!may_be_zero()) return solution_of(conditions_, sign);
+    LinearConditions directed = conditions_;
+    for (int attempt = 0; attempt < 2 * k_ && !budget_.exhausted(); ++attempt) {
+      directed.positive = {PolynomialRow(k_)};
+      fmpz_poly_set_si(directed.positive[0][attempt / 2], attempt % 2 == 0 ? 1 : -1);
+      if (std::optional<PolynomialRow> x = solution_of(directed, sign)) return x;
+    }
+    return std::nullopt;
   }
 
   Solutions solve() {
@@ -47,12 +66,12 @@ class LinearSolver {
       return std::move(found_);
     }
     for (const RealAlgebraic& lambda : RealAlgebraic::roots_of(determinant)) {
-      const int first = lambda.sign_of(column[0]);
-      if (first != 0) {
-        try_kernel_vector(lambda, column, first);
-      } else if (std::all_of(column.begin(), column.end(), [&](const auto& p) { return lambda.sign_of(p) == 0; })) {
+      if (std::all_of(column.begin(), column.end(), [&](const auto& p) { return lambda.sign_of(p) == 0; })) {
         try_eigenspace(lambda);
+        continue;
       }
+      try_vector(lambda, column);
+      try_vector(lambda, negated(column));
     }
     return std::move(found_);
   }
@@ -76,10 +95,29 @@ class LinearSolver {
     return {system->determinant, std::move(column)};
   }
 
-  void try_kernel_vector(const RealAlgebraic& lambda, PolynomialRow x, int sign) {
-    for (Polynomial& component : x) {
-      fmpz_poly_scalar_mul_si(component, component, sign);
-      if (lambda.sign_of(component) <= 0) return;
+  [[nodiscard]] bool may_be_zero() const { return free_.size() == k_ && conditions_.positive.empty(); }
+
+  /// A free unknown is the difference of two positive ones.
+  std::optional<PolynomialRow> solution_of(LinearConditions conditions, const SignAt& sign) {
+    for (PolynomialMatrix* part : {&conditions.zero, &conditions.nonnegative, &conditions.positive}) {
+      for (PolynomialRow& row : *part) {
+        free_.for_each([&](int j) { row.push_back(negated({row[j]})[0]); });
+      }
+    }
+    std::optional<PolynomialRow> x = positive_solution(conditions, k_ + free_.size(), sign, budget_);
+    if (!x) return x;
+    free_.for_each([&, place = k_](int j) mutable { fmpz_poly_sub((*x)[j], (*x)[j], (*x)[place++]); });
+    x->resize(k_);
+    return x;
+  }
+
+  /// One that spans what the equations leave.
+  void try_vector(const RealAlgebraic& lambda, const PolynomialRow& x) {
+    for (int j = 0; j < k_; ++j) {
+      if (!free_.contains(j) && lambda.sign_of(x[j]) <= 0) return;
+    }
+    for (const PolynomialRow& row : conditions_.positive) {
+      if (lambda.sign_of(dot(row, x)) <= 0) return;
     }
     for (const PolynomialRow& row : conditions_.nonnegative) {
       if (lambda.sign_of(dot(row, x)) < 0) return;
@@ -87,7 +125,7 @@ class LinearSolver {
     record(lambda, x, true);
   }
 
-  /// The solutions are a convex cone. It is one ray if the rows that vanish all over it have rank k - 1.
+  /// The solutions are a convex cone. It is one ray, or one line, if the rows that vanish all over it have rank k - 1.
   void try_eigenspace(const RealAlgebraic& lambda) {
     const SignAt sign = signs_at(lambda);
     std::optional<PolynomialRow> x = feasible_point(sign);
@@ -97,9 +135,11 @@ class LinearSolver {
       if (sign(dot(row, *x)) > 0) continue;
       LinearConditions stricter = conditions_;
       stricter.positive.push_back(row);
-      if (!positive_solution(stricter, k_, sign, budget_)) vanishing.push_back(row);
+      if (!solution_of(std::move(stricter), sign)) vanishing.push_back(row);
     }
-    record(lambda, *x, rank(vanishing, sign) == k_ - 1);
+    const bool isolated = rank(vanishing, sign) == k_ - 1;
+    record(lambda, *x, isolated);
+    if (isolated && may_be_zero()) try_vector(lambda, negated(*x));
   }
 
   /// Deals with every λ strictly between two ends (null for unbounded). The simplex method at a sample takes the same
@@ -136,8 +176,9 @@ class LinearSolver {
     found_.points.push_back(std::move(solution));
   }
 
-  const std::vector<int>& outside_;
   int k_;
+  Support free_;
+  std::vector<int> outside_;  // of the rows that must not be negative
   LinearConditions conditions_;
   Budget& budget_;
   Solutions found_;

@@ -20,7 +20,7 @@ bool SignArgument::Terms::any_within(const Support& set) const {
          std::any_of(others.begin(), others.end(), [&](const Monomial& monomial) { return monomial.lies_within(set); });
 }
 
-SignArgument::SignArgument(const System& system) {
+SignArgument::SignArgument(const System& system, const Support& free) {
   for (int lambda_sign = -1; lambda_sign <= 1; ++lambda_sign) {
     for (const Row& row : system.rows()) {
       throw_if_stopped();
@@ -28,12 +28,16 @@ SignArgument::SignArgument(const System& system) {
       for (const Term& term : row) {
         if (lambda_sign == 0 && term.power > 0) continue;
         const bool flipped = lambda_sign < 0 && term.power % 2 == 1;
-        Terms& terms = (term.mantissa > 0) != flipped ? signs.positive : signs.negative;
-        if (term.monomial.is_power_of(*term.monomial.begin()) && 64 * std::ssize(row) >= system.size()) {
-          terms.singles.insert(*term.monomial.begin());
-        } else if (!terms.any_within(unknowns_of(term.monomial))) {
-          terms.others.push_back(term.monomial);
-        }
+        const auto add_to = [&](Terms& terms) {
+          if (term.monomial.is_power_of(*term.monomial.begin()) && 64 * std::ssize(row) >= system.size()) {
+            terms.singles.insert(*term.monomial.begin());
+          } else if (!terms.any_within(unknowns_of(term.monomial))) {
+            terms.others.push_back(term.monomial);
+          }
+        };
+        const bool is_positive = (term.mantissa > 0) != flipped;
+        add_to(is_positive ? signs.positive : signs.negative);
+        if (!free.empty() && term.monomial.meets(free)) add_to(is_positive ? signs.negative : signs.positive);
       }
     }
   }
@@ -51,11 +55,15 @@ bool SignArgument::has_thin_rows() const {
 bool SignArgument::excludes(const Support& inside, const Support& possible) const {
   return std::all_of(rows_by_range_.begin(), rows_by_range_.end(), [&](const std::vector<RowSigns>& rows) {
     for (int i = 0; i < std::ssize(rows); ++i) {
-      const auto& [positive, negative] = rows[i];
-      if (!positive.any_within(possible) && negative.any_within(inside)) return true;
-      if (inside.contains(i) && !negative.any_within(possible) && positive.any_within(inside)) return true;
+      if (rows[i].exclude(i, inside, possible)) return true;
     }
     return false;
+  });
+}
+
+bool SignArgument::excludes(const Support& inside, const Support& possible, const Support& rows) const {
+  return std::all_of(rows_by_range_.begin(), rows_by_range_.end(), [&](const std::vector<RowSigns>& signs) {
+    return rows.any_of([&](int i) { return signs[i].exclude(i, inside, possible); });
   });
 }
 

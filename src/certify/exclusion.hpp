@@ -13,10 +13,19 @@ namespace paretoeig {
 /// terms are all negative rules that range out, and so does a row of the support whose terms are all positive.
 class SignArgument {
  public:
-  explicit SignArgument(const System& system);
+  /// A term with a `free` unknown counts for both signs. No set called `inside` may hold such an unknown.
+  explicit SignArgument(const System& system, const Support& free = {});
 
   /// True only if no support that holds all of `inside`, and nothing but `possible`, has an eigenvector.
   [[nodiscard]] bool excludes(const Support& inside, const Support& possible) const;
+  /// The same, judged by these rows alone.
+  [[nodiscard]] bool excludes(const Support& inside, const Support& possible, const Support& rows) const;
+
+  /// Whether the row has a term within the set that has this sign where λ has that one.
+  [[nodiscard]] bool has_term(int row, const Support& set, int sign, int lambda_sign) const {
+    const RowSigns& signs = rows_by_range_.at(lambda_sign + 1)[row];
+    return (sign > 0 ? signs.positive : signs.negative).any_within(set);
+  }
 
   /// Whether some row has so few terms of one sign that `excludes` has a fair chance on large supports.
   [[nodiscard]] bool has_thin_rows() const;
@@ -32,6 +41,11 @@ class SignArgument {
   struct RowSigns {
     Terms positive;
     Terms negative;
+
+    [[nodiscard]] bool exclude(int row, const Support& inside, const Support& possible) const {
+      return (!positive.any_within(possible) && negative.any_within(inside)) ||
+             (inside.contains(row) && !negative.any_within(possible) && positive.any_within(inside));
+    }
   };
 
   std::array<std::vector<RowSigns>, 3> rows_by_range_;

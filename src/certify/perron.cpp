@@ -52,11 +52,10 @@ OneSignedRows::OneSignedRows(const System& system) : spoilers_(system.size()) {
 }
 
 int OneSignedRows::sign_on(const Support& support) const {
-  std::array<bool, 2> possible{true, true};
-  support.for_each([&](int i) {
-    possible = {possible[0] && !meet(spoilers_[i][0], support), possible[1] && !meet(spoilers_[i][1], support)};
-  });
-  return possible[1] ? 1 : possible[0] ? -1 : 0;
+  const auto is_spoiled = [&](int side) {
+    return support.any_of([&](int i) { return meet(spoilers_[i][side], support); });
+  };
+  return !is_spoiled(1) ? 1 : !is_spoiled(0) ? -1 : 0;
 }
 
 }  // namespace paretoeig

@@ -34,10 +34,11 @@ struct RealRoot {
 };
 
 /// Whether a row outside the support is negative at the root, whose x is taken with the sign that could be positive.
-bool has_negative_row(const MatrixPolynomial& matrix, const Support& support, const RealRoot& root) {
+bool has_negative_row(const MatrixPolynomial& matrix, const Support& support, const Support& untested,
+                      const RealRoot& root) {
   const double roundings = 2 * (static_cast<double>(root.x.size()) + 2 * matrix.degree + 8) * unit_roundoff;
   for (int i = 0; i < matrix.size; ++i) {
-    if (support.contains(i)) continue;
+    if (support.contains(i) || untested.contains(i)) continue;
     double value = 0;
     double size = 0;  // of the terms, and of the terms with λ and x widened by their errors
     double widened = 0;
@@ -71,13 +72,16 @@ class Screen {
         w_(n, n),
         inverse_(n, 2 * n),
         roots_(3, n),
+        bound_(1, k),
         x_lane_(k) {}
 
-  void run(std::span<const Support> supports, const Eigensystems& systems, std::size_t first,
-           std::vector<Screened>& open) {
+  void run(std::span<const Support> supports, std::span<const Frame> frames, const Eigensystems& systems,
+           std::size_t first, std::vector<Screened>& open) {
     supports = supports.subspan(first, std::min<std::size_t>(lane_count<double>, supports.size() - first));
     gather(matrix_, supports, blocks_);
     read(systems, first);
+    frames = frames.empty() ? frames : frames.subspan(first, supports.size());
+    mark_bound(frames);
     const Real<double> epsilon{perturbation()};
     V total_size = all<double>(0);
     for (int j = 0; j < n_; ++j) total_size = total_size + roots_(sizes, j);
@@ -90,11 +94,11 @@ class Screen {
           hn::And(hn::Eq(roots_(imaginary_parts, j), all<double>(0)), hn::Gt(gap, epsilon.all * all<double>(4.1)));
       proved.all = hn::IfThenElseZero(hn::Or(off_axis, simple), proved.all);
       const Real<double> x_error{total_size * epsilon.all * all<double>(4.1) / gap};
-      V least = x_(0, j);
+      V least = all<double>(0);
       V greatest = least;
-      for (int i = 1; i < k_; ++i) {
-        least = hn::Min(least, x_(i, j));
-        greatest = hn::Max(greatest, x_(i, j));
+      for (int i = 0; i < k_; ++i) {
+        least = hn::Min(least, x_(i, j) * bound_(0, i));
+        greatest = hn::Max(greatest, x_(i, j) * bound_(0, i));
       }
       const Mask<double> positive = hn::Gt(greatest, x_error.all);
       const Mask<double> negative = hn::Lt(least, hn::Neg(x_error.all));
@@ -104,9 +108,12 @@ class Screen {
       for (int lane = 0; lane < std::ssize(supports); ++lane) {
         if (candidate.get(lane) == 0) continue;
         const double lane_sign = Real<double>{sign}.get(lane);
-        for (int i = 0; i < k_; ++i) x_lane_[i] = lane_sign * x_.row(i)[j].get(lane);
         const RealRoot root{roots_.row(real_parts)[j].get(lane), epsilon.get(lane), x_lane_, x_error.get(lane)};
-        if (lane_sign != 0 && has_negative_row(matrix_, supports[lane], root)) continue;
+        const auto fails_as = [&](double factor) HWY_ATTR {
+          for (int i = 0; i < k_; ++i) x_lane_[i] = factor * x_.row(i)[j].get(lane);
+          return has_negative_row(matrix_, supports[lane], frames.empty() ? Support() : frames[lane].untested, root);
+        };
+        if (lane_sign != 0 ? fails_as(lane_sign) : fails_as(1) && fails_as(-1)) continue;
         Screened::Root& kept =
             candidates_.at(lane).emplace_back(Screened::Root{root.lambda, 3 * root.lambda_error, x_lane_});
         for (int i = 0; i < k_; ++i) kept.x[i] = x_.row(i)[j].get(lane);
@@ -115,15 +122,25 @@ class Screen {
     for (int lane = 0; lane < std::ssize(supports); ++lane) {
       std::vector<Screened::Root> roots = std::exchange(candidates_.at(lane), {});
       if (proved.get(lane) == 0) {
-        open.push_back({supports[lane]});
+        open.push_back({supports[lane], std::nullopt, first + lane});
       } else if (!roots.empty()) {
-        open.push_back({supports[lane], std::move(roots)});
+        open.push_back({supports[lane], std::move(roots), first + lane});
       }
     }
   }
 
  private:
   enum RootRow { real_parts, imaginary_parts, sizes };
+
+  /// 1 for the unknowns that must be positive, and 0 for those that are free.
+  void mark_bound(std::span<const Frame> frames) {
+    for (int i = 0; i < k_; ++i) bound_(0, i) = all<double>(1);
+    for (int lane = 0; lane < std::ssize(frames); ++lane) {
+      if (frames[lane].free.empty()) continue;
+      const std::vector<int> basis = members(frames[lane].basis);
+      for (int i = 0; i < k_; ++i) bound_.row(0)[i].set(lane, frames[lane].free.contains(basis[i]) ? 0 : 1);
+    }
+  }
 
   /// Forces the claimed values into conjugate pairs and real numbers, whatever they were.
   void read(const Eigensystems& systems, std::size_t first) {
@@ -245,6 +262,7 @@ class Screen {
   LaneMatrix w_;
   LaneMatrix inverse_;
   LaneMatrix roots_;
+  LaneMatrix bound_;
   std::vector<double> x_lane_;
   std::array<std::vector<Screened::Root>, lane_count<double>> candidates_;
 };
@@ -252,10 +270,10 @@ class Screen {
 }  // namespace
 
 void screen_in_lanes(const MatrixPolynomial& matrix, std::span<const Support> supports, const Eigensystems& systems,
-                     std::vector<Screened>& open) {
+                     std::span<const Frame> frames, std::vector<Screened>& open) {
   Screen screen(matrix, systems.k, systems.count);
   for (std::size_t first = 0; first < supports.size(); first += lane_count<double>)
-    screen.run(supports, systems, first, open);
+    screen.run(supports, frames, systems, first, open);
 }
 
 }  // namespace paretoeig::HWY_NAMESPACE
@@ -265,9 +283,9 @@ HWY_AFTER_NAMESPACE();
 namespace paretoeig {
 
 std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                             const Eigensystems& systems) {
+                             const Eigensystems& systems, std::span<const Frame> frames) {
   std::vector<Screened> open;
-  PARETOEIG_DISPATCH(screen_in_lanes)(matrix, supports, systems, open);
+  PARETOEIG_DISPATCH(screen_in_lanes)(matrix, supports, systems, frames, open);
   return open;
 }
 

@@ -25,10 +25,12 @@ struct Screened {
   Support support;
   /// Where it is known, every eigenpair of the support is one of these.
   std::optional<std::vector<Root>> roots{};
+  std::size_t place = 0;  ///< Among those that were screened.
 };
 
-/// Each of the supports that is not returned is proved to have no eigenpair. Nothing in `systems` is trusted.
+/// Each of the supports that is not returned is proved to have no eigenpair. Nothing in `systems` is trusted. If there
+/// are `frames`, the supports are their bases.
 [[nodiscard]] std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                                           const Eigensystems& systems);
+                                           const Eigensystems& systems, std::span<const Frame> frames = {});
 
 }  // namespace paretoeig

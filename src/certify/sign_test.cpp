@@ -29,7 +29,7 @@ bool is_negative(const Row& row, std::span<const Points::Coordinate> centre, con
   return value < -2 * growth * sum * (degree * disc.radius + roundings * unit_roundoff);
 }
 
-/// Whether the root has a coordinate that is exactly zero because of the pattern of the terms.
+/// Whether the root has a coordinate that must be positive, and is exactly zero because of the pattern of the terms.
 ///
 /// Let the coordinates Z of the centre be within the radius of 0, and let |Z| equations vanish wherever x_Z = 0. From
 /// the centre with x_Z set to 0, Newton's method with the Jacobian of that point stays in that subspace. It also
@@ -49,6 +49,7 @@ bool lies_on_boundary(const Subproblem& subproblem, const BallRoot& root) {
       if (!Support(kept).contains(place)) zeros.insert(small[place]);
     }
     if (zeros.empty()) break;
+    if (is_subset(zeros, subproblem.free)) continue;
     const auto vanishes = [&](const Row& row) {
       return std::all_of(row.begin(), row.end(), [&](const Term& term) { return term.monomial.meets(zeros); });
     };
@@ -60,26 +61,33 @@ bool lies_on_boundary(const Subproblem& subproblem, const BallRoot& root) {
 }  // namespace
 
 bool fails_sign_test(const Subproblem& subproblem, std::span<const Points::Coordinate> centre, const Disc& disc) {
+  if (!subproblem.free.empty()) return false;
   const auto x = centre.first(subproblem.size());
   return std::any_of(x.begin(), x.end(), [&](auto z) { return z.real() < -disc.radius; }) ||
          std::any_of(subproblem.inequalities.begin(), subproblem.inequalities.end(),
                      [&](const Row& row) { return is_negative(row, centre, disc); });
 }
 
-Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits) {
+Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits, int orientation) {
   const auto [fixed, inverted] = box.chart;
   Solution solution{.lambda = Ball(acb_realref(box.z[fixed]))};
   const std::optional<int> lambda_sign = proved_sign(solution.lambda);
   if (inverted && lambda_sign == 0) return {Verdict::no};
   bool on_edge = inverted && !lambda_sign;
   bool proved = is_reportable(solution.lambda);
+  bool blurred = false;
   for (int j = 0; j < subproblem.size(); ++j) {
     Ball& x = solution.x.emplace_back(acb_realref(box.z[j]));
     if (j == fixed) arb_one(x);
+    if (orientation < 0) arb_neg(x, x);
+    arb_mul_2exp_si(x, x, subproblem.unknown_shifts[j]);
+    if (subproblem.free.contains(j)) {
+      blurred = blurred || !is_reportable(x);
+      continue;
+    }
     if (arb_is_nonpositive(x) != 0) return {Verdict::no};
     on_edge = on_edge || arb_is_positive(x) == 0;
     proved = proved && is_reportable(x);
-    arb_mul_2exp_si(x, x, subproblem.unknown_shifts[j]);
   }
   const BallRows inequalities(subproblem.inequalities, bits);
   BallMatrix values(inequalities.size(), 1);
@@ -87,7 +95,12 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
   for (slong i = 0; i < inequalities.size(); ++i) {
     arb_struct* value = acb_realref(values(i));
     if (inverted && inequalities.lambda_degree(i) % 2 == 1) arb_mul(value, value, solution.lambda, bits);
+    if (orientation < 0 && degree_in_x(subproblem.inequalities[i]) % 2 == 1) arb_neg(value, value);
     if (arb_is_negative(value) != 0) return {Verdict::no};
+    if (subproblem.outside[i] == Subproblem::wall) {
+      on_edge = on_edge || arb_is_positive(value) == 0;
+      continue;
+    }
     if (arb_is_positive(value) != 0) solution.strict.insert(subproblem.outside[i]);
     proved = proved && is_reportable(value);
   }
@@ -96,15 +109,15 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
   if (inverted) arb_inv(solution.lambda, solution.lambda, bits);
   arb_mul_2exp_si(solution.lambda, solution.lambda, subproblem.lambda_shift);
   solution.proved = proved;
-  return {proved ? Verdict::yes : Verdict::unproved, std::move(solution)};
+  return {proved ? Verdict::yes : Verdict::unproved, std::move(solution), blurred};
 }
 
-Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits) {
+Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits, int orientation) {
   for (slong bits = base_precision;; bits *= 2) {
-    Decision decision = decide_on_box(subproblem, root.box(), bits);
+    Decision decision = decide_on_box(subproblem, root.box(), bits, orientation);
     if (decision.verdict == Verdict::no) return decision;
     if (decision.verdict == Verdict::unproved && lies_on_boundary(subproblem, root)) return {Verdict::no};
-    if (bits >= (decision.verdict == Verdict::yes ? least_bits : most_bits)) return decision;
+    if (bits >= (decision.verdict == Verdict::yes && !decision.blurred ? least_bits : most_bits)) return decision;
     std::optional<BallRoot> finer = refine(BallRows(subproblem.equations, 2 * bits), root.centre);
     // An ill-conditioned root may need still more bits to be proved again.
     if (finer && finer->is_within(root.centre, root.exclusion)) root = std::move(*finer);

@@ -14,13 +14,17 @@ struct Decision {
   Verdict verdict = Verdict::unproved;
   /// For `yes`. For `unproved`, the eigenpair if whatever could not be told from zero is zero and that makes it one.
   std::optional<Solution> solution{};
+  bool blurred = false;  ///< Some free component has too few digits, perhaps because it is zero.
 };
 
 /// The full test of a real root, doubling the precision to `least_bits` and, while a sign is open, to `most_bits`.
-/// An exact tie stays unproved at every precision, unless the pattern of the terms forces it.
-[[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits);
+/// An exact tie stays unproved at every precision, unless the pattern of the terms forces it. x is taken times
+/// `orientation`.
+[[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits,
+                              int orientation = 1);
 
 /// The signs at every point of a real box. Nothing is assumed of how it was found.
-[[nodiscard]] Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits);
+[[nodiscard]] Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits,
+                                     int orientation = 1);
 
 }  // namespace paretoeig

@@ -3,18 +3,40 @@
 #include <memory>
 #include <optional>
 
-#include "enumerate/checkpoint.hpp"
-#include "enumerate/plan.hpp"
+#include "enumerate/portion.hpp"
 #include "host/monitor.hpp"
+#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 
 /// What a stopped run never reached.
 struct Unfinished {
   std::vector<Unresolved> entries{};
-  /// Each support that was not reached holds one of these sets, unless it comes after all that were.
-  std::vector<Support> cores{};
+  /// By portion: each support that was not reached holds one of these sets, unless it comes after all that were.
+  std::map<int, std::vector<Support>> cores{};
 };
+
+/// An agenda's portion, and its share of the run's checkpoint and progress.
+struct Desk {
+  const Portion& portion;
+  int piece;
+  double share;
+  Monitor& monitor;
+  Checkpoint* checkpoint;  ///< It may be null.
+
+  [[nodiscard]] const Job& job() const { return *portion.job; }
+  [[nodiscard]] std::optional<Record> take_saved(const Task& task) const {
+    return checkpoint != nullptr ? checkpoint->take(piece, task) : std::nullopt;
+  }
+  /// Work that is not new took no time, and so says nothing of the pace.
+  void report(double fraction, bool is_new) const {
+    is_new ? monitor.advance(share * fraction) : monitor.skip(share * fraction);
+  }
+};
+
+[[noreturn]] inline void throw_foreign_record() {
+  throw InputError("the checkpoint has a record that is no part of this problem");
+}
 
 /// The tasks of one method that are still to be done, and the sum of those that are. It is for one thread at a time.
 class Agenda {
@@ -26,18 +48,19 @@ class Agenda {
   virtual void finish(Record record) = 0;
   /// Whether finishing a task can bring new ones.
   [[nodiscard]] virtual bool grows() const = 0;
-  /// After the last record.
-  [[nodiscard]] virtual Unfinished close() = 0;
+  /// After the last record: adds what was never reached.
+  virtual void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) = 0;
 
   Tally total;
   std::uint64_t nodes = 0;
 };
 
-/// All supports, in ascending blocks that depend on the problem alone. `checkpoint` may be null, here and below.
-[[nodiscard]] std::unique_ptr<Agenda> block_agenda(const Job& job, Monitor& monitor, Checkpoint* checkpoint);
+/// All supports, in ascending blocks that depend on the problem alone.
+[[nodiscard]] std::unique_ptr<Agenda> block_agenda(const Desk& desk);
 /// The regions of a search, and the supports that it leaves.
-[[nodiscard]] std::unique_ptr<Agenda> search_agenda(const Job& job, const Plan& plan, Monitor& monitor,
-                                                    Checkpoint* checkpoint);
+[[nodiscard]] std::unique_ptr<Agenda> search_agenda(const Desk& desk);
+/// The branches of a SupportTree.
+[[nodiscard]] std::unique_ptr<Agenda> tree_agenda(const Desk& desk);
 
 /// The block's share of the work on all supports, roughly.
 [[nodiscard]] double share_of_work(const Job& job, const Block& block);

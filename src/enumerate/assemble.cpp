@@ -4,64 +4,22 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
-#include "certify/ties.hpp"
-#include "enumerate/merge.hpp"
-#include "host/team.hpp"
+#include "enumerate/listing.hpp"
+#include "enumerate/unions.hpp"
+#include "host/stop.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {
 namespace {
 
-void weaken(Outcome& outcome, Status status, std::string_view reason) {
-  if (status <= outcome.status) return;
-  outcome.status = status;
-  outcome.reason = reason;
-}
-
-/// Enclosures cannot prove two values equal, but for matrices determinants often can.
-void prove_ties(const Job& job, std::vector<Cluster>& clusters, int threads, Monitor& monitor) {
-  std::vector<Cluster*> doubtful;
-  for (Cluster& joint : clusters) {
-    if (job.prune && job.reduction.order() == 2 && !joint.is_one_value()) doubtful.push_back(&joint);
-  }
-  std::optional<Determinants> determinants;
-  if (doubtful.empty() || !unless_stopped([&] { determinants.emplace(job.reduction.system()); })) return;
-  for_each_on_team(doubtful.size(), threads, monitor, [&](std::size_t i) {
-    std::vector<Polynomial> polynomials;
-    std::vector<Support> supports;
-    for (const auto& [outcome, finding] : doubtful[i]->members) {
-      if (!finding->proved) return;
-      finding->exact ? polynomials.push_back(finding->exact->minimal_polynomial())
-                     : supports.push_back(outcome->support);
-    }
-    determinants->add(supports, polynomials);
-    doubtful[i]->tied = share_their_root(std::move(polynomials), doubtful[i]->value);
+/// With one outcome for each support.
+void put_in_order(std::vector<Outcome>& outcomes) {
+  std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) {
+    return std::tie(a.portion, a.support, a.status) < std::tie(b.portion, b.support, b.status);
   });
-}
-
-/// Where values are not proved equal, their supports are solved again, exactly.
-std::vector<Cluster> distinct_values(const Job& job, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
-  const auto clusters = [&] {
-    const Obedience obedience(monitor, Obedience::When::after_grace);
-    return cluster(outcomes, [&](std::vector<Cluster>& joints) { prove_ties(job, joints, threads, monitor); });
-  };
-  std::vector<Cluster> values = clusters();
-  std::set<Outcome*> doubtful;
-  for (const Cluster& joint : values) {
-    if (joint.is_one_value()) continue;
-    for (const auto& [outcome, finding] : joint.members) {
-      if (!finding->exact && outcome->status == Status::certified) doubtful.insert(outcome);
-    }
-  }
-  if (doubtful.empty()) return values;
-  const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
-  for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
-    Outcome again = solve_support(job, list[i]->support, Goal::exact_values);
-    if (again.status == Status::certified) *list[i] = std::move(again);
-  });
-  return clusters();
+  const auto same = [](const Outcome& a, const Outcome& b) { return a.portion == b.portion && a.support == b.support; };
+  outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
 }
 
 /// For each gap around the values, whether it is proved to consist of eigenvalues.
@@ -69,14 +27,15 @@ std::vector<Cluster> distinct_values(const Job& job, std::vector<Outcome>& outco
 /// The eigenvalues on a support and its subsets are a closed set, and an end of a range in that set is a local extremum
 /// of λ on one of them, so it is one of the values. Hence one sample decides a whole gap, provided that none of those
 /// subsets is `open`. What else is open does not matter.
-std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, const std::vector<Cluster>& values,
-                              const std::vector<Support>& open) {
+std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& outcomes,
+                              const std::vector<Cluster>& values, std::map<int, std::vector<Support>> open) {
   std::vector<bool> filled(values.size() + 1);
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
-    if (std::any_of(open.begin(), open.end(), [&](const Support& part) { return is_subset(part, outcome.support); })) {
-      weaken(outcome, Status::incomplete,
-             "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
+    if (std::ranges::any_of(open[outcome.portion],
+                            [&](const Support& part) { return is_subset(part, outcome.support); })) {
+      outcome.weaken(Status::incomplete,
+                     "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
       continue;
     }
     const auto sample_gaps = [&] {
@@ -85,39 +44,79 @@ std::vector<bool> filled_gaps(const Job& job, std::vector<Outcome>& outcomes, co
         throw_if_stopped();
         const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
                                                  gap < values.size() ? &values[gap].value : nullptr);
-        const Verdict verdict = has_eigenvector_at(job, outcome.support, sample);
+        const Verdict verdict = has_eigenvector_at(*portions[outcome.portion].job, outcome.support, sample);
         filled[gap] = verdict == Verdict::yes;
         if (verdict == Verdict::unproved) {
-          weaken(outcome, Status::incomplete, fmt::format("the range around {} is undecided", sample.to_double()));
+          outcome.weaken(Status::incomplete, fmt::format("the range around {} is undecided", sample.to_double()));
         }
       }
     };
     if (!unless_stopped(sample_gaps)) {
-      weaken(outcome, Status::incomplete, fmt::format("{} before its ranges were decided", stopped_reason));
+      outcome.weaken(Status::incomplete, fmt::format("{} before its ranges were decided", stopped_reason));
     }
   }
   return filled;
 }
 
-void list_values(const std::vector<Cluster>& values, const std::vector<bool>& filled, bool stopped,
-                 Spectrum& spectrum) {
+/// For each portion whose leaves may need each other. The outcomes are sorted.
+std::map<int, Unions> add_unions(const Portions& portions, std::vector<Outcome>& outcomes, Unfinished& unfinished,
+                                 Monitor& monitor) {
+  const Obedience obedience(monitor);
+  std::map<int, Unions> unions;
+  std::vector<Outcome> added;
+  for (int place = 0; place < std::ssize(portions); ++place) {
+    const std::span<const Outcome> leaves = std::ranges::equal_range(outcomes, place, {}, &Outcome::portion);
+    const bool is_whole = !unfinished.cores.contains(place);
+    if (is_whole && std::ranges::all_of(leaves, [](const Outcome& leaf) { return leaf.loose_values.empty(); }))
+      continue;
+    const std::size_t before = added.size();
+    const auto combine = [&] {
+      unions.try_emplace(place, *portions[place].job, leaves).first->second.add_least(added);
+    };
+    if (portions[place].plan.route == Route::tree && !(is_whole && unless_stopped(combine))) {
+      unfinished.cores[place].emplace_back();
+      unions.erase(place);
+    }
+    for (std::size_t i = before; i < added.size(); ++i) added[i].portion = place;
+  }
+  outcomes.insert(outcomes.end(), std::move_iterator(added.begin()), std::move_iterator(added.end()));
+  return unions;
+}
+
+void check_isolation(const Cluster& value, std::map<int, Unions>& unions) {
+  for (const Cluster::Member& member : value.members) {
+    const auto own = unions.find(member.outcome->portion);
+    if (own == unions.end() || !member.finding->vector.isolated) continue;
+    Verdict verdict = Verdict::unproved;
+    unless_stopped([&] { verdict = own->second.has_neighbour(member.outcome->support, *member.finding); });
+    member.finding->vector.isolated = verdict != Verdict::yes;
+    if (verdict == Verdict::unproved)
+      member.outcome->weaken(Status::incomplete, "it is undecided whether an eigenvector is isolated");
+  }
+}
+
+void list_values(const Portions& portions, std::vector<Cluster>& values, const std::vector<bool>& filled,
+                 std::map<int, Unions>& unions, bool stopped, Spectrum& spectrum) {
   spectrum.eigenvalues.reserve(values.size());
   if (filled[0]) spectrum.intervals.push_back({-HUGE_VAL, HUGE_VAL});
   for (std::size_t i = 0; i < values.size(); ++i) {
-    Eigenvalue eigenvalue = to_eigenvalue(values[i]);
-    const bool representable = std::isnormal(eigenvalue.value) || arb_contains_zero(values[i].value) != 0;
+    const bool representable = std::isnormal(midpoint(values[i].value)) || arb_contains_zero(values[i].value) != 0;
     const bool one_value = values[i].is_one_value();
     for (const auto& member : values[i].members) {
-      if (!representable) weaken(*member.outcome, Status::incomplete, "an eigenvalue lies beyond the range of doubles");
+      if (!representable) member.outcome->weaken(Status::incomplete, "an eigenvalue lies beyond the range of doubles");
       if (!one_value && stopped) {
-        weaken(*member.outcome, Status::incomplete,
-               fmt::format("{} before an eigenvalue was compared with another that is very near", stopped_reason));
+        member.outcome->weaken(
+            Status::incomplete,
+            fmt::format("{} before an eigenvalue was compared with another that is very near", stopped_reason));
       } else if (!one_value) {
-        weaken(*member.outcome, Status::numerical,
-               "an eigenvalue was merged with another that it is not proved to equal");
+        member.outcome->weaken(Status::numerical,
+                               "an eigenvalue was merged with another that it is not proved to equal");
       }
     }
     if (filled[i] && filled[i + 1]) continue;
+    keep_least(portions, values[i]);
+    if (!filled[i] && !filled[i + 1]) check_isolation(values[i], unions);
+    Eigenvalue eigenvalue = to_eigenvalue(portions, values[i]);
     if (filled[i]) {
       spectrum.intervals.back().high = eigenvalue.value;
     } else if (filled[i + 1]) {
@@ -137,32 +136,30 @@ void mark_stopped(Spectrum& spectrum, std::string_view when) {
   spectrum.unresolved.push_back({{}, fmt::format("{} {}", stopped_reason, when)});
 }
 
-void assemble(const Job& job, std::vector<Outcome> outcomes, const Unfinished& unfinished, int threads,
+void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
               Monitor& monitor, Spectrum& spectrum) {
-  std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) {
-    return std::tie(a.support, a.status) < std::tie(b.support, b.status);
-  });
-  const auto same = [](const Outcome& a, const Outcome& b) { return a.support == b.support; };
-  outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
-  const std::vector<Cluster> values = distinct_values(job, outcomes, threads, monitor);
+  put_in_order(outcomes);
+  std::map<int, Unions> unions = add_unions(portions, outcomes, unfinished, monitor);
+  if (!unions.empty()) put_in_order(outcomes);
+  std::vector<Cluster> values = distinct_values(portions, outcomes, threads, monitor);
   const bool complete = unfinished.entries.empty() &&
                         std::none_of(outcomes.begin(), outcomes.end(),
                                      [](const Outcome& outcome) { return outcome.status == Status::incomplete; });
   // A result that is numerical anyway may rest its ranges on numerical supports. An incomplete one lists what is
   // proved.
-  std::vector<Support> open = unfinished.cores;
+  std::map<int, std::vector<Support>>& open = unfinished.cores;
   for (const Outcome& outcome : outcomes) {
-    if (!complete && outcome.status != Status::certified) open.push_back(outcome.support);
+    if (!complete && outcome.status != Status::certified) open[outcome.portion].push_back(outcome.support);
   }
   const Obedience obedience(monitor, Obedience::When::after_grace);
-  const std::vector<bool> filled = filled_gaps(job, outcomes, values, open);
-  list_values(values, filled, monitor.was_stopped(), spectrum);
+  const std::vector<bool> filled = filled_gaps(portions, outcomes, values, std::move(open));
+  list_values(portions, values, filled, unions, monitor.was_stopped(), spectrum);
 
   spectrum.status = complete ? Status::certified : Status::incomplete;
   for (const Outcome& outcome : outcomes) {
     if (outcome.status == Status::certified) continue;
     spectrum.status = std::max(spectrum.status, outcome.status);
-    spectrum.unresolved.push_back({members(outcome.support), outcome.reason});
+    spectrum.unresolved.push_back({portions[outcome.portion].shown(outcome.support), outcome.reason});
   }
   spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");

@@ -9,7 +9,7 @@ namespace paretoeig {
 
 /// Fills in the eigenvalues, intervals, status and unresolved supports.
 /// The result does not depend on the order of the outcomes, or on how often one support is among them.
-void assemble(const Job& job, std::vector<Outcome> outcomes, const Unfinished& unfinished, int threads,
+void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
               Monitor& monitor, Spectrum& spectrum);
 
 /// Makes the spectrum incomplete, and adds the reason unless it is there already.

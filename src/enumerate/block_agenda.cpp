@@ -19,65 +19,58 @@ int free_indices(const Reduction& reduction) {
 
 class BlockAgenda final : public Agenda {
  public:
-  BlockAgenda(const Job& job, Monitor& monitor, Checkpoint* checkpoint)
-      : job_(job),
-        monitor_(monitor),
-        checkpoint_(checkpoint),
-        n_(job.reduction.indices()),
-        free_(free_indices(job.reduction)) {}
+  explicit BlockAgenda(const Desk& desk)
+      : desk_(desk), job_(desk.job()), n_(job_.reduction.indices()), free_(free_indices(job_.reduction)) {}
 
   std::optional<Task> next() override {
-    while (!position_.contains(n_) && !monitor_.should_stop()) {
+    while (!position_.contains(n_) && !desk_.monitor.should_stop()) {
       const std::optional<Block> excluded = largest_excluded();
       const Block block = excluded.value_or(Block{position_, free_});
       position_.advance(block.free);
       if (excluded) {
         const Rational count = count_supports(block.family());
         total.add(Tally{.supports = count, .excluded = count});
-      } else if (std::optional<Record> saved = checkpoint_ != nullptr ? checkpoint_->take(block) : std::nullopt) {
+      } else if (std::optional<Record> saved = desk_.take_saved(block)) {
         total.add(std::move(saved->tally));
       } else {
         return block;
       }
-      monitor_.skip(share_of_work(job_, block));
+      desk_.report(share_of_work(job_, block), false);
     }
     return std::nullopt;
   }
 
   void finish(Record record) override {
-    monitor_.advance(share_of_work(job_, std::get<Block>(record.task)));
+    desk_.report(share_of_work(job_, std::get<Block>(record.task)), true);
     total.add(std::move(record.tally));
   }
 
   [[nodiscard]] bool grows() const override { return false; }
 
-  Unfinished close() override {
-    Unfinished unfinished;
+  void close(std::vector<Unresolved>& entries, std::vector<Support>& /*cores*/) override {
     if (position_.empty()) position_.advance(0);
-    for (; !position_.contains(n_) && unfinished.entries.size() < most_named; position_.advance(0)) {
-      unfinished.entries.push_back({members(position_), std::string(stopped_reason)});
+    for (; !position_.contains(n_) && entries.size() < most_named; position_.advance(0)) {
+      entries.push_back({desk_.portion.shown(position_), std::string(stopped_reason)});
     }
-    if (position_.contains(n_)) return unfinished;
+    if (position_.contains(n_)) return;
     Rational left = count_supports({{}, first_indices(n_)}) + 1;
     position_.for_each([&](int index) { left -= count_supports({position_, first_indices(index)}); });
-    unfinished.entries.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, left.to_string())});
-    return unfinished;
+    entries.push_back({{}, fmt::format("{} before {} more supports", stopped_reason, left.to_string())});
   }
 
  private:
   /// A family that signs exclude goes as one block, however large, so neither time nor memory need grow with 2^n.
   [[nodiscard]] std::optional<Block> largest_excluded() const {
     int free = position_.empty() ? n_ : position_.least();
-    for (Support possible = position_ | first_indices(free); free >= free_ && !monitor_.should_stop();) {
+    for (Support possible = position_ | first_indices(free); free >= free_ && !desk_.monitor.should_stop();) {
       if (signs_exclude(job_, position_, possible)) return Block{position_, free};
       if (--free >= 0) possible.erase(free);
     }
     return std::nullopt;
   }
 
+  Desk desk_;
   const Job& job_;
-  Monitor& monitor_;
-  Checkpoint* checkpoint_;
   int n_;
   int free_;
   Support position_;  // the first support that has not been handed out
@@ -85,9 +78,7 @@ class BlockAgenda final : public Agenda {
 
 }  // namespace
 
-std::unique_ptr<Agenda> block_agenda(const Job& job, Monitor& monitor, Checkpoint* checkpoint) {
-  return std::make_unique<BlockAgenda>(job, monitor, checkpoint);
-}
+std::unique_ptr<Agenda> block_agenda(const Desk& desk) { return std::make_unique<BlockAgenda>(desk); }
 
 double share_of_work(const Job& job, const Block& block) {
   const double growth = 1.4 * (job.reduction.order() - 1);  // of a support's cost with each index

@@ -51,7 +51,10 @@ void Checkpoint::load() {
   if (!input) throw InputError("cannot be read: " + last_system_error());
   std::string line(header_.size(), '\0');
   line.resize(input.read(line.data(), std::ssize(line)).gcount());
-  if (line.starts_with(fmt::format("{}2 ", checkpoint_name))) header_[checkpoint_name.size()] = '2';
+  for (int format = 2; format <= newest_checkpoint_format; ++format) {
+    if (line.starts_with(fmt::format("{}{} ", checkpoint_name, format)))
+      header_[checkpoint_name.size()] = static_cast<char>('0' + format);
+  }
   if (!header_.starts_with(line)) {
     if (!line.starts_with(checkpoint_name)) throw InputError("exists, and is not a checkpoint");
     if (line.starts_with(header_.substr(0, header_.find(' ') + 1)))
@@ -70,7 +73,8 @@ void Checkpoint::load() {
       const auto is_numerical = [](const Outcome& outcome) { return outcome.status == Status::numerical; };
       if (record.revision < 2 && std::any_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_numerical))
         continue;
-      saved_.insert_or_assign(Task(record.task), std::move(record));
+      std::map<Task, Record>& records = saved_[record.piece];
+      records.insert_or_assign(Task(record.task), std::move(record));
     } else {
       ++damaged;
     }
@@ -80,31 +84,32 @@ void Checkpoint::load() {
     call_host(warn_, fmt::format("{}: {} will be done again", path_.string(), counted(damaged, "damaged record")));
 }
 
-std::optional<Record> Checkpoint::take(const Task& task) {
-  auto node = saved_.extract(task);
+std::optional<Record> Checkpoint::take(int piece, const Task& task) {
+  auto node = saved_[piece].extract(task);
   return node ? std::optional(std::move(node.mapped())) : std::nullopt;
 }
 
 void Checkpoint::save(const Record& record) {
   const std::string line = to_line(record);
-  wants_upgrade_ = wants_upgrade_ || !fits_first_format(record);
+  wanted_format_ = std::max(wanted_format_, static_cast<char>('0' + least_format(record)));
   append(checksum_of(line) + line + '\n');
 }
 
 /// One byte is changed in place, so the file is whole at every moment.
 bool Checkpoint::upgrade() {
   char& version = header_[checkpoint_name.size()];
-  if (version == '2') return true;
+  if (version >= wanted_format_) return true;
   if (length_ > 0 && std::filesystem::is_regular_file(path_)) {
     const Descriptor start(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!start.is_open() || pwrite(start.get(), "2", 1, static_cast<off_t>(checkpoint_name.size())) != 1) return false;
+    if (!start.is_open() || pwrite(start.get(), &wanted_format_, 1, static_cast<off_t>(checkpoint_name.size())) != 1)
+      return false;
   }
-  version = '2';
+  version = wanted_format_;
   return true;
 }
 
 void Checkpoint::append(const std::string& text) {
-  const bool is_of_its_format = !wants_upgrade_ || upgrade();
+  const bool is_of_its_format = upgrade();
   const std::string lines = length_ == 0 ? header_ + text : text;
   const auto whole = static_cast<off_t>(length_);
   const bool tidy = lseek(file_.get(), 0, SEEK_END) <= whole || ftruncate(file_.get(), whole) == 0;  // of a torn line

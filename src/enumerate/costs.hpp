@@ -24,4 +24,13 @@ struct Enumeration {
 /// From random paths through the tree of supports, which signs may cut short.
 [[nodiscard]] Enumeration sample_enumeration(const Job& job);
 
+/// From a few of the nodes of each level of the job's SupportTree, which stand for the others.
+[[nodiscard]] Enumeration sample_tree(const Job& job);
+
+/// What a leaf of that tree with this many indices is expected to cost, unless it is degenerate.
+[[nodiscard]] double leaf_seconds(const Job& job, int size);
+
+/// For a matrix problem of n variables, some of them free: a face on which k are not fixed at zero.
+[[nodiscard]] double mixed_seconds(const Problem& problem, double k, double free);
+
 }  // namespace paretoeig

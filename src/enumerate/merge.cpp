@@ -1,10 +1,11 @@
 #include "enumerate/merge.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <tuple>
+#include <set>
 
+#include "certify/ties.hpp"
 #include "host/stop.hpp"
+#include "host/team.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {
@@ -53,13 +54,48 @@ void part(Cluster joint, slong bits, std::vector<Cluster>& clusters) {
   for (Cluster& finer : overlapping(joint.members)) part(std::move(finer), 2 * bits, clusters);
 }
 
-/// Whether a finding solves the equations of a larger support that has a continuum at the same value. For matrices,
-/// whose eigenvectors on a support are a convex set, that is to lie in the continuum's closure.
-bool touches_continuum(const Member& member, const std::vector<Support>& continua) {
-  return std::any_of(continua.begin(), continua.end(), [&](const Support& support) {
-    return support != member.outcome->support && is_subset(member.outcome->support, support) &&
-           !meet(support, member.finding->strict);
+/// Enclosures cannot prove two values equal, but for matrices determinants often can.
+void prove_ties(const Portions& portions, std::vector<Cluster>& clusters, int threads, Monitor& monitor) {
+  if (!portions[0].job->prune || portions[0].job->reduction.order() != 2) return;
+  std::vector<Cluster*> doubtful;
+  std::map<int, Determinants> determinants;
+  const bool prepared = unless_stopped([&] {
+    for (Cluster& joint : clusters) {
+      if (joint.is_one_value()) continue;
+      doubtful.push_back(&joint);
+      for (const auto& [outcome, finding] : joint.members)
+        determinants.try_emplace(outcome->portion, portions[outcome->portion].job->reduction.system());
+    }
   });
+  if (!prepared || doubtful.empty()) return;
+  for_each_on_team(doubtful.size(), threads, monitor, [&](std::size_t i) {
+    std::vector<Polynomial> polynomials;
+    std::map<int, std::vector<Support>> bases;
+    for (const auto& [outcome, finding] : doubtful[i]->members) {
+      if (!finding->proved) return;
+      if (finding->exact) {
+        polynomials.push_back(finding->exact->minimal_polynomial());
+      } else {
+        bases[outcome->portion].push_back(portions[outcome->portion].job->reduction.frame(outcome->support).basis);
+      }
+    }
+    for (const auto& [portion, supports] : bases) determinants.at(portion).add(supports, polynomials);
+    doubtful[i]->tied = share_their_root(std::move(polynomials), doubtful[i]->value);
+  });
+}
+
+std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
+  const Obedience obedience(monitor, Obedience::When::after_grace);
+  std::vector<Member> members;
+  for (Outcome& outcome : outcomes) {
+    for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
+  }
+  std::vector<Cluster> joints = overlapping(members);
+  prove_ties(portions, joints, threads, monitor);
+  std::vector<Cluster> clusters;
+  clusters.reserve(joints.size());
+  for (Cluster& joint : joints) part(std::move(joint), comparison_bits, clusters);
+  return clusters;
 }
 
 }  // namespace
@@ -70,53 +106,23 @@ bool Cluster::is_one_value() const {
          });
 }
 
-std::vector<Cluster> cluster(std::vector<Outcome>& outcomes,
-                             const std::function<void(std::vector<Cluster>&)>& prove_ties) {
-  std::vector<Member> members;
-  for (Outcome& outcome : outcomes) {
-    for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
+std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outcome>& outcomes, int threads,
+                                     Monitor& monitor) {
+  std::vector<Cluster> values = cluster(portions, outcomes, threads, monitor);
+  std::set<Outcome*> doubtful;
+  for (const Cluster& joint : values) {
+    if (joint.is_one_value()) continue;
+    for (const auto& [outcome, finding] : joint.members) {
+      if (!finding->exact && outcome->status == Status::certified) doubtful.insert(outcome);
+    }
   }
-  std::vector<Cluster> clusters;
-  std::vector<Cluster> joints = overlapping(members);
-  prove_ties(joints);
-  clusters.reserve(joints.size());
-  for (Cluster& joint : joints) part(std::move(joint), comparison_bits, clusters);
-  return clusters;
-}
-
-Eigenvalue to_eigenvalue(const Cluster& cluster) {
-  const Finding* best = cluster.members[0].finding;
-  const auto quality = [](const Finding* f) { return std::pair(f->proved, arb_rel_accuracy_bits(f->lambda)); };
-  std::vector<Support> continua;
-  for (const Member& member : cluster.members) {
-    if (quality(member.finding) > quality(best)) best = member.finding;
-    if (!member.finding->vector.isolated) continua.push_back(member.outcome->support);
-  }
-  Eigenvalue eigenvalue{.value = midpoint(best->lambda), .enclosure = {}, .eigenvectors = {}};
-  // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.
-  if (best->proved && arb_is_zero(best->lambda) != 0) {
-    eigenvalue.enclosure = Interval{0, 0};
-  } else if (best->proved) {
-    eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
-  }
-  std::vector<Eigenvector>& vectors = eigenvalue.eigenvectors;
-  vectors.reserve(cluster.members.size());
-  for (const Member& member : cluster.members) {
-    vectors.push_back(std::move(member.finding->vector));
-    vectors.back().isolated = vectors.back().isolated && !touches_continuum(member, continua);
-  }
-  std::sort(vectors.begin(), vectors.end(), [](const Eigenvector& a, const Eigenvector& b) {
-    if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
-    return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
+  if (doubtful.empty()) return values;
+  const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
+  for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
+    Outcome again = solve_support(*portions[list[i]->portion].job, list[i]->support, Goal::exact_values);
+    if (again.status == Status::certified) list[i]->findings = std::move(again.findings);
   });
-  // Isolated eigenvectors that are proved to be distinct are listed even where they round alike.
-  const bool distinct = std::all_of(cluster.members.begin(), cluster.members.end(),
-                                    [](const Member& member) { return member.finding->proved; });
-  const auto same = [&](const Eigenvector& a, const Eigenvector& b) {
-    return !(a.isolated && distinct) && a.support == b.support && a.x == b.x;
-  };
-  vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
-  return eigenvalue;
+  return cluster(portions, outcomes, threads, monitor);
 }
 
 }  // namespace paretoeig

@@ -1,10 +1,10 @@
 /// Findings into distinct eigenvalues. Values are merged when they are equal, not when they are near.
 #pragma once
 
-#include <functional>
 #include <vector>
 
-#include "stages/outcome.hpp"
+#include "enumerate/portion.hpp"
+#include "host/monitor.hpp"
 
 namespace paretoeig {
 
@@ -22,12 +22,9 @@ struct Cluster {
   [[nodiscard]] bool is_one_value() const;
 };
 
-/// Ascending. Findings whose enclosures overlap are parted if they are exact, and otherwise stay together. So
-/// they do if the run is stopped. `prove_ties` sees the clusters before any is parted.
-[[nodiscard]] std::vector<Cluster> cluster(std::vector<Outcome>& outcomes,
-                                           const std::function<void(std::vector<Cluster>&)>& prove_ties);
-
-/// The eigenvectors are moved out of the findings.
-[[nodiscard]] Eigenvalue to_eigenvalue(const Cluster& cluster);
+/// Ascending. Where enclosures overlap and the values are not proved equal, their supports are solved again, exactly.
+/// They stay together if that fails, or if the run is stopped.
+[[nodiscard]] std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outcome>& outcomes,
+                                                   int threads, Monitor& monitor);
 
 }  // namespace paretoeig

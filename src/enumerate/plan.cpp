@@ -12,13 +12,16 @@ namespace {
 
 /// Estimates of a search are rough, so it must promise to be this many times quicker.
 constexpr double search_margin = 1.5;
+/// Samples of all supports often miss the disconnected ones that are slow, so a tree may seem this much slower.
+constexpr double tree_margin = 2;
+/// A matrix of this size is solved in less time than a choice would take.
+constexpr int most_unplanned = 7;
 /// With a larger share of failed programmes, the search is done in double precision.
 constexpr double most_failures = 0.08;
 /// Probes get this share of the work that they estimate, but no more than that many nanoseconds.
 constexpr double probing_share = 0.01;
 constexpr double most_probing = 1e9;
-/// Past this size, or this many products for the reduction, the plan is made without the job.
-constexpr int largest_planned = 300;
+/// Past this many products for the reduction, the plan is made without the job.
 constexpr double most_planned_entries = 3e6;
 
 Region half_line(const SearchJob& search, int sign) {
@@ -83,6 +86,22 @@ double probed_seconds(const Job& job, const SearchJob& search, double enumeratio
   return sum / count;
 }
 
+Plan plan_search(const Job& job, Method method, const Saved& saved, const Enumeration& enumeration,
+                 double rival_seconds) {
+  Plan plan{.route = saved.lambda_shift ? Route::search : Route::blocks,
+            .lambda_shift = saved.lambda_shift.value_or(0),
+            .open_share = enumeration.open_share,
+            .patience = method == Method::search ? 8.0 : 1.0};
+  SearchJob search(job, plan);
+  plan.route = Route::search;
+  plan.lambda_shift = search.net.half_line(1).shift;
+  try_pilot(job, search, plan);
+  if (plan.pilot.size() < 2) plan.seconds = std::max(plan.seconds, probed_seconds(job, search, rival_seconds));
+  plan.seconds = std::max(plan.seconds, enumeration.unavoidable_seconds);
+  plan.quantum = quantum_for(plan.seconds);
+  return plan;
+}
+
 Problem leading_part(const Problem& problem, int size) {
   std::map<int, Tensor> terms;
   for (const auto& [power, tensor] : problem.terms()) {
@@ -99,7 +118,7 @@ Problem leading_part(const Problem& problem, int size) {
 }  // namespace
 
 SearchJob::SearchJob(const Job& job, const Plan& plan)
-    : net(job.reduction.system(), plan.search ? std::optional(plan.lambda_shift) : std::nullopt),
+    : net(job.reduction.system(), plan.route == Route::search ? std::optional(plan.lambda_shift) : std::nullopt),
       settings{.single_precision = plan.single_precision} {
   const Problem& problem = job.reduction.problem();
   for (int k = 0; k <= net.size(); ++k) {
@@ -115,29 +134,40 @@ SearchJob::SearchJob(const Job& job, const Plan& plan)
   };
 }
 
-Plan make_plan(const Job& job, Method method, const Saved& saved) {
-  const Enumeration enumeration = sample_enumeration(job);
+Plan plan_tree(const Job& job) {
+  const double seconds = sample_tree(job).seconds;
+  return {Route::tree, seconds, quantum_for(seconds)};
+}
+
+Plan make_plan(const Job& job, Method method, const Saved& saved, bool by_coupling) {
+  const bool must_search = method == Method::search || (saved.lambda_shift && method != Method::enumerate);
+  const bool has_tree =
+      by_coupling && job.prune && job.coupling.is_fine() && !job.coupling.is_complete() && method != Method::search;
+  const int n = job.reduction.indices();
+  if (n <= most_unplanned && job.reduction.order() == 2 && !must_search && saved.share_of_blocks == 0) {
+    const double seconds = generic_seconds(job.reduction.problem());
+    return {has_tree ? Route::tree : Route::blocks, seconds, quantum_for(seconds)};
+  }
+  Enumeration enumeration = sample_enumeration(job);
   Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
-  const bool must_search = method == Method::search || saved.lambda_shift;
+  if (has_tree) {
+    const Enumeration parts = sample_tree(job);
+    if (saved.has_branches || parts.seconds < tree_margin * enumerate.seconds) {
+      enumerate = {Route::tree, parts.seconds, quantum_for(parts.seconds)};
+      enumeration.unavoidable_seconds = parts.unavoidable_seconds;
+      if (saved.has_branches || (!must_search && parts.seconds * 1e9 < 8 * pilot_work(n))) return enumerate;
+    }
+  }
   if (method == Method::enumerate || !job.prune || job.reduction.order() != 2) return enumerate;
   if (!must_search && search_margin * enumeration.unavoidable_seconds >= enumerate.seconds) return enumerate;
-  if (!must_search && enumerate.seconds < least_seconds_for_search(job.reduction.indices())) return enumerate;
-  Plan plan{.search = saved.lambda_shift.has_value(),
-            .lambda_shift = saved.lambda_shift.value_or(0),
-            .open_share = enumeration.open_share,
-            .patience = method == Method::search ? 8.0 : 1.0};
-  SearchJob search(job, plan);
-  plan.search = true;
-  plan.lambda_shift = search.net.half_line(1).shift;
-  try_pilot(job, search, plan);
-  if (plan.pilot.size() < 2) plan.seconds = std::max(plan.seconds, probed_seconds(job, search, enumerate.seconds));
-  plan.seconds = std::max(plan.seconds, enumeration.unavoidable_seconds);
-  plan.quantum = quantum_for(plan.seconds);
-  return must_search || search_margin * plan.seconds < enumerate.seconds ? plan : enumerate;
+  if (!must_search && enumerate.seconds < least_seconds_for_search(n)) return enumerate;
+  const Plan search = plan_search(job, method, saved, enumeration, enumerate.seconds);
+  return must_search || search_margin * search.seconds < enumerate.seconds ? search : enumerate;
 }
 
 std::optional<Plan> plan_without_job(const Problem& problem, Method method, bool prune) {
-  const double n = problem.indices();
+  const auto free = static_cast<double>(problem.free_variables().size());
+  const double n = problem.indices() + free;
   double entries = 0;
   for (const auto& [power, tensor] : problem.terms()) {
     entries += problem.generators().empty() ? static_cast<double>(tensor.nonzero_count())
@@ -146,21 +176,23 @@ std::optional<Plan> plan_without_job(const Problem& problem, Method method, bool
   if (problem.z_sign() != 0) entries += count_monomials(problem.indices(), problem.order() - 2) * n;
   if (n <= largest_planned && entries <= most_planned_entries) return std::nullopt;
   const bool may_search = problem.order() == 2 && prune && method != Method::enumerate;
-  if (problem.order() != 2 || !problem.generators().empty() || n <= largest_planned) {
-    return Plan{.search = may_search, .seconds = generic_seconds(problem), .quantum = quantum_for(HUGE_VAL)};
+  if (problem.order() != 2 || !problem.generators().empty() || free > 0 || n <= largest_planned) {
+    return Plan{may_search ? Route::search : Route::blocks, generic_seconds(problem) * std::pow(problem.order(), free),
+                quantum_for(HUGE_VAL)};
   }
   constexpr int small = 64;
   std::array<Plan, 2> plans;
   for (const int times : {1, 2}) {
     const Problem part = leading_part(problem, times * small);
-    Job job(part, false);
+    Job job(part);
     job.prune = prune;
-    plans.at(times - 1) = make_plan(job, method);
+    plans.at(times - 1) = make_plan(job, method, {}, false);  // a leading part's coupling says little of the whole's
   }
   // Time that grows as n⁴ is 16 times as long at twice the size. What is beyond that is taken for exponential growth.
   const double excess = plans[1].seconds / plans[0].seconds / 16;
   Plan plan = plans[1];
-  plan.seconds *= std::pow(n / (2 * small), plan.search ? 4 : 3) * (excess > 8 ? std::pow(excess, n / small - 2) : 1);
+  plan.seconds *= std::pow(n / (2 * small), plan.route == Route::search ? 4 : 3) *
+                  (excess > 8 ? std::pow(excess, n / small - 2) : 1);
   plan.quantum = quantum_for(plan.seconds);
   plan.pilot.clear();
   return plan;

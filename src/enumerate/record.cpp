@@ -33,6 +33,7 @@ std::string task_json(const Task& task) {
   const auto* region = std::get_if<Region>(&task);
   const Family family = family_of(task);
   std::string text = fmt::format(R"("inside": {}, "open": {})", set_json(family.inside), set_json(family.open));
+  if (std::holds_alternative<Branch>(task)) return text + R"(, "branch": true)";
   if (region == nullptr) return text;
   const auto [sign, shift, level, index] = region->range;
   return text + fmt::format(R"(, "range": [{}, {}, {}, {}])", sign, shift, level, index);
@@ -41,6 +42,7 @@ std::string task_json(const Task& task) {
 Task read_task(const JsonPlace& place) {
   if (place.has("first")) return Block{read_set(place.at("first")), place.at("free").integer()};
   Family family{read_set(place.at("inside")), read_set(place.at("open"))};
+  if (place.has("branch")) return Branch{std::move(family)};
   if (!place.has("range")) return family;
   const JsonPlace range = place.at("range");
   return Region{std::move(family), {range[0].integer(), range[1].integer(), range[2].integer(), range[3].count()}};
@@ -63,9 +65,12 @@ std::string finding_json(const Finding& finding) {
 std::string outcome_json(const Outcome& outcome) {
   std::vector<std::string> findings(outcome.findings.size());
   std::transform(outcome.findings.begin(), outcome.findings.end(), findings.begin(), finding_json);
-  return fmt::format(R"({{"support": {}, "status": "{}", "reason": {}, "varies": {}, "findings": [{}]}})",
+  std::vector<std::string> loose(outcome.loose_values.size());
+  std::transform(outcome.loose_values.begin(), outcome.loose_values.end(), loose.begin(), json_interval);
+  return fmt::format(R"({{"support": {}, "status": "{}", "reason": {}, "varies": {}, "findings": [{}]{}}})",
                      set_json(outcome.support), to_string(outcome.status), json_string(outcome.reason),
-                     outcome.lambda_varies, fmt::join(findings, ", "));
+                     outcome.lambda_varies, fmt::join(findings, ", "),
+                     loose.empty() ? "" : fmt::format(R"(, "loose": [{}])", fmt::join(loose, ", ")));
 }
 
 Finding read_finding(const JsonPlace& place) {
@@ -82,12 +87,18 @@ Finding read_finding(const JsonPlace& place) {
   return finding;
 }
 
+bool leaves_more(const Task& task) {
+  return std::holds_alternative<Region>(task) || std::holds_alternative<Branch>(task);
+}
+
 Outcome read_outcome(const JsonPlace& place) {
+  const auto read_range = [](const JsonPlace& ends) { return Interval{ends[0].real(), ends[1].real()}; };
   return {.support = read_set(place.at("support")),
           .status = read_status(place.at("status")),
           .reason = place.at("reason").string(),
           .findings = read_list(place.at("findings"), read_finding),
-          .lambda_varies = place.at("varies").boolean()};
+          .lambda_varies = place.at("varies").boolean(),
+          .loose_values = place.has("loose") ? read_list(place.at("loose"), read_range) : std::vector<Interval>()};
 }
 
 }  // namespace
@@ -96,18 +107,19 @@ std::string to_line(const Record& record) {
   const Tally& tally = record.tally;
   std::vector<std::string> outcomes(tally.outcomes.size());
   std::transform(tally.outcomes.begin(), tally.outcomes.end(), outcomes.begin(), outcome_json);
-  std::string searched;
-  if (std::holds_alternative<Region>(record.task)) {
+  std::string further;
+  if (leaves_more(record.task)) {
     std::vector<std::string> more(record.more.size());
     std::transform(record.more.begin(), record.more.end(), more.begin(),
                    [](const Task& task) { return "{" + task_json(task) + "}"; });
-    searched =
+    further =
         fmt::format(R"(, "nodes": {}, "work": {:.0f}, "more": [{}])", record.nodes, record.work, fmt::join(more, ", "));
   }
+  if (record.piece > 0) further += fmt::format(R"(, "piece": {})", record.piece);
   return fmt::format(
       R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
       task_json(record.task), tally.supports.to_string(), tally.excluded.to_string(), tally.roots, tally.interrupted,
-      fmt::join(outcomes, ", "), searched, record.revision);
+      fmt::join(outcomes, ", "), further, record.revision);
 }
 
 Record parse_record(std::string_view line) {
@@ -116,22 +128,25 @@ Record parse_record(std::string_view line) {
   Record record{.task = read_task(root),
                 .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
                           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
-                .revision = root.has("revision") ? root.at("revision").integer() : 1};
-  if (!std::holds_alternative<Region>(record.task)) return record;
+                .revision = root.has("revision") ? root.at("revision").integer() : 1,
+                .piece = root.has("piece") ? root.at("piece").integer() : 0};
+  if (!leaves_more(record.task)) return record;
   record.more = read_list(root.at("more"), read_task);
   record.nodes = root.at("nodes").count();
   record.work = root.at("work").real();
   return record;
 }
 
-bool fits_first_format(const Record& record) {
+int least_format(const Record& record) {
+  if (record.piece > 0 || std::holds_alternative<Branch>(record.task)) return 3;
   const auto is_narrow = [](const Outcome& outcome) {
     return std::all_of(outcome.findings.begin(), outcome.findings.end(),
                        [](const Finding& finding) { return finding.strict.words() == 1; });
   };
   const auto* block = std::get_if<Block>(&record.task);
-  return block != nullptr && block->first.words() == 1 &&
-         std::all_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_narrow);
+  const bool fits_first = block != nullptr && block->first.words() == 1 &&
+                          std::all_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_narrow);
+  return fits_first ? 1 : 2;
 }
 
 }  // namespace paretoeig

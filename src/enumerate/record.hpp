@@ -12,7 +12,9 @@ namespace paretoeig {
 /// Throws InputError if the line is no record.
 [[nodiscard]] Record parse_record(std::string_view line);
 
-/// Whether the first format of checkpoints can hold it: a block, and no set past one word.
-[[nodiscard]] bool fits_first_format(const Record& record);
+/// The first format of checkpoints that can hold it. Format 1 has blocks, and no set past one word. Format 2 adds the
+/// search and larger sets, and format 3 adds pieces and branches.
+[[nodiscard]] int least_format(const Record& record);
+inline constexpr int newest_checkpoint_format = 3;
 
 }  // namespace paretoeig

@@ -1,9 +1,12 @@
 #include "enumerate/run.hpp"
 
+#include <cmath>
 #include <future>
+#include <set>
 #include <thread>
 
 #include "enumerate/assemble.hpp"
+#include "enumerate/branch.hpp"
 #include "enumerate/visit.hpp"
 #include "host/environment.hpp"
 #include "host/stop.hpp"
@@ -13,35 +16,86 @@
 namespace paretoeig {
 namespace {
 
+/// Takes the portions' agendas one after the other, and goes back to one whenever a task of it has come in.
 class Coordinator final : public Dispatcher {
  public:
-  Coordinator(Agenda& agenda, Monitor& monitor, Checkpoint* checkpoint)
-      : agenda_(agenda), monitor_(monitor), checkpoint_(checkpoint) {}
+  Coordinator(const Portions& portions, Monitor& monitor, Checkpoint* checkpoint)
+      : portions_(portions), monitor_(monitor), checkpoint_(checkpoint) {
+    const double total = expected_seconds(portions);
+    for (int place = 0; place < std::ssize(portions); ++place) {
+      const Plan& plan = portions[place].plan;
+      const double share = std::isnormal(total) ? plan.seconds / total : 1.0 / static_cast<double>(portions.size());
+      const Desk desk{portions[place], piece_at(portions, place), share, monitor, checkpoint};
+      agendas_.push_back(plan.route == Route::search ? search_agenda(desk)
+                         : plan.route == Route::tree ? tree_agenda(desk)
+                                                     : block_agenda(desk));
+      grows_ = grows_ || agendas_.back()->grows();
+      waiting_.insert(place);
+    }
+  }
 
   Offer next() override {
     const std::lock_guard lock(mutex_);
-    std::optional<Task> task = agenda_.next();
-    if (!task) return {.ask_again = agenda_.grows() && tasks_out > 0 && !monitor_.was_stopped()};
-    ++tasks_out;
-    return {std::move(task)};
+    for (; !waiting_.empty(); waiting_.erase(waiting_.begin())) {
+      std::optional<Task> task = agendas_[*waiting_.begin()]->next();
+      if (!task) continue;
+      ++tasks_out_;
+      return {.task = std::move(task), .piece = piece_at(portions_, *waiting_.begin())};
+    }
+    return {.ask_again = grows_ && tasks_out_ > 0 && !monitor_.was_stopped()};
   }
 
   void finish(Record record) override {
     const std::lock_guard lock(mutex_);
-    --tasks_out;
+    --tasks_out_;
     if (record.tally.interrupted) monitor_.stop();  // it may have been on another rank
     if (checkpoint_ != nullptr && !record.tally.interrupted) checkpoint_->save(record);
-    agenda_.finish(std::move(record));
+    const int place = place_of_piece(record.piece);
+    waiting_.insert(place);
+    agendas_.at(place)->finish(std::move(record));
   }
 
-  int tasks_out = 0;
+  /// Gathers the portions' outcomes and counts.
+  Tally close(Unfinished& unfinished, Work& work) {
+    if (tasks_out_ != 0) throw std::runtime_error("a task was handed out and never came back");
+    Tally total;
+    for (int place = 0; place < std::ssize(agendas_); ++place) {
+      Agenda& agenda = *agendas_[place];
+      std::vector<Support> cores;
+      agenda.close(unfinished.entries, cores);
+      if (!cores.empty() || agenda.total.interrupted) unfinished.cores.emplace(place, std::move(cores));
+      for (Outcome& outcome : agenda.total.outcomes) outcome.portion = place;
+      total.add(std::move(agenda.total));
+      work.nodes += agenda.nodes;
+    }
+    return total;
+  }
 
  private:
-  Agenda& agenda_;
+  const Portions& portions_;
   Monitor& monitor_;
   Checkpoint* checkpoint_;
+  std::vector<std::unique_ptr<Agenda>> agendas_;
+  std::set<int> waiting_;  // the agendas that may have a task
+  bool grows_ = false;
+  int tasks_out_ = 0;
   std::mutex mutex_;
 };
+
+/// Blocks of the whole problem count all supports exactly. Otherwise, all that were not visited count as excluded.
+void count_work(const Portions& portions, Tally total, bool finished, Work& work) {
+  const Portion& first = portions[0];
+  if (first.embedding || first.plan.route != Route::blocks) {
+    const Rational all = count_supports(
+        {{}, first_indices(first.embedding ? first.embedding->whole_indices : first.job->reduction.given_indices())});
+    const Rational visited = std::min(all, total.supports - total.excluded);
+    total.supports = finished ? all : visited;
+    total.excluded = total.supports - visited;
+  }
+  set_count(total.supports, work.supports, work.more_supports);
+  set_count(total.excluded, work.excluded, work.more_excluded);
+  work.roots = total.roots;
+}
 
 /// A region that is stopped comes back whole.
 Record search_region(const SearchJob& search, const Region& region, double quantum,
@@ -59,46 +113,53 @@ Record search_region(const SearchJob& search, const Region& region, double quant
 
 }  // namespace
 
-void work(const Job& job, const Plan& plan, Dispatcher& dispatcher, int threads, Monitor& monitor) {
-  std::optional<SearchJob> search;
+void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor& monitor) {
+  std::map<const Portion*, SearchJob> searches;
   const Obedience obedience(monitor);
-  if (plan.search && !unless_stopped([&] { search.emplace(job, plan); })) return;
+  for (const Portion& portion : portions) {
+    if (portion.plan.route == Route::search &&
+        !unless_stopped([&] { searches.try_emplace(&portion, *portion.job, portion.plan); }))
+      return;
+  }
   on_team(threads, monitor, [&] {
     std::unique_ptr<Searcher> searcher;
+    const Portion* searched = nullptr;
+    const auto work_on = [&](const Portion& portion, const Task& task) -> Record {
+      if (const auto* branch = std::get_if<Branch>(&task))
+        return visit_branch(*portion.job, *branch, portion.plan.quantum);
+      const auto* region = std::get_if<Region>(&task);
+      if (region == nullptr) return {task, visit(*portion.job, family_of(task))};
+      if (std::exchange(searched, &portion) != &portion) searcher.reset();
+      return search_region(searches.at(&portion), *region, portion.plan.quantum, searcher);
+    };
     for (Dispatcher::Offer offer = dispatcher.next(); offer.task || offer.ask_again; offer = dispatcher.next()) {
       if (!offer.task) {
         std::this_thread::sleep_for(std::chrono::microseconds(100));
-      } else if (const auto* region = std::get_if<Region>(&*offer.task)) {
-        dispatcher.finish(search_region(search.value(), *region, plan.quantum, searcher));
-      } else {
-        dispatcher.finish({*offer.task, visit(job, family_of(*offer.task))});
+        continue;
       }
+      Record record = work_on(portions.at(place_of_piece(offer.piece)), *offer.task);
+      record.piece = offer.piece;
+      dispatcher.finish(std::move(record));
     }
   });
 }
 
-Spectrum run(const Job& job, int threads, Monitor& monitor, const Plan& plan, Checkpoint* checkpoint,
-             const Relay& relay) {
-  const std::unique_ptr<Agenda> agenda =
-      plan.search ? search_agenda(job, plan, monitor, checkpoint) : block_agenda(job, monitor, checkpoint);
-  Coordinator coordinator(*agenda, monitor, checkpoint);
+Spectrum run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
+  Coordinator coordinator(portions, monitor, checkpoint);
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
-    relay(plan, coordinator);
+    relay(portions, coordinator);
   });
-  work(job, plan, coordinator, threads, monitor);
+  work(portions, coordinator, threads, monitor);
   if (relay) relaying.get();
   monitor.rethrow();
-  if (coordinator.tasks_out != 0) throw std::runtime_error("a task was handed out and never came back");
-  const Unfinished unfinished = agenda->close();
-  Tally& total = agenda->total;
   Spectrum spectrum;
-  assemble(job, std::move(total.outcomes), unfinished, threads, monitor, spectrum);
+  Unfinished unfinished;
+  Tally total = coordinator.close(unfinished, spectrum.work);
+  std::vector<Outcome> outcomes = std::exchange(total.outcomes, {});
+  count_work(portions, total, unfinished.entries.empty() && !total.interrupted, spectrum.work);
+  assemble(portions, std::move(outcomes), std::move(unfinished), threads, monitor, spectrum);
   monitor.rethrow();
-  set_count(total.supports, spectrum.work.supports, spectrum.work.more_supports);
-  set_count(total.excluded, spectrum.work.excluded, spectrum.work.more_excluded);
-  spectrum.work.roots = total.roots;
-  spectrum.work.nodes = agenda->nodes;
   return spectrum;
 }
 

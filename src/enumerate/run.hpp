@@ -12,6 +12,7 @@ class Dispatcher {
   struct Offer {
     std::optional<Task> task{};
     bool ask_again = false;  ///< There is none now, but a task that is out may bring more.
+    int piece = 0;
   };
 
   virtual ~Dispatcher() = default;
@@ -20,14 +21,14 @@ class Dispatcher {
 };
 
 /// Does tasks on a team of threads until there are no more. A thread without a block helps with the paths of others.
-void work(const Job& job, const Plan& plan, Dispatcher& dispatcher, int threads, Monitor& monitor);
+void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor& monitor);
 
 /// Runs on a thread of its own beside the team, to pass tasks to other machines. It returns when they are all done.
-using Relay = std::function<void(const Plan&, Dispatcher&)>;
+using Relay = std::function<void(const Portions&, Dispatcher&)>;
 
-/// Carries out a plan. `checkpoint` may be null.
-[[nodiscard]] Spectrum run(const Job& job, int threads, Monitor& monitor, const Plan& plan = {},
-                           Checkpoint* checkpoint = nullptr, const Relay& relay = {});
+/// Carries out their plans. `checkpoint` may be null.
+[[nodiscard]] Spectrum run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint = nullptr,
+                           const Relay& relay = {});
 
 /// As `solve`, but `monitor` stands for the options' time limit and callback. The relay starts only once the options
 /// and the checkpoint have been accepted.

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "enumerate/agenda.hpp"
-#include "enumerate/visit.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {
@@ -15,28 +14,29 @@ namespace {
 
 class SearchAgenda final : public Agenda {
  public:
-  SearchAgenda(const Job& job, const Plan& plan, Monitor& monitor, Checkpoint* checkpoint)
-      : job_(job), expected_work_(plan.seconds * 1e9), monitor_(monitor), checkpoint_(checkpoint) {
-    if (checkpoint != nullptr) keep_blocks(*checkpoint);
+  explicit SearchAgenda(const Desk& desk) : desk_(desk), expected_work_(desk.portion.plan.seconds * 1e9) {
+    const Plan& plan = desk.portion.plan;
+    if (desk.checkpoint != nullptr) keep_blocks();
     for (const int sign : {-1, 1}) {
-      const Region whole{{{}, first_indices(job.reduction.indices())}, {sign, plan.lambda_shift}};
+      const Region whole{{{}, first_indices(desk.job().reduction.indices())}, {sign, plan.lambda_shift}};
       regions_.push_back({whole, 0.5});
     }
-    for (const Record& record : plan.pilot) {
-      if (checkpoint != nullptr && checkpoint->saved().contains(record.task)) continue;
+    for (Record record : plan.pilot) {
+      record.piece = desk.piece;
+      if (desk.checkpoint != nullptr && desk.checkpoint->saved(desk.piece).contains(record.task)) continue;
+      if (desk.checkpoint != nullptr) desk.checkpoint->save(record);
       pilot_.emplace(record.task, record);
-      if (checkpoint != nullptr) checkpoint->save(record);
     }
   }
 
   /// Visits come first, so that a run that is stopped has solved what it found. Regions go depth first, to be few.
   std::optional<Task> next() override {
-    while ((!visits_.empty() || !regions_.empty()) && !monitor_.should_stop()) {
+    while ((!visits_.empty() || !regions_.empty()) && !desk_.monitor.should_stop()) {
       std::vector<Pending>& source = visits_.empty() ? regions_ : visits_;
       const auto [task, weight] = std::move(source.back());
       source.pop_back();
       weights_.emplace(task, weight);
-      std::optional<Record> known = checkpoint_ != nullptr ? checkpoint_->take(task) : std::nullopt;
+      std::optional<Record> known = desk_.take_saved(task);
       if (auto piloted = pilot_.extract(task)) known = std::move(piloted.mapped());
       if (!known) return task;
       take_in(std::move(*known), false);
@@ -48,31 +48,27 @@ class SearchAgenda final : public Agenda {
 
   [[nodiscard]] bool grows() const override { return true; }
 
-  Unfinished close() override {
-    Unfinished unfinished;
+  void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
     std::vector<Pending> left = std::move(regions_);
     left.insert(left.end(), visits_.begin(), visits_.end());
     std::sort(left.begin(), left.end(), [](const Pending& a, const Pending& b) {
       return std::tie(b.weight, a.task) < std::tie(a.weight, b.task);
     });
+    std::size_t unnamed = 0;
     for (const auto& [task, weight] : left) {
       const auto* region = std::get_if<Region>(&task);
       const Family family = family_of(task);
-      unfinished.cores.push_back(family.inside);
-      if (unfinished.entries.size() == most_named) continue;
-      unfinished.entries.push_back({members(family.inside), std::string(stopped_reason), members(family.open),
-                                    region != nullptr ? std::optional(region->range.ends()) : std::nullopt});
+      cores.push_back(family.inside);
+      if (entries.size() >= most_named) {
+        ++unnamed;
+        continue;
+      }
+      entries.push_back({desk_.portion.shown(family.inside), std::string(stopped_reason),
+                         desk_.portion.shown(family.open),
+                         region != nullptr ? std::optional(region->range.ends()) : std::nullopt});
     }
-    if (left.size() > most_named) {
-      unfinished.entries.push_back(
-          {{}, fmt::format("{} before {} more parts of the search", stopped_reason, left.size() - most_named)});
-    }
-    // Families may overlap, so the supports that were visited are not counted exactly.
-    const Rational all = count_supports({{}, first_indices(job_.reduction.indices())});
-    const Rational visited = std::min(all, total.supports - total.excluded);
-    total.supports = left.empty() && !total.interrupted ? all : visited;
-    total.excluded = total.supports - visited;
-    return unfinished;
+    if (unnamed > 0)
+      entries.push_back({{}, fmt::format("{} before {} more parts of the search", stopped_reason, unnamed)});
   }
 
  private:
@@ -82,11 +78,11 @@ class SearchAgenda final : public Agenda {
   };
 
   /// What an enumeration has saved is kept, and not visited again.
-  void keep_blocks(Checkpoint& checkpoint) {
-    for (const auto& [task, record] : checkpoint.saved()) {
+  void keep_blocks() {
+    for (const auto& [task, record] : desk_.checkpoint->saved(desk_.piece)) {
       if (const auto* block = std::get_if<Block>(&task)) blocks_.insert(*block);
     }
-    for (const Block& block : blocks_) total.add(std::move(checkpoint.take(block)->tally));
+    for (const Block& block : blocks_) total.add(std::move(desk_.take_saved(block)->tally));
   }
 
   [[nodiscard]] bool is_in_a_block(const Family& family) const {
@@ -123,14 +119,11 @@ class SearchAgenda final : public Agenda {
     const double by_weight = finished_weight_ > 0.5 ? work_ * (1 - finished_weight_) / finished_weight_
                                                     : expected_work_ * (1 - finished_weight_);
     const double fraction = work_ / (1 + work_ + std::max(by_weight, expected_work_ - work_));
-    const double change = fraction - std::exchange(reported_, fraction);
-    is_new ? monitor_.advance(change) : monitor_.skip(change);
+    desk_.report(fraction - std::exchange(reported_, fraction), is_new);
   }
 
-  const Job& job_;
+  Desk desk_;
   double expected_work_;
-  Monitor& monitor_;
-  Checkpoint* checkpoint_;
   std::vector<Pending> regions_;
   std::vector<Pending> visits_;
   std::map<Task, double> weights_;  // of the tasks that are out
@@ -144,8 +137,6 @@ class SearchAgenda final : public Agenda {
 
 }  // namespace
 
-std::unique_ptr<Agenda> search_agenda(const Job& job, const Plan& plan, Monitor& monitor, Checkpoint* checkpoint) {
-  return std::make_unique<SearchAgenda>(job, plan, monitor, checkpoint);
-}
+std::unique_ptr<Agenda> search_agenda(const Desk& desk) { return std::make_unique<SearchAgenda>(desk); }
 
 }  // namespace paretoeig

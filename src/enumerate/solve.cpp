@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "enumerate/assemble.hpp"
@@ -12,15 +11,16 @@
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/equilibration.hpp"
 #include "problem/paper_form.hpp"
 #include "simd/instruction_set.hpp"
 
 namespace paretoeig {
 namespace {
 
-/// A small tensor problem needs neither a choice nor an estimate.
-bool needs_plan(const Problem& problem, bool guarded) { return problem.order() == 2 || guarded; }
+/// Each free variable counts twice, as it does where the faces cannot be used.
+int widest_size(const Problem& problem) {
+  return problem.indices() + static_cast<int>(problem.free_variables().size());
+}
 
 void check_method(const Problem& problem, const SolveOptions& options) {
   if (options.method != Method::search) return;
@@ -34,9 +34,9 @@ void check_method(const Problem& problem, const SolveOptions& options) {
 std::string refusal(const Problem& problem, const SolveOptions& options, double seconds) {
   std::string others = model_obstacle(problem).empty() ? "admm finds single eigenvalues, and " : "";
   others += "validate checks those that another solver has found";
-  if (problem.indices() > limits::solved_dimension) {
+  if (widest_size(problem) > limits::solved_dimension) {
     return fmt::format("the dimension, or the number of generators, is {}: past the limit of {} for solve; {}",
-                       problem.indices(), limits::solved_dimension, others);
+                       widest_size(problem), limits::solved_dimension, others);
   }
   const bool held_back = problem.order() == 2 && (options.method != Method::automatic || !options.prune);
   return fmt::format(
@@ -49,26 +49,6 @@ std::string refusal(const Problem& problem, const SolveOptions& options, double 
       others);
 }
 
-Saved saved_in(const Job& job, const std::optional<Checkpoint>& checkpoint) {
-  Saved saved;
-  if (!checkpoint) return saved;
-  const Support all = first_indices(job.reduction.indices());
-  const auto belongs = [&](const Task& task) {
-    const auto* region = std::get_if<Region>(&task);
-    const Family family = family_of(task);
-    return is_subset(family.inside | family.open, all) && !meet(family.inside, family.open) &&
-           (region == nullptr || region->range.is_valid());
-  };
-  for (const auto& [task, record] : checkpoint->saved()) {
-    if (!belongs(task) || !std::all_of(record.more.begin(), record.more.end(), belongs)) {
-      throw InputError("the checkpoint has a record that is no part of this problem");
-    }
-    if (const auto* block = std::get_if<Block>(&task)) saved.share_of_blocks += share_of_work(job, *block);
-    if (const auto* region = std::get_if<Region>(&task)) saved.lambda_shift = region->range.shift;
-  }
-  return saved;
-}
-
 /// One call of `solve`, from its options to its spectrum.
 class Solver {
  public:
@@ -79,22 +59,23 @@ class Solver {
 
   /// Plans the job, and returns false if it is guarded and expected to take longer than this.
   bool accepts(double seconds) {
-    if (problem_.indices() > limits::solved_dimension) return false;
-    const bool guarded = problem_.bound() > limits::unforced_roots && !options_.force && !options_.time_limit;
+    if (widest_size(problem_) > limits::solved_dimension) return false;
+    const bool is_large = problem_.bound() > limits::unforced_roots || !problem_.free_variables().empty();
+    const bool guarded = is_large && !options_.force && !options_.time_limit;
     bool accepted = true;
     prepared_ = unless_stopped([&] {
       const Obedience obedience(monitor_, Obedience::When::after_grace);
-      accepted = prepare(guarded, guarded ? seconds : HUGE_VAL);
+      accepted = prepare(guarded ? std::optional(seconds) : std::nullopt);
     });
     monitor_.rethrow();
     return accepted;
   }
 
-  [[nodiscard]] double expected_seconds() const { return plan_.seconds; }
+  [[nodiscard]] double expected_seconds() const { return paretoeig::expected_seconds(portions_); }
 
   Spectrum solve(const Relay& relay) {
     Spectrum spectrum =
-        prepared_ ? run(*job_, threads_, monitor_, plan_, checkpoint_ ? &*checkpoint_ : nullptr, relay) : Spectrum();
+        prepared_ ? run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay) : Spectrum();
     if (!prepared_) mark_stopped(spectrum, "before its first support");
     spectrum.equation = problem_.equation();
     spectrum.fingerprint = fingerprint_;
@@ -107,29 +88,21 @@ class Solver {
   }
 
  private:
-  bool prepare(bool guarded, double seconds) {
-    const std::optional<Plan> rough = plan_without_job(problem_, options_.method, options_.prune);
-    if (rough) plan_ = *rough;
-    if (plan_.seconds > seconds) return false;
-    fingerprint_ = problem_.fingerprint();
-    job_.emplace(problem_, false);
-    job_->seed = options_.seed;
-    job_->prune = options_.prune;
+  bool prepare(std::optional<double> limit) {
     std::error_code ignored;
     if (std::filesystem::exists(options_.checkpoint, ignored))
       open_checkpoint();  // a job that is refused makes no file
-    const Saved saved = saved_in(*job_, checkpoint_);
-    if (!rough && needs_plan(problem_, guarded)) plan_ = make_plan(*job_, options_.method, saved);
-    if (rough && plan_.search)
-      plan_.lambda_shift =
-          saved.lambda_shift ? *saved.lambda_shift : equilibrate(job_->reduction.system().rows(), {}).lambda;
-    if (plan_.seconds > seconds) return false;
-    if (!checkpoint_ && !options_.checkpoint.empty()) open_checkpoint();
-    job_->reduction.find_faces();
+    portions_ = plan_portions(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit);
+    if (expected_seconds() > limit.value_or(HUGE_VAL)) return false;
+    if (!checkpoint_) open_checkpoint();
+    for (const Portion& portion : portions_) portion.job->reduction.prepare_cone();
     return true;
   }
 
-  void open_checkpoint() { checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.warn); }
+  void open_checkpoint() {
+    fingerprint_ = problem_.fingerprint();
+    if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.warn);
+  }
 
   const Environment environment_;
   const Problem& problem_;
@@ -137,9 +110,8 @@ class Solver {
   Monitor& monitor_;
   int threads_;
   std::string fingerprint_;
-  std::optional<Job> job_;
   std::optional<Checkpoint> checkpoint_;
-  Plan plan_;
+  Portions portions_;
   bool prepared_ = false;
 };
 
@@ -154,8 +126,7 @@ Method parse_method(std::string_view name) {
 
 double estimated_seconds(const Problem& problem) {
   const Environment environment;
-  if (const std::optional<Plan> rough = plan_without_job(problem, Method::automatic, true)) return rough->seconds;
-  return make_plan(Job(problem, false), Method::automatic).seconds;
+  return expected_seconds(plan_portions(problem, {}, nullptr, 0));
 }
 
 Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {

@@ -16,12 +16,20 @@ struct Block {
   auto operator<=>(const Block&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
-/// What threads, ranks and checkpoints deal in: a block of the enumeration, a region to search, or the supports that a
-/// search has left to be visited.
-using Task = std::variant<Block, Region, Family>;
+/// A node of a SupportTree.
+struct Branch {
+  Family family;
+
+  auto operator<=>(const Branch&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
+};
+
+/// What threads, ranks and checkpoints deal in: a block of the enumeration, a region to search, the supports that a
+/// search has left to be visited, or a branch.
+using Task = std::variant<Block, Region, Family, Branch>;
 
 [[nodiscard]] inline Family family_of(const Task& task) {
   if (const auto* block = std::get_if<Block>(&task)) return block->family();
+  if (const auto* branch = std::get_if<Branch>(&task)) return branch->family;
   const auto* region = std::get_if<Region>(&task);
   return region != nullptr ? region->family : std::get<Family>(task);
 }
@@ -30,10 +38,11 @@ using Task = std::variant<Block, Region, Family>;
 struct Record {
   Task task;
   Tally tally{};
-  std::vector<Task> more{};  ///< Of a region: the tasks that are left of it.
+  std::vector<Task> more{};  ///< Of a region or a branch: the tasks that are left of it.
   std::uint64_t nodes = 0;
-  double work = 0;   ///< Of a region, in the search's units.
+  double work = 0;   ///< Of a region or a branch: counted, in about nanoseconds.
   int revision = 2;  ///< The `numerical` outcomes of revision 1 may be points of a curve, or rest on too few digits.
+  int piece = 0;     ///< From 1; or 0 for the whole problem. All indices are the piece's own.
 };
 
 }  // namespace paretoeig

@@ -10,9 +10,14 @@
 namespace paretoeig {
 namespace {
 
-constexpr std::size_t batch_size = 64;
 /// Beyond this, the quick finder is seldom accurate enough.
 constexpr int most_batched_roots = 80;
+
+std::vector<Screened> all_open(std::span<const Support> supports) {
+  std::vector<Screened> all;
+  for (const Support& support : supports) all.push_back({support, std::nullopt, all.size()});
+  return all;
+}
 
 class Visitor {
  public:
@@ -54,14 +59,7 @@ class Visitor {
   }
 
   void solve_batch(std::span<const Support> batch) {
-    std::vector<Screened> open;
-    if (!unless_stopped([&] { open = screen_batch(job_, batch); })) {
-      for (const Support& support : batch) open.push_back({support});
-    }
-    if (const std::size_t dropped = batch.size() - open.size(); dropped > 0) {
-      tally_.add(Tally{.supports = dropped, .roots = dropped * batch[0].size() * job_.matrix->degree});
-    }
-    for (Screened& screened : open)
+    for (Screened& screened : screen_into(tally_, job_, batch))
       tally_.add(solve_support(job_, screened.support, Goal::enclosures, std::move(screened.roots)));
   }
 
@@ -86,17 +84,24 @@ bool signs_exclude(const Job& job, const Support& inside, const Support& possibl
   return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));
 }
 
-std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports) {
+std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports, std::span<const Frame> frames) {
   throw_if_stopped();
   const int k = supports[0].size();
   if (job.matrix && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
     Eigensystems systems(k, k * job.matrix->degree, supports.size());
     find_eigensystems(*job.matrix, supports, systems);
-    return screen(*job.matrix, supports, systems);
+    return screen(*job.matrix, supports, systems, frames);
   }
-  std::vector<Screened> all;
-  for (const Support& support : supports) all.push_back({support});
-  return all;
+  return all_open(supports);
+}
+
+std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
+                                  std::span<const Frame> frames) {
+  std::vector<Screened> open;
+  if (!unless_stopped([&] { open = screen_batch(job, supports, frames); })) return all_open(supports);
+  if (const std::size_t dropped = supports.size() - open.size(); dropped > 0)
+    tally.add(Tally{.supports = dropped, .roots = dropped * supports[0].size() * job.matrix->degree});
+  return open;
 }
 
 }  // namespace paretoeig

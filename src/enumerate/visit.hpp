@@ -16,6 +16,14 @@ namespace paretoeig {
 [[nodiscard]] bool signs_exclude(const Job& job, const Support& inside, const Support& possible);
 
 /// Those of some supports of one size that may have an eigenpair. For a tensor that is all of them.
-[[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports);
+[[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,
+                                                 std::span<const Frame> frames = {});
+
+/// So many supports are screened at a time.
+inline constexpr std::size_t batch_size = 64;
+
+/// As `screen_batch`, but a stop leaves them all open, and the others are counted.
+[[nodiscard]] std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
+                                                std::span<const Frame> frames = {});
 
 }  // namespace paretoeig

@@ -5,7 +5,6 @@
 
 #include <csignal>
 #include <iostream>
-#include <sstream>
 #include <thread>
 
 #include "enumerate/run.hpp"
@@ -76,7 +75,9 @@ class RemoteDispatcher final : public Dispatcher {
     const std::lock_guard lock(mutex_);
     send(0, request_tag);
     const std::string reply = receive(0, task_tag).text;
-    return reply.starts_with('{') ? Offer{parse_record(reply).task} : Offer{.ask_again = !reply.empty()};
+    if (!reply.starts_with('{')) return {.ask_again = !reply.empty()};
+    const Record record = parse_record(reply);
+    return {.task = record.task, .piece = record.piece};
   }
 
   void finish(Record record) override {
@@ -96,13 +97,11 @@ void work_for_rank_zero(int own_threads) {
   Monitor monitor({}, [&](const Progress&) { return dispatcher.may_go_on(); });
   const Obedience obedience(monitor);
   unless_stopped([&] {
-    int threads = 0;
-    const Problem problem = parse_problem(std::string_view(text).substr(text.find('\n')));
-    Job job(problem);
-    Plan plan;
-    std::istringstream(text.substr(0, text.find('\n'))) >> job.seed >> job.prune >> threads >> plan.search >>
-        plan.lambda_shift >> plan.single_precision >> plan.open_share >> plan.patience >> plan.quantum;
-    work(job, plan, dispatcher, thread_count(own_threads != 0 ? own_threads : threads), monitor);
+    const std::size_t start = text.find(' ');
+    const std::size_t end = text.find('\n');
+    const Portions portions =
+        parse_portions(text.substr(start, end - start), parse_problem(std::string_view(text).substr(end)));
+    work(portions, dispatcher, thread_count(own_threads != 0 ? own_threads : std::stoi(text)), monitor);
   });
   monitor.rethrow();
   send(0, done_tag);
@@ -124,7 +123,10 @@ void relay(Dispatcher& dispatcher, int others, Monitor& monitor) {
     if (message.tag == record_tag) dispatcher.finish(parse_record(message.text));
     if (message.tag != request_tag) continue;
     const Dispatcher::Offer offer = dispatcher.next();
-    send(message.source, task_tag, offer.task ? to_line({*offer.task}) : offer.ask_again ? "later" : "");
+    send(message.source, task_tag,
+         offer.task        ? to_line(Record{.task = *offer.task, .piece = offer.piece})
+         : offer.ask_again ? "later"
+                           : "");
   }
   tell();
 }
@@ -173,11 +175,9 @@ Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ == 1) return paretoeig::solve(problem, options);
   static_cast<void>(others());
   Monitor monitor(options.time_limit, options.progress);
-  return solve_with(problem, options, monitor, [&](const Plan& plan, Dispatcher& dispatcher) {
+  return solve_with(problem, options, monitor, [&](const Portions& portions, Dispatcher& dispatcher) {
     or_abort([&] {
-      const std::string job = fmt::format("{} {:d} {} {:d} {} {:d} {} {} {}\n{}", options.seed, options.prune,
-                                          options.threads, plan.search, plan.lambda_shift, plan.single_precision,
-                                          plan.open_share, plan.patience, plan.quantum, to_json(problem));
+      const std::string job = fmt::format("{} {}\n{}", options.threads, to_line(portions), to_json(problem));
       for (int rank = 1; rank < count_; ++rank) send(rank, job_tag, job);
       others_waiting_ = false;
       relay(dispatcher, count_ - 1, monitor);

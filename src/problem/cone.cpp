@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "algebra/facets.hpp"
 #include "problem/random.hpp"
 
 namespace paretoeig {
@@ -29,12 +30,13 @@ bool is_solvable(const LinearConditions& conditions, std::size_t dimension) {
   return positive_solution(conditions, 2 * static_cast<int>(dimension) + 1, sign_of_constant, unlimited).has_value();
 }
 
-/// Positive, and uneven enough that the lifted generators are in general position. If they are not, faces overlap and
-/// an eigenvector may be listed twice, but none is lost.
-Polynomial height_of(const PolynomialRow& g, int number) {
+int height_factor(int number) { return Random(number).integer(1 << 20, 1 << 21); }
+
+/// As `height_of`, for a generator that is scaled to integers.
+Polynomial scaled_height(const PolynomialRow& g, int number) {
   Polynomial height;
   for (const Polynomial& entry : g) fmpz_poly_scalar_addmul_si(height, entry, sign_of_constant(entry));
-  fmpz_poly_scalar_mul_si(height, height, Random(number).integer(1 << 20, 1 << 21));
+  fmpz_poly_scalar_mul_si(height, height, height_factor(number));
   return height;
 }
 
@@ -44,14 +46,20 @@ Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generat
   std::map<Tensor::Index, Rational> entries;
   tensor.for_each_nonzero(
       [&](std::uint64_t position, const Rational& value) { entries.emplace(tensor.index_of(position), value); });
+  std::vector<std::vector<int>> users(tensor.dimension());  // the generators that are not zero at each variable
+  for (int j = 0; j < std::ssize(generators); ++j) {
+    for (int i = 0; i < tensor.dimension(); ++i) {
+      if (!generators[j][i].is_zero()) users[i].push_back(j);
+    }
+  }
   for (int place = 0; place < tensor.order(); ++place) {
     std::map<Tensor::Index, Rational> contracted;
     for (const auto& [index, value] : entries) {
       throw_if_stopped();
       Tensor::Index target = index;
-      for (target[place] = 0; target[place] < std::ssize(generators); ++target[place]) {
-        const Rational& factor = generators[target[place]][index[place]];
-        if (!factor.is_zero()) contracted[target] += value * factor;
+      for (const int j : users[index[place]]) {
+        target[place] = j;
+        contracted[target] += value * generators[j][index[place]];
       }
     }
     entries = std::move(contracted);
@@ -60,6 +68,17 @@ Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generat
   list.reserve(entries.size());
   for (const auto& [index, value] : entries) list.push_back({index, value});
   return Tensor::sparse(tensor.order(), static_cast<int>(generators.size()), std::move(list));
+}
+
+Rational height_of(const Generator& generator, int number) {
+  Rational height;
+  for (const Rational& component : generator) height += component * component.sign();
+  return height * height_factor(number);
+}
+
+bool are_independent(std::vector<Generator> generators) {
+  const std::size_t count = generators.size();
+  return count == 0 || (count <= generators[0].size() && reduce_rows(generators).size() == count);
 }
 
 bool is_pointed(const std::vector<Generator>& generators) {
@@ -96,7 +115,7 @@ bool Triangulation::is_face(const Support& support) const {
   LinearConditions conditions;
   for (const int j : members(kept_)) {
     (support.contains(j) ? conditions.zero : conditions.nonnegative)
-        .push_back(free_row(rows_[j], -1, height_of(rows_[j], j)));
+        .push_back(free_row(rows_[j], -1, scaled_height(rows_[j], j)));
   }
   return is_solvable(conditions, rows_[0].size());
 }

@@ -3,7 +3,8 @@
 ///
 /// The paper needs independent generators. Here they may be anything: redundant ones are set aside, and the supports
 /// are the faces of one triangulation of the rest. Every x in the cone, even in one that holds a line, is a positive
-/// combination of one such face, and the face's generators are independent, so y ≠ 0 gives x ≠ 0.
+/// combination of one such face, and the face's generators are independent, so y ≠ 0 gives x ≠ 0. The search and
+/// --no-prune go this way; faces.hpp has the quicker one.
 #pragma once
 
 #include <optional>
@@ -17,6 +18,13 @@ namespace paretoeig {
 /// The tensor of G T (Gᵀy)^(m-1).
 [[nodiscard]] Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generators);
 
+/// The triangulation is the lower hull of the generators, each lifted to this height. The heights are uneven enough to
+/// put them in general position. If they are not, faces overlap and an eigenvector may be listed twice, but none is
+/// lost.
+[[nodiscard]] Rational height_of(const Generator& generator, int number);
+
+[[nodiscard]] bool are_independent(std::vector<Generator> generators);
+
 /// Whether no non-negative combination of the generators but the empty one is zero.
 [[nodiscard]] bool is_pointed(const std::vector<Generator>& generators);
 
@@ -24,6 +32,8 @@ class Triangulation {
  public:
   explicit Triangulation(const std::vector<Generator>& generators);
 
+  /// The generators that are not redundant.
+  [[nodiscard]] const Support& kept() const { return kept_; }
   [[nodiscard]] bool is_face(const Support& support) const;
   /// The generators outside a face whose rows need no test: the redundant ones, and those in the face's span.
   [[nodiscard]] Support implied_by(const Support& face) const;

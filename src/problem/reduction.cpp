@@ -50,10 +50,8 @@ std::vector<RowSum> rows_of(const Problem& problem) {
   return rows;
 }
 
-/// A number that is known to be positive stays so when it is rounded.
-double positive_double(const Ball& value) {
-  return std::max(midpoint(value), std::numeric_limits<double>::denorm_min());
-}
+constexpr double least_double = std::numeric_limits<double>::denorm_min();
+
 double signed_double(const Ball& value) { return arb_contains_zero(value) != 0 ? 0 : midpoint(value); }
 
 /// `unknowns` names the components of x that are not zero.
@@ -93,49 +91,103 @@ std::vector<Ball> dual_vector(const Problem& problem, const Ball& lambda, const 
   return w;
 }
 
+Problem in_unknowns(const Problem& problem, const std::optional<Faces>& faces) {
+  if (!faces || (problem.generators().empty() && !faces->negatives().empty())) return problem.free_as_cone();
+  if (problem.generators().empty()) return problem.with_free({});
+  std::vector<Generator> generators;
+  for (const int origin : faces->origins()) generators.push_back(problem.generators()[origin]);
+  faces->negatives().for_each([&](int j) {
+    for (Rational& component : generators[j]) component = -component;
+  });
+  return problem.with_cone(std::move(generators));
+}
+
+Ball sum_of_moduli(const std::vector<Ball>& values, slong bits) {
+  Ball sum;
+  Ball size;
+  for (const Ball& value : values) {
+    arb_abs(size, value);
+    arb_add(sum, sum, size, bits);
+  }
+  return sum;
+}
+
 }  // namespace
 
-Reduction::Reduction(const Problem& problem)
-    : free_(problem.free_variables()), problem_(problem.free_as_cone()), system_(rows_of(problem_)) {}
+Reduction::Reduction(const Problem& problem, std::optional<Faces> faces)
+    : given_(problem),
+      faces_(std::move(faces)),
+      problem_(in_unknowns(problem, faces_)),
+      system_(rows_of(problem_)),
+      simplicial_(faces_ ? faces_->is_simplicial() : are_independent(problem_.generators())) {}
 
-void Reduction::find_faces() {
-  if (!problem_.generators().empty()) cone_.emplace(problem_.generators());
+void Reduction::prepare_cone() {
+  if (faces_ && !given_.generators().empty()) weigher_.emplace(given_.generators(), *faces_);
+  if (!faces_ && !simplicial_) cone_.emplace(problem_.generators());
 }
 
-Subproblem Reduction::subproblem(const Support& support) const {
-  return restrict_to(system_, unknowns(support), cone_ ? cone_->implied_by(support) : Support());
+Frame Reduction::frame(const Support& support) const {
+  Frame frame = faces_ ? faces_->frame(support) : Frame{support, {}, cone_ ? cone_->implied_by(support) : Support()};
+  frame.basis = unknowns(frame.basis);
+  return frame;
 }
 
-Eigenvector Reduction::eigenvector(const Support& support, const Ball& lambda, std::vector<Ball> x,
-                                   const Support& strict) const {
+std::pair<int, int> Reduction::origin(int index) const {
+  if (faces_) return {faces_->origins()[index], faces_->negatives().contains(index) ? -1 : 1};
+  const int past = index - given_.indices();
+  return past < 0 ? std::pair(index, 1) : std::pair(given_.free_variables()[past], -1);
+}
+
+std::vector<int> Reduction::shown(const Support& support) const {
+  Support origins;
+  support.for_each([&](int index) { origins.insert(origin(index).first); });
+  return members(origins);
+}
+
+Eigenvector Reduction::eigenvector(const Support& support, const Support& basis, const Ball& lambda,
+                                   std::vector<Ball> x, const Support& strict) const {
   const slong bits = std::max(base_precision, arb_bits(lambda));
-  Eigenvector vector;
-  vector.support = members(support);
-  Ball sum;
-  for (std::size_t j = 0; j < vector.support.size(); ++j) arb_add(sum, sum, x[j], bits);
+  const std::vector<Generator>& generators = given_.generators();
   std::vector<Ball> y(system_.size());
-  std::size_t next = 0;
-  const Support positive = unknowns(support);
-  for (const int i : members(positive)) arb_div(y[i], x[next++], sum, bits);
-  std::vector<double>& rounded = cone_ ? vector.weights : vector.x;
-  rounded.resize(indices());
-  for (const int i : vector.support) rounded[i] = positive_double(y[i]);
-  if (!cone_) {
-    vector.w.resize(indices());
-    for (const int i : members(strict))
-      vector.w[i] = positive_double(row_value(system_.rows()[i], lambda, y, positive, bits));
+  std::vector<Ball> multiples(given_.indices());
+  basis.for_each([&, next = x.begin()](int j) mutable {
+    y[j] = std::move(*next++);
+    if (j < indices()) arb_mul_si(multiples[origin(j).first], y[j], origin(j).second, bits);
+  });
+  if (weigher_) {
+    const bool in_simplex =
+        faces_->is_simplicial() || (is_subset(support, basis) && faces_->closure(support) == support);
+    multiples = weigher_->weights(generators, std::move(multiples), in_simplex, bits);
+  }
+  const Ball sum = sum_of_moduli(multiples, bits);
+  Eigenvector vector;
+  std::vector<double>& rounded = generators.empty() ? vector.x : vector.weights;
+  rounded.resize(multiples.size());
+  for (int j = 0; j < std::ssize(multiples); ++j) {
+    if (arb_is_zero(multiples[j]) != 0) continue;
+    arb_div(multiples[j], multiples[j], sum, bits);
+    rounded[j] = signed_double(multiples[j]);
+    // A component that is known not to vanish stays so when it is rounded.
+    if (rounded[j] == 0 && arb_is_nonzero(multiples[j]) != 0)
+      rounded[j] = arf_sgn(arb_midref(multiples[j])) * least_double;
+    if (rounded[j] != 0) vector.support.push_back(j);
+  }
+  if (generators.empty()) {
+    basis.for_each([&](int j) { arb_div(y[j], y[j], sum, bits); });
+    vector.w.resize(given_.dimension());
+    strict.for_each([&](int i) {
+      vector.w[i] = std::max(midpoint(row_value(system_.rows()[i], lambda, y, basis, bits)), least_double);
+    });
     return vector;
   }
-  x.assign(problem_.dimension(), Ball());
+  x.assign(given_.dimension(), Ball());
   for (const int j : vector.support) {
-    for (std::size_t i = 0; i < x.size(); ++i) arb_addmul(x[i], y[j], to_ball(problem_.generators()[j][i], bits), bits);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      if (!generators[j][i].is_zero()) arb_addmul(x[i], multiples[j], to_ball(generators[j][i], bits), bits);
+    }
   }
   for (const Ball& component : x) vector.x.push_back(signed_double(component));
-  for (const Ball& component : dual_vector(problem_, lambda, x, bits)) vector.w.push_back(signed_double(component));
-  if (free_.empty()) return vector;
-  vector.weights.clear();
-  for (int& j : vector.support) j = j < problem_.dimension() ? j : free_[j - problem_.dimension()];
-  std::sort(vector.support.begin(), vector.support.end());
+  for (const Ball& component : dual_vector(given_, lambda, x, bits)) vector.w.push_back(signed_double(component));
   return vector;
 }
 

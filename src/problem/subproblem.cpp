@@ -44,7 +44,21 @@ Subproblem restrict_to(const System& system, const Support& support, const Suppo
   return subproblem;
 }
 
+Subproblem restrict_to(const System& system, const Frame& frame) {
+  Subproblem subproblem = restrict_to(system, frame.basis, frame.untested);
+  frame.basis.for_each([&, place = 0](int j) mutable {
+    if (frame.free.contains(j)) subproblem.free.insert(place);
+    ++place;
+  });
+  subproblem.walls = frame.walls;
+  if (!frame.walls) return subproblem;
+  subproblem.inequalities.insert(subproblem.inequalities.end(), frame.walls->rows().begin(), frame.walls->rows().end());
+  subproblem.outside.resize(subproblem.inequalities.size(), Subproblem::wall);
+  return subproblem;
+}
+
 Subproblem without_monomial_factors(Subproblem subproblem) {
+  if (!subproblem.free.empty()) return subproblem;
   for (Row& row : subproblem.equations) remove_monomial_factor(row);
   for (Row& row : subproblem.inequalities) remove_monomial_factor(row);
   return subproblem;

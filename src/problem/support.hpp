@@ -40,6 +40,16 @@ class Support {
     }
   }
 
+  template <class Test>
+  [[nodiscard]] bool any_of(Test test) const {
+    for (int place = 0; place < words(); ++place) {
+      for (std::uint64_t rest = word(place); rest != 0; rest &= rest - 1) {
+        if (test(64 * place + std::countr_zero(rest))) return true;
+      }
+    }
+    return false;
+  }
+
   void insert(int index) {
     if (index / 64 >= words()) high_.resize(index / 64);
     (index < 64 ? low_ : high_[index / 64 - 1]) |= std::uint64_t{1} << (index % 64);
@@ -67,6 +77,13 @@ class Support {
     trim();
     return *this;
   }
+  Support& operator&=(const Support& other) {
+    low_ &= other.low_;
+    for (int place = 1; place < words(); ++place) high_[place - 1] &= other.word(place);
+    trim();
+    return *this;
+  }
+  friend Support operator&(Support a, const Support& b) { return a &= b; }
   friend Support operator|(Support a, const Support& b) { return a |= b; }
   friend Support operator-(Support a, const Support& b) { return a -= b; }
 
@@ -111,6 +128,12 @@ inline Support single(int index) {
 inline Support first_indices(int count) {
   Support set = count < 64 ? (std::uint64_t{1} << count) - 1 : ~std::uint64_t{0};
   for (int index = count - 1; index >= 64; --index) set.insert(index);
+  return set;
+}
+
+inline Support set_of(const std::vector<int>& indices) {
+  Support set;
+  for (const int index : indices) set.insert(index);
   return set;
 }
 

@@ -12,11 +12,13 @@ slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bit
 
 }  // namespace
 
-Attempt::Attempt(const Job& job, const Support& support, Goal goal)
-    : outcome{.support = support}, job_(job), goal_(goal), size_(job.reduction.unknowns(support).size()) {}
+Attempt::Attempt(const Job& job, const Support& support, Goal goal, const Support& spared)
+    : outcome{.support = support}, job_(job), goal_(goal), frame_(job.reduction.frame(support)) {
+  frame_.untested |= spared;
+}
 
 const Subproblem& Attempt::plain() {
-  return plain_ ? *plain_ : plain_.emplace(job_.reduction.subproblem(outcome.support));
+  return plain_ ? *plain_ : plain_.emplace(restrict_to(job_.reduction.system(), frame_));
 }
 
 const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain())); }
@@ -38,7 +40,9 @@ RootCount* Attempt::count() {
   return count_ ? &*count_ : &count_.emplace(scaled(), *dense_, Random(job_.seed, hash_of(outcome.support)));
 }
 
-bool Attempt::take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete) {
+bool Attempt::take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete,
+                              std::vector<Finding> known) {
+  known_ = std::move(known);
   candidates_ = std::move(candidates);
   candidates_of_ = &subproblem;
   knows_all_roots_ = complete;
@@ -49,18 +53,23 @@ bool Attempt::decide_candidates(slong most_bits) {
   Solutions solutions;
   bool proved = true;
   for (const BallRoot& root : candidates_) {
-    Decision decision = decide(*candidates_of_, root, first_bits(goal_), std::max(most_bits, first_bits(goal_)));
-    proved = proved && decision.verdict != Verdict::unproved;
-    if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
+    for (int orientation = 1; orientation >= (frame_.free.empty() ? 1 : -1); orientation -= 2) {
+      Decision decision =
+          decide(*candidates_of_, root, first_bits(goal_), std::max(most_bits, first_bits(goal_)), orientation);
+      proved = proved && decision.verdict != Verdict::unproved;
+      if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
+    }
   }
   accept(solutions);
+  outcome.findings.insert(outcome.findings.end(), known_.begin(), known_.end());
   return proved;
 }
 
 void Attempt::accept(const Solutions& solutions) {
   outcome.findings.clear();
   for (const Solution& solution : solutions.points) {
-    Eigenvector vector = job_.reduction.eigenvector(outcome.support, solution.lambda, solution.x, solution.strict);
+    Eigenvector vector =
+        job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, solution.x, solution.strict);
     vector.isolated = solution.isolated;
     outcome.findings.push_back({solution.lambda, solution.exact, std::move(vector), solution.strict, solution.proved});
   }

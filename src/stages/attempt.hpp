@@ -11,14 +11,16 @@ namespace paretoeig {
 /// One support on its way through the stages: its forms, each made when first needed, and what is known of it so far.
 class Attempt {
  public:
-  Attempt(const Job& job, const Support& support, Goal goal);
+  /// The signs of the rows `spared` are not tested.
+  Attempt(const Job& job, const Support& support, Goal goal, const Support& spared = {});
   Attempt(const Attempt&) = delete;  // its parts point at each other
   Attempt& operator=(const Attempt&) = delete;
   ~Attempt() = default;
 
   [[nodiscard]] const Job& job() const { return job_; }
   [[nodiscard]] Goal goal() const { return goal_; }
-  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+  [[nodiscard]] int size() const { return frame_.basis.size(); }
 
   /// Balanced, for floating point.
   [[nodiscard]] const Subproblem& scaled();
@@ -29,9 +31,10 @@ class Attempt {
   /// Null if the roots cannot be counted against the bound.
   [[nodiscard]] RootCount* count();
 
-  /// Takes real roots of `subproblem`. `complete` says that every eigenpair of the support is among them. Returns
-  /// whether that, and their signs, settle the support.
-  bool take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete);
+  /// Takes real roots of `subproblem`. `complete` says that every eigenpair of the support is among them or `known`.
+  /// Returns whether that, and their signs, settle the support.
+  bool take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete,
+                       std::vector<Finding> known = {});
   [[nodiscard]] bool knows_all_roots() const { return knows_all_roots_; }
   /// Makes findings of the candidates, and returns whether all their signs are proved with this many bits.
   bool decide_candidates(slong most_bits);
@@ -48,7 +51,7 @@ class Attempt {
 
   const Job& job_;
   Goal goal_;
-  int size_;
+  Frame frame_;
   std::optional<Subproblem> plain_;
   std::optional<Subproblem> scaled_;
   std::optional<Subproblem> reduced_;
@@ -56,6 +59,7 @@ class Attempt {
   std::optional<DenseSystem> dense_;
   std::optional<RootCount> count_;
   std::vector<BallRoot> candidates_;
+  std::vector<Finding> known_;
   const Subproblem* candidates_of_ = nullptr;
   bool knows_all_roots_ = false;
 };

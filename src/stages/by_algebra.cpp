@@ -7,6 +7,7 @@ namespace paretoeig {
 
 StageResult by_algebra(Attempt& attempt, Effort effort) {
   const Subproblem& reduced = attempt.reduced();
+  if (!reduced.free.empty() && !is_linear(reduced)) return StageResult::futile;
   const Budgets& budgets = attempt.job().budgets;
   const bool linear = is_linear(reduced);
   const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
@@ -21,6 +22,14 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
 Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda) {
   const Subproblem reduced = without_monomial_factors(job.reduction.subproblem(support));
   const bool linear = is_linear(reduced);
+  if (!linear && !reduced.free.empty()) {
+    const std::optional<std::vector<Support>> cells = job.reduction.faces()->cells(support);
+    Verdict verdict = cells ? Verdict::no : Verdict::unproved;
+    for (std::size_t i = 0; cells && i < cells->size() && verdict != Verdict::yes; ++i) {
+      if (const Verdict own = has_eigenvector_at(job, (*cells)[i], lambda); own != Verdict::no) verdict = own;
+    }
+    return verdict;
+  }
   Budget budget(linear ? job.budgets.linear_algebra : job.budgets.algebra);
   const bool found =
       linear ? linear_has_solution_at(reduced, lambda, budget) : !solve_variety(reduced, budget, lambda).points.empty();

@@ -6,7 +6,7 @@
 namespace paretoeig {
 
 StageResult by_quick_perron(Attempt& attempt, Effort /*effort*/) {
-  if (!add_perron_finding(attempt.job(), attempt.outcome.support, attempt.outcome.findings)) return StageResult::futile;
+  if (!add_perron_finding(attempt.job(), attempt.frame(), attempt.outcome.findings)) return StageResult::futile;
   attempt.outcome.roots = 1;
   return StageResult::settled;
 }

@@ -14,7 +14,7 @@ std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, con
   const Subproblem& scaled = attempt.scaled();
   const int shift = matrix.lambda_shift - scaled.lambda_shift;
   std::vector<Points::Coordinate> point;
-  attempt.outcome.support.for_each([&](int index) {
+  attempt.frame().basis.for_each([&](int index) {
     point.emplace_back(
         std::ldexp(root.x[point.size()], matrix.unknown_shifts[index] - scaled.unknown_shifts[point.size()]));
   });
@@ -31,32 +31,37 @@ std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, con
   return arb_contains(allowed, lambda) != 0 ? result : std::nullopt;
 }
 
-bool settles_quickly(Attempt& attempt, const std::vector<Screened::Root>& roots) {
+/// Adds the root's eigenpairs, unless it is a matter for ball arithmetic.
+bool settles_quickly(Attempt& attempt, const Screened::Root& root, std::vector<Finding>& findings) {
   thread_local QuickRoot quick;
-  std::vector<Finding> findings;
-  for (const Screened::Root& root : roots) {
-    if (!quick.prove(*attempt.job().matrix, attempt.outcome.support, root.lambda, root.x)) return false;
-    const Twofold off = quick.lambda() + Twofold{-root.lambda};
-    const bool is_the_one = (std::abs(off.high) + off.radius) * Twofold::margin <= root.reach;
-    if (!is_the_one || !add_quick_finding(attempt.job(), quick, findings)) return false;
-  }
-  attempt.outcome.findings = std::move(findings);
+  std::vector<Finding> own;
+  if (!quick.prove(*attempt.job().matrix, attempt.frame().basis, root.lambda, root.x)) return false;
+  const Twofold off = quick.lambda() + Twofold{-root.lambda};
+  const bool is_the_one = (std::abs(off.high) + off.radius) * Twofold::margin <= root.reach;
+  if (!is_the_one || !add_quick_findings(attempt.job(), attempt.frame(), quick, own)) return false;
+  findings.insert(findings.end(), std::move_iterator(own.begin()), std::move_iterator(own.end()));
   return true;
 }
 
 StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
   attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
-  if (roots.empty() || (attempt.job().prune && attempt.goal() == Goal::enclosures && settles_quickly(attempt, roots)))
-    return StageResult::settled;
-  const BallRows equations(attempt.scaled().equations, base_precision);
+  const bool may_be_quick = attempt.job().prune && attempt.goal() == Goal::enclosures;
+  std::vector<Finding> quick;
   std::vector<BallRoot> candidates;
+  std::optional<BallRows> equations;
   for (const Screened::Root& root : roots) {
-    std::optional<BallRoot> candidate = refined(attempt, equations, root);
+    if (may_be_quick && settles_quickly(attempt, root, quick)) continue;
+    if (!equations) equations.emplace(attempt.scaled().equations, base_precision);
+    std::optional<BallRoot> candidate = refined(attempt, *equations, root);
     if (!candidate) return StageResult::futile;
     candidates.push_back(std::move(*candidate));
   }
-  return attempt.take_candidates(attempt.scaled(), std::move(candidates), true) ? StageResult::settled
-                                                                                : StageResult::futile;
+  if (equations)
+    return attempt.take_candidates(attempt.scaled(), std::move(candidates), true, std::move(quick))
+               ? StageResult::settled
+               : StageResult::futile;
+  attempt.outcome.findings = std::move(quick);
+  return StageResult::settled;
 }
 
 }  // namespace
@@ -65,8 +70,9 @@ StageResult by_screened_roots(Attempt& attempt, Effort /*effort*/) { return take
 
 StageResult by_careful_screening(Attempt& attempt, Effort /*effort*/) {
   const MatrixPolynomial& matrix = *attempt.job().matrix;
-  const Support& support = attempt.outcome.support;
-  const std::vector<Screened> open = screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support));
+  const Support& support = attempt.frame().basis;
+  const std::vector<Screened> open =
+      screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support), std::span(&attempt.frame(), 1));
   if (!open.empty() && !open[0].roots) return StageResult::futile;
   return take(attempt, open.empty() ? std::vector<Screened::Root>() : *open[0].roots);
 }

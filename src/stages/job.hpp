@@ -2,8 +2,8 @@
 
 #include "certify/exclusion.hpp"
 #include "certify/perron.hpp"
+#include "problem/coupling.hpp"
 #include "problem/matrix_polynomial.hpp"
-#include "problem/reduction.hpp"
 
 namespace paretoeig {
 
@@ -20,21 +20,22 @@ struct Budgets {
 
 /// What all threads share while a problem is solved. None of it changes.
 struct Job {
-  /// Without `faces` it is good only for estimates, until the reduction has found them.
-  explicit Job(const Problem& problem, bool faces = true)
-      : reduction(problem),
-        signs(reduction.system()),
+  explicit Job(const Problem& problem) : Job(problem, std::nullopt) { reduction.prepare_cone(); }
+  /// It is good only for estimates, until the reduction has prepared its cone.
+  Job(const Problem& problem, std::optional<Faces> faces)
+      : reduction(problem, std::move(faces)),
+        coupling(reduction),
+        signs(reduction.system(), reduction.lines()),
         one_signed(reduction.system()),
-        matrix(make_matrix_polynomial(reduction.system())) {
-    if (faces) reduction.find_faces();
-  }
+        matrix(make_matrix_polynomial(reduction.system())) {}
 
   /// Whether a support can do without screening.
-  [[nodiscard]] bool has_quick_perron_root(const Support& support) const {
-    return prune && matrix && one_signed.sign_on(support) != 0;
+  [[nodiscard]] bool has_quick_perron_root(const Support& basis, const Support& free = {}) const {
+    return prune && matrix && free.empty() && one_signed.sign_on(basis) != 0;
   }
 
   Reduction reduction;
+  Coupling coupling;
   SignArgument signs;
   OneSignedRows one_signed;
   std::optional<MatrixPolynomial> matrix;

@@ -15,6 +15,11 @@ struct Finding {
   Eigenvector vector{};
   Support strict{};  ///< The rows that are positive.
   bool proved = true;
+
+  [[nodiscard]] Interval range() const {
+    const auto [low, high] = outer_ends(lambda);
+    return {low, high};
+  }
 };
 
 /// All that is known of one support.
@@ -25,6 +30,20 @@ struct Outcome {
   std::vector<Finding> findings{};
   bool lambda_varies = false;
   std::uint64_t roots = 0;
+  /// Where other parts of a larger support could mend a sign: a range about each λ at which it has a positive root
+  /// that passes the other signs. Each stands for at most one such λ, or else is the whole line.
+  std::vector<Interval> loose_values{};
+  int portion = 0;  ///< Whose job it belongs to, once several are put together.
+
+  [[nodiscard]] bool says_something() const {
+    return status != Status::certified || !findings.empty() || lambda_varies || !loose_values.empty();
+  }
+
+  void weaken(Status weaker, std::string_view why) {
+    if (weaker <= status) return;
+    status = weaker;
+    reason = why;
+  }
 };
 
 /// The work on any number of supports. It keeps only the outcomes that say something, so it grows with the output.
@@ -38,9 +57,7 @@ struct Tally {
   void add(Outcome outcome) {
     supports += outcome.status == Status::incomplete ? 0 : 1;
     roots += outcome.roots;
-    if (outcome.status != Status::certified || !outcome.findings.empty() || outcome.lambda_varies) {
-      outcomes.push_back(std::move(outcome));
-    }
+    if (outcome.says_something()) outcomes.push_back(std::move(outcome));
   }
 
   void add(Tally other) {
@@ -48,6 +65,7 @@ struct Tally {
     excluded += other.excluded;
     roots += other.roots;
     interrupted = interrupted || other.interrupted;
+    if (outcomes.empty()) return outcomes.swap(other.outcomes);
     outcomes.insert(outcomes.end(), std::move_iterator(other.outcomes.begin()),
                     std::move_iterator(other.outcomes.end()));
   }

@@ -12,18 +12,22 @@ constexpr int largest_shift = 200;
 
 class QuickFinding {
  public:
-  QuickFinding(const Job& job, const QuickRoot& root) : job_(job), matrix_(*job.matrix), root_(root) {}
+  /// x is the root's times `orientation`.
+  QuickFinding(const Job& job, const Frame& frame, const QuickRoot& root, int orientation)
+      : matrix_(*job.matrix), frame_(frame), root_(root), orientation_(orientation) {}
 
   Verdict test_signs() {
-    const std::span<const Twofold> x = root_.x();
-    if (std::any_of(x.begin(), x.end(), [](const Twofold& part) { return part.sign() < 0; })) return Verdict::no;
-    bool open = std::any_of(x.begin(), x.end(), [](const Twofold& part) { return part.sign() == 0; });
+    bool open = frame_.walls != nullptr;
+    for (std::size_t j = 0; j < root_.indices().size(); ++j) {
+      const int sign = orientation_ * root_.x()[j].sign();
+      if (sign < 0 && !frame_.free.contains(root_.indices()[j])) return Verdict::no;
+      open = open || sign == 0;
+    }
     rows_.clear();
-    auto inside = root_.indices().begin();
     for (int i = 0; i < matrix_.size; ++i) {
-      if (inside != root_.indices().end() && *inside == i) {
-        ++inside;
-      } else if (const std::optional<Twofold> value = root_.row(i)) {
+      if (frame_.basis.contains(i) || frame_.untested.contains(i)) continue;
+      if (std::optional<Twofold> value = root_.row(i)) {
+        value = value->times(orientation_);
         if (value->sign() < 0) return Verdict::no;
         open = open || value->sign() == 0;
         rows_.emplace_back(i, *value);
@@ -40,10 +44,10 @@ class QuickFinding {
     vector.x.resize(matrix_.size);
     vector.w.resize(matrix_.size);
     const auto component = [&](std::size_t j) {
-      return scaled(root_.x()[j], matrix_.unknown_shifts[vector.support[j]]);
+      return scaled(root_.x()[j].times(orientation_), matrix_.unknown_shifts[vector.support[j]]);
     };
     Twofold sum;
-    for (std::size_t j = 0; j < vector.support.size(); ++j) sum = sum + component(j);
+    for (std::size_t j = 0; j < vector.support.size(); ++j) sum = sum + component(j).times(component(j).sign());
     const Twofold share = sum.reciprocal();
     for (std::size_t j = 0; j < vector.support.size(); ++j) vector.x[vector.support[j]] = rounded(component(j) * share);
     for (const auto& [i, value] : rows_) vector.w[i] = rounded(scaled(value * share, -matrix_.row_shifts[i]));
@@ -65,9 +69,10 @@ class QuickFinding {
     return value.high;
   }
 
-  const Job& job_;
   const MatrixPolynomial& matrix_;
+  const Frame& frame_;
   const QuickRoot& root_;
+  int orientation_;
   static inline thread_local std::vector<std::pair<int, Twofold>> rows_;
   Finding finding_;
   bool in_doubt_ = false;
@@ -75,22 +80,26 @@ class QuickFinding {
 
 }  // namespace
 
-bool add_quick_finding(const Job& job, const QuickRoot& root, std::vector<Finding>& findings) {
-  QuickFinding candidate(job, root);
-  const Verdict verdict = candidate.test_signs();
-  if (verdict != Verdict::yes) return verdict == Verdict::no;
-  std::optional<Finding> finding = job.reduction.problem().generators().empty() ? candidate.finish() : std::nullopt;
-  if (finding) findings.push_back(std::move(*finding));
-  return finding.has_value();
+bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& root, std::vector<Finding>& findings) {
+  for (int orientation = 1; orientation >= (frame.free.empty() ? 1 : -1); orientation -= 2) {
+    QuickFinding candidate(job, frame, root, orientation);
+    const Verdict verdict = candidate.test_signs();
+    if (verdict == Verdict::no) continue;
+    std::optional<Finding> finding =
+        verdict == Verdict::yes && job.reduction.is_direct() ? candidate.finish() : std::nullopt;
+    if (!finding) return false;
+    findings.push_back(std::move(*finding));
+  }
+  return true;
 }
 
-bool add_perron_finding(const Job& job, const Support& support, std::vector<Finding>& findings) {
+bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings) {
   thread_local QuickRoot root;
   thread_local std::vector<double> x;
-  const double lambda = perron_vector(*job.matrix, support, job.one_signed.sign_on(support), x);
+  const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
   const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
-  return root.prove(*job.matrix, support, lambda, x) && std::ranges::all_of(root.x(), is_positive) &&
-         add_quick_finding(job, root, findings);
+  return root.prove(*job.matrix, frame.basis, lambda, x) && std::ranges::all_of(root.x(), is_positive) &&
+         add_quick_findings(job, frame, root, findings);
 }
 
 }  // namespace paretoeig

@@ -28,7 +28,8 @@ StageResult by_perron(Attempt& attempt, Effort effort);
 StageResult by_counting(Attempt& attempt, Effort effort);
 StageResult by_precise_paths(Attempt& attempt, Effort effort);
 StageResult by_subdivision(Attempt& attempt, Effort effort);
-// These two always end the attempt, with or without a proof.
+// These always end the attempt, with or without a proof.
+StageResult by_cells(Attempt& attempt, Effort effort);
 StageResult by_high_precision(Attempt& attempt, Effort effort);
 StageResult by_iteration(Attempt& attempt, Effort effort);
 

@@ -14,14 +14,18 @@ bool always(Attempt& /*attempt*/) { return true; }
 bool if_univariate_or_wanted(Attempt& attempt) { return attempt.size() == 1 || attempt.goal() == Goal::exact_values; }
 bool if_screened(Attempt& attempt) { return attempt.screened_roots.has_value(); }
 bool if_one_signed_matrix(Attempt& attempt) {
-  return attempt.goal() == Goal::enclosures && attempt.job().has_quick_perron_root(attempt.outcome.support);
+  return attempt.goal() == Goal::enclosures &&
+         attempt.job().has_quick_perron_root(attempt.frame().basis, attempt.frame().free);
 }
 bool if_one_signed(Attempt& attempt) {
-  return attempt.job().prune && !attempt.knows_all_roots() && has_one_positive_root(attempt.scaled());
+  return attempt.job().prune && !attempt.knows_all_roots() && attempt.frame().free.empty() &&
+         has_one_positive_root(attempt.scaled());
 }
+bool if_free(Attempt& attempt) { return !attempt.frame().free.empty(); }
 bool if_roots_known(Attempt& attempt) { return attempt.knows_all_roots(); }
 bool if_roots_unknown(Attempt& attempt) { return !attempt.knows_all_roots(); }
 bool if_countable(Attempt& attempt) { return !attempt.knows_all_roots() && attempt.count() != nullptr; }
+bool if_free_and_countable(Attempt& attempt) { return if_free(attempt) && if_countable(attempt); }
 
 /// Counting takes k⁴ operations, and screening k³, but 500 bytes for each entry of the companion matrix.
 bool if_large_matrix(Attempt& attempt) {
@@ -38,6 +42,8 @@ constexpr std::array stages{
     Stage{if_large_matrix, by_careful_screening},
     Stage{if_countable, by_counting, Effort::quick},
     Stage{always, by_algebra, Effort::quick},
+    Stage{if_free_and_countable, by_counting},
+    Stage{if_free, by_cells},
     Stage{if_roots_unknown, by_subdivision, Effort::quick},
     Stage{always, by_algebra, Effort::moderate},
     Stage{if_countable, by_counting},
@@ -69,10 +75,10 @@ Outcome proved_part(Attempt& attempt) {
 }  // namespace
 
 Outcome solve_support(const Job& job, const Support& support, Goal goal,
-                      std::optional<std::vector<Screened::Root>> roots) {
+                      std::optional<std::vector<Screened::Root>> roots, const Support& spared) {
   std::optional<Attempt> attempt;
   const auto work = [&] {
-    attempt.emplace(job, support, goal).screened_roots = std::move(roots);
+    attempt.emplace(job, support, goal, spared).screened_roots = std::move(roots);
     go_through_stages(*attempt);
   };
   if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);

@@ -12,9 +12,10 @@ enum class Goal {
 };
 
 /// Solves one support, trying the cheapest method first and going on only while something is unproved. If the run
-/// is stopped, the outcome is incomplete and holds what was proved. `roots` are those that screening has left.
+/// is stopped, the outcome is incomplete and holds what was proved. `roots` are those that screening has left. The
+/// signs of the rows `spared` are not tested.
 [[nodiscard]] Outcome solve_support(const Job& job, const Support& support, Goal goal = Goal::enclosures,
-                                    std::optional<std::vector<Screened::Root>> roots = {});
+                                    std::optional<std::vector<Screened::Root>> roots = {}, const Support& spared = {});
 
 /// Whether this λ has an eigenvector on the support.
 [[nodiscard]] Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda);

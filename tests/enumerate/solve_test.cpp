@@ -7,10 +7,10 @@ namespace paretoeig::test {
 namespace {
 
 Spectrum solve_within(const Problem& problem, const Budgets& budgets) {
-  Job job(problem);
-  job.budgets = budgets;
+  const auto job = std::make_shared<Job>(problem);
+  job->budgets = budgets;
   Monitor monitor({}, {});
-  return run(job, 2, monitor);
+  return run({{job}}, 2, monitor);
 }
 
 TEST_CASE("fifty seeds give the same spectrum" * doctest::test_suite("slow")) {

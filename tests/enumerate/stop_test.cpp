@@ -20,16 +20,16 @@ bool says_stopped(const Spectrum& spectrum) {
 
 /// As a run that is stopped once the supports below `unvisited` are solved.
 Spectrum stopped_at(const Problem& problem, const Support& unvisited) {
-  const Job job(problem);
+  const auto job = std::make_shared<Job>(problem);
   Tally tally;
-  for (Support support = 1; support < unvisited; support.advance(0)) tally.add(solve_support(job, support));
+  for (Support support = 1; support < unvisited; support.advance(0)) tally.add(solve_support(*job, support));
   Monitor monitor({}, {});
   monitor.stop();
   Spectrum spectrum;
   Unfinished unfinished;
   if (!unvisited.contains(problem.dimension()))
     unfinished.entries.push_back({members(unvisited), std::string(stopped_reason)});
-  assemble(job, std::move(tally.outcomes), unfinished, 1, monitor, spectrum);
+  assemble({{job}}, std::move(tally.outcomes), unfinished, 1, monitor, spectrum);
   return spectrum;
 }
 
@@ -60,11 +60,11 @@ TEST_CASE("a stopped run lists the ranges of its finished supports, and no other
 
 TEST_CASE("a range whose subset is open is not listed") {
   const Problem problem = parse_problem(R"({"A": [[1, 1], [1, 1]], "B": "0", "C": [[-1, -4], [-1, -4]]})");
-  const Job job(problem);
+  const auto job = std::make_shared<Job>(problem);
   Monitor monitor({}, {});
   Spectrum spectrum;
-  assemble(job, {solve_support(job, 1), {.support = 2, .status = Status::incomplete}, solve_support(job, 3)}, {}, 1,
-           monitor, spectrum);
+  assemble({{job}}, {solve_support(*job, 1), {.support = 2, .status = Status::incomplete}, solve_support(*job, 3)}, {},
+           1, monitor, spectrum);
   CHECK(spectrum.intervals.empty());
   CHECK(spectrum.status == Status::incomplete);
 }

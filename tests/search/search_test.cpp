@@ -36,20 +36,20 @@ TEST_CASE("property: no setting of the search loses an eigenpair") {
   for_each_seed([](Random& random) {
     const auto kind = static_cast<MatrixKind>(random.integer(0, 2));
     const Problem problem = random_matrix_problem(kind, random.integer(6, 11), random);
-    const Job job(problem);
+    const auto job = std::make_shared<Job>(problem);
     // Tasks of one node, and families that are handed back at any point of their search.
-    const Plan plan{.search = true,
+    const Plan plan{.route = Route::search,
+                    .quantum = std::pow(10, random.integer(0, 7)),
                     .lambda_shift = random.integer(-8, 8),
                     .single_precision = random.integer(0, 1) == 0,
-                    .patience = std::pow(10, 4 * random.uniform() - 2),
-                    .quantum = std::pow(10, random.integer(0, 7))};
+                    .patience = std::pow(10, 4 * random.uniform() - 2)};
     const std::vector<std::string> sets = available_instruction_sets();
     use_instruction_set(sets[random.integer(0, static_cast<int>(sets.size()) - 1)]);
     Monitor monitor({}, {});
-    const Spectrum searched = run(job, 2, monitor, plan);
+    const Spectrum searched = run({{job, plan}}, 2, monitor);
     use_instruction_set(sets.front());
     CHECK(searched.work.nodes > 0);
-    CHECK(without_work(searched) == without_work(run(job, 2, monitor)));
+    CHECK(without_work(searched) == without_work(run({{job}}, 2, monitor)));
   });
 }
 

@@ -36,10 +36,10 @@ TEST_CASE("a closed curve of solutions is a range or is left open, however small
 
 TEST_CASE("a true claim on a curve that was left open is valid") {
   const Problem problem = circle("1e-3");
-  Job job(problem);
-  job.budgets.algebra = 0;
+  const auto job = std::make_shared<Job>(problem);
+  job->budgets.algebra = 0;
   Monitor monitor({}, {});
-  Spectrum spectrum = run(job, 1, monitor);
+  Spectrum spectrum = run({{job}}, 1, monitor);
   spectrum.fingerprint = problem.fingerprint();
   CHECK(validate(problem, {{1.0006, {1.0008, 1}}}, {.spectrum = spectrum}).claims.at(0).verdict == ClaimVerdict::valid);
 }

@@ -1,0 +1,89 @@
+#include "enumerate/listing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace paretoeig {
+namespace {
+
+/// A vector is not isolated if it solves the equations of a larger support that has a continuum at the same value. For
+/// matrices, whose eigenvectors on a support are a convex set, that is to lie in the continuum's closure.
+void mark_closures(const Cluster& cluster) {
+  std::vector<const Outcome*> continua;
+  for (const auto& [outcome, finding] : cluster.members) {
+    if (!finding->vector.isolated) continua.push_back(outcome);
+  }
+  for (const Cluster::Member& member : cluster.members) {
+    const auto touches = [&](const Outcome* larger) {
+      return larger != member.outcome && larger->portion == member.outcome->portion &&
+             is_subset(member.outcome->support, larger->support) && !meet(larger->support, member.finding->strict);
+    };
+    bool& isolated = member.finding->vector.isolated;
+    isolated = isolated && std::none_of(continua.begin(), continua.end(), touches);
+  }
+}
+
+}  // namespace
+
+void keep_least(const Portions& portions, Cluster& cluster) {
+  if (cluster.members.size() == 1) return;
+  mark_closures(cluster);
+  if (!cluster.is_one_value()) return;
+  const int first = cluster.members[0].outcome->portion;
+  const bool in_one_portion =
+      std::ranges::all_of(cluster.members, [&](const auto& m) { return m.outcome->portion == first; });
+  std::vector<Cluster::Member> kept;
+  for (const Cluster::Member& member : cluster.members) {
+    const Job& job = *portions[member.outcome->portion].job;
+    const Support& support = member.outcome->support;
+    const Support reach = job.coupling.reach(support);
+    const auto is_apart = [&](const Cluster::Member& other) { return !meet(other.outcome->support, reach); };
+    const auto is_within = [&](const Cluster::Member& other) {
+      const Support& smaller = other.outcome->support;
+      return other.outcome->portion == member.outcome->portion && smaller != support && is_subset(smaller, support) &&
+             !meet(job.coupling.reach(smaller), support - smaller);
+    };
+    bool& isolated = member.finding->vector.isolated;
+    isolated = isolated && in_one_portion &&
+               (reach.size() == job.reduction.indices() || std::ranges::none_of(cluster.members, is_apart));
+    if (job.coupling.is_complete() || job.coupling.parts(support).size() == 1 ||
+        std::ranges::none_of(cluster.members, is_within))
+      kept.push_back(member);
+  }
+  cluster.members = std::move(kept);
+}
+
+Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster) {
+  const Finding* best = cluster.members[0].finding;
+  const auto quality = [](const Finding* f) { return std::pair(f->proved, arb_rel_accuracy_bits(f->lambda)); };
+  for (std::size_t i = 1; i < cluster.members.size(); ++i) {
+    if (quality(cluster.members[i].finding) > quality(best)) best = cluster.members[i].finding;
+  }
+  Eigenvalue eigenvalue{.value = midpoint(best->lambda), .enclosure = {}, .eigenvectors = {}};
+  // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.
+  if (best->proved && arb_is_zero(best->lambda) != 0) {
+    eigenvalue.enclosure = Interval{0, 0};
+  } else if (best->proved) {
+    eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
+  }
+  std::vector<Eigenvector>& vectors = eigenvalue.eigenvectors;
+  vectors.reserve(cluster.members.size());
+  for (const auto& [outcome, finding] : cluster.members) {
+    const std::optional<Embedding>& embedding = portions[outcome->portion].embedding;
+    vectors.push_back(embedding ? embedding->lifted(finding->vector) : std::move(finding->vector));
+  }
+  std::sort(vectors.begin(), vectors.end(), [](const Eigenvector& a, const Eigenvector& b) {
+    if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
+    return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
+  });
+  // Isolated eigenvectors that are proved to be distinct are listed even where they round alike.
+  const bool distinct = std::ranges::all_of(cluster.members, [](const auto& member) { return member.finding->proved; });
+  const auto same = [&](const Eigenvector& a, const Eigenvector& b) {
+    return !(a.isolated && distinct) && a.support == b.support && a.x == b.x;
+  };
+  vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
+  return eigenvalue;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,15 @@
+/// Which eigenvectors of a value are listed, and which of them are isolated.
+#pragma once
+
+#include "enumerate/merge.hpp"
+
+namespace paretoeig {
+
+/// Clears `isolated` where another member shows that a vector is not. Then drops each member some of whose uncoupled
+/// parts are a member too: it lies in that one's continuum, and there may be exponentially many such.
+void keep_least(const Portions& portions, Cluster& cluster);
+
+/// The eigenvectors are moved out of the findings.
+[[nodiscard]] Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster);
+
+}  // namespace paretoeig

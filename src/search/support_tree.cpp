@@ -1,0 +1,61 @@
+#include "search/support_tree.hpp"
+
+namespace paretoeig {
+
+SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs)
+    : reduction_(reduction),
+      coupling_(coupling),
+      signs_(signs),
+      all_(first_indices(reduction.indices())),
+      lines_(reduction.lines()) {}
+
+Family SupportTree::root() const { return coupling_.is_fine() ? Family{{}, all_} : Family{lines_, all_ - lines_}; }
+
+SupportTree::Node SupportTree::node_of(Family family) const {
+  Support reach = coupling_.is_fine() ? coupling_.reach(family.inside) : all_;
+  return {std::move(family), std::move(reach)};
+}
+
+// An index that is coupled with the part and does not join it is zero in the eigenvector. Of any other, nothing is
+// known.
+bool SupportTree::is_excluded(const Node& node) const {
+  const auto& [inside, open] = node.family;
+  if (inside.empty()) return open.empty();
+  if (!reduction_.is_simplicial()) return false;
+  const Support possible = (all_ - node.reach) | inside | open;
+  return signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(possible), node.reach);
+}
+
+void SupportTree::expand(Node node, std::vector<Node>& children) const {
+  auto& [inside, open] = node.family;
+  const int index = (inside.empty() ? open : open & node.reach).least();
+  Node with = node;
+  if (coupling_.is_fine()) {
+    for (Support added = single(index); !added.empty(); added = (with.reach & lines_) - with.family.inside) {
+      with.family.inside |= added;
+      with.reach |= coupling_.reach(added);
+    }
+  } else {
+    with.family.inside = reduction_.faces()->closure(inside | single(index));
+  }
+  const bool fits = is_subset(with.family.inside - inside, open);
+  with.family.open -= with.family.inside;
+  open.erase(index);
+  if (!is_excluded(node)) children.push_back(std::move(node));
+  if (fits && !is_excluded(with)) children.push_back(std::move(with));
+}
+
+Support SupportTree::mendable_rows(const Node& leaf) const {
+  const Support beyond = all_ - leaf.reach;
+  Support rows;
+  if (beyond.empty()) return rows;
+  (leaf.reach - leaf.family.inside).for_each([&](int i) {
+    for (int lambda_sign = -1; lambda_sign <= 1; ++lambda_sign) {
+      if (signs_.has_term(i, leaf.family.inside, -1, lambda_sign) && signs_.has_term(i, beyond, 1, lambda_sign))
+        rows.insert(i);
+    }
+  });
+  return rows;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,45 @@
+/// The supports that a problem's structure leaves, as the leaves of a tree. A node is a family, and is cut in two by
+/// one of its open indices; the child that takes the index also takes what must come with it.
+///
+/// Where the coupling is fine, the leaves are the connected sets that hold every free index coupled with them. They are
+/// the parts of which all other supports are made (enumerate/unions.hpp). Otherwise the leaves are the faces of the
+/// cone.
+#pragma once
+
+#include "certify/exclusion.hpp"
+#include "problem/coupling.hpp"
+
+namespace paretoeig {
+
+class SupportTree {
+ public:
+  struct Node {
+    Family family;
+    Support reach;  ///< The indices that may be the next to join, if they are open.
+
+    [[nodiscard]] bool is_leaf() const { return !family.inside.empty() && !meet(family.open, reach); }
+  };
+
+  /// All three must outlive it. The coupling is fine, or else the reduction has faces.
+  SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs);
+
+  [[nodiscard]] Family root() const;
+  [[nodiscard]] Node node_of(Family family) const;
+  /// Adds the children of a node that is no leaf, unless signs show that none of a child's leaves is part of an
+  /// eigenvector's support. Checkpoints rely on which leaves a node has.
+  void expand(Node node, std::vector<Node>& children) const;
+
+  /// For a leaf: the rows outside it that may be negative on it, and may be positive on indices beyond its reach.
+  [[nodiscard]] Support mendable_rows(const Node& leaf) const;
+
+ private:
+  [[nodiscard]] bool is_excluded(const Node& node) const;
+
+  const Reduction& reduction_;
+  const Coupling& coupling_;
+  const SignArgument& signs_;
+  Support all_;
+  Support lines_;
+};
+
+}  // namespace paretoeig
