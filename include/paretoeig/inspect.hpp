@@ -36,6 +36,7 @@ struct ProblemInfo {
   double estimated_seconds = 0;  ///< For `solve` on one thread.
   std::vector<Result> results;   ///< The paper's theorems.
   bool stopped = false;          ///< If so, facts may be undecided or missing for that reason.
+  int free_variables = 0;
 };
 
 struct InfoOptions {

@@ -47,6 +47,7 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
       ->allow_extra_args(false)
       ->group(group);
   command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row")->group(group);
+  command.add_option("--free", problem.free, "1,3,5-9: these x_i have any sign, and their w_i are zero")->group(group);
   add_reading(command, arguments.read);
   return command;
 }
@@ -157,6 +158,7 @@ void add_copositive(CLI::App& app, Arguments& arguments) {
   command.footer("Example:\n  paretoeig generate horn | paretoeig copositive -");
   command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]; of a problem file, A and the cone")->required();
   command.add_option("--cone", arguments.problem.cone, "FILE[:VARIABLE] with one generator a row, in place of x ≥ 0");
+  command.add_option("--free", arguments.problem.free, "1,3,5-9: these x_i have any sign")->excludes("--cone");
   add_reading(command, arguments.read);
   add_enumeration(command, arguments);
   add_output(command, arguments.output);

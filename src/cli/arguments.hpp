@@ -22,6 +22,7 @@ struct ProblemArguments {
   std::optional<std::string> form;
   std::vector<std::string> terms;
   std::optional<std::string> cone;
+  std::optional<std::string> free;
   bool table_follows = false;  ///< Whether a table of claims has a use for the reading options too.
 };
 

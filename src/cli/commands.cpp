@@ -84,8 +84,15 @@ class Command {
     std::optional<TensorOnCone> form;
     read_or(Copositivity(), [&] {
       form = read_tensor_on_cone(arguments_.tensor, arguments_.read);
-      if (!arguments_.problem.cone) return;
-      if (!form->generators.empty()) throw InputError("the problem has a cone of its own, so --cone cannot be given");
+      const std::optional<std::string>& free = arguments_.problem.free;
+      if (!arguments_.problem.cone && !free) return;
+      if (!form->generators.empty())
+        throw InputError(std::string("the problem has a cone of its own, so ") + (free ? "--free" : "--cone") +
+                         " cannot be given");
+      if (free) {
+        form->generators = with_free(Problem::polynomial({{0, form->tensor}}), *free).free_as_cone().generators();
+        return;
+      }
       ReadOptions options = arguments_.read;
       options.dimension = form->tensor.dimension();
       form->generators = read_cone(*arguments_.problem.cone, options);

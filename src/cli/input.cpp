@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "io/file.hpp"
@@ -57,6 +58,39 @@ Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOpti
 
 }  // namespace
 
+Problem with_free(const Problem& problem, const std::string& list) {
+  return at_place("--free " + list.substr(0, 60), [&] {
+    if (!problem.free_variables().empty()) throw InputError("the problem has free variables of its own");
+    std::vector<int> variables;
+    const char* next = list.data();
+    const char* const end = next + list.size();
+    const auto skip_blanks = [&] { next = std::find_if(next, end, [](char c) { return c != ' '; }); };
+    const auto take = [&](char mark) {
+      skip_blanks();
+      const bool found = next != end && *next == mark;
+      next += found ? 1 : 0;
+      return found;
+    };
+    constexpr const char* rule = "write variables from 1, and rising ranges of them, as in 1,3,5-9";
+    const auto number = [&](int least) {
+      skip_blanks();
+      int value = 0;
+      const auto [rest, failure] = std::from_chars(next, end, value);
+      if (failure != std::errc() || value < least) throw InputError(rule);
+      next = rest;
+      static_cast<void>(problem.with_free({value - 1}));  // refuses a huge range before it is listed
+      return value;
+    };
+    do {
+      const int first = number(1);
+      const int last = take('-') ? number(first) : first;
+      for (int variable = first; variable <= last; ++variable) variables.push_back(variable - 1);
+    } while (take(','));
+    if (next != end) throw InputError(rule);
+    return problem.with_free(std::move(variables));
+  });
+}
+
 Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options) {
   Sources sources(options);
   Problem problem = on_orthant_or_own_cone(arguments, options, sources);
@@ -65,6 +99,7 @@ Problem load_problem(const ProblemArguments& arguments, const ReadOptions& optio
     std::vector<Generator> generators = sources.cone(*arguments.cone, problem.dimension());
     problem = at_place(*arguments.cone, [&] { return problem.with_cone(std::move(generators)); });
   }
+  if (arguments.free) problem = with_free(problem, *arguments.free);
   using Options = std::set<std::string_view>;
   sources.warn_of_unused(arguments.table_follows ? Options{"--decimal", "--header"} : Options(), arguments.form);
   return problem;

@@ -28,6 +28,7 @@ std::string input_words(const Arguments& arguments) {
   add("--C ", problem.c);
   add("--form ", problem.form);
   add("--cone ", problem.cone);
+  add("--free ", problem.free);
   for (const std::string& term : problem.terms) words += " --term " + term;
   add("", arguments.claims);
   return arguments.tensor.empty() ? words : words + " " + arguments.tensor;

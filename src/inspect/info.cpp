@@ -82,7 +82,8 @@ void find_facts(const Problem& problem, ProblemInfo& facts) {
   facts.generators = static_cast<int>(problem.generators().size());
   facts.degree = problem.degree();
   facts.bound = problem.bound();
-  facts.supports = raised(2, problem.indices()) - 1;
+  facts.free_variables = static_cast<int>(problem.free_variables().size());
+  facts.supports = raised(2, problem.indices() - facts.free_variables) - (facts.free_variables > 0 ? 0 : 1);
   for (auto term = problem.terms().rbegin(); term != problem.terms().rend(); ++term) {
     const auto& [power, tensor] = *term;
     if (problem.z_sign() != 0 && power == 1) continue;
@@ -91,7 +92,8 @@ void find_facts(const Problem& problem, ProblemInfo& facts) {
   facts.estimated_seconds = estimated_seconds(problem);
 
   const Tensor& leading = problem.terms().rbegin()->second;
-  const std::optional<bool> positive = is_positive_on_cone(leading, problem.generators());
+  const std::optional<bool> positive =
+      facts.free_variables > 0 ? std::nullopt : is_positive_on_cone(leading, problem.generators());
   // A form that does not vanish on a connected set has one sign there.
   facts.regular = problem.z_sign() != 0 ? true
                   : positive == false   ? is_positive_on_cone(-leading, problem.generators())

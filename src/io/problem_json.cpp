@@ -111,6 +111,20 @@ ShapelessTensor from_entries(const JsonPlace& place) {
           })};
 }
 
+std::vector<int> free_from_json(const JsonPlace& place) {
+  constexpr std::string_view rule = "must be a list of whole numbers from 1";
+  const bool packed = place.is(Kind::packed);
+  if (packed ? packed_array(place).shape.size() != 1 : !place.is(Kind::array)) place.fail(rule);
+  std::vector<Number> numbers;
+  collect(place, Shape{packed ? packed_array(place).shape[0] : place.size()}, numbers);
+  std::vector<int> variables;
+  for (const Number& number : numbers) {
+    variables.push_back(number.to_index().value_or(0) - 1);
+    if (variables.back() < 0) place.fail(rule);
+  }
+  return variables;
+}
+
 }  // namespace
 
 TensorPart tensor_from_json(const JsonPlace& place, std::optional<int> order) {
@@ -143,7 +157,7 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
     root.at("format").fail(
         fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
   }
-  root.allow_only({"A", "B", "C", "form", "terms", "cone", "order", "dimension", "note", "format"});
+  root.allow_only({"A", "B", "C", "form", "terms", "cone", "free", "order", "dimension", "note", "format"});
   Spelling spelling;
   if (root.has("order")) order = spelling.order = root.at("order").integer();
   for (const char* name : {"A", "B", "C"}) {
@@ -151,6 +165,7 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
   }
   if (root.has("form")) spelling.form = root.at("form").string();
   if (root.has("cone")) spelling.cone = cone_from_json(root.at("cone"));
+  if (root.has("free")) spelling.free = free_from_json(root.at("free"));
   if (root.has("dimension")) spelling.dimension = root.at("dimension").integer();
   if (root.has("terms")) {
     const JsonPlace terms = root.at("terms");

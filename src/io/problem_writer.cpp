@@ -72,6 +72,8 @@ std::string to_json(const Problem& problem, std::string_view note) {
     generators.push_back(fmt::format("[{}]", fmt::join(items, ", ")));
   }
   if (!generators.empty()) members.emplace_back("cone", fmt::format(R"({{"generators": {}}})", json_lines(generators)));
+  if (!problem.free_variables().empty())
+    members.emplace_back("free", fmt::format("[{}]", shown_indices(problem.free_variables(), ", ")));
   return json_object(members);
 }
 

@@ -41,11 +41,12 @@ TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& o
   Sources sources(options);
   Spelling spelling = sources.tensor_on_cone(source);
   spelling.add({.order = options.order, .dimension = options.dimension});
-  TensorOnCone result{at_place(source, [&] { return spelling.tensor("A"); }),
-                      spelling.cone.value_or(std::vector<Generator>())};
-  if (spelling.cone) {
-    at_place(source + ": cone", [&] { return Problem::polynomial({{0, result.tensor}}).with_cone(result.generators); });
-  }
+  TensorOnCone result = at_place(source, [&] {
+    const Tensor tensor = spelling.tensor("A");
+    const Problem form = Problem::polynomial({{0, tensor}}).with_free(spelling.free);
+    if (!spelling.cone) return TensorOnCone{tensor, form.free_as_cone().generators()};
+    return TensorOnCone{tensor, at_place("cone", [&] { return form.with_cone(*spelling.cone); }).generators()};
+  });
   sources.warn_of_unused();
   return result;
 }

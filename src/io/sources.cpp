@@ -64,6 +64,7 @@ TensorPart Sources::part_of_json(File& file, const std::string& name) const {
   const std::string key = name.empty() ? "A" : name;
   if (!whole.named.contains(key)) root.fail(fmt::format("has no tensor '{}'", key));
   if (whole.cone) file.passed_over.insert("cone");
+  if (!whole.free.empty()) file.passed_over.insert("free");
   if (name.empty()) {
     for (const auto& [other, part] : whole.named) file.passed_over.insert(other);
   }
@@ -176,7 +177,7 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
     }
     Spelling shaped = whole;
     shaped.add({.order = options_.order, .dimension = options_.dimension});
-    return Spelling{.named = {{"A", shaped.tensor(key)}}, .cone = whole.cone};
+    return Spelling{.named = {{"A", shaped.tensor(key)}}, .cone = whole.cone, .free = whole.free};
   });
 }
 

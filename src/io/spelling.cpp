@@ -132,7 +132,7 @@ void Spelling::add(Spelling more) {
 Tensor Spelling::tensor(const std::string& name) const { return CommonShape(*this).tensor(name, named.at(name)); }
 
 Problem Spelling::to_problem() const {
-  const Problem problem = on_orthant(*this);
+  const Problem problem = on_orthant(*this).with_free(free);
   return cone ? at_place("cone", [&] { return problem.with_cone(*cone); }) : problem;
 }
 

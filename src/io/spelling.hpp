@@ -31,6 +31,7 @@ struct Spelling {
   std::optional<int> order{};
   std::optional<int> dimension{};
   std::optional<std::vector<Generator>> cone{};
+  std::vector<int> free{};  ///< From 0.
 
   /// Takes in more parts. One that is given twice is an error.
   void add(Spelling more);

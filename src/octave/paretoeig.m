@@ -6,7 +6,7 @@ function result = paretoeig(varargin)
 %   S = PARETOEIG('problem.json') and PARETOEIG('example', 2) solve a file and one of the paper's examples.
 %
 %   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.
-%   Further name-value pairs: 'cone' (one generator a row), 'threads', 'seed', 'time-limit',
+%   Further name-value pairs: 'cone' (one generator a row), 'free' (indices, or a mask), 'threads', 'seed', 'time-limit',
 %   'method' ('auto', 'search' or 'enumerate'), 'checkpoint', 'plot' (an SVG file), and 'force' and 'no-prune' (true or false).
 %
 %   S.status is 'certified', 'numerical' or 'incomplete'. S.values is a column of the eigenvalues,

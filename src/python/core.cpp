@@ -95,6 +95,8 @@ void bind_types(py::module_& module) {
       .def_static("read", &problem_from_file, py::call_guard<py::gil_scoped_release>())
       .def_static("example", &example_problem)
       .def("to_json", [](const Problem& problem, const std::string& note) { return to_json(problem, note); })
+      .def("with_free", &Problem::with_free)
+      .def_property_readonly("free", &Problem::free_variables)
       .def_property_readonly("order", &Problem::order)
       .def_property_readonly("dimension", &Problem::dimension)
       .def_property_readonly("equation", &Problem::equation)

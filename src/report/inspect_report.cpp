@@ -26,6 +26,7 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
                                              {"Dimension", std::to_string(facts.dimension)},
                                              {"Degree in λ", std::to_string(facts.degree)}};
   if (facts.generators > 0) rows.push_back({"Cone", counted(facts.generators, "generator")});
+  if (facts.free_variables > 0) rows.push_back({"Free", counted(facts.free_variables, "variable")});
   for (const ProblemInfo::Part& part : facts.parts) {
     rows.push_back({part.name, fmt::format("{}, {}", counted(part.nonzeros, "non-zero"),
                                            part.symmetric ? "symmetric" : "not symmetric")});
@@ -107,6 +108,7 @@ std::string to_json(const ProblemInfo& facts) {
                       {"dimension", std::to_string(facts.dimension)},
                       {"degree", std::to_string(facts.degree)},
                       {"generators", facts.generators > 0 ? std::to_string(facts.generators) : "null"},
+                      {"free_variables", std::to_string(facts.free_variables)},
                       {"parts", json_lines(parts)},
                       {"regular", json_answer(facts.regular)},
                       {"bound", facts.bound.to_string()},

@@ -21,7 +21,7 @@ std::vector<double> with_unit_maximum(std::vector<double> x) {
   return x;
 }
 
-ResidualCheck::ResidualCheck(const Problem& problem) : rows_(problem) {
+ResidualCheck::ResidualCheck(const Problem& problem) : rows_(problem), free_(set_of(problem.free_variables())) {
   for (const Generator& exact : problem.generators()) {
     std::vector<double>& generator = generators_.emplace_back(exact.size());
     std::transform(exact.begin(), exact.end(), generator.begin(), [](const Rational& c) { return c.to_double(); });
@@ -65,18 +65,23 @@ std::string ResidualCheck::fault(const Claim& claim, const Allowance& allowance)
   if (!std::isfinite(largest_modulus(slack))) return "w overflows at this λ";
   if (!generators_.empty()) return fault_on_cone(x, w, slack, allowance.in_x);
 
-  if (const auto least = std::min_element(x.begin(), x.end()); *least < -allowance.in_x) {
-    const auto i = least - x.begin();
-    const bool negated = *std::max_element(x.begin(), x.end()) <= allowance.in_x;
-    return fmt::format("x{} = {:.3g} is negative{}", i + 1, claim.x[i], negated ? "; so is all of x: try -x" : "");
+  std::vector<double> bound = x;
+  free_.for_each([&](int i) { bound[i] = 0; });
+  if (const auto least = std::min_element(bound.begin(), bound.end()); *least < -allowance.in_x) {
+    const auto i = least - bound.begin();
+    const bool negated = *std::max_element(bound.begin(), bound.end()) <= allowance.in_x;
+    const char* hint = free_.empty() ? "; so is all of x: try -x" : "; so are all that are not free: try -x";
+    return fmt::format("x{} = {:.3g} is negative{}", i + 1, claim.x[i], negated ? hint : "");
   }
   std::size_t worst = 0;
+  const auto is_free = [&](std::size_t i) { return free_.contains(static_cast<int>(i)); };
   const auto excess = [&](std::size_t i) {
-    return (x[i] > allowance.in_x ? std::abs(w[i]) : -w[i]) / (slack[i] + 1e-300);
+    return (x[i] > allowance.in_x || is_free(i) ? std::abs(w[i]) : -w[i]) / (slack[i] + 1e-300);
   };
   for (std::size_t i = 0; i < w.size(); ++i) worst = excess(i) > excess(worst) ? i : worst;
   if (excess(worst) <= 1) return "";
   const double shown = rows_.w(claim.value, claim.x)[worst];
+  if (is_free(worst)) return fmt::format("row {0} is not zero although x{0} is free: w{0} = {1:.3g}", worst + 1, shown);
   if (x[worst] <= allowance.in_x)
     return fmt::format("row {0} fails the sign test: w{0} = {1:.3g} is negative", worst + 1, shown);
   return fmt::format("row {0} is not zero although x{0} > 0: w{0} = {1:.3g}", worst + 1, shown);

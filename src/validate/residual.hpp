@@ -4,6 +4,7 @@
 
 #include "paretoeig/validate.hpp"
 #include "problem/float_tensor.hpp"
+#include "problem/support.hpp"
 
 namespace paretoeig {
 
@@ -27,6 +28,7 @@ class ResidualCheck {
                                           const std::vector<double>& slack, double in_x) const;
 
   FloatProblem rows_;
+  Support free_;
   std::vector<std::vector<double>> generators_;  // of unit length, or zero
 };
 

@@ -56,6 +56,12 @@ for k = 1:2:numel(inputs)
   elseif strcmp(name, 'cone')
     [source, arrays] = add_array(arrays, 'cone', value, file);
     words{end + 1} = ['--cone=', source];
+  elseif strcmp(name, 'free') && ~ischar(value)
+    if islogical(value)
+      value = find(value);
+    end
+    list = sprintf(',%.17g', value);
+    words = [words, repmat({['--free=', list(2:end)]}, 1, double(~isempty(value)))];
   elseif islogical(value)
     words = [words, repmat({['--', name]}, 1, double(value))];
   elseif ischar(value)

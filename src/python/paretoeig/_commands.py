@@ -2,8 +2,10 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
+
+import numpy as np
 
 from . import _core
 from ._arrays import TensorLike, to_array, to_claims, to_reals
@@ -37,6 +39,7 @@ def solve(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
+    free: Iterable[int] | None = None,
     threads: int = 0,
     seed: int = 0,
     time_limit: float | None = None,
@@ -47,7 +50,7 @@ def solve(
     progress: Progress = False,
 ) -> Spectrum:
     """Every eigenvalue. The result's `status` says whether that is proved."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free)
     options = _core.SolveOptions(threads, _seed(seed), time_limit, force, prune, os.fspath(checkpoint))
     options.choose(method)
     return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
@@ -102,6 +105,7 @@ def validate(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
+    free: Iterable[int] | None = None,
     tol: float = 1e-6,
     spectrum: Spectrum | None = None,
     enumerate: bool = True,
@@ -117,7 +121,7 @@ def validate(
     """
     if not 1 <= len(problem_and_claims) <= 4:
         raise ValueError("give the problem, or its tensors, and then the claims")
-    problem = _problem(*problem_and_claims[:-1], form=form, terms=terms, cone=cone)
+    problem = _problem(*problem_and_claims[:-1], form=form, terms=terms, cone=cone, free=free)
     claims = to_claims(problem_and_claims[-1])
     saved = None if spectrum is None else spectrum.to_json()
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
@@ -149,6 +153,7 @@ def copositive(
     tensor: TensorLike,
     *,
     cone: TensorLike = None,
+    free: Iterable[int] | None = None,
     threads: int = 0,
     time_limit: float | None = None,
     force: bool = False,
@@ -157,6 +162,10 @@ def copositive(
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
     array = to_array("the tensor", tensor)
+    if free is not None:
+        mixed = Problem(terms={0: tensor}, cone=cone, free=free)
+        unit = np.eye(mixed.dimension)
+        cone = np.vstack([unit, -unit[list(mixed.free)]]) if mixed.free else cone
     generators = None if cone is None else to_array("cone", cone)
     options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
     options.choose(method)
@@ -171,10 +180,11 @@ def info(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
+    free: Iterable[int] | None = None,
     time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone)
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free)
     return Info(run(lambda watch: _core.info(problem, time_limit, watch)))
 
 

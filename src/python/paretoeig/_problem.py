@@ -1,6 +1,6 @@
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -18,6 +18,16 @@ def _part(name: str, value: TensorLike) -> str | _core.Array:
     return value if isinstance(value, str) else to_array(name, value)
 
 
+def _free_indices(free: Iterable[Any], dimension: int) -> list[int]:
+    """From indices, or from a mask with one truth value for each variable."""
+    given = np.array(list(free))
+    if given.dtype == bool and given.shape == (dimension,):
+        given = np.flatnonzero(given)
+    if given.size and (given.ndim != 1 or given.dtype.kind not in "iu" or given.min() < 0 or given.max() >= dimension):
+        raise ValueError(f"free must hold indices from 0 to {dimension - 1}, or be a mask of length {dimension}")
+    return [int(index) for index in given.flat]
+
+
 class Problem:
     """0 ≤ x ⊥ w ≥ 0, spelled in one of three ways.
 
@@ -25,7 +35,8 @@ class Problem:
     - `Problem(A, B, form="lB-A")` or `"A-lB"`: a pencil. B is "I" by default, and "Z" asks for Z-eigenvalues.
     - `Problem(terms={0: T0, 2: T2})`: any polynomial in λ.
 
-    `cone` has one generator a row. A float means exactly that double; use Fractions or strings for 1/10.
+    `cone` has one generator a row. `free` names variables, from 0, that have any sign and whose w_i is zero.
+    A float means exactly that double; use Fractions or strings for 1/10.
     """
 
     note: str = ""
@@ -41,6 +52,7 @@ class Problem:
         form: Form | None = None,
         terms: Mapping[int, TensorLike] | None = None,
         cone: TensorLike = None,
+        free: Iterable[int] | None = None,
         order: int | None = None,
         dimension: int | None = None,
     ) -> None:
@@ -48,6 +60,8 @@ class Problem:
         powers = {power: _part(f"term {power}", part) for power, part in (terms or {}).items()}
         generators = None if cone is None else to_array("cone", cone)
         self._core = _core.Problem(named, powers, form, generators, order, dimension)
+        if free is not None:
+            self._core = self._core.with_free(_free_indices(free, self.dimension))
 
     @classmethod
     def _of(cls, core: _core.Problem) -> "Problem":
@@ -72,6 +86,10 @@ class Problem:
     @property
     def dimension(self) -> int:
         return self._core.dimension
+
+    @property
+    def free(self) -> tuple[int, ...]:
+        return tuple(self._core.free)
 
     @property
     def equation(self) -> str:

@@ -230,6 +230,7 @@ class Info(Result):
     dimension: int
     degree: int
     generators: int | None
+    free_variables: int = 0
     parts: list[dict[str, Any]]
     regular: bool | None
     bound: int
