@@ -6,6 +6,7 @@
 
 #include <flint/flint.h>
 #include <flint/fmpq.h>
+#include <flint/fmpq_poly.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 #if __FLINT_VERSION >= 3  // Arb is part of FLINT from version 3 on
@@ -32,16 +33,19 @@ namespace paretoeig {
 namespace lifetime {
 inline void init(fmpz* a) { fmpz_init(a); }
 inline void init(fmpz_poly_struct* a) { fmpz_poly_init(a); }
+inline void init(fmpq_poly_struct* a) { fmpq_poly_init(a); }
 inline void init(mag_struct* a) { mag_init(a); }
 inline void init(arb_struct* a) { arb_init(a); }
 inline void init(acb_struct* a) { acb_init(a); }
 inline void copy(fmpz* a, const fmpz* b) { fmpz_set(a, b); }
 inline void copy(fmpz_poly_struct* a, const fmpz_poly_struct* b) { fmpz_poly_set(a, b); }
+inline void copy(fmpq_poly_struct* a, const fmpq_poly_struct* b) { fmpq_poly_set(a, b); }
 inline void copy(mag_struct* a, const mag_struct* b) { mag_set(a, b); }
 inline void copy(arb_struct* a, const arb_struct* b) { arb_set(a, b); }
 inline void copy(acb_struct* a, const acb_struct* b) { acb_set(a, b); }
 inline void clear(fmpz* a) { fmpz_clear(a); }
 inline void clear(fmpz_poly_struct* a) { fmpz_poly_clear(a); }
+inline void clear(fmpq_poly_struct* a) { fmpq_poly_clear(a); }
 inline void clear(mag_struct* a) { mag_clear(a); }
 inline void clear(arb_struct* a) { arb_clear(a); }
 inline void clear(acb_struct* a) { acb_clear(a); }

@@ -94,6 +94,11 @@ Polynomial dot(const PolynomialRow& a, const PolynomialRow& b) {
   return sum;
 }
 
+PolynomialRow negated(PolynomialRow row) {
+  for (Polynomial& entry : row) fmpz_poly_neg(entry, entry);
+  return row;
+}
+
 int rank(PolynomialMatrix matrix, const SignAt& sign) {
   Polynomial denominator;
   fmpz_poly_one(denominator);
@@ -133,6 +138,34 @@ std::optional<PolynomialRow> positive_solution(const LinearConditions& condition
   for (std::size_t i = 0; i < basis.size(); ++i) {
     if (basis[i] >= 0 && basis[i] < unknowns) fmpz_poly_add(x[basis[i]], x[basis[i]], tableau[i].back());
   }
+  return x;
+}
+
+// A free unknown is the difference of two positive ones. Where nothing must be positive, each direction is tried.
+std::optional<PolynomialRow> nonzero_solution(LinearConditions conditions, const std::vector<bool>& is_free,
+                                              const SignAt& sign, Budget& budget) {
+  const std::size_t k = is_free.size();
+  const auto free = static_cast<std::size_t>(std::count(is_free.begin(), is_free.end(), true));
+  if (free == k && conditions.positive.empty()) {
+    for (std::size_t attempt = 0; attempt < 2 * k && !budget.exhausted(); ++attempt) {
+      conditions.positive = {PolynomialRow(k)};
+      fmpz_poly_set_si(conditions.positive[0][attempt / 2], attempt % 2 == 0 ? 1 : -1);
+      if (std::optional<PolynomialRow> x = nonzero_solution(conditions, is_free, sign, budget)) return x;
+    }
+    return std::nullopt;
+  }
+  for (PolynomialMatrix* part : {&conditions.zero, &conditions.nonnegative, &conditions.positive}) {
+    for (PolynomialRow& row : *part) {
+      for (std::size_t j = 0; j < k; ++j) {
+        if (is_free[j]) row.push_back(negated({row[j]})[0]);
+      }
+    }
+  }
+  std::optional<PolynomialRow> x = positive_solution(conditions, static_cast<int>(k + free), sign, budget);
+  for (std::size_t j = 0, place = k; x && j < k; ++j) {
+    if (is_free[j]) fmpz_poly_sub((*x)[j], (*x)[j], (*x)[place++]);
+  }
+  if (x) x->resize(k);
   return x;
 }
 

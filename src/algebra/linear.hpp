@@ -23,6 +23,8 @@ using SignAt = std::function<int(const Polynomial&)>;
 
 [[nodiscard]] Polynomial dot(const PolynomialRow& a, const PolynomialRow& b);
 
+[[nodiscard]] PolynomialRow negated(PolynomialRow row);
+
 [[nodiscard]] int rank(PolynomialMatrix matrix, const SignAt& sign);
 
 /// Homogeneous linear conditions on x.
@@ -35,5 +37,10 @@ struct LinearConditions {
 /// An x > 0 that meets the conditions at θ, by the simplex method with Bland's rule.
 [[nodiscard]] std::optional<PolynomialRow> positive_solution(const LinearConditions& conditions, int unknowns,
                                                              const SignAt& sign, Budget& budget);
+
+/// Likewise, but x may have any sign where `is_free`, so long as it is not zero altogether.
+[[nodiscard]] std::optional<PolynomialRow> nonzero_solution(LinearConditions conditions,
+                                                            const std::vector<bool>& is_free, const SignAt& sign,
+                                                            Budget& budget);
 
 }  // namespace paretoeig

@@ -1,5 +1,6 @@
 #include "certify/exact_linear.hpp"
 
+#include "algebra/kernel.hpp"
 #include "algebra/linear.hpp"
 
 #include <flint/fmpz_poly_mat.h>
@@ -10,9 +11,14 @@
 namespace paretoeig {
 namespace {
 
-PolynomialRow negated(PolynomialRow row) {
-  for (Polynomial& entry : row) fmpz_poly_neg(entry, entry);
-  return row;
+/// Each row times each of the vectors.
+PolynomialMatrix products(const PolynomialMatrix& rows, const PolynomialMatrix& vectors) {
+  PolynomialMatrix result;
+  for (const PolynomialRow& row : rows) {
+    PolynomialRow& entries = result.emplace_back();
+    for (const PolynomialRow& vector : vectors) entries.push_back(dot(row, vector));
+  }
+  return result;
 }
 
 SignAt signs_at(const RealAlgebraic& lambda) {
@@ -35,10 +41,8 @@ struct PolynomialSystem {
 class LinearSolver {
  public:
   LinearSolver(const Subproblem& subproblem, Budget& budget)
-      : k_(subproblem.size()),
-        free_(subproblem.free),
-        conditions_{to_matrix(subproblem.equations, k_)},
-        budget_(budget) {
+      : k_(subproblem.size()), conditions_{to_matrix(subproblem.equations, k_)}, budget_(budget) {
+    for (int j = 0; j < k_; ++j) is_free_.push_back(subproblem.free.contains(j));
     for (std::size_t i = 0; PolynomialRow & row : to_matrix(subproblem.inequalities, k_)) {
       const int number = subproblem.outside[i++];
       (number == Subproblem::wall ? conditions_.positive : conditions_.nonnegative).push_back(std::move(row));
@@ -46,16 +50,13 @@ class LinearSolver {
     }
   }
 
-  /// Where nothing must be positive, x must still differ from zero in some direction.
   [[nodiscard]] std::optional<PolynomialRow> feasible_point(const SignAt& sign) {
-    if (!may_be_zero()) return solution_of(conditions_, sign);
-    LinearConditions directed = conditions_;
-    for (int attempt = 0; attempt < 2 * k_ && !budget_.exhausted(); ++attempt) {
-      directed.positive = {PolynomialRow(k_)};
-      fmpz_poly_set_si(directed.positive[0][attempt / 2], attempt % 2 == 0 ? 1 : -1);
-      if (std::optional<PolynomialRow> x = solution_of(directed, sign)) return x;
-    }
-    return std::nullopt;
+    return nonzero_solution(conditions_, is_free_, sign, budget_);
+  }
+
+  Solutions solve_at(const RealAlgebraic& lambda) {
+    try_eigenspace(lambda);
+    return std::move(found_);
   }
 
   Solutions solve() {
@@ -95,26 +96,10 @@ class LinearSolver {
     return {system->determinant, std::move(column)};
   }
 
-  [[nodiscard]] bool may_be_zero() const { return free_.size() == k_ && conditions_.positive.empty(); }
-
-  /// A free unknown is the difference of two positive ones.
-  std::optional<PolynomialRow> solution_of(LinearConditions conditions, const SignAt& sign) {
-    for (PolynomialMatrix* part : {&conditions.zero, &conditions.nonnegative, &conditions.positive}) {
-      for (PolynomialRow& row : *part) {
-        free_.for_each([&](int j) { row.push_back(negated({row[j]})[0]); });
-      }
-    }
-    std::optional<PolynomialRow> x = positive_solution(conditions, k_ + free_.size(), sign, budget_);
-    if (!x) return x;
-    free_.for_each([&, place = k_](int j) mutable { fmpz_poly_sub((*x)[j], (*x)[j], (*x)[place++]); });
-    x->resize(k_);
-    return x;
-  }
-
   /// One that spans what the equations leave.
   void try_vector(const RealAlgebraic& lambda, const PolynomialRow& x) {
     for (int j = 0; j < k_; ++j) {
-      if (!free_.contains(j) && lambda.sign_of(x[j]) <= 0) return;
+      if (!is_free_[j] && lambda.sign_of(x[j]) <= 0) return;
     }
     for (const PolynomialRow& row : conditions_.positive) {
       if (lambda.sign_of(dot(row, x)) <= 0) return;
@@ -125,21 +110,34 @@ class LinearSolver {
     record(lambda, x, true);
   }
 
-  /// The solutions are a convex cone. It is one ray, or one line, if the rows that vanish all over it have rank k - 1.
+  /// In the coordinates of the kernel, the solutions are a convex cone. It is one ray, or one line, if the rows that
+  /// vanish all over it leave one dimension.
   void try_eigenspace(const RealAlgebraic& lambda) {
+    const PolynomialMatrix kernel = kernel_at(conditions_.zero, lambda.minimal_polynomial(), budget_);
+    if (kernel.empty() || budget_.exhausted()) return;
     const SignAt sign = signs_at(lambda);
-    std::optional<PolynomialRow> x = feasible_point(sign);
-    if (!x) return;
-    PolynomialMatrix vanishing = conditions_.zero;
-    for (const PolynomialRow& row : conditions_.nonnegative) {
-      if (sign(dot(row, *x)) > 0) continue;
-      LinearConditions stricter = conditions_;
-      stricter.positive.push_back(row);
-      if (!solution_of(std::move(stricter), sign)) vanishing.push_back(row);
+    const std::vector<bool> all_free(kernel.size(), true);
+    LinearConditions within{.nonnegative = products(conditions_.nonnegative, kernel),
+                            .positive = products(conditions_.positive, kernel)};
+    PolynomialMatrix components(k_);
+    for (int j = 0; j < k_; ++j) {
+      for (const PolynomialRow& vector : kernel) components[j].push_back(vector[j]);
+      if (!is_free_[j]) within.positive.push_back(components[j]);
     }
-    const bool isolated = rank(vanishing, sign) == k_ - 1;
-    record(lambda, *x, isolated);
-    if (isolated && may_be_zero()) try_vector(lambda, negated(*x));
+    const std::optional<PolynomialRow> point = nonzero_solution(within, all_free, sign, budget_);
+    if (!point) return;
+    PolynomialMatrix vanishing;
+    for (const PolynomialRow& row : within.nonnegative) {
+      const auto is_zero = [&](const Polynomial& entry) { return sign(entry) == 0; };
+      if (sign(dot(row, *point)) > 0 || std::ranges::all_of(row, is_zero)) continue;
+      LinearConditions stricter = within;
+      stricter.positive.push_back(row);
+      if (!nonzero_solution(std::move(stricter), all_free, sign, budget_)) vanishing.push_back(row);
+    }
+    const bool isolated = rank(vanishing, sign) + 1 == std::ssize(kernel);
+    const PolynomialRow x = products({*point}, components)[0];
+    record(lambda, x, isolated);
+    if (isolated) try_vector(lambda, negated(x));
   }
 
   /// Deals with every λ strictly between two ends (null for unbounded). The simplex method at a sample takes the same
@@ -177,7 +175,7 @@ class LinearSolver {
   }
 
   int k_;
-  Support free_;
+  std::vector<bool> is_free_;
   std::vector<int> outside_;  // of the rows that must not be negative
   LinearConditions conditions_;
   Budget& budget_;
@@ -205,6 +203,10 @@ bool is_linear(const Subproblem& subproblem) {
 
 Solutions solve_linear(const Subproblem& subproblem, Budget& budget) {
   return LinearSolver(subproblem, budget).solve();
+}
+
+Solutions solve_linear_at(const Subproblem& subproblem, const RealAlgebraic& lambda, Budget& budget) {
+  return LinearSolver(subproblem, budget).solve_at(lambda);
 }
 
 bool linear_has_solution_at(const Subproblem& subproblem, const Rational& lambda, Budget& budget) {

@@ -1,7 +1,7 @@
 /// Exact solution of a support whose rows are linear in x: every support of a matrix problem, and every single index.
 ///
 /// With M(λ) the equations' matrix, λ must be a root of det M. Where M(λ) has a one-dimensional kernel the adjugate
-/// gives it; otherwise a linear programme looks for an x > 0 in the kernel that passes the sign test. If det M is
+/// gives it; otherwise a linear programme in a basis of the kernel looks for an x that passes the signs. If det M is
 /// identically zero, that programme is solved for all λ at once, range by range.
 #pragma once
 
@@ -20,6 +20,7 @@ namespace paretoeig {
 
 /// The subproblem is linear and unscaled.
 [[nodiscard]] Solutions solve_linear(const Subproblem& subproblem, Budget& budget);
+[[nodiscard]] Solutions solve_linear_at(const Subproblem& subproblem, const RealAlgebraic& lambda, Budget& budget);
 [[nodiscard]] bool linear_has_solution_at(const Subproblem& subproblem, const Rational& lambda, Budget& budget);
 
 }  // namespace paretoeig

@@ -19,6 +19,7 @@ struct Solution {
   Support strict{};                      ///< The rows outside that are positive. The others vanish.
   bool isolated = true;                  ///< Among the eigenvectors of this support and eigenvalue.
   bool proved = true;                    ///< False where a tolerance decided.
+  bool mirrors = false;                  ///< It is the negative of the one before it.
 };
 
 /// What one support adds to the spectrum.

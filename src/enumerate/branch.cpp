@@ -36,7 +36,8 @@ std::vector<Interval> ranges_of(const Outcome& relaxed) {
   std::vector<Interval> ranges;
   const Finding* last = nullptr;
   for (const Finding& finding : relaxed.findings) {
-    if (last == nullptr || !finding.exact || finding.exact != last->exact) ranges.push_back(finding.range());
+    if (last == nullptr || !(finding.exact ? finding.exact == last->exact : finding.mirrors))
+      ranges.push_back(finding.range());
     last = &finding;
   }
   return ranges;

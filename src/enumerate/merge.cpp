@@ -101,6 +101,11 @@ std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& out
 }  // namespace
 
 bool Cluster::is_one_value() const {
+  const auto mirrors = [&](int a, int b) {
+    return members[a].outcome == members[b].outcome && members[a].finding + 1 == members[b].finding &&
+           members[b].finding->mirrors;
+  };
+  if (members.size() == 2 && (mirrors(0, 1) || mirrors(1, 0))) return true;
   return tied || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
            return is_exact(member) && member.finding->exact == members[0].finding->exact;
          });

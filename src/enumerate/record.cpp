@@ -57,9 +57,9 @@ std::string finding_json(const Finding& finding) {
           : "";
   std::string vector;
   append_json(vector, finding.vector);
-  return fmt::format(R"({{"ball": "{}"{}, "strict": {}, "proved": {}, "vector": {}}})",
-                     take_string(arb_dump_str(finding.lambda)), exact, set_json(finding.strict), finding.proved,
-                     vector);
+  return fmt::format(R"({{"ball": "{}"{}, "strict": {}, "proved": {}, "vector": {}{}}})",
+                     take_string(arb_dump_str(finding.lambda)), exact, set_json(finding.strict), finding.proved, vector,
+                     finding.mirrors ? R"(, "mirrors": true)" : "");
 }
 
 std::string outcome_json(const Outcome& outcome) {
@@ -77,7 +77,8 @@ Finding read_finding(const JsonPlace& place) {
   Finding finding{.lambda = {},
                   .vector = read_eigenvector(place.at("vector")),
                   .strict = read_set(place.at("strict")),
-                  .proved = place.at("proved").boolean()};
+                  .proved = place.at("proved").boolean(),
+                  .mirrors = place.has("mirrors")};
   if (arb_load_str(finding.lambda, place.at("ball").string().c_str()) != 0) place.fail("its ball is damaged");
   if (!place.has("polynomial")) return finding;
   Factor minimal;

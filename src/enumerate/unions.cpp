@@ -5,6 +5,7 @@
 #include <set>
 
 #include "host/stop.hpp"
+#include "search/support_tree.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {
@@ -14,13 +15,22 @@ bool overlap(const Interval& a, const Interval& b) { return a.low <= b.high && b
 
 bool is_whole_line(const Interval& range) { return range.low == -HUGE_VAL && range.high == HUGE_VAL; }
 
-/// For a support that has a part whose values lie in `range` and its `rivals`: whether it has the one in `range`.
+/// For a leaf whose values lie in `range` and its `rivals`: whether the one in `range` is an eigenvalue there.
 bool has_value(const Outcome& outcome, const Interval& range, const std::vector<Interval>& rivals) {
   return !is_whole_line(range) && std::ranges::any_of(outcome.findings, [&](const Finding& finding) {
     const Interval found = finding.range();
     return overlap(found, range) &&
            std::ranges::none_of(rivals, [&](const Interval& rival) { return overlap(found, rival); });
   });
+}
+
+Ball ball_of(const Interval& range) {
+  Ball low;
+  Ball high;
+  arb_set_d(low, range.low);
+  arb_set_d(high, range.high);
+  arb_union(low, low, high, base_precision);
+  return low;
 }
 
 bool may_have_sign(const Interval& range, int sign) {
@@ -39,8 +49,7 @@ Unions::Unions(const Job& job, std::span<const Outcome> leaves) : job_(job) {
       std::vector<Interval> rivals = leaf.loose_values;
       rivals.erase(rivals.begin() + i++);
       const bool passes = has_value(leaf, range, rivals);
-      (is_whole_line(range) ? singular_parts_ : parts_)
-          .push_back({leaf.support, reach, range, passes, std::move(rivals)});
+      (is_whole_line(range) ? singular_parts_ : parts_).push_back({leaf.support, reach, range, passes});
     }
   }
   std::ranges::stable_sort(parts_, {}, [](const Part& part) { return part.range.low; });
@@ -60,9 +69,32 @@ std::vector<const Unions::Part*> Unions::pool_at(const Interval& range) const {
   return pool;
 }
 
-const Outcome& Unions::solved(const Support& support) {
-  if (const auto known = solved_.find(support); known != solved_.end()) return known->second;
-  return solved_.emplace(support, solve_support(job_, support, Goal::exact_values)).first->second;
+std::optional<std::vector<RealAlgebraic>> Unions::values_in(const Support& leaf, const Ball& ball) {
+  if (!relaxed_.contains(leaf)) {
+    const SupportTree tree(job_.reduction, job_.coupling, job_.signs);
+    relaxed_.emplace(leaf, solve_support(job_, leaf, Goal::exact_values, {}, tree.mendable_rows(tree.node_of({leaf}))));
+  }
+  if (relaxed_.at(leaf).status != Status::certified) return std::nullopt;
+  std::vector<RealAlgebraic> values;
+  for (const Finding& finding : relaxed_.at(leaf).findings) {
+    if (!finding.exact) return std::nullopt;
+    if (arb_overlaps(finding.exact->enclosure(arb_bits(ball) + 64), ball) != 0 &&
+        std::ranges::count(values, *finding.exact) == 0)
+      values.push_back(*finding.exact);
+  }
+  return values;
+}
+
+bool Unions::passes_at(const Support& set, const RealAlgebraic& lambda) {
+  auto& [outcome, tried] = solved_[set];
+  if (std::ranges::find(tried, lambda) == tried.end()) {
+    Outcome own = solve_support_at(job_, set, lambda);
+    outcome.support = set;
+    outcome.weaken(own.status, own.reason);
+    std::ranges::move(own.findings, std::back_inserter(outcome.findings));
+    tried.push_back(lambda);
+  }
+  return std::ranges::any_of(outcome.findings, [&](const Finding& finding) { return finding.exact == lambda; });
 }
 
 bool Unions::has_term(int row, const Support& set, int sign, const Interval& range) const {
@@ -107,19 +139,27 @@ bool Unions::grow(std::vector<Support> unions, const Growth& growth) {
 
 // A union of singular parts alone may pass at some λ and fail at others, so it never counts as large enough.
 void Unions::add_least(std::vector<Outcome>& outcomes) {
+  std::map<Support, Outcome> whole;
   for (const std::vector<Part>* parts : {&parts_, &singular_parts_}) {
     for (const Part& seed : *parts) {
       if (seed.passes) continue;
       Growth growth{pool_at(seed.range), seed.range};
       std::erase_if(growth.pool, [](const Part* part) { return part->passes; });
       growth.passes = [&](const Support& set) {
-        return set != seed.support && has_value(solved(set), seed.range, seed.rivals);
+        if (set == seed.support) return false;
+        const auto values = parts == &parts_ ? values_in(seed.support, ball_of(seed.range)) : std::nullopt;
+        if (values)
+          return std::ranges::count_if(*values, [&](const auto& value) { return !passes_at(set, value); }) == 0;
+        if (!whole.contains(set)) whole.emplace(set, solve_support(job_, set, Goal::exact_values));
+        return false;
       };
       grow({seed.support}, growth);
     }
   }
-  for (const auto& [support, outcome] : solved_) {
-    if (outcome.says_something()) outcomes.push_back(outcome);
+  for (auto& [support, work] : solved_) whole.try_emplace(support, std::move(work.first));
+  solved_.clear();
+  for (auto& [support, outcome] : whole) {
+    if (outcome.says_something()) outcomes.push_back(std::move(outcome));
   }
 }
 
@@ -134,18 +174,12 @@ Verdict Unions::has_neighbour(const Support& support, const Finding& finding) {
   const auto passes = [](const Part* part) { return part->passes; };
   if (std::ranges::all_of(growth.pool, passes) && job_.coupling.parts(support).size() == 1) return Verdict::no;
   bool proved = true;
-  const auto is_same_value = [&](const Finding& other) {
-    if (arb_overlaps(other.lambda, finding.lambda) == 0) return false;
-    return std::ranges::any_of(solved(support).findings, [&](const Finding& own) {
-      if (arb_overlaps(own.lambda, finding.lambda) == 0 || own.vector.x != finding.vector.x) return false;
-      proved = proved && own.exact && other.exact;
-      return own.exact == other.exact;
-    });
-  };
   growth.passes = [&](const Support& set) {
-    const Outcome& outcome = solved(set);
-    proved = proved && outcome.status == Status::certified;
-    return std::ranges::any_of(outcome.findings, is_same_value);
+    const auto values = finding.exact ? std::vector{*finding.exact} : values_in(support, finding.lambda);
+    if (proved = proved && values && values->size() == 1; !proved) return true;
+    const Outcome outcome = solve_support_at(job_, set, values->front());
+    proved = outcome.status == Status::certified;
+    return std::ranges::any_of(outcome.findings, [](const Finding& other) { return !other.vector.isolated; });
   };
   std::vector<Support> unions;
   for (const Part* part : growth.pool) unions.push_back(support | part->support);

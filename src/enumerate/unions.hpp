@@ -36,7 +36,6 @@ class Unions {
     Support reach;
     Interval range;  // it stands for one value in this range, or for all if that is the whole line
     bool passes = false;
-    std::vector<Interval> rivals{};  // the ranges of the support's other values
   };
 
   /// What may join a union, and when it is large enough.
@@ -49,7 +48,10 @@ class Unions {
   };
 
   [[nodiscard]] std::vector<const Part*> pool_at(const Interval& range) const;
-  [[nodiscard]] const Outcome& solved(const Support& support);
+  /// Exactly, those of a leaf's values that may lie in the ball. Nothing if that is too costly.
+  [[nodiscard]] std::optional<std::vector<RealAlgebraic>> values_in(const Support& leaf, const Ball& ball);
+  /// Solves the union at this value, unless that has been done, and keeps what it finds.
+  bool passes_at(const Support& set, const RealAlgebraic& lambda);
   [[nodiscard]] bool has_term(int row, const Support& set, int sign, const Interval& range) const;
   [[nodiscard]] bool must_be_negative(int row, const Support& set, const Interval& range) const;
   /// Returns whether some union passed.
@@ -59,7 +61,8 @@ class Unions {
   std::vector<Part> parts_;  // by their lower ends
   std::vector<Part> singular_parts_;
   double widest_ = 0;
-  std::map<Support, Outcome> solved_;
+  std::map<Support, Outcome> relaxed_;  // leaves, solved exactly without their mendable rows
+  std::map<Support, std::pair<Outcome, std::vector<RealAlgebraic>>> solved_;  // each with the values tried
 };
 
 }  // namespace paretoeig

@@ -53,12 +53,14 @@ bool Attempt::decide_candidates(slong most_bits) {
   Solutions solutions;
   bool proved = true;
   for (const BallRoot& root : candidates_) {
+    const std::size_t before = solutions.points.size();
     for (int orientation = 1; orientation >= (frame_.free.empty() ? 1 : -1); orientation -= 2) {
       Decision decision =
           decide(*candidates_of_, root, first_bits(goal_), std::max(most_bits, first_bits(goal_)), orientation);
       proved = proved && decision.verdict != Verdict::unproved;
       if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
     }
+    if (solutions.points.size() == before + 2) solutions.points.back().mirrors = true;
   }
   accept(solutions);
   outcome.findings.insert(outcome.findings.end(), known_.begin(), known_.end());
@@ -71,7 +73,8 @@ void Attempt::accept(const Solutions& solutions) {
     Eigenvector vector =
         job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, solution.x, solution.strict);
     vector.isolated = solution.isolated;
-    outcome.findings.push_back({solution.lambda, solution.exact, std::move(vector), solution.strict, solution.proved});
+    outcome.findings.push_back(
+        {solution.lambda, solution.exact, std::move(vector), solution.strict, solution.proved, solution.mirrors});
   }
   outcome.lambda_varies = solutions.lambda_varies;
 }

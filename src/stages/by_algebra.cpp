@@ -19,6 +19,15 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
   return StageResult::settled;
 }
 
+Outcome solve_support_at(const Job& job, const Support& support, const RealAlgebraic& lambda) {
+  Attempt attempt(job, support, Goal::exact_values);
+  Budget budget(job.budgets.linear_algebra);
+  const Solutions solutions = solve_linear_at(attempt.reduced(), lambda, budget);
+  budget.exhausted() ? attempt.leave(Status::incomplete, "ran out of budget on a multiple eigenvalue")
+                     : attempt.accept(solutions);
+  return std::move(attempt.outcome);
+}
+
 Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda) {
   const Subproblem reduced = without_monomial_factors(job.reduction.subproblem(support));
   const bool linear = is_linear(reduced);

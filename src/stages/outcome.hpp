@@ -15,6 +15,7 @@ struct Finding {
   Eigenvector vector{};
   Support strict{};  ///< The rows that are positive.
   bool proved = true;
+  bool mirrors = false;  ///< It is the negative of the one before it, and so has its value.
 
   [[nodiscard]] Interval range() const {
     const auto [low, high] = outer_ends(lambda);

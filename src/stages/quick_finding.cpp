@@ -81,6 +81,7 @@ class QuickFinding {
 }  // namespace
 
 bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& root, std::vector<Finding>& findings) {
+  const std::size_t before = findings.size();
   for (int orientation = 1; orientation >= (frame.free.empty() ? 1 : -1); orientation -= 2) {
     QuickFinding candidate(job, frame, root, orientation);
     const Verdict verdict = candidate.test_signs();
@@ -88,6 +89,7 @@ bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& roo
     std::optional<Finding> finding =
         verdict == Verdict::yes && job.reduction.is_direct() ? candidate.finish() : std::nullopt;
     if (!finding) return false;
+    finding->mirrors = findings.size() > before;
     findings.push_back(std::move(*finding));
   }
   return true;

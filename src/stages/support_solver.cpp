@@ -22,6 +22,9 @@ bool if_one_signed(Attempt& attempt) {
          has_one_positive_root(attempt.scaled());
 }
 bool if_free(Attempt& attempt) { return !attempt.frame().free.empty(); }
+bool if_exact_on_cells(Attempt& attempt) {
+  return if_free(attempt) && attempt.goal() == Goal::exact_values && attempt.job().reduction.order() > 2;
+}
 bool if_roots_known(Attempt& attempt) { return attempt.knows_all_roots(); }
 bool if_roots_unknown(Attempt& attempt) { return !attempt.knows_all_roots(); }
 bool if_countable(Attempt& attempt) { return !attempt.knows_all_roots() && attempt.count() != nullptr; }
@@ -36,6 +39,7 @@ bool if_large_matrix(Attempt& attempt) {
 /// The order of attempts, cheapest first. A method that has proved futile is not tried again.
 constexpr std::array stages{
     Stage{if_univariate_or_wanted, by_algebra},
+    Stage{if_exact_on_cells, by_cells},
     Stage{if_one_signed_matrix, by_quick_perron},
     Stage{if_screened, by_screened_roots},
     Stage{if_one_signed, by_perron},

@@ -17,6 +17,9 @@ enum class Goal {
 [[nodiscard]] Outcome solve_support(const Job& job, const Support& support, Goal goal = Goal::enclosures,
                                     std::optional<std::vector<Screened::Root>> roots = {}, const Support& spared = {});
 
+/// The eigenvectors of this λ alone, on a support of a matrix problem.
+[[nodiscard]] Outcome solve_support_at(const Job& job, const Support& support, const RealAlgebraic& lambda);
+
 /// Whether this λ has an eigenvector on the support.
 [[nodiscard]] Verdict has_eigenvector_at(const Job& job, const Support& support, const Rational& lambda);
 
