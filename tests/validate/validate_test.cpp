@@ -91,9 +91,10 @@ TEST_CASE("ranges, saved spectra and problems that are not enumerated") {
               "another problem");
 
   const Tensor identity = Tensor::identity(2, 100);
+  const Tensor means = Tensor::dense(2, 100, std::vector<Rational>(10000, Rational(1) / 100));
   const std::vector<double> ones(100, 1.0);
   const Validation large =
-      validate(Problem::pencil(Form::a_minus_lambda_b, identity, identity), {{1, ones}, {2, ones}, {1}});
+      validate(Problem::pencil(Form::a_minus_lambda_b, means, identity), {{1, ones}, {2, ones}, {1}});
   CHECK(large.claims[0].verdict == ClaimVerdict::valid);
   CHECK(large.claims[1].verdict == ClaimVerdict::invalid);
   CHECK(large.claims[2].verdict == ClaimVerdict::unchecked);
