@@ -12,7 +12,7 @@ namespace paretoeig {
 /// One ball for each real root, which holds no other; ascending.
 [[nodiscard]] std::vector<Ball> isolate_real_roots(const Polynomial& p);
 
-/// Shrinks an isolating ball to at least this relative accuracy.
+/// Shrinks a ball that holds one root, simple and not zero, to at least this relative accuracy. p may be reducible.
 void narrow(Ball& ball, const Polynomial& p, slong bits);
 
 /// The lower or the upper end of a ball, exactly.

@@ -1,8 +1,10 @@
-/// While z stays within 1/2 of the start, |x_j| ≤ 2. With S_p the largest sum of moduli in a row of T_p, and g a bound
-/// on |λ| that is at least 1, K = 4 (d + 1)² Σ S_p g^p then bounds both the norm of J and its Lipschitz constant.
+/// While z stays within 1/4 of the start, |x_j| ≤ 2 in its unit, and |λ| ≤ g = 1 + |λ at the start|. Each equation is
+/// weighted so that Σ g^p |t_pj| over its terms is at most 1. Then K = 4 (d + 1)² bounds both the norm of J and its
+/// Lipschitz constant.
 #include "certify/quick_root.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "certify/enclosure.hpp"
@@ -14,8 +16,15 @@ namespace {
 constexpr int most_quick_steps = 6;
 /// A radius below this leaves few roundings in doubt.
 constexpr double narrow_enough = 0x1p-78;
-/// Of K, so that nothing overflows, and underflow is as negligible as Twofold assumes.
-constexpr double largest_growth = 1e20;
+/// Of g^d, so that nothing overflows; and of a unit, so that underflow is negligible even in a weighted equation.
+constexpr double largest_growth = 1e12;
+constexpr double least_unit = 0x1p-400;
+
+/// Above a positive normal number, by a factor of at most 2.
+double power_of_two_above(double size) {
+  constexpr std::uint64_t exponent_bits = std::uint64_t{0x7FF} << 52;
+  return 2 * std::bit_cast<double>(std::bit_cast<std::uint64_t>(size) & exponent_bits);
+}
 
 /// target -= factor · source
 void subtract_multiple(double* target, double factor, const double* source, int length) {
@@ -34,33 +43,31 @@ double sum_of_moduli(const double* row, int length) {
 
 }  // namespace
 
-/// Returns K.
-double QuickRoot::form_jacobian() {
-  const int d = matrix_->degree;
+/// Also chooses the weights. An equation without terms gets NaN.
+void QuickRoot::form_jacobian() {
   const double lambda = lambda_.high;
   jacobian_.assign(static_cast<std::size_t>(k_) * k_, 0);
-  values_.assign(k_, 0);
-  double growth = 0;
-  for (int p = d; p >= 0; --p) {
-    double largest = 0;
-    for (int i = 0; i < k_; ++i) {
+  weights_.resize(k_);
+  for (int i = 0; i < k_; ++i) {
+    double* target = &jacobian_[static_cast<std::size_t>(i) * k_];
+    double size = 0;
+    double slope = 0;
+    for (int p = matrix_->degree; p >= 0; --p) {
       const double* source = matrix_->row(p, indices_[i]);
-      double* target = &jacobian_[static_cast<std::size_t>(i) * k_];
-      double size = 0;
       double product = 0;
+      size *= std::abs(lambda) + 1;
       for (int j = 0; j < k_; ++j) {
         const double entry = source[indices_[j]];
-        target[j] = target[j] * lambda + entry;
-        size += std::abs(entry);
+        target[j] = target[j] * lambda + entry * units_[j];
+        size += std::abs(entry) * units_[j];
         product += entry * powers_[j].high;
       }
-      if (p > 0) values_[i] = values_[i] * lambda + p * product;
-      largest = std::max(largest, size);
+      if (p > 0) slope = slope * lambda + p * product;
     }
-    growth = growth * (std::abs(lambda) + 1) + largest;
+    target[fixed_] = slope;
+    weights_[i] = 1 / power_of_two_above(size);
+    for (int j = 0; j < k_; ++j) target[j] *= weights_[i];
   }
-  for (int i = 0; i < k_; ++i) jacobian_[static_cast<std::size_t>(i) * k_ + fixed_] = values_[i];
-  return 4 * (d + 1) * (d + 1) * growth;
 }
 
 /// Gauss-Jordan elimination in place. For a dozen unknowns a library's set-up would cost more than the work.
@@ -146,22 +153,22 @@ double QuickRoot::newton_step(double inverse_norm) {
   double error = 0;
   for (int i = 0; i < k_; ++i) {
     const Twofold value = row(indices_[i]).value_or(Twofold());
-    values_[i] = value.high;
-    error = larger_bound(error, value.radius + (k_ + 2) * unit_roundoff * std::abs(value.high));
+    values_[i] = weights_[i] * value.high;
+    error = larger_bound(error, weights_[i] * value.radius + (k_ + 2) * unit_roundoff * std::abs(values_[i]));
   }
   step_.resize(k_);
   double length = 0;
   for (int i = 0; i < k_; ++i) {
-    const double* weights = &inverse_[static_cast<std::size_t>(i) * k_];
+    const double* factors = &inverse_[static_cast<std::size_t>(i) * k_];
     step_[i] = 0;
-    for (int j = 0; j < k_; ++j) step_[i] += weights[j] * values_[j];
+    for (int j = 0; j < k_; ++j) step_[i] += factors[j] * values_[j];
     length = larger_bound(length, std::abs(step_[i]));
   }
   return length + inverse_norm * error + Twofold::underflow;
 }
 
-bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
-                      std::span<const double> x) {
+bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda, std::span<const double> x,
+                      bool graded) {
   if (matrix.rests.empty()) return false;
   matrix_ = &matrix;
   indices_.clear();
@@ -172,8 +179,13 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
   lambda_ = {lambda};
   powers_.resize(static_cast<std::size_t>(matrix.degree + 1) * k_);
   for (int j = 0; j < k_; ++j) powers_[j] = {x[j] / x[fixed_]};
-  const double growth = form_jacobian();
-  if (!(growth * std::pow(std::abs(lambda) + 1, matrix.degree) < largest_growth)) return false;
+  if (!(std::pow(std::abs(lambda) + 1, matrix.degree) < largest_growth)) return false;
+  units_.assign(k_, 1);
+  values_.resize(k_);
+  for (int j = 0; graded && j < k_; ++j) {
+    if (j != fixed_) units_[j] = power_of_two_above(std::max(least_unit, std::abs(powers_[j].high)));
+  }
+  form_jacobian();
   invert();
   double inverse_norm = 0;
   for (int i = 0; i < k_; ++i)
@@ -187,15 +199,16 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
     if (radius <= narrow_enough || !(radius < last / 4) || steps == most_quick_steps) break;
     moved += radius + Twofold::roundoff * (std::abs(lambda) + 2);
     for (int j = 0; j < k_; ++j) {
-      unknown(j) = unknown(j) + Twofold{-step_[j]};
+      unknown(j) = unknown(j) + Twofold{-step_[j] * units_[j]};
       unknown(j).radius = 0;
     }
   }
   // Of J from the exact data, and of its product with Y.
   const double roundings = 2 * (2 * k_ + 2 * matrix.degree + 8) * unit_roundoff;
+  const double growth = 4 * (matrix.degree + 1) * (matrix.degree + 1);
   const double distance = moved + radius;
   if (!(distance < 0.25 && defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
-  for (int j = 0; j < k_; ++j) unknown(j).radius = radius;
+  for (int j = 0; j < k_; ++j) unknown(j).radius = radius * units_[j] + Twofold::underflow;
   form_powers();
   return true;
 }

@@ -17,9 +17,10 @@ namespace paretoeig {
 /// All is in the matrix's scaling. It keeps its memory from one root to the next, so one is for one thread.
 class QuickRoot {
  public:
-  /// Whether a root near this one is proved, for the exact data. Nothing is assumed of λ and x.
+  /// Whether a root near this one is proved, for the exact data. Nothing is assumed of λ and x. If x is
+  /// `graded`, each component is measured against its own size, which suits one that is right in all of them.
   [[nodiscard]] bool prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
-                           std::span<const double> x);
+                           std::span<const double> x, bool graded = false);
 
   // The rest is for a root that is proved.
   [[nodiscard]] const std::vector<int>& indices() const { return indices_; }
@@ -30,7 +31,7 @@ class QuickRoot {
   [[nodiscard]] std::optional<Twofold> row(int i) const;
 
  private:
-  [[nodiscard]] double form_jacobian();
+  void form_jacobian();
   void invert();
   [[nodiscard]] double defect();
   void form_powers();
@@ -42,6 +43,9 @@ class QuickRoot {
   int fixed_ = 0;
   Twofold lambda_;
   std::vector<Twofold> powers_;  // x, λx, ..., λ^d x
+  // Powers of two by which the unknowns are divided, and the equations multiplied, wherever a norm is taken.
+  std::vector<double> units_;
+  std::vector<double> weights_;
   std::vector<double> jacobian_;
   std::vector<double> inverse_;
   std::vector<int> pivots_;

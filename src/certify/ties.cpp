@@ -1,5 +1,6 @@
 #include "certify/ties.hpp"
 
+#include "algebra/isolation.hpp"
 #include "certify/exact_linear.hpp"
 
 #include <flint/fmpz_mat.h>
@@ -159,7 +160,9 @@ Polynomial Determinants::characteristic(const std::vector<std::int32_t>& entries
   return result;
 }
 
-void Determinants::add(std::span<const Support> supports, std::vector<Polynomial>& polynomials) const {
+std::vector<std::size_t> Determinants::add(std::span<const Support> supports,
+                                           std::vector<Polynomial>& polynomials) const {
+  std::vector<std::size_t> places;
   PolynomialMatrix last_matrix;
   std::vector<std::int32_t> entries;
   std::vector<std::int32_t> last_entries;
@@ -169,32 +172,41 @@ void Determinants::add(std::span<const Support> supports, std::vector<Polynomial
       PolynomialMatrix matrix = to_matrix(restrict_to(system_, support).equations, support.size());
       if (!have_equal_entries(matrix, last_matrix)) polynomials.push_back(determinant_of(matrix));
       last_matrix = std::move(matrix);
-      continue;
+    } else {
+      entries.clear();
+      support.for_each([&](std::size_t i) {
+        support.for_each([&](int j) { entries.push_back(integers_[i * system_.size() + j]); });
+      });
+      if (entries != last_entries) polynomials.push_back(characteristic(entries, support.size()));
+      entries.swap(last_entries);
     }
-    entries.clear();
-    support.for_each(
-        [&](std::size_t i) { support.for_each([&](int j) { entries.push_back(integers_[i * system_.size() + j]); }); });
-    if (entries != last_entries) polynomials.push_back(characteristic(entries, support.size()));
-    entries.swap(last_entries);
+    places.push_back(polynomials.size() - 1);
   }
+  return places;
 }
 
-bool share_their_root(std::vector<Polynomial> polynomials, const Ball& ball) {
-  const auto comes_before = [](const Polynomial& p, const Polynomial& q) {
-    return std::lexicographical_compare(p->coeffs, p->coeffs + p->length, q->coeffs, q->coeffs + q->length,
-                                        [](const fmpz& a, const fmpz& b) { return fmpz_cmp(&a, &b) < 0; });
+bool share_their_root(std::vector<const Polynomial*> polynomials, const Ball& ball) {
+  const auto comes_before = [](const Polynomial* p, const Polynomial* q) {
+    const auto coefficients = [](const Polynomial& r) { return std::span(r->coeffs, r->length); };
+    return p != q &&
+           std::ranges::lexicographical_compare(coefficients(*p), coefficients(*q),
+                                                [](const fmpz& a, const fmpz& b) { return fmpz_cmp(&a, &b) < 0; });
   };
   std::sort(polynomials.begin(), polynomials.end(), comes_before);
   polynomials.erase(std::unique(polynomials.begin(), polynomials.end(), std::not_fn(comes_before)), polynomials.end());
   Ball wider = ball;  // so that its ends are clear of the root
   mag_mul_2exp_si(arb_radref(wider), arb_radref(wider), 1);
-  Polynomial common = polynomials.at(0);
-  for (const Polynomial& p : polynomials) {
+  Polynomial common = *polynomials.at(0);
+  for (const Polynomial* p : polynomials) {
     throw_if_stopped();
-    if (!is_monotone(p, wider)) return false;
-    if (polynomials.size() > 1) fmpz_poly_gcd(common, common, p);
+    if (p != polynomials[0]) fmpz_poly_gcd(common, common, *p);
+    if (fmpz_poly_degree(common) < 1 || !is_monotone(*p, wider)) return false;
   }
   return polynomials.size() == 1 || changes_sign(common, wider);
+}
+
+void narrow_root(Ball& ball, const Polynomial& p, slong bits) {
+  if (is_monotone(p, ball)) narrow(ball, p, bits);
 }
 
 }  // namespace paretoeig

@@ -18,8 +18,10 @@ class Determinants {
   /// The system must outlive it.
   explicit Determinants(const System& system);
 
-  /// Adds those of these supports. Neighbours that have the same entries add one.
-  void add(std::span<const Support> supports, std::vector<Polynomial>& polynomials) const;
+  /// For each support, the place of its determinant among `polynomials`, to which it is added. Neighbours that have the
+  /// same entries share one.
+  [[nodiscard]] std::vector<std::size_t> add(std::span<const Support> supports,
+                                             std::vector<Polynomial>& polynomials) const;
 
  private:
   [[nodiscard]] Polynomial characteristic(const std::vector<std::int32_t>& entries, int k) const;
@@ -31,6 +33,10 @@ class Determinants {
 };
 
 /// Given that each polynomial has a root in the ball, true only if it is the same one.
-[[nodiscard]] bool share_their_root(std::vector<Polynomial> polynomials, const Ball& ball);
+[[nodiscard]] bool share_their_root(std::vector<const Polynomial*> polynomials, const Ball& ball);
+
+/// Given that p has a root in the ball, and that it is not zero: narrows the ball to this relative accuracy, unless p
+/// may have another root there.
+void narrow_root(Ball& ball, const Polynomial& p, slong bits);
 
 }  // namespace paretoeig

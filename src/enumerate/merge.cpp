@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 
 #include "certify/ties.hpp"
 #include "host/stop.hpp"
@@ -54,34 +55,76 @@ void part(Cluster joint, slong bits, std::vector<Cluster>& clusters) {
   for (Cluster& finer : overlapping(joint.members)) part(std::move(finer), 2 * bits, clusters);
 }
 
-/// Enclosures cannot prove two values equal, but for matrices determinants often can.
-void prove_ties(const Portions& portions, std::vector<Cluster>& clusters, int threads, Monitor& monitor) {
-  if (!portions[0].job->prune || portions[0].job->reduction.order() != 2) return;
-  std::vector<Cluster*> doubtful;
+using RootsOf = std::unordered_map<const Finding*, const Polynomial*>;
+
+/// Proves the members equal, or else narrows their enclosures and goes on with those that still overlap.
+void tie_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::vector<Cluster>& clusters) {
+  std::vector<const Polynomial*> polynomials;
+  for (const Member& member : joint.members) polynomials.push_back(polynomial_of.at(member.finding));
+  joint.tied = joint.is_one_value() || share_their_root(std::move(polynomials), joint.value);
+  if (joint.tied || bits > 4 * comparison_bits) return clusters.push_back(std::move(joint));
+  for (const Member& member : joint.members) {
+    Finding& finding = *member.finding;
+    if (finding.exact) {
+      finding.lambda = finding.exact->enclosure(bits);
+    } else {
+      narrow_root(finding.lambda, *polynomial_of.at(&finding), bits);
+    }
+  }
+  for (Cluster& finer : overlapping(joint.members)) tie_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
+}
+
+std::vector<Cluster> by_determinants(const Portions& portions, const std::map<int, Determinants>& determinants,
+                                     const Cluster& joint) {
+  std::vector<Polynomial> polynomials;
+  std::map<int, std::pair<std::vector<Support>, std::vector<const Finding*>>> by_portion;
+  RootsOf polynomial_of(joint.members.size());
+  for (const auto& [outcome, finding] : joint.members) {
+    if (finding->exact) {
+      polynomial_of.emplace(finding, &finding->exact->minimal_polynomial());
+      continue;
+    }
+    by_portion[outcome->portion].first.push_back(
+        portions[outcome->portion].job->reduction.frame(outcome->support).basis);
+    by_portion[outcome->portion].second.push_back(finding);
+  }
+  std::vector<std::vector<std::size_t>> places;
+  for (const auto& [portion, own] : by_portion) places.push_back(determinants.at(portion).add(own.first, polynomials));
+  for (auto own_places = places.begin(); const auto& [portion, own] : by_portion) {
+    for (std::size_t i = 0; i < own.second.size(); ++i)
+      polynomial_of.emplace(own.second[i], &polynomials[(*own_places)[i]]);
+    ++own_places;
+  }
+  std::vector<Cluster> clusters;
+  tie_or_part(joint, polynomial_of, 2 * base_precision, clusters);
+  return clusters;
+}
+
+/// Enclosures cannot prove two values equal, but for matrices determinants can. Returns what takes the place of some
+/// of the clusters.
+std::map<const Cluster*, std::vector<Cluster>> settle_ties(const Portions& portions, const std::vector<Cluster>& joints,
+                                                           int threads, Monitor& monitor) {
+  if (!portions[0].job->prune || portions[0].job->reduction.order() != 2) return {};
+  std::map<const Cluster*, std::vector<Cluster>> settled;
+  std::vector<const Cluster*> doubtful;
   std::map<int, Determinants> determinants;
   const bool prepared = unless_stopped([&] {
-    for (Cluster& joint : clusters) {
-      if (joint.is_one_value()) continue;
+    for (const Cluster& joint : joints) {
+      if (joint.is_one_value() ||
+          !std::ranges::all_of(joint.members, [](const Member& m) { return m.finding->proved; }))
+        continue;
       doubtful.push_back(&joint);
+      settled.try_emplace(&joint);
       for (const auto& [outcome, finding] : joint.members)
         determinants.try_emplace(outcome->portion, portions[outcome->portion].job->reduction.system());
     }
   });
-  if (!prepared || doubtful.empty()) return;
+  if (!prepared || doubtful.empty()) return {};
   for_each_on_team(doubtful.size(), threads, monitor, [&](std::size_t i) {
-    std::vector<Polynomial> polynomials;
-    std::map<int, std::vector<Support>> bases;
-    for (const auto& [outcome, finding] : doubtful[i]->members) {
-      if (!finding->proved) return;
-      if (finding->exact) {
-        polynomials.push_back(finding->exact->minimal_polynomial());
-      } else {
-        bases[outcome->portion].push_back(portions[outcome->portion].job->reduction.frame(outcome->support).basis);
-      }
-    }
-    for (const auto& [portion, supports] : bases) determinants.at(portion).add(supports, polynomials);
-    doubtful[i]->tied = share_their_root(std::move(polynomials), doubtful[i]->value);
+    settled.at(doubtful[i]) = by_determinants(portions, determinants, *doubtful[i]);
   });
+  std::erase_if(settled, [](const auto& entry) { return entry.second.empty(); });
+  return settled;
 }
 
 std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
@@ -91,10 +134,14 @@ std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& out
     for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
   }
   std::vector<Cluster> joints = overlapping(members);
-  prove_ties(portions, joints, threads, monitor);
+  auto settled = settle_ties(portions, joints, threads, monitor);
   std::vector<Cluster> clusters;
   clusters.reserve(joints.size());
-  for (Cluster& joint : joints) part(std::move(joint), comparison_bits, clusters);
+  for (Cluster& joint : joints) {
+    const auto own = settled.find(&joint);
+    for (Cluster& finer : own != settled.end() ? std::span(own->second) : std::span(&joint, 1))
+      part(std::move(finer), comparison_bits, clusters);
+  }
   return clusters;
 }
 

@@ -14,6 +14,8 @@ namespace {
 constexpr double search_margin = 1.5;
 /// Samples of all supports often miss the disconnected ones that are slow, so a tree may seem this much slower.
 constexpr double tree_margin = 2;
+/// Past this size they may miss so much that the tree is taken anyway.
+constexpr int most_trusted = 12;
 /// A matrix of this size is solved in less time than a choice would take.
 constexpr int most_unplanned = 7;
 /// With a larger share of failed programmes, the search is done in double precision.
@@ -152,7 +154,8 @@ Plan make_plan(const Job& job, Method method, const Saved& saved, bool by_coupli
   Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
   if (has_tree) {
     const Enumeration parts = sample_tree(job);
-    if (saved.has_branches || parts.seconds < tree_margin * enumerate.seconds) {
+    const bool trusts_blocks = n <= most_trusted || saved.share_of_blocks > 0;
+    if (saved.has_branches || !trusts_blocks || parts.seconds < tree_margin * enumerate.seconds) {
       enumerate = {Route::tree, parts.seconds, quantum_for(parts.seconds)};
       enumeration.unavoidable_seconds = parts.unavoidable_seconds;
       if (saved.has_branches || (!must_search && parts.seconds * 1e9 < 8 * pilot_work(n))) return enumerate;

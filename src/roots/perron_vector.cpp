@@ -12,7 +12,7 @@ namespace {
 
 /// Cheap ones, which bring the first shift near.
 constexpr int power_steps = 4;
-constexpr int most_noda_steps = 30;
+constexpr int most_noda_steps = 50;
 /// Of the ratios, relative to the matrix. The step that is taken from there about squares it.
 constexpr double last_spread = 1e-7;
 
@@ -29,7 +29,7 @@ class Noda {
     auto [least, greatest] = multiply(x);
     for (int step = 0; step < most_noda_steps && greatest - least > 1e-15 * greatest; ++step) {
       const bool is_last = greatest - least <= last_spread * greatest;
-      solve(greatest, x);
+      solve(greatest * (1 + 1e-14), x);  // so that rounding leaves the pivots positive
       std::tie(least, greatest) = multiply(x);
       if (is_last) break;
     }
@@ -66,7 +66,7 @@ class Noda {
     return ends;
   }
 
-  /// x becomes a multiple of (shift - N)^-1 x. The last pivot may vanish, so all is scaled by it.
+  /// x becomes a multiple of (shift - N)^-1 x, with 1 for its last component.
   void solve(double shift, std::vector<double>& x) {
     factors_ = entries_;
     for (int p = 0; p + 1 < k_; ++p) {

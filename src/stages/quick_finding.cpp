@@ -100,7 +100,7 @@ bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>
   thread_local std::vector<double> x;
   const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
   const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
-  return root.prove(*job.matrix, frame.basis, lambda, x) && std::ranges::all_of(root.x(), is_positive) &&
+  return root.prove(*job.matrix, frame.basis, lambda, x, true) && std::ranges::all_of(root.x(), is_positive) &&
          add_quick_findings(job, frame, root, findings);
 }
 
