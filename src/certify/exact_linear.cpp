@@ -60,30 +60,32 @@ class LinearSolver {
   }
 
   Solutions solve() {
-    const auto [determinant, column] = determinant_and_adjugate_column();
+    auto [determinant, column] = determinant_and_adjugate_column(false);
+    const bool singular = fmpz_poly_is_zero(determinant);
+    if (singular && !budget_.exhausted()) std::tie(determinant, column) = determinant_and_adjugate_column(true);
     if (budget_.exhausted()) return {};
-    if (fmpz_poly_is_zero(determinant)) {
+    if (!fmpz_poly_is_zero(determinant)) column_ = std::move(column);
+    if (singular) {
+      bordered_ = std::move(determinant);
       sweep(nullptr, nullptr);
-      return std::move(found_);
-    }
-    for (const RealAlgebraic& lambda : RealAlgebraic::roots_of(determinant)) {
-      if (std::all_of(column.begin(), column.end(), [&](const auto& p) { return lambda.sign_of(p) == 0; })) {
-        try_eigenspace(lambda);
-        continue;
-      }
-      try_vector(lambda, column);
-      try_vector(lambda, negated(column));
+    } else {
+      for (const RealAlgebraic& lambda : RealAlgebraic::roots_of(determinant)) try_value(lambda);
     }
     return std::move(found_);
   }
 
  private:
-  /// ±det M and the same sign times adj(M) b, for a fixed b. At a root of det M, a non-zero adj(M) b spans the kernel.
-  std::pair<Polynomial, PolynomialRow> determinant_and_adjugate_column() {
+  /// ±det M and the same sign times adj(M) b, for a fixed b. Where det M is zero, a non-zero adj(M) b spans the kernel.
+  /// With `bordered`, M + b cᵀ takes the place of M in the determinant, which leaves adj(M) b as it is.
+  std::pair<Polynomial, PolynomialRow> determinant_and_adjugate_column(bool bordered) {
     const auto system = std::make_shared<PolynomialSystem>(k_);
     for (int i = 0; i < k_; ++i) {
-      for (int j = 0; j < k_; ++j) fmpz_poly_set(fmpz_poly_mat_entry(system->m, i, j), conditions_.zero[i][j]);
-      fmpz_poly_set_si(fmpz_poly_mat_entry(system->b, i, 0), 1 + i * i);
+      fmpz_poly_struct* b = fmpz_poly_mat_entry(system->b, i, 0);
+      fmpz_poly_set_si(b, 1 + i * i);
+      for (int j = 0; j < k_; ++j) {
+        fmpz_poly_set(fmpz_poly_mat_entry(system->m, i, j), conditions_.zero[i][j]);
+        if (bordered) fmpz_poly_scalar_addmul_si(fmpz_poly_mat_entry(system->m, i, j), b, 1 + j);
+      }
     }
     const slong bits = fmpz_poly_mat_max_length(system->m) * (8 + std::labs(fmpz_poly_mat_max_bits(system->m)));
     const double work = static_cast<double>(bits) * std::pow(k_, 5) / 8;
@@ -94,6 +96,38 @@ class LinearSolver {
     PolynomialRow column;
     for (int i = 0; i < k_; ++i) column.emplace_back(fmpz_poly_mat_entry(system->x, i, 0));
     return {system->determinant, std::move(column)};
+  }
+
+  /// At a root of the determinant.
+  void try_value(const RealAlgebraic& lambda) {
+    if (std::ranges::all_of(column_, [&](const Polynomial& p) { return lambda.sign_of(p) == 0; }))
+      return try_eigenspace(lambda);
+    try_vector(lambda, column_);
+    try_vector(lambda, negated(column_));
+  }
+
+  /// As `feasible_point`, where the adjugate's column spans the kernel for most λ. The answer holds as far as the signs
+  /// that are asked of `kept` do, and one wrong sign is reason enough.
+  bool is_column_feasible(const RealAlgebraic& sample, const SignAt& kept) {
+    PolynomialRow forms = products({column_}, conditions_.positive)[0];
+    for (int j = 0; j < k_; ++j) {
+      if (!is_free_[j]) forms.push_back(column_[j]);
+    }
+    const std::size_t strict = forms.size();
+    for (const PolynomialRow& row : conditions_.nonnegative) forms.push_back(dot(row, column_));
+    bool feasible = false;
+    for (const int orientation : {1, -1}) {
+      const auto wrong =
+          std::ranges::find_if(forms, [&](const Polynomial& p) { return sample.sign_of(p) == -orientation; });
+      if (wrong != forms.end()) {
+        kept(*wrong);
+        continue;
+      }
+      bool passes = kept(bordered_) != 0;
+      for (std::size_t i = 0; i < forms.size(); ++i) passes = (kept(forms[i]) != 0 || i >= strict) && passes;
+      feasible = feasible || passes;
+    }
+    return feasible;
   }
 
   /// One that spans what the equations leave.
@@ -155,12 +189,13 @@ class LinearSolver {
       }
       return sample.sign_of(p);
     };
-    const bool feasible = feasible_point(recording_sign).has_value();
+    const bool feasible =
+        column_.empty() ? feasible_point(recording_sign).has_value() : is_column_feasible(sample, recording_sign);
     if (budget_.exhausted()) return;
     const bool single_point = below && *below == sample;
     found_.lambda_varies = found_.lambda_varies || (feasible && !single_point);
-    if (below) try_eigenspace(*below);
-    if (above && !single_point) try_eigenspace(*above);
+    if (below) try_value(*below);
+    if (above && !single_point) try_value(*above);
     if (below) sweep(low, &*below);
     if (above) sweep(&*above, high);
   }
@@ -178,6 +213,8 @@ class LinearSolver {
   std::vector<bool> is_free_;
   std::vector<int> outside_;  // of the rows that must not be negative
   LinearConditions conditions_;
+  PolynomialRow column_;  // adj(M) b, or empty
+  Polynomial bordered_;   // det(M + b cᵀ), if det M is zero for all λ
   Budget& budget_;
   Solutions found_;
 };

@@ -2,7 +2,7 @@
 ///
 /// With M(λ) the equations' matrix, λ must be a root of det M. Where M(λ) has a one-dimensional kernel the adjugate
 /// gives it; otherwise a linear programme in a basis of the kernel looks for an x that passes the signs. If det M is
-/// identically zero, that programme is solved for all λ at once, range by range.
+/// identically zero, the adjugate's signs are followed, or that programme is solved, for all λ at once, range by range.
 #pragma once
 
 #include "algebra/budget.hpp"

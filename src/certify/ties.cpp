@@ -53,6 +53,31 @@ std::vector<std::uint64_t> wrapped_characteristic(const std::vector<std::int32_t
   return numbers;
 }
 
+/// By expansion along the last column of each leading block.
+Polynomial hessenberg_determinant(const PolynomialMatrix& matrix) {
+  PolynomialRow minors(matrix.size() + 1);
+  fmpz_poly_one(minors[0]);
+  Polynomial term;
+  for (std::size_t r = 0; r < matrix.size(); ++r) {
+    throw_if_stopped();
+    Polynomial& sum = minors[r + 1];
+    for (std::size_t i = 0; i <= r; ++i) {
+      if (i > 0) fmpz_poly_mul(sum, sum, matrix[i][i - 1]);
+      fmpz_poly_mul(term, matrix[i][r], minors[i]);
+      fmpz_poly_sub(sum, term, sum);
+    }
+  }
+  return minors.back();
+}
+
+/// Whether nothing lies below the first diagonal under the main one, as in a tridiagonal matrix.
+bool is_hessenberg(const System& system) {
+  for (int i = 0; i < system.size(); ++i) {
+    if (!system.rows()[i].empty() && *system.rows()[i][0].monomial.begin() + 1 < i) return false;
+  }
+  return true;
+}
+
 Polynomial determinant_of(const PolynomialMatrix& matrix) {
   const slong k = std::ssize(matrix);
   const auto copy = std::make_shared<Scoped<fmpz_poly_mat_struct>>(fmpz_poly_mat_init, fmpz_poly_mat_clear, k, k);
@@ -109,7 +134,8 @@ bool changes_sign(const Polynomial& p, const Ball& ball) {
 
 }  // namespace
 
-Determinants::Determinants(const System& system) : system_(system) {
+Determinants::Determinants(const System& system) : system_(system), hessenberg_(is_hessenberg(system)) {
+  if (hessenberg_) return;
   const std::size_t n = system.size();
   std::vector<std::pair<std::size_t, Rational>> entries;
   fmpz_one(denominator_);
@@ -170,7 +196,8 @@ std::vector<std::size_t> Determinants::add(std::span<const Support> supports,
     throw_if_stopped();
     if (integers_.empty()) {
       PolynomialMatrix matrix = to_matrix(restrict_to(system_, support).equations, support.size());
-      if (!have_equal_entries(matrix, last_matrix)) polynomials.push_back(determinant_of(matrix));
+      if (!have_equal_entries(matrix, last_matrix))
+        polynomials.push_back(hessenberg_ ? hessenberg_determinant(matrix) : determinant_of(matrix));
       last_matrix = std::move(matrix);
     } else {
       entries.clear();

@@ -27,7 +27,8 @@ class Determinants {
   [[nodiscard]] Polynomial characteristic(const std::vector<std::int32_t>& entries, int k) const;
 
   const System& system_;
-  /// Where M(λ) is a diagonal matrix times λ - N / denominator, and N has small integers: N. Otherwise empty.
+  bool hessenberg_;  // then a short recurrence gives each determinant
+  /// Where M(λ) is a diagonal matrix times λ - N / denominator, and N has small integers, and is not of that form: N.
   std::vector<std::int32_t> integers_;
   Integer denominator_;
 };
