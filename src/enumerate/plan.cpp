@@ -152,7 +152,7 @@ Plan make_plan(const Job& job, Method method, const Saved& saved, bool by_coupli
   }
   Enumeration enumeration = sample_enumeration(job);
   Plan enumerate{.seconds = enumeration.seconds * std::max(0.0, 1 - saved.share_of_blocks)};
-  if (has_tree) {
+  if (has_tree && (saved.share_of_blocks == 0 || saved.has_branches || enumerate.seconds > good_enough_seconds)) {
     const Enumeration parts = sample_tree(job);
     const bool trusts_blocks = n <= most_trusted || saved.share_of_blocks > 0;
     if (saved.has_branches || !trusts_blocks || parts.seconds < tree_margin * enumerate.seconds) {

@@ -42,6 +42,9 @@ struct Saved {
 /// For a job that has faces, or a fine coupling.
 [[nodiscard]] Plan plan_tree(const Job& job);
 
+/// A plan that takes less is not worth the time to look for a better one, or the loss of saved work.
+inline constexpr double good_enough_seconds = 10;
+
 /// Past this size, a job is not made just to be estimated, unless the problem is sparse.
 inline constexpr int largest_planned = 300;
 

@@ -14,8 +14,6 @@
 namespace paretoeig {
 namespace {
 
-/// A tree that takes less is not worth the time to look for something better.
-constexpr double good_enough_seconds = 10;
 /// Entries of a tensor in the generators, for a job that may yet be refused.
 constexpr double most_reduced_entries = 4e6;
 
@@ -46,9 +44,10 @@ class PortionPlanner {
     if (may_use_structure && !is_mixed && problem_.dimension() > largest_planned && is_sparse(problem_))
       tree = by_tree({});
     if (tree && (has_branches || (records_.empty() && tree->plan.seconds < good_enough_seconds))) return *tree;
-    if (tree) limit_ = std::min(limit_.value_or(HUGE_VAL), tree->plan.seconds);
+    const double to_beat = tree ? std::max(tree->plan.seconds, good_enough_seconds) : HUGE_VAL;
+    if (tree) limit_ = std::min(limit_.value_or(HUGE_VAL), to_beat);
     Portion subsets = by_subsets(has_branches && !is_mixed);
-    return tree && tree->plan.seconds < subsets.plan.seconds ? *tree : subsets;
+    return to_beat < subsets.plan.seconds ? *tree : subsets;
   }
 
  private:

@@ -54,7 +54,7 @@ def test_exact_values_ranges_and_cones_come_back_whole(case, run, tmp_path):
     saved = (tmp_path / "saved").read_bytes()
     assert without_work(run(*command).stdout) == first
     assert (tmp_path / "saved").read_bytes() == saved
-    (tmp_path / "saved").write_bytes(saved.replace(b'"supports": 1', b'"supports": 7', 1))
+    (tmp_path / "saved").write_bytes(saved.replace(b'"supports": ', b'"supports": 7', 1))
     result = run(*command)
     assert without_work(result.stdout) == first
     assert "1 damaged record" in result.stderr
@@ -80,7 +80,7 @@ def test_a_full_disk_costs_only_the_saving(room, run, tmp_path):
 def test_other_files_are_refused_and_left_alone(run, tmp_path):
     run("solve", "--example", 1, "--checkpoint", "first")
     (tmp_path / "notes").write_text("my notes")
-    (tmp_path / "newer").write_text("paretoeig-checkpoint/3 0\n")
+    (tmp_path / "newer").write_text("paretoeig-checkpoint/4 0\n")
     for name, message in [("first", "another problem"), ("notes", "not a checkpoint"), ("newer", "newer format")]:
         before = (tmp_path / name).read_bytes()
         assert message in run("solve", "--example", 3, "--checkpoint", name, status=2).stderr
@@ -225,3 +225,46 @@ def test_a_checkpoint_of_format_2_is_used_whole(run, tmp_path):
     output = run("solve", problem, "--json", "--checkpoint", "saved").stdout
     assert without_work(output) == without_work(run("solve", problem, "--json", "--no-prune").stdout)
     assert (tmp_path / "saved").read_bytes() == stored
+
+
+@pytest.mark.parametrize(
+    ("saved", "problem"),
+    [
+        ("checkpoint-1-blocks", "stored/problem-1-blocks"),
+        ("checkpoint-1-cone", "cones/m3-n3-p5"),
+        ("checkpoint-3", "stored/problem-1-structured"),
+    ],
+)
+def test_stored_checkpoints_of_structured_problems_are_used_whole(saved, problem, run, tmp_path):
+    stored = (CASES / "stored" / saved).read_bytes()
+    (tmp_path / "saved").write_bytes(stored)
+    command = ["solve", CASES / f"{problem}.json", "--json"]
+    assert without_work(run(*command, "--checkpoint", "saved").stdout) == without_work(run(*command).stdout)
+    assert (tmp_path / "saved").read_bytes() == stored
+
+
+@pytest.fixture
+def pieces(tmp_path):
+    """A signed graph, whose parts need each other; a dense block that is searched; and a block with free variables."""
+    rng = random.Random(1)
+    edges = [(i, j, rng.choice((-1, 1, 1))) for i in range(1, 13) for j in range(1, i) if rng.random() < 0.35]
+    entries = [*edges, *((j, i, value) for i, j, value in edges)]
+    for block in (range(13, 41), range(41, 47)):
+        entries += [(i, j, round(rng.gauss(0, 1), 4)) for i in block for j in block]
+    path = tmp_path / "pieces.json"
+    path.write_text(json.dumps({"form": "A-lB", "A": {"entries": entries}, "free": [41, 42, 43]}))
+    return path
+
+
+@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=needs_mpi)])
+def test_pieces_and_branches_survive_the_loss_of_any_records(ranks, run, program, pieces, tmp_path):
+    whole = without_work(run("solve", pieces, "--json", "--threads", 1).stdout)
+    command = [program, "solve", pieces, "--json", "--checkpoint", tmp_path / "saved"]
+    command = mpirun(ranks, *command) if ranks > 1 else command
+    for _ in range(2):
+        output = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True).stdout
+        assert without_work(output) == whole
+        header, *records = (tmp_path / "saved").read_bytes().splitlines(keepends=True)
+        assert header.startswith(b"paretoeig-checkpoint/3 ")
+        assert all(any(key in record for record in records) for key in (b'"loose"', b'"range"', b'"piece": 3'))
+        (tmp_path / "saved").write_bytes(b"".join([header, *(line for i, line in enumerate(records) if i % 3 != 1)]))
