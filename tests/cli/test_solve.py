@@ -6,6 +6,8 @@ import select
 import signal
 import subprocess
 
+import pytest
+
 
 def test_the_table_shows_the_equation_the_count_and_the_status(run):
     result = run("solve", "--example", 2)
@@ -64,3 +66,35 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_prints_what_was_found(program
     assert b"left" in shown
     assert process.returncode == 3
     assert json.loads(output)["work"]["roots"] > 0
+
+
+def test_free_variables_in_every_command(run, tmp_path):
+    (tmp_path / "a.csv").write_text("1,2\n4,3\n")
+    (tmp_path / "claims.csv").write_text("-1,-1,1\n1,1,0\n3,0,1\n")
+    problem = ["--A", "a.csv", "--form", "A-lB", "--free", "1"]
+    spectrum = json.loads(run("solve", *problem, "--json").stdout)
+    assert [(e["value"], e["eigenvectors"][0]["x"]) for e in spectrum["eigenvalues"]] == [
+        (-1, [-0.5, 0.5]),
+        (1, [1, 0]),
+        (5, [1 / 3, 2 / 3]),
+    ]
+    assert "x_i is free and w_i = 0 for i = 1" in spectrum["equation"]
+    claims = json.loads(run("validate", *problem, "claims.csv", "--json", status=1).stdout)["claims"]
+    assert [claim["verdict"] for claim in claims] == ["valid", "valid", "invalid"]
+    assert "although x1 is free" in claims[2]["reason"]
+    facts = json.loads(run("info", *problem, "--json").stdout)
+    assert (facts["free_variables"], facts["supports"]) == (1, 2)
+    assert (
+        run("copositive", "a.csv").stdout.count("Strictly")
+        == run("copositive", "a.csv", "--free=1").stdout.count("Not co")
+        == 1
+    )
+    assert "free variables" in run("admm", "--example", 1, "--free", "1-2, 4", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "text", ["", "0", "1,", "3-2", "1;2", "a", "1-", "-1", "1.5", "99999999999", "5", "1-2000000000"]
+)
+def test_a_bad_list_of_free_variables_is_refused(text, run):
+    message = run("solve", "--example", 1, f"--free={text}", "--json", status=2).stderr
+    assert "as in 1,3,5-9" in message or "run from 1 to 4" in message

@@ -15,6 +15,10 @@ CHECKS = {
         assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'cone', [1 0; -1 0; 0 1], 'force', true).values, [-1; 1; 5]);
         assert(paretoeig(1, 0, 1).values, zeros(0, 1));
         assert(paretoeig(ones(2), '0', -[1 4; 1 4]).intervals, [-2 -1; 1 2]);""",
+    "free": """
+        assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', 1).values, [-1; 1; 5]);
+        assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', [true true]).values, [-1; 5]);
+        assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', []).values, [1; 3; 5]);""",
     "digits": """
         rand('seed', 1); d = sort(rand(5, 1) .* 10 .^ [-200; -7; 0; 9; 150]);
         assert(paretoeig(diag(d), 'form', 'lB-A').values, d);""",

@@ -158,3 +158,23 @@ def test_the_method_can_be_chosen_and_a_stopped_search_names_its_open_parts():
     assert stopped.status == "incomplete"
     assert stopped.unresolved
     assert all(not set(support) & set(more) for support, more, _ in stopped.open_parts)
+
+
+@pytest.mark.parametrize("free", [[0], range(1), np.array([True, False]), {0}])
+def test_free_variables_count_from_0_and_survive_pickling(free):
+    matrix = [[1, 2], [4, 3]]
+    problem = pickle.loads(pickle.dumps(paretoeig.Problem(matrix, form="A-lB", free=free)))
+    assert problem.free == (0,)
+    assert (
+        list(paretoeig.solve(problem).values)
+        == list(paretoeig.solve(matrix, form="A-lB", free=free).values)
+        == [-1, 1, 5]
+    )
+    assert paretoeig.validate(matrix, [(-1, [-1, 1])], form="A-lB", free=free).claims[0].verdict == "valid"
+    assert not paretoeig.copositive(matrix, free=free)
+
+
+@pytest.mark.parametrize("free", [[2], [-1], [0.5], [True], [[0]]])
+def test_bad_free_variables_are_refused(free):
+    with pytest.raises(ValueError, match="indices from 0 to 1"):
+        paretoeig.Problem(A, form="A-lB", free=free)
