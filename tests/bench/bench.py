@@ -6,6 +6,7 @@ import math
 import statistics
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -116,6 +117,54 @@ class Bench:
             self.judge(f"our time over the peer's: geometric mean {mean:.2f}, limit 1", mean <= 1)
             self.judge(f"our time over the peer's: at most {max(ratios):.2f}, limit 3", max(ratios) <= 3)
 
+    def whole_run(self, name: str) -> tuple[float, float, float]:
+        """One thread, from start-up to the last byte of JSON in a file: seconds, megabytes of memory and of output."""
+        output = self.scratch / "output.json"
+        command = [
+            "time",
+            "-f",
+            "%M",
+            str(PROGRAM),
+            "solve",
+            str(self.scratch / f"{name}.json"),
+            "--json",
+            "--threads=1",
+        ]
+        with output.open("wb") as file:
+            start = time.perf_counter()
+            run = subprocess.run(command, stdout=file, stderr=subprocess.PIPE, check=True)
+            seconds = time.perf_counter() - start
+        return seconds, int(run.stderr.split()[-1]) / 1024, output.stat().st_size / 2**20
+
+    def many(self) -> None:
+        for name in ("graph-n15", "laplacian-n13", "positive-n15", "complete-n16"):
+            values = len(self.ours(name).eigenvalues)
+            pairs = [(self.whole_run(name)[0], peers.bare_eig(problems.load(name, self.folders))) for _ in range(5)]
+            ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+            line = f"{name}: {values} eigenvalues, {ours:.3f} s against NumPy's {theirs:.3f} s"
+            self.judge(f"{line}: ratio {ours / theirs:.2f}, limit 1", ours <= theirs)
+        for n in (16, 20):
+            path = self.scratch / "many.json"
+            subprocess.run([PROGRAM, "generate", "many", "-m2", f"-n{n}", "-o", path], check=True)
+            seconds, memory, output = self.whole_run("many")
+            print(f"generate many, n = {n}: {seconds:.1f} s, {memory:.0f} MB of memory for {output:.0f} MB of JSON")
+
+    def structure(self) -> None:
+        for name in ("path-n59", "path-n150", "tridiagonal-n80", "tridiagonal-n1000"):
+            run = self.ours(name, repeats=3)
+            print(f"{name}: {len(run.eigenvalues)} eigenvalues, {run.seconds:.3f} s", flush=True)
+        for count in (20, 200):
+            problems.write_blocks(count, self.scratch / f"blocks-{count}.json")
+        few, more = (self.ours(f"blocks-{count}", repeats=9).seconds for count in (20, 200))
+        self.judge(f"200 blocks take {more:.4f} s: {more / few:.1f} times 20 blocks, limit 15", more <= 15 * few)
+        noisy = problems.load("noise-m2-n14", self.folders)
+        problems.Problem({**noisy.terms, 1: noisy.terms[1].round()}).write(self.scratch / "quiet.json")
+        for method in ("auto", "enumerate"):
+            ours, quiet = (self.ours(name, repeats=9, method=method).seconds for name in ("noise-m2-n14", "quiet"))
+            self.judge(
+                f"noise-m2-n14, {method}: {ours:.4f} s, {ours / quiet:.2f} times B = I, limit 3", ours <= 3 * quiet
+            )
+
     def reach(self) -> None:
         for name in (*(f"{family}-n60" for family in FAMILIES), "skewed-n200"):
             run = self.ours(name, threads=2)
@@ -155,7 +204,7 @@ class Bench:
 def main() -> int:
     sections: list[Callable[[Bench], None]] = [
         Bench.phcpack, Bench.tensors, Bench.matrices, Bench.search, Bench.reach, Bench.threads, Bench.signs,
-        Bench.memory, Bench.growth,
+        Bench.memory, Bench.growth, Bench.many, Bench.structure,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")

@@ -152,6 +152,18 @@ def batched_lapack(problem: Problem, _best: Run | None) -> Run:
     return run
 
 
+def bare_eig(problem: Problem) -> float:
+    """The seconds that NumPy's eig takes on all supports of a pencil whose B is diagonal, and nothing else."""
+    run = Run()
+    matrix = -problem.terms[0] / np.diag(problem.terms[1])[:, None]
+    for k in range(1, problem.dimension + 1):
+        supports = np.array(list(problem.supports(k)))
+        blocks = matrix[supports[:, :, None], supports[:, None, :]]
+        with run.timed():
+            np.linalg.eig(blocks)
+    return run.seconds
+
+
 def program(path: Path, problem: Problem) -> Run:
     """A Python program that takes a problem file, and prints its seconds first and the list of eigenvalues last."""
     with tempfile.TemporaryDirectory() as folder:

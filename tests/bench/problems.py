@@ -80,6 +80,9 @@ def seeded_matrices(family: str, n: int) -> Problem:
     a, b, c = (generator.standard_normal((n, n)).round(4) for _ in range(3))
     uniform = generator.uniform(-1, 1, (n, n)).round(4)
     one = np.eye(n)
+    edges = np.triu(generator.uniform(size=(n, n)) < 0.45, 1).astype(float)
+    edges += edges.T
+    rotation = np.linalg.qr(b)[0]
     families = {
         "pencil": {1: -one, 0: a},
         "symmetric": {1: -one, 0: np.triu(a) + np.triu(a, 1).T},
@@ -88,8 +91,23 @@ def seeded_matrices(family: str, n: int) -> Problem:
         "quadratic": {2: a, 1: b, 0: c},
         "monic": {2: one, 1: uniform, 0: -one},
         "skewed": {1: one, 0: -(4 + 6 * uniform).round(4)},
+        "graph": {1: -one, 0: edges},
+        "complete": {1: -one, 0: 1 - one},
+        "path": {1: -one, 0: np.eye(n, k=1) + np.eye(n, k=-1)},
+        "tridiagonal": {1: -one, 0: np.triu(np.tril(a, 1), -1)},
+        "laplacian": {1: one, 0: edges - np.diag(edges.sum(axis=1))},
+        "positive": {1: -one, 0: np.abs(uniform) + 0.01},
+        "noise": {1: -rotation.T @ rotation, 0: a},
     }
     return Problem(families[family])
+
+
+def write_blocks(count: int, path: Path) -> None:
+    """A - λI, where A has this many normal blocks of 6 indices, shuffled; as a list of entries."""
+    generator = np.random.default_rng(count)
+    blocks = (generator.permutation(6 * count) + 1).reshape(count, 6).tolist()
+    entries = [[i, j, round(generator.standard_normal(), 4)] for block in blocks for i in block for j in block]
+    path.write_text(json.dumps({"form": "A-lB", "A": {"entries": entries}}))
 
 
 def find(name: str, folders: list[Path]) -> Path | None:
@@ -112,7 +130,7 @@ def load(name: str, folders: list[Path]) -> Problem:
             return Problem({m: part["A"], 1: part["B"], 0: part["C"]})
         sign = 1 if data["form"] == "lB-A" else -1
         return Problem({1: sign * part["B"], 0: -sign * part["A"]})
-    if len(sizes) == 1:
+    if len(sizes) == 1 or kind == "noise":
         return seeded_matrices(kind, n)
     generator = np.random.default_rng([m, n])
     if kind == "positive":
