@@ -20,7 +20,7 @@ namespace paretoeig {
 enum class Method {
   automatic,  ///< Whichever is expected to be quicker.
   search,     ///< Branch and bound, for matrices.
-  enumerate,  ///< All that signs do not exclude.
+  enumerate,  ///< All that structure and signs do not exclude.
 };
 
 /// From "auto", "search" or "enumerate". Throws InputError otherwise.
@@ -31,7 +31,7 @@ struct SolveOptions {
   std::uint64_t seed = 0;              ///< Of the start systems. The spectrum does not depend on it.
   std::optional<double> time_limit{};  ///< Seconds, after which what was found is returned as incomplete.
   bool force = false;                  ///< Accept a job of more than limits::unforced_seconds.
-  bool prune = true;                   ///< Use signs, Perron's theorem and the search. False visits every root.
+  bool prune = true;                   ///< Use structure, signs and the other shortcuts. False visits every root.
   /// Finished work is saved here as it goes, and what the file already holds is not done again.
   std::string checkpoint{};
   ProgressCallback progress{};

@@ -45,7 +45,7 @@ struct Eigenvalue {
 struct Unresolved {
   std::vector<int> support;
   std::string reason;
-  /// For an open part of a search: it stands for each support that adds any of these indices, and for λ in this range.
+  /// For a family: it stands for each support that adds any of these indices, and in a search for λ in this range.
   std::vector<int> open{};
   std::optional<Interval> range{};
   bool operator==(const Unresolved&) const = default;
@@ -54,7 +54,7 @@ struct Unresolved {
 /// What a run did. Only this part of a spectrum depends on the machine and the number of threads.
 struct Work {
   std::uint64_t supports = 0;  ///< Supports dealt with, the excluded ones among them.
-  std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs or search, or as redundant.
+  std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs, search or structure.
   std::uint64_t roots = 0;     ///< Complex roots accounted for.
   double seconds = 0;
   int threads = 1;

@@ -97,7 +97,7 @@ void add_enumeration(CLI::App& command, Arguments& arguments) {
           "Which supports to visit: search is branch and bound, for matrices (default: auto)")
       ->check(CLI::IsMember({"auto", "search", "enumerate"}));
   command.add_flag_callback(
-      "--no-prune", [&options] { options.prune = false; }, "Visit every root: use no sign argument and no search");
+      "--no-prune", [&options] { options.prune = false; }, "Visit every root of every subset, with no shortcut");
   command.add_option("--instruction-set", arguments.instruction_set, "Such as AVX2 or portable (default: the best)");
 }
 
