@@ -134,6 +134,15 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
   return std::nullopt;
 }
 
+std::optional<BallRoot> refine_within(const BallRows& equations, std::span<const Points::Coordinate> centre,
+                                      const Disc& disc) {
+  const ChartPoint start = ChartPoint::from(centre, disc.chart);
+  std::optional<BallRoot> root = refine(equations, start);
+  Magnitude radius;
+  mag_set_d_lower(radius, disc.radius);
+  return root && root->is_within(start, radius) ? root : std::nullopt;
+}
+
 std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint start) {
   std::optional<BallRoot> root = refine(equations, std::move(start));
   const auto seems_real = [](const ComplexBall& z) { return std::abs(midpoint(acb_imagref(z))) < nearly_real_ball; };

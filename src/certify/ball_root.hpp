@@ -23,6 +23,10 @@ struct BallRoot {
 /// Newton's method from `start` to about the precision of `equations`, and then the proof.
 [[nodiscard]] std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start);
 
+/// The root of a proved disc.
+[[nodiscard]] std::optional<BallRoot> refine_within(const BallRows& equations,
+                                                    std::span<const Points::Coordinate> centre, const Disc& disc);
+
 /// As `refine`, with the centre made real if the root seems to be.
 [[nodiscard]] std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint start);
 

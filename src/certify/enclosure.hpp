@@ -31,6 +31,11 @@ struct Disc {
   [[nodiscard]] bool proved() const { return radius < 1; }
 };
 
+/// Whether a coordinate with this centre vanishes nowhere in the disc.
+[[nodiscard]] inline bool is_nonzero(Points::Coordinate centre, const Disc& disc) {
+  return std::abs(centre) > 2 * disc.radius;
+}
+
 /// Improves each point by Newton's method, leaves it as the centre of its disc, and returns the discs.
 [[nodiscard]] std::vector<Disc> enclose(const DenseSystem& system, Points& points);
 

@@ -100,6 +100,7 @@ class Explorer {
     for (const MultiPolynomial& p : basis) key += p.to_string() + ";";
     if (!seen_.insert(std::move(key)).second) return;
     if (is_zero_dimensional(basis)) return list_points(basis);
+    if (is_flat_and_settled(basis)) return;
     for (const MultiPolynomial& p : basis) {
       if (const Polynomials parts = p.factors(budget_); parts.size() > 1 || parts[0] != p) return branch(basis, {p});
     }
@@ -118,6 +119,39 @@ class Explorer {
       if (!inequality.reduced(basis, budget_).is_zero()) branch(basis, {inequality});
     }
     explore_critical_points(basis, tangents, regular);
+  }
+
+  /// On a linear space on which λ and the inequalities are constant, one linear programme finds a point of the
+  /// continuum.
+  bool is_flat_and_settled(const Basis& basis) {
+    const int last = ring_.size() - 1;
+    const auto is_constant = [&](const MultiPolynomial& p) { return p.reduced(basis, budget_).is_constant(); };
+    if (!std::ranges::all_of(basis, [](const MultiPolynomial& p) { return p.degree() == 1; }) ||
+        !is_constant(MultiPolynomial::variable(ring_, last)) || !std::ranges::all_of(inequalities_, is_constant)) {
+      return false;
+    }
+    LinearConditions conditions;  // the last unknown, which is 1 in this chart, takes the place of λ
+    Polynomials point_ideal;
+    for (const MultiPolynomial& p : basis) {
+      std::vector<std::vector<Rational>> entries(ring_.size());
+      for (slong term = 0; term < p.length(); ++term) {
+        const Exponents exponents = p.exponents(term);
+        entries[std::min<std::ptrdiff_t>(std::ranges::find(exponents, 1) - exponents.begin(), last)] = {
+            p.coefficient(term)};
+      }
+      p.exponents(0)[last] == 1 ? point_ideal.push_back(p) : conditions.zero.push_back(clear_denominators(entries));
+    }
+    const SignAt sign = [](const Polynomial& p) { return p->length == 0 ? 0 : fmpz_sgn(p->coeffs); };
+    const std::optional<PolynomialRow> x = positive_solution(conditions, ring_.size(), sign, budget_);
+    if (!x) return true;
+    for (int j = 0; j < last; ++j) {
+      Rational value;
+      fmpq_set_fmpz_frac(raw(value), (*x)[j]->coeffs, x->back()->coeffs);
+      point_ideal.push_back(MultiPolynomial::variable(ring_, j) - MultiPolynomial(ring_, value));
+    }
+    list_points(groebner_basis(point_ideal, budget_));
+    continua_.push_back(basis);
+    return true;
   }
 
   /// If p, which is not in the ideal, vanishes on a component, explores the two parts and returns true.

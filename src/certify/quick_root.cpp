@@ -8,14 +8,10 @@
 #include <utility>
 
 #include "certify/enclosure.hpp"
-#include "host/stop.hpp"
 
 namespace paretoeig {
 namespace {
 
-constexpr int most_quick_steps = 6;
-/// A radius below this leaves few roundings in doubt.
-constexpr double narrow_enough = 0x1p-78;
 /// Of g^d, so that nothing overflows; and of a unit, so that underflow is negligible even in a weighted equation.
 constexpr double largest_growth = 1e12;
 constexpr double least_unit = 0x1p-400;
@@ -26,30 +22,15 @@ double power_of_two_above(double size) {
   return 2 * std::bit_cast<double>(std::bit_cast<std::uint64_t>(size) & exponent_bits);
 }
 
-/// target -= factor · source
-void subtract_multiple(double* target, double factor, const double* source, int length) {
-#pragma omp simd
-  for (int j = 0; j < length; ++j) target[j] -= factor * source[j];
-}
-
-/// The larger, or NaN if either is.
-double larger_bound(double a, double b) { return a >= b ? a : a < b ? b : a + b; }
-
-double sum_of_moduli(const double* row, int length) {
-  double sum = 0;
-  for (int j = 0; j < length; ++j) sum += std::abs(row[j]);
-  return sum;
-}
-
 }  // namespace
 
 /// Also chooses the weights. An equation without terms gets NaN.
 void QuickRoot::form_jacobian() {
   const double lambda = lambda_.high;
-  jacobian_.assign(static_cast<std::size_t>(k_) * k_, 0);
+  inverse_.start(k_);
   weights_.resize(k_);
   for (int i = 0; i < k_; ++i) {
-    double* target = &jacobian_[static_cast<std::size_t>(i) * k_];
+    double* target = inverse_.row(i);
     double size = 0;
     double slope = 0;
     for (int p = matrix_->degree; p >= 0; --p) {
@@ -68,47 +49,6 @@ void QuickRoot::form_jacobian() {
     weights_[i] = 1 / power_of_two_above(size);
     for (int j = 0; j < k_; ++j) target[j] *= weights_[i];
   }
-}
-
-/// Gauss-Jordan elimination in place. For a dozen unknowns a library's set-up would cost more than the work.
-void QuickRoot::invert() {
-  inverse_ = jacobian_;
-  pivots_.resize(k_);
-  const auto row = [&](int i) { return &inverse_[static_cast<std::size_t>(i) * k_]; };
-  for (int p = 0; p < k_; ++p) {
-    if (k_ > 128) throw_if_stopped();
-    int best = p;
-    for (int i = p + 1; i < k_; ++i) best = std::abs(row(i)[p]) > std::abs(row(best)[p]) ? i : best;
-    pivots_[p] = best;
-    if (best != p) std::swap_ranges(row(p), row(p) + k_, row(best));
-    const double scale = 1 / std::exchange(row(p)[p], 1);
-    for (int j = 0; j < k_; ++j) row(p)[j] *= scale;
-    for (int i = 0; i < k_; ++i) {
-      const double factor = row(i)[p];
-      if (i == p || factor == 0) continue;
-      subtract_multiple(row(i), factor, row(p), k_);
-      row(i)[p] = -factor * scale;
-    }
-  }
-  for (int p = k_ - 1; p >= 0; --p) {
-    for (int i = 0; pivots_[p] != p && i < k_; ++i) std::swap(row(i)[p], row(i)[pivots_[p]]);
-  }
-}
-
-/// |I - Y J| at the start, as computed.
-double QuickRoot::defect() {
-  double norm = 0;
-  for (int i = 0; i < k_; ++i) {
-    if (k_ > 128) throw_if_stopped();
-    std::fill(values_.begin(), values_.end(), 0);
-    values_[i] = 1;
-    for (int l = 0; l < k_; ++l) {
-      subtract_multiple(values_.data(), inverse_[static_cast<std::size_t>(i) * k_ + l],
-                        &jacobian_[static_cast<std::size_t>(l) * k_], k_);
-    }
-    norm = larger_bound(norm, sum_of_moduli(values_.data(), k_));
-  }
-  return norm;
 }
 
 void QuickRoot::form_powers() {
@@ -156,15 +96,7 @@ double QuickRoot::newton_step(double inverse_norm) {
     values_[i] = weights_[i] * value.high;
     error = larger_bound(error, weights_[i] * value.radius + (k_ + 2) * unit_roundoff * std::abs(values_[i]));
   }
-  step_.resize(k_);
-  double length = 0;
-  for (int i = 0; i < k_; ++i) {
-    const double* factors = &inverse_[static_cast<std::size_t>(i) * k_];
-    step_[i] = 0;
-    for (int j = 0; j < k_; ++j) step_[i] += factors[j] * values_[j];
-    length = larger_bound(length, std::abs(step_[i]));
-  }
-  return length + inverse_norm * error + Twofold::underflow;
+  return inverse_.apply(values_, step_) + inverse_norm * error + Twofold::underflow;
 }
 
 bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda, std::span<const double> x,
@@ -186,10 +118,7 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
     if (j != fixed_) units_[j] = power_of_two_above(std::max(least_unit, std::abs(powers_[j].high)));
   }
   form_jacobian();
-  invert();
-  double inverse_norm = 0;
-  for (int i = 0; i < k_; ++i)
-    inverse_norm = larger_bound(inverse_norm, sum_of_moduli(&inverse_[static_cast<std::size_t>(i) * k_], k_));
+  const double inverse_norm = inverse_.invert();
 
   const auto unknown = [&](int j) -> Twofold& { return j == fixed_ ? lambda_ : powers_[j]; };
   double moved = 0;
@@ -207,7 +136,7 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
   const double roundings = 2 * (2 * k_ + 2 * matrix.degree + 8) * unit_roundoff;
   const double growth = 4 * (matrix.degree + 1) * (matrix.degree + 1);
   const double distance = moved + radius;
-  if (!(distance < 0.25 && defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
+  if (!(distance < 0.25 && inverse_.defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
   for (int j = 0; j < k_; ++j) unknown(j).radius = radius * units_[j] + Twofold::underflow;
   form_powers();
   return true;

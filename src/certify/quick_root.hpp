@@ -10,9 +10,14 @@
 #include <vector>
 
 #include "algebra/twofold.hpp"
+#include "certify/small_inverse.hpp"
 #include "problem/matrix_polynomial.hpp"
 
 namespace paretoeig {
+
+inline constexpr int most_quick_steps = 6;
+/// A radius below this leaves few roundings in doubt.
+inline constexpr double narrow_enough = 0x1p-78;
 
 /// All is in the matrix's scaling. It keeps its memory from one root to the next, so one is for one thread.
 class QuickRoot {
@@ -32,8 +37,6 @@ class QuickRoot {
 
  private:
   void form_jacobian();
-  void invert();
-  [[nodiscard]] double defect();
   void form_powers();
   [[nodiscard]] double newton_step(double inverse_norm);
 
@@ -46,9 +49,7 @@ class QuickRoot {
   // Powers of two by which the unknowns are divided, and the equations multiplied, wherever a norm is taken.
   std::vector<double> units_;
   std::vector<double> weights_;
-  std::vector<double> jacobian_;
-  std::vector<double> inverse_;
-  std::vector<int> pivots_;
+  SmallInverse inverse_;
   std::vector<double> values_;
   std::vector<double> step_;
 };

@@ -22,13 +22,15 @@ double projective_key(std::span<const Points::Coordinate> v, const Points::Coord
 
 }  // namespace
 
-RootSet::RootSet(const DenseSystem& system) : unknowns_(system.size), bound_(system.root_count()), centres_(unknowns_) {
+RootSet::RootSet(int unknowns, std::uint64_t bound, bool finite)
+    : unknowns_(unknowns), bound_(bound), finite_(finite), centres_(unknowns_) {
   for (int j = 0; j < unknowns_ + 2; ++j) {
     direction_.push_back(std::polar(1 / std::sqrt(j < unknowns_ ? unknowns_ : 2), std::sqrt(7.0 * j * j * j)));
   }
 }
 
 void RootSet::offer(std::span<const Points::Coordinate> centre, const Disc& disc, Origin origin) {
+  if (finite_ && !is_nonzero(centre[unknowns_], disc)) return;
   const double key = projective_key(centre.first(unknowns_), direction_.data()) +
                      projective_key(centre.last(2), &direction_[unknowns_]);
   const double reach = 2 * (unknowns_ + 1) * disc.radius + rounding_slack;

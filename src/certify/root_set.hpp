@@ -16,7 +16,8 @@ class RootSet {
   /// Names where a root came from, so that a collision can be traced.
   using Origin = std::uint64_t;
 
-  explicit RootSet(const DenseSystem& system);
+  /// With `finite`, a root counts only if its λ is proved to be finite.
+  RootSet(int unknowns, std::uint64_t bound, bool finite);
 
   /// Offers a proved disc. It counts from the next `settle` on.
   void offer(std::span<const Points::Coordinate> centre, const Disc& disc, Origin origin);
@@ -44,6 +45,7 @@ class RootSet {
 
   int unknowns_;
   std::uint64_t bound_;
+  bool finite_;
   std::vector<Points::Coordinate> direction_;
   Points centres_;
   std::vector<Entry> kept_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/root_gap.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -68,7 +70,8 @@ bool fails_sign_test(const Subproblem& subproblem, std::span<const Points::Coord
                      [&](const Row& row) { return is_negative(row, centre, disc); });
 }
 
-Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits, int orientation) {
+Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits, int orientation,
+                       std::optional<double> gap) {
   const auto [fixed, inverted] = box.chart;
   Solution solution{.lambda = Ball(acb_realref(box.z[fixed]))};
   const std::optional<int> lambda_sign = proved_sign(solution.lambda);
@@ -94,10 +97,12 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
   inequalities.evaluate(box, values);
   for (slong i = 0; i < inequalities.size(); ++i) {
     arb_struct* value = acb_realref(values(i));
+    if (gap && is_below_gap(values(i), *gap)) arb_zero(value);
     if (inverted && inequalities.lambda_degree(i) % 2 == 1) arb_mul(value, value, solution.lambda, bits);
     if (orientation < 0 && degree_in_x(subproblem.inequalities[i]) % 2 == 1) arb_neg(value, value);
     if (arb_is_negative(value) != 0) return {Verdict::no};
     if (subproblem.outside[i] == Subproblem::wall) {
+      if (arb_is_zero(value) != 0) return {Verdict::no};
       on_edge = on_edge || arb_is_positive(value) == 0;
       continue;
     }
@@ -110,6 +115,24 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
   arb_mul_2exp_si(solution.lambda, solution.lambda, subproblem.lambda_shift);
   solution.proved = proved;
   return {proved ? Verdict::yes : Verdict::unproved, std::move(solution), blurred};
+}
+
+std::optional<Decision> decide_by_gap(const Subproblem& subproblem, const BallRoot& root, int orientation,
+                                      Budget& budget) {
+  const double gap = gap_bits(subproblem.equations, subproblem.inequalities);
+  const std::optional<BallRoot> fine = refine_past_gap(subproblem.equations, root, gap, budget);
+  if (!fine) return std::nullopt;
+  ChartPoint box = fine->box();
+  for (ComplexBall& z : box.z) {
+    if (is_below_gap(z, gap)) acb_zero(z);
+  }
+  Decision decision = decide_on_box(subproblem, box, precision_for_gap(gap), orientation, gap);
+  if (!decision.solution) return decision;
+  Ball& lambda = decision.solution->lambda;
+  if (arb_is_zero(lambda) != 0) decision.solution->exact = RealAlgebraic(0);
+  arb_set_round(lambda, lambda, 8 * base_precision);
+  for (Ball& component : decision.solution->x) arb_set_round(component, component, 8 * base_precision);
+  return decision;
 }
 
 Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits, int orientation) {

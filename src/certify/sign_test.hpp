@@ -1,6 +1,7 @@
 /// Whether a real root is an eigenpair: x > 0, λ finite, and no row outside the support negative.
 #pragma once
 
+#include "algebra/budget.hpp"
 #include "certify/ball_root.hpp"
 #include "certify/solution.hpp"
 
@@ -23,8 +24,14 @@ struct Decision {
 [[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits,
                               int orientation = 1);
 
-/// The signs at every point of a real box. Nothing is assumed of how it was found.
+/// As `decide`, with so many digits that what cannot be told from zero is zero (root_gap.hpp). Nothing if that costs
+/// too much.
+[[nodiscard]] std::optional<Decision> decide_by_gap(const Subproblem& subproblem, const BallRoot& root, int orientation,
+                                                    Budget& budget);
+
+/// The signs at every point of a real box. Nothing is assumed of how it was found, but that a row below the `gap` is
+/// zero.
 [[nodiscard]] Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits,
-                                     int orientation = 1);
+                                     int orientation = 1, std::optional<double> gap = {});
 
 }  // namespace paretoeig

@@ -213,6 +213,7 @@ std::vector<std::size_t> Determinants::add(std::span<const Support> supports,
 }
 
 bool share_their_root(std::vector<const Polynomial*> polynomials, const Ball& ball) {
+  if (arb_is_exact(ball) != 0) return true;
   const auto comes_before = [](const Polynomial* p, const Polynomial* q) {
     const auto coefficients = [](const Polynomial& r) { return std::span(r->coeffs, r->length); };
     return p != q &&

@@ -50,9 +50,9 @@ Visit try_visit(const Job& job, const Frame& frame) {
   const Problem& problem = job.reduction.problem();
   const int k = frame.basis.size();
   if (problem.order() != 2) {
-    const bool one_root =
-        job.prune && frame.free.empty() && has_one_positive_root(restrict_to(job.reduction.system(), frame));
-    return {one_root ? solving_seconds(problem, k) : counting_seconds(problem, std::min(k, problem.indices()))};
+    if (job.prune && job.coupling.parts_by_equations(frame.basis).size() > 1) return {1e-5};
+    const bool one_root = job.prune && perron_half_lines(restrict_to(job.reduction.system(), frame));
+    return {one_root ? solving_seconds(problem, k) / 5 : counting_seconds(problem, std::min(k, problem.indices()))};
   }
   if (std::vector<Finding> found;
       job.has_quick_perron_root(frame.basis, frame.free) && add_perron_finding(job, frame, found))

@@ -37,17 +37,19 @@ void keep_least(const Portions& portions, Cluster& cluster) {
   for (const Cluster::Member& member : cluster.members) {
     const Job& job = *portions[member.outcome->portion].job;
     const Support& support = member.outcome->support;
-    const Support reach = job.coupling.reach(support);
-    const auto is_apart = [&](const Cluster::Member& other) { return !meet(other.outcome->support, reach); };
+    const auto is_apart = [&](const Cluster::Member& other) {
+      return job.coupling.are_apart(support, other.outcome->support);
+    };
     const auto is_within = [&](const Cluster::Member& other) {
       const Support& smaller = other.outcome->support;
       return other.outcome->portion == member.outcome->portion && smaller != support && is_subset(smaller, support) &&
-             !meet(job.coupling.reach(smaller), support - smaller);
+             job.coupling.are_apart(smaller, support - smaller);
     };
     bool& isolated = member.finding->vector.isolated;
+    const bool has_room = job.reduction.order() > 2 || job.coupling.reach(support).size() < job.reduction.indices();
     isolated = isolated && in_one_portion &&
-               (reach.size() == job.reduction.indices() || std::ranges::none_of(cluster.members, is_apart));
-    if (job.coupling.is_complete() || job.coupling.parts(support).size() == 1 ||
+               !(job.coupling.may_split() && has_room && std::ranges::any_of(cluster.members, is_apart));
+    if (!job.coupling.may_split() || job.coupling.parts(support).size() == 1 ||
         std::ranges::none_of(cluster.members, is_within))
       kept.push_back(member);
   }

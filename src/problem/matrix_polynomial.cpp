@@ -2,25 +2,12 @@
 
 #include <cmath>
 
-#include "algebra/flint.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {
 namespace {
 
 constexpr int least_exponent = -500;
-
-double rest_of(const Term& term) {
-  constexpr slong exact_bits = 53;
-  if (term.exact->is_integer() && term.exponent <= exact_bits) return 0;
-  Scoped<arf_struct> exact(arf_init, arf_clear);
-  Scoped<arf_struct> rounded(arf_init, arf_clear);
-  arf_set_fmpq(exact, raw(*term.exact), 128, ARF_RND_NEAR);
-  arf_mul_2exp_si(exact, exact, term.shift);
-  arf_set_d(rounded, term.rounded());
-  arf_sub(exact, exact, rounded, exact_bits, ARF_RND_NEAR);
-  return arf_get_d(exact, ARF_RND_NEAR);
-}
 
 }  // namespace
 
@@ -41,7 +28,7 @@ std::optional<MatrixPolynomial> make_matrix_polynomial(const System& system) {
     for (const Term& term : whole.equations[i]) {
       const std::size_t place = (term.power * n + i) * n + *term.monomial.begin();
       matrix.entries[place] = term.rounded();
-      matrix.rests[place] = rest_of(term);
+      matrix.rests[place] = std::ldexp(term.rest, term.exponent + term.shift);
       underflows = underflows || term.exponent + term.shift < least_exponent;
     }
     const Term& first = whole.equations[i][0];

@@ -6,47 +6,39 @@
 namespace paretoeig {
 namespace {
 
-RowSum product_of(const RowSum& a, const RowSum& b) {
-  RowSum product;
-  for (const auto& [first, c] : a) {
-    throw_if_stopped();
-    for (const auto& [second, d] : b) {
-      Monomial monomial = first.first;
-      for (const int unknown : second.first) monomial = monomial.times(unknown);
-      product[{monomial, first.second + second.second}] += c * d;
-    }
-  }
-  return product;
+Tensor gram_of(const Problem& problem) {
+  const Tensor unit = Tensor::identity(2, problem.dimension());
+  return problem.generators().empty() ? unit : in_generators(unit, problem.generators());
 }
 
 /// Adds ±λ ‖x‖^(m-2) (g_i·x) to row i.
 void add_z_term(const Problem& problem, std::vector<RowSum>& rows) {
   const int p = problem.indices();
-  Tensor gram = Tensor::identity(2, problem.dimension());
-  if (!problem.generators().empty()) gram = in_generators(gram, problem.generators());
-  std::vector<RowSum> linear(p);
+  const Tensor gram = gram_of(problem);
   RowSum squares;
   for (const auto& [position, value] : gram.nonzeros()) {
     const Tensor::Index index = gram.index_of(position);
-    linear[index[0]][{Monomial().times(index[1]), 0}] = value;
     squares[{Monomial().times(index[0]).times(index[1]), 0}] += value;
   }
   const bool odd = problem.order() % 2 == 1;
   RowSum factor{{{odd ? Monomial().times(p) : Monomial(), 1}, problem.z_sign()}};
   for (int degree = 4; degree <= problem.order(); degree += 2) factor = product_of(factor, squares);
-  for (int i = 0; i < p; ++i) rows[i].merge(product_of(factor, linear[i]));
+  add_gram_term(rows, factor, gram);
   if (!odd) return;
   squares[{Monomial().times(p).times(p), 0}] = -1;
   rows.push_back(std::move(squares));
 }
 
-std::vector<RowSum> rows_of(const Problem& problem) {
+/// And for a Z-problem above order 2, its gauge.
+std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZGauge>& gauge) {
   std::map<int, Tensor> reduced;
   for (const auto& [power, tensor] : problem.terms()) {
     if (!problem.generators().empty()) reduced.emplace(power, in_generators(tensor, problem.generators()));
   }
   std::vector<RowSum> rows = reduced.empty() ? fold(problem) : fold(Problem::polynomial(std::move(reduced)));
-  if (problem.z_sign() != 0) add_z_term(problem, rows);
+  if (problem.z_sign() == 0) return rows;
+  if (problem.order() > 2) gauge.emplace(rows, gram_of(problem), problem.order(), problem.z_sign());
+  add_z_term(problem, rows);
   return rows;
 }
 
@@ -118,7 +110,7 @@ Reduction::Reduction(const Problem& problem, std::optional<Faces> faces)
     : given_(problem),
       faces_(std::move(faces)),
       problem_(in_unknowns(problem, faces_)),
-      system_(rows_of(problem_)),
+      system_(rows_of(problem_, gauge_)),
       simplicial_(faces_ ? faces_->is_simplicial() : are_independent(problem_.generators())) {}
 
 void Reduction::prepare_cone() {

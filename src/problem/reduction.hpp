@@ -5,6 +5,7 @@
 #include "problem/cone.hpp"
 #include "problem/subproblem.hpp"
 #include "problem/weights.hpp"
+#include "problem/z_gauge.hpp"
 
 namespace paretoeig {
 
@@ -24,6 +25,8 @@ class Reduction {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] const std::optional<Faces>& faces() const { return faces_; }
+  /// Of a Z-problem above order 2.
+  [[nodiscard]] const std::optional<ZGauge>& gauge() const { return gauge_; }
   /// Supports are non-empty subsets of this many indices.
   [[nodiscard]] int indices() const { return problem_.indices(); }
   /// The user's number of them.
@@ -57,6 +60,7 @@ class Reduction {
   Problem given_;
   std::optional<Faces> faces_;
   Problem problem_;
+  std::optional<ZGauge> gauge_;
   System system_;
   bool simplicial_;
   std::optional<Triangulation> cone_;

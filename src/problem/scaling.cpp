@@ -135,6 +135,10 @@ Subproblem with_unit_rows(Subproblem subproblem) {
 
 Subproblem balanced(Subproblem subproblem) {
   const std::vector<int> shifts = shifts_of(subproblem);
+  return rescaled(std::move(subproblem), shifts);
+}
+
+Subproblem rescaled(Subproblem subproblem, const std::vector<int>& shifts) {
   shift_terms(subproblem.equations, shifts);
   shift_terms(subproblem.inequalities, shifts);
   for (int j = 0; j < subproblem.size(); ++j) subproblem.unknown_shifts[j] += shifts[j];

@@ -50,8 +50,8 @@ Subproblem restrict_to(const System& system, const Frame& frame) {
     if (frame.free.contains(j)) subproblem.free.insert(place);
     ++place;
   });
-  subproblem.walls = frame.walls;
   if (!frame.walls) return subproblem;
+  subproblem.owned.push_back(frame.walls);
   subproblem.inequalities.insert(subproblem.inequalities.end(), frame.walls->rows().begin(), frame.walls->rows().end());
   subproblem.outside.resize(subproblem.inequalities.size(), Subproblem::wall);
   return subproblem;

@@ -15,7 +15,7 @@ struct Subproblem {
   std::vector<int> outside;       ///< The System's number of each inequality, or `wall` for one that must be positive.
   static constexpr int wall = -1;
   Support free;
-  std::shared_ptr<const System> walls;  ///< Owns their coefficients.
+  std::vector<std::shared_ptr<const System>> owned;  ///< The coefficients of rows that are not the problem's.
   /// Scaling: the problem's λ is 2^lambda_shift times this one's, and its x_j is 2^unknown_shifts[j] times x_j here.
   int lambda_shift = 0;
   std::vector<int> unknown_shifts;
@@ -35,6 +35,9 @@ struct Subproblem {
 /// With rows, unknowns and λ scaled by powers of two so that the equations' coefficients are as even as they can be,
 /// and the largest coefficient of each row is between 1/2 and 1.
 [[nodiscard]] Subproblem balanced(Subproblem subproblem);
+
+/// With the unknowns and then λ in units that are larger by these powers of two, and the rows scaled as by `balanced`.
+[[nodiscard]] Subproblem rescaled(Subproblem subproblem, const std::vector<int>& shifts);
 
 /// With the rows scaled as by `balanced`, and the unknowns and λ left alone.
 [[nodiscard]] Subproblem with_unit_rows(Subproblem subproblem);

@@ -19,6 +19,7 @@ struct Term {
   const Rational* exact = nullptr;  ///< Never zero. The System owns it.
   double mantissa = 0;              ///< *exact is mantissa · 2^exponent but for one rounding; 1/2 ≤ |mantissa| < 1.
   int exponent = 0;
+  double rest = 0;  ///< What that rounding took from the mantissa, itself rounded.
 
   /// The coefficient, rounded once (and again if it underflows).
   [[nodiscard]] double rounded() const;

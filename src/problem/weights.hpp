@@ -1,5 +1,6 @@
 /// The weights that a spectrum shows for a point of a cone: those on the one face of the cone's triangulation
-/// (cone.hpp) that holds it. They are found from the point's midpoint, and no proof rests on them.
+/// (cone.hpp) that holds it. They are found from the point's midpoint, and no proof rests on them. Of parallel lines'
+/// generators, others may be kept than there.
 #pragma once
 
 #include "algebra/ball.hpp"

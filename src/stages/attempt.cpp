@@ -8,6 +8,9 @@ namespace {
 /// Coordinates of the roots of one support that are kept at once: 1.6 GB.
 constexpr std::uint64_t most_coordinates = 100'000'000;
 
+/// For telling a free component from zero, on which no eigenvalue depends.
+constexpr double sharpening_work = 3e7;
+
 slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bits : base_precision; }
 
 }  // namespace
@@ -16,6 +19,14 @@ Attempt::Attempt(const Job& job, const Support& support, Goal goal, const Suppor
     : outcome{.support = support}, job_(job), goal_(goal), frame_(job.reduction.frame(support)) {
   frame_.untested |= spared;
 }
+
+Attempt::Attempt(const Attempt& original, Subproblem derived)
+    : outcome{.support = original.outcome.support},
+      job_(original.job_),
+      goal_(original.goal_),
+      frame_(original.frame_),
+      plain_(std::move(derived)),
+      derived_(true) {}
 
 const Subproblem& Attempt::plain() {
   return plain_ ? *plain_ : plain_.emplace(restrict_to(job_.reduction.system(), frame_));
@@ -32,35 +43,59 @@ const Subproblem& Attempt::scaled_reduced() {
   return *scaled_reduced_;
 }
 
-RootCount* Attempt::count() {
-  // A Z-term vanishes on the complex cone x·x = 0, so there the count would always fall short.
-  if (job_.reduction.problem().z_sign() != 0 && job_.reduction.order() > 2) return nullptr;
-  if (!dense_) dense_ = make_dense(scaled());
-  if (!dense_ || dense_->root_count() > most_coordinates / (dense_->size + 2)) return nullptr;
-  return count_ ? &*count_ : &count_.emplace(scaled(), *dense_, Random(job_.seed, hash_of(outcome.support)));
+const Subproblem& Attempt::counted() {
+  const std::optional<ZGauge>& gauge = job_.reduction.gauge();
+  if (!gauge) return scaled();
+  Frame frame = frame_;
+  frame.basis.erase(job_.reduction.indices());
+  return gauged_ ? *gauged_ : gauged_.emplace(balanced(restrict_to(gauge->system(), frame)));
 }
 
-bool Attempt::take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete,
-                              std::vector<Finding> known) {
+RootCount* Attempt::count() {
+  const std::optional<ZGauge>& gauge = job_.reduction.gauge();
+  if (gauge && (derived_ || !job_.prune)) return nullptr;
+  if (!dense_) {
+    dense_ = make_dense(counted());
+    if (dense_ && gauge) dense_->gauge = gauge->unit_form(frame_.basis, counted().unknown_shifts);
+  }
+  if (!dense_ || dense_->root_count() > most_coordinates / (dense_->size + 2)) return nullptr;
+  return count_ ? &*count_ : &count_.emplace(counted(), *dense_, Random(job_.seed, hash_of(outcome.support)));
+}
+
+bool Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known) {
   known_ = std::move(known);
   candidates_ = std::move(candidates);
-  candidates_of_ = &subproblem;
   knows_all_roots_ = complete;
   return complete && decide_candidates(tie_bits);
 }
 
-bool Attempt::decide_candidates(slong most_bits) {
+bool Attempt::restore_norm(Solution& solution) const {
+  job_.reduction.gauge()->restore(frame_.basis, solution.lambda, solution.x);
+  return solution.proved = solution.proved && is_reportable(solution.lambda);
+}
+
+bool Attempt::decide_candidates(slong most_bits, double gap_work) {
   Solutions solutions;
   bool proved = true;
-  for (const BallRoot& root : candidates_) {
+  for (const auto& [subproblem, root] : candidates_) {
+    const bool is_gauged = gauged_ && subproblem == &*gauged_;
     const std::size_t before = solutions.points.size();
     for (int orientation = 1; orientation >= (frame_.free.empty() ? 1 : -1); orientation -= 2) {
-      Decision decision =
-          decide(*candidates_of_, root, first_bits(goal_), std::max(most_bits, first_bits(goal_)), orientation);
+      const slong least_bits = first_bits(goal_);
+      Decision decision = decide(*subproblem, root, least_bits, std::max(most_bits, least_bits), orientation);
+      const double work = decision.verdict == Verdict::unproved ? gap_work : decision.blurred ? sharpening_work : 0;
+      if (work > 0) {
+        Budget budget(work);
+        if (std::optional<Decision> exact = decide_by_gap(*subproblem, root, orientation, budget))
+          decision = std::move(*exact);
+      }
+      if (decision.solution && is_gauged && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
       if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
     }
-    if (solutions.points.size() == before + 2) solutions.points.back().mirrors = true;
+    // At an odd order, -x has the opposite Z-eigenvalue.
+    if (solutions.points.size() == before + 2)
+      solutions.points.back().mirrors = !is_gauged || job_.reduction.order() % 2 == 0;
   }
   accept(solutions);
   outcome.findings.insert(outcome.findings.end(), known_.begin(), known_.end());

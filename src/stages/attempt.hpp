@@ -1,5 +1,6 @@
 #pragma once
 
+#include <list>
 #include <optional>
 #include <string>
 
@@ -8,11 +9,19 @@
 
 namespace paretoeig {
 
+/// A real root of one of an attempt's subproblems.
+struct Candidate {
+  const Subproblem* of;
+  BallRoot root;
+};
+
 /// One support on its way through the stages: its forms, each made when first needed, and what is known of it so far.
 class Attempt {
  public:
   /// The signs of the rows `spared` are not tested.
   Attempt(const Job& job, const Support& support, Goal goal, const Support& spared = {});
+  /// For the same support, with other equations.
+  Attempt(const Attempt& original, Subproblem derived);
   Attempt(const Attempt&) = delete;  // its parts point at each other
   Attempt& operator=(const Attempt&) = delete;
   ~Attempt() = default;
@@ -22,6 +31,10 @@ class Attempt {
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] int size() const { return frame_.basis.size(); }
 
+  [[nodiscard]] bool is_derived() const { return derived_; }
+
+  /// Unscaled.
+  [[nodiscard]] const Subproblem& plain();
   /// Balanced, for floating point.
   [[nodiscard]] const Subproblem& scaled();
   /// Unscaled and without monomial factors, for exact algebra.
@@ -30,14 +43,18 @@ class Attempt {
   [[nodiscard]] const Subproblem& scaled_reduced();
   /// Null if the roots cannot be counted against the bound.
   [[nodiscard]] RootCount* count();
+  /// What `count` solves: the balanced subproblem, or for Z-eigenvalues that with a linear form in place of the norm.
+  [[nodiscard]] const Subproblem& counted();
+  /// For as long as the attempt lasts.
+  const Subproblem& keep(Subproblem subproblem) { return kept_.emplace_back(std::move(subproblem)); }
 
-  /// Takes real roots of `subproblem`. `complete` says that every eigenpair of the support is among them or `known`.
-  /// Returns whether that, and their signs, settle the support.
-  bool take_candidates(const Subproblem& subproblem, std::vector<BallRoot> candidates, bool complete,
-                       std::vector<Finding> known = {});
+  /// `complete` says that every eigenpair of the support is among them or `known`. Returns whether that, and their
+  /// signs, settle the support.
+  bool take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known = {});
   [[nodiscard]] bool knows_all_roots() const { return knows_all_roots_; }
-  /// Makes findings of the candidates, and returns whether all their signs are proved with this many bits.
-  bool decide_candidates(slong most_bits);
+  /// Makes findings of the candidates, and returns whether all their signs are proved with this many bits. Each may
+  /// take `gap_work` more to prove that something is exactly zero.
+  bool decide_candidates(slong most_bits, double gap_work = 0);
   /// In place of the findings so far.
   void accept(const Solutions& solutions);
   /// Ends the attempt without a proof.
@@ -47,7 +64,8 @@ class Attempt {
   std::optional<std::vector<Screened::Root>> screened_roots;  ///< From the screening of many supports at once.
 
  private:
-  const Subproblem& plain();
+  /// False if λ has too few digits left.
+  bool restore_norm(Solution& solution) const;
 
   const Job& job_;
   Goal goal_;
@@ -58,9 +76,11 @@ class Attempt {
   std::optional<Subproblem> scaled_reduced_;
   std::optional<DenseSystem> dense_;
   std::optional<RootCount> count_;
-  std::vector<BallRoot> candidates_;
+  std::optional<Subproblem> gauged_;
+  std::list<Subproblem> kept_;
+  std::vector<Candidate> candidates_;
   std::vector<Finding> known_;
-  const Subproblem* candidates_of_ = nullptr;
+  bool derived_ = false;
   bool knows_all_roots_ = false;
 };
 

@@ -10,22 +10,25 @@ constexpr int quick_rounds = 2;
 constexpr int precise_tries = 2;
 
 bool settles_after(Attempt& attempt, int rounds) {
-  RootCount& count = *attempt.count();
-  bool complete = count.advance_to(rounds);
-  const RootSet& roots = count.roots();
-  attempt.outcome.roots = roots.size();
-  std::vector<BallRoot> candidates;
-  for (std::size_t i = 0; i < roots.size(); ++i) {
-    const Disc& disc = roots.disc(i);
-    if (!disc.real || fails_sign_test(attempt.scaled(), roots.centre(i), disc)) continue;
-    std::optional<BallRoot> root = count.refined(i);
-    complete = complete && root;
-    if (root) candidates.push_back(std::move(*root));
-  }
-  return attempt.take_candidates(attempt.scaled(), std::move(candidates), complete);
+  return take_counted_roots(attempt, attempt.count()->advance_to(rounds));
 }
 
 }  // namespace
+
+bool take_counted_roots(Attempt& attempt, bool complete) {
+  RootCount& count = *attempt.count();
+  const RootSet& roots = count.roots();
+  attempt.outcome.roots = roots.size();
+  std::vector<Candidate> candidates;
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const Disc& disc = roots.disc(i);
+    if (!disc.real || fails_sign_test(attempt.counted(), roots.centre(i), disc)) continue;
+    std::optional<BallRoot> root = count.refined(i);
+    complete = complete && root;
+    if (root) candidates.push_back({&attempt.counted(), std::move(*root)});
+  }
+  return attempt.take_candidates(std::move(candidates), complete);
+}
 
 StageResult by_counting(Attempt& attempt, Effort effort) {
   const int rounds = attempt.job().budgets.tracking_rounds;

@@ -47,19 +47,18 @@ StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
   attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
   const bool may_be_quick = attempt.job().prune && attempt.goal() == Goal::enclosures;
   std::vector<Finding> quick;
-  std::vector<BallRoot> candidates;
+  std::vector<Candidate> candidates;
   std::optional<BallRows> equations;
   for (const Screened::Root& root : roots) {
     if (may_be_quick && settles_quickly(attempt, root, quick)) continue;
     if (!equations) equations.emplace(attempt.scaled().equations, base_precision);
     std::optional<BallRoot> candidate = refined(attempt, *equations, root);
     if (!candidate) return StageResult::futile;
-    candidates.push_back(std::move(*candidate));
+    candidates.push_back({&attempt.scaled(), std::move(*candidate)});
   }
   if (equations)
-    return attempt.take_candidates(attempt.scaled(), std::move(candidates), true, std::move(quick))
-               ? StageResult::settled
-               : StageResult::futile;
+    return attempt.take_candidates(std::move(candidates), true, std::move(quick)) ? StageResult::settled
+                                                                                  : StageResult::futile;
   attempt.outcome.findings = std::move(quick);
   return StageResult::settled;
 }

@@ -15,6 +15,8 @@ struct Budgets {
   double subdivision = 2e10;
   double approximation = 5e9;
   double precise_path = 3e9;
+  double root_gap = 2e10;
+  double mixed_cells = 1e10;
   int tracking_rounds = 5;
 };
 
@@ -28,6 +30,10 @@ struct Job {
         signs(reduction.system(), reduction.lines()),
         one_signed(reduction.system()),
         matrix(make_matrix_polynomial(reduction.system())) {}
+
+  Job(const Job&) = delete;  // its parts point at each other
+  Job& operator=(const Job&) = delete;
+  ~Job() = default;
 
   /// Whether a support can do without screening.
   [[nodiscard]] bool has_quick_perron_root(const Support& basis, const Support& free = {}) const {

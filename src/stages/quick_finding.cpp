@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certify/quick_point.hpp"
 #include "roots/perron_vector.hpp"
 
 namespace paretoeig {
@@ -10,87 +11,96 @@ namespace {
 /// Past this, a power of two could take a number out of the range in which Twofold's bounds hold.
 constexpr int largest_shift = 200;
 
+/// The signs of a point, one by one, and then its rounding. Each number comes with the power of two that undoes its
+/// scaling.
 class QuickFinding {
  public:
-  /// x is the root's times `orientation`.
-  QuickFinding(const Job& job, const Frame& frame, const QuickRoot& root, int orientation)
-      : matrix_(*job.matrix), frame_(frame), root_(root), orientation_(orientation) {}
-
-  Verdict test_signs() {
-    bool open = frame_.walls != nullptr;
-    for (std::size_t j = 0; j < root_.indices().size(); ++j) {
-      const int sign = orientation_ * root_.x()[j].sign();
-      if (sign < 0 && !frame_.free.contains(root_.indices()[j])) return Verdict::no;
-      open = open || sign == 0;
-    }
+  QuickFinding(const Job& job, const Frame& frame)
+      : reduction_(job.reduction), frame_(frame), open_(frame.walls != nullptr) {
+    x_.clear();
     rows_.clear();
-    for (int i = 0; i < matrix_.size; ++i) {
-      if (frame_.basis.contains(i) || frame_.untested.contains(i)) continue;
-      if (std::optional<Twofold> value = root_.row(i)) {
-        value = value->times(orientation_);
-        if (value->sign() < 0) return Verdict::no;
-        open = open || value->sign() == 0;
-        rows_.emplace_back(i, *value);
-        finding_.strict.insert(i);
-      }
-    }
-    return open ? Verdict::unproved : Verdict::yes;
   }
 
-  /// After `test_signs`.
-  std::optional<Finding> finish() {
-    Eigenvector& vector = finding_.vector;
-    vector.support = root_.indices();
-    vector.x.resize(matrix_.size);
-    vector.w.resize(matrix_.size);
-    const auto component = [&](std::size_t j) {
-      return scaled(root_.x()[j].times(orientation_), matrix_.unknown_shifts[vector.support[j]]);
-    };
+  /// In the order of the basis. This and the next are false if the sign is wrong.
+  bool add_component(int index, const Twofold& value, int shift) {
+    x_.emplace_back(index, unscaled(value, shift));
+    open_ = open_ || value.sign() == 0;
+    return value.sign() >= 0 || frame_.free.contains(index);
+  }
+
+  bool add_row(int index, const Twofold& value, int shift) {
+    rows_.emplace_back(index, unscaled(value, shift));
+    open_ = open_ || value.sign() == 0;
+    return value.sign() >= 0;
+  }
+
+  /// False if anything is left open.
+  bool finish(const Twofold& scaled_lambda, int shift, std::vector<Finding>& findings) {
+    const Twofold lambda = unscaled(scaled_lambda, shift);
+    if (open_ || !reduction_.is_direct() || !lambda.rounded()) return false;
+    Finding finding{lambda.to_ball()};
+    Eigenvector& vector = finding.vector;
+    vector.support.reserve(x_.size());
+    vector.x.resize(reduction_.indices());
+    vector.w.resize(reduction_.indices());
     Twofold sum;
-    for (std::size_t j = 0; j < vector.support.size(); ++j) sum = sum + component(j).times(component(j).sign());
+    for (const auto& [j, value] : x_) sum = sum + value.times(value.sign());
     const Twofold share = sum.reciprocal();
-    for (std::size_t j = 0; j < vector.support.size(); ++j) vector.x[vector.support[j]] = rounded(component(j) * share);
-    for (const auto& [i, value] : rows_) vector.w[i] = rounded(scaled(value * share, -matrix_.row_shifts[i]));
-    const Twofold lambda = scaled(root_.lambda(), matrix_.lambda_shift);
-    finding_.lambda = lambda.to_ball();
-    static_cast<void>(rounded(lambda));
-    if (in_doubt_ || !is_reportable(finding_.lambda)) return std::nullopt;
-    return std::move(finding_);
+    for (const auto& [j, value] : x_) {
+      vector.support.push_back(j);
+      vector.x[j] = rounded(value * share);
+    }
+    for (auto [i, value] : rows_) {
+      for (int factor = 1; factor < reduction_.order(); ++factor) value = value * share;
+      finding.strict.insert(i);
+      vector.w[i] = rounded(value);
+    }
+    if (open_ || !is_reportable(finding.lambda)) return false;
+    findings.push_back(std::move(finding));
+    return true;
   }
 
  private:
-  Twofold scaled(const Twofold& value, int shift) {
-    in_doubt_ = in_doubt_ || std::abs(shift) > largest_shift;
+  Twofold unscaled(const Twofold& value, int shift) {
+    open_ = open_ || std::abs(shift) > largest_shift;
     return shift == 0 ? value : value.times(std::ldexp(1.0, shift));
   }
 
   double rounded(const Twofold& value) {
-    in_doubt_ = in_doubt_ || !value.rounded();
+    open_ = open_ || !value.rounded() || !std::isnormal(value.high);
     return value.high;
   }
 
-  const MatrixPolynomial& matrix_;
-  const Frame& frame_;
-  const QuickRoot& root_;
-  int orientation_;
+  static inline thread_local std::vector<std::pair<int, Twofold>> x_;
   static inline thread_local std::vector<std::pair<int, Twofold>> rows_;
-  Finding finding_;
-  bool in_doubt_ = false;
+  const Reduction& reduction_;
+  const Frame& frame_;
+  bool open_;
 };
+
+/// False if a sign is wrong.
+bool add_signs(const MatrixPolynomial& matrix, const Frame& frame, const QuickRoot& root, int orientation,
+               QuickFinding& finding) {
+  for (std::size_t place = 0; const int j : root.indices()) {
+    if (!finding.add_component(j, root.x()[place++].times(orientation), matrix.unknown_shifts[j])) return false;
+  }
+  for (int i = 0; i < matrix.size; ++i) {
+    if (frame.basis.contains(i) || frame.untested.contains(i)) continue;
+    const std::optional<Twofold> value = root.row(i);
+    if (value && !finding.add_row(i, value->times(orientation), -matrix.row_shifts[i])) return false;
+  }
+  return true;
+}
 
 }  // namespace
 
 bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& root, std::vector<Finding>& findings) {
   const std::size_t before = findings.size();
   for (int orientation = 1; orientation >= (frame.free.empty() ? 1 : -1); orientation -= 2) {
-    QuickFinding candidate(job, frame, root, orientation);
-    const Verdict verdict = candidate.test_signs();
-    if (verdict == Verdict::no) continue;
-    std::optional<Finding> finding =
-        verdict == Verdict::yes && job.reduction.is_direct() ? candidate.finish() : std::nullopt;
-    if (!finding) return false;
-    finding->mirrors = findings.size() > before;
-    findings.push_back(std::move(*finding));
+    QuickFinding finding(job, frame);
+    if (!add_signs(*job.matrix, frame, root, orientation, finding)) continue;
+    if (!finding.finish(root.lambda(), job.matrix->lambda_shift, findings)) return false;
+    findings.back().mirrors = findings.size() == before + 2;
   }
   return true;
 }
@@ -102,6 +112,23 @@ bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>
   const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
   return root.prove(*job.matrix, frame.basis, lambda, x, true) && std::ranges::all_of(root.x(), is_positive) &&
          add_quick_findings(job, frame, root, findings);
+}
+
+bool add_quick_finding(const Job& job, const Frame& frame, const Subproblem& scaled, std::span<const Twofold> point,
+                       std::vector<Finding>& findings) {
+  if (job.reduction.gauge()) return false;
+  QuickFinding finding(job, frame);
+  for (std::size_t j = 0; const int index : members(frame.basis)) {
+    finding.add_component(index, j == 0 ? Twofold{1} : point[j], scaled.unknown_shifts[j]);
+    ++j;
+  }
+  for (std::size_t i = 0; i < scaled.inequalities.size(); ++i) {
+    const Term& first = scaled.inequalities[i][0];
+    int shift = first.power * scaled.lambda_shift - first.shift;
+    for (const int j : first.monomial) shift += scaled.unknown_shifts[j];
+    if (!finding.add_row(scaled.outside[i], quick_value(scaled.inequalities[i], point), shift)) return true;
+  }
+  return finding.finish(point[0], scaled.lambda_shift, findings);
 }
 
 }  // namespace paretoeig

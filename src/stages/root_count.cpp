@@ -25,7 +25,10 @@ constexpr RootSet::Origin finished_mark = RootSet::Origin{1} << 63;
 }  // namespace
 
 RootCount::RootCount(const Subproblem& scaled, const DenseSystem& system, Random random)
-    : scaled_(scaled), system_(system), random_(random), roots_(system) {}
+    : scaled_(scaled),
+      system_(system),
+      random_(random),
+      roots_(system.size, system.root_count(), !system.gauge.empty()) {}
 
 const BallRows& RootCount::ball_rows() {
   if (!precise_) precise_.emplace(scaled_.equations, base_precision);
@@ -91,7 +94,7 @@ bool RootCount::advance_to(int rounds) {
 }
 
 void RootCount::finish_precisely(double work) {
-  if (system_.x_degree == 1 || roots_.complete()) return;
+  if (system_.x_degree == 1 || !system_.gauge.empty() || roots_.complete()) return;
   start_.emplace(system_, random_);
   suspects_.clear();
   precise_failures_ = most_precise_failures;
@@ -120,12 +123,8 @@ void RootCount::finish_precisely(double work) {
 }
 
 std::optional<BallRoot> RootCount::refined(std::size_t i) {
-  const ChartPoint centre = ChartPoint::from(roots_.centre(i), roots_.disc(i).chart);
   const auto finished = finished_.find(roots_.origin(i));
-  std::optional<BallRoot> root = finished != finished_.end() ? finished->second : refine(ball_rows(), centre);
-  Magnitude radius;
-  mag_set_d_lower(radius, roots_.disc(i).radius);
-  return root && root->is_within(centre, radius) ? root : std::nullopt;
+  return finished != finished_.end() ? finished->second : refine_within(ball_rows(), roots_.centre(i), roots_.disc(i));
 }
 
 }  // namespace paretoeig

@@ -20,6 +20,15 @@ struct Stage {
   Effort effort = Effort::full;
 };
 
+/// Makes candidates of the real roots that the attempt's count has proved, and returns whether they settle it.
+bool take_counted_roots(Attempt& attempt, bool complete);
+/// Until the outcome is final.
+void go_through_stages(Attempt& attempt);
+
+StageResult by_parts(Attempt& attempt, Effort effort);
+StageResult by_low_rank(Attempt& attempt, Effort effort);
+StageResult by_mixed_volume(Attempt& attempt, Effort effort);
+StageResult by_root_gap(Attempt& attempt, Effort effort);
 StageResult by_algebra(Attempt& attempt, Effort effort);
 StageResult by_screened_roots(Attempt& attempt, Effort effort);
 StageResult by_careful_screening(Attempt& attempt, Effort effort);

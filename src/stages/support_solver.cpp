@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "certify/perron.hpp"
 #include "host/monitor.hpp"
 #include "stages/stage.hpp"
 
@@ -17,10 +16,17 @@ bool if_one_signed_matrix(Attempt& attempt) {
   return attempt.goal() == Goal::enclosures &&
          attempt.job().has_quick_perron_root(attempt.frame().basis, attempt.frame().free);
 }
-bool if_one_signed(Attempt& attempt) {
-  return attempt.job().prune && !attempt.knows_all_roots() && attempt.frame().free.empty() &&
-         has_one_positive_root(attempt.scaled());
+bool if_open_and_pruning(Attempt& attempt) {
+  return attempt.job().prune && !attempt.knows_all_roots() && attempt.frame().free.empty();
 }
+bool if_own_equations(Attempt& attempt) { return if_open_and_pruning(attempt) && !attempt.is_derived(); }
+bool if_open_tensor(Attempt& attempt) { return if_open_and_pruning(attempt) && attempt.job().reduction.order() > 2; }
+bool if_own_tensor(Attempt& attempt) { return if_open_tensor(attempt) && !attempt.is_derived(); }
+bool if_own_tensor_and_wanted(Attempt& attempt) {
+  return if_own_tensor(attempt) && attempt.goal() == Goal::exact_values;
+}
+bool if_may_be_sparse(Attempt& attempt) { return if_open_tensor(attempt) && !attempt.job().reduction.gauge(); }
+bool if_tied(Attempt& attempt) { return attempt.job().prune && attempt.knows_all_roots(); }
 bool if_free(Attempt& attempt) { return !attempt.frame().free.empty(); }
 bool if_exact_on_cells(Attempt& attempt) {
   return if_free(attempt) && attempt.goal() == Goal::exact_values && attempt.job().reduction.order() > 2;
@@ -28,7 +34,10 @@ bool if_exact_on_cells(Attempt& attempt) {
 bool if_roots_known(Attempt& attempt) { return attempt.knows_all_roots(); }
 bool if_roots_unknown(Attempt& attempt) { return !attempt.knows_all_roots(); }
 bool if_countable(Attempt& attempt) { return !attempt.knows_all_roots() && attempt.count() != nullptr; }
-bool if_free_and_countable(Attempt& attempt) { return if_free(attempt) && if_countable(attempt); }
+/// Free unknowns and Z-terms leave no other method that is nearly as quick.
+bool if_only_countable(Attempt& attempt) {
+  return (if_free(attempt) || attempt.job().reduction.gauge()) && if_countable(attempt);
+}
 
 /// Counting takes k⁴ operations, and screening k³, but 500 bytes for each entry of the companion matrix.
 bool if_large_matrix(Attempt& attempt) {
@@ -38,35 +47,35 @@ bool if_large_matrix(Attempt& attempt) {
 
 /// The order of attempts, cheapest first. A method that has proved futile is not tried again.
 constexpr std::array stages{
+    Stage{if_own_tensor, by_parts},
+    Stage{if_own_tensor_and_wanted, by_low_rank},
     Stage{if_univariate_or_wanted, by_algebra},
     Stage{if_exact_on_cells, by_cells},
     Stage{if_one_signed_matrix, by_quick_perron},
     Stage{if_screened, by_screened_roots},
-    Stage{if_one_signed, by_perron},
+    Stage{if_own_equations, by_perron, Effort::quick},
     Stage{if_large_matrix, by_careful_screening},
     Stage{if_countable, by_counting, Effort::quick},
+    Stage{if_own_tensor, by_low_rank, Effort::quick},
+    Stage{if_only_countable, by_counting},
     Stage{always, by_algebra, Effort::quick},
-    Stage{if_free_and_countable, by_counting},
+    Stage{if_tied, by_root_gap, Effort::quick},
     Stage{if_free, by_cells},
+    Stage{if_may_be_sparse, by_mixed_volume, Effort::quick},
+    Stage{if_own_equations, by_perron},
     Stage{if_roots_unknown, by_subdivision, Effort::quick},
+    Stage{if_tied, by_root_gap, Effort::moderate},
     Stage{always, by_algebra, Effort::moderate},
     Stage{if_countable, by_counting},
+    Stage{if_may_be_sparse, by_mixed_volume},
     Stage{if_countable, by_precise_paths},
+    Stage{if_own_tensor, by_low_rank},
     Stage{if_roots_unknown, by_subdivision},
+    Stage{if_tied, by_root_gap},
     Stage{always, by_algebra},
     Stage{if_roots_known, by_high_precision},
     Stage{always, by_iteration},
 };
-
-void go_through_stages(Attempt& attempt) {
-  std::vector<decltype(Stage::method)> futile;
-  for (const Stage& stage : stages) {
-    if (std::find(futile.begin(), futile.end(), stage.method) != futile.end() || !stage.applies(attempt)) continue;
-    const StageResult result = stage.method(attempt, stage.effort);
-    if (result == StageResult::settled) return;
-    if (result == StageResult::futile) futile.push_back(stage.method);
-  }
-}
 
 Outcome proved_part(Attempt& attempt) {
   const Obedience obedience(*Obedience::monitor(), Obedience::When::after_grace);
@@ -77,6 +86,16 @@ Outcome proved_part(Attempt& attempt) {
 }
 
 }  // namespace
+
+void go_through_stages(Attempt& attempt) {
+  std::vector<decltype(Stage::method)> futile;
+  for (const Stage& stage : stages) {
+    if (std::find(futile.begin(), futile.end(), stage.method) != futile.end() || !stage.applies(attempt)) continue;
+    const StageResult result = stage.method(attempt, stage.effort);
+    if (result == StageResult::settled) return;
+    if (result == StageResult::futile) futile.push_back(stage.method);
+  }
+}
 
 Outcome solve_support(const Job& job, const Support& support, Goal goal,
                       std::optional<std::vector<Screened::Root>> roots, const Support& spared) {

@@ -28,7 +28,7 @@ struct Tracked {
 
   [[nodiscard]] bool certifies(Points points) const {
     const std::vector<Disc> discs = enclose(dense, points);
-    RootSet roots(dense);
+    RootSet roots(dense.size, dense.root_count(), !dense.gauge.empty());
     for (std::size_t i = 0; i < points.size(); ++i) {
       if (discs[i].proved()) roots.offer(points[i], discs[i], i);
     }

@@ -114,6 +114,20 @@ TEST_CASE("a free part that must stay zero leaves an eigenvector isolated") {
   CHECK(first.isolated);
 }
 
+TEST_CASE("values whose enclosures are one point are equal") {
+  const Problem problem = parse_problem(
+      R"({"form": "A-lB", "free": [1], "A": [[0, 0, 0, -1], [0, 0, 1, 1], [-1, 0, -1, 1], [-1, 0, 1, 0]]})");
+  CHECK(solve(problem).status == Status::certified);
+}
+
+TEST_CASE("a free component of 1e-200 is told from zero") {
+  const Problem problem =
+      parse_problem(R"({"form": "A-lB", "free": [1, 2, 3], "A": [[1, 1, 1], [1, 5, 1e-200], [1, 0, 5]]})");
+  const Spectrum spectrum = solve(problem);
+  REQUIRE(spectrum.eigenvalues.size() == 3);
+  CHECK(without_work(spectrum) == without_work(solve(problem, {.prune = false})));
+}
+
 TEST_CASE("the work of a mixed problem depends on its constrained variables alone") {
   constexpr int n = 40;
   Random random(5);

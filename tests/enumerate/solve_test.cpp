@@ -6,9 +6,10 @@
 namespace paretoeig::test {
 namespace {
 
-Spectrum solve_within(const Problem& problem, const Budgets& budgets) {
+Spectrum solve_within(const Problem& problem, const Budgets& budgets, bool prune = true) {
   const auto job = std::make_shared<Job>(problem);
   job->budgets = budgets;
+  job->prune = prune;
   Monitor monitor({}, {});
   return run({{job}}, 2, monitor);
 }
@@ -57,11 +58,11 @@ TEST_CASE("counting, algebra and subdivision each prove the same spectrum alone"
   CHECK(without_work(subdivided) == without_work(counted));
 }
 
-TEST_CASE("without exact algebra, degenerate problems are right but only numerical") {
+TEST_CASE("without exact algebra or any shortcut, degenerate problems are right but only numerical") {
   for (const char* name : {"degenerate/tangency-m3", "degenerate/interior-eigenset-m3", "degenerate/all-ones",
                            "sparse/19-m3-n3", "graphs/hypergraph4"}) {
     INFO(std::string(name));
-    const Spectrum spectrum = solve_within(load_case(name), {.algebra = 0});
+    const Spectrum spectrum = solve_within(load_case(name), {.algebra = 0}, false);
     CHECK(spectrum.status == Status::numerical);
     CHECK(!spectrum.unresolved.empty());
     CHECK(values_of(spectrum) == values_of(solve(load_case(name))));

@@ -1,0 +1,43 @@
+#include "enumerate/cluster.hpp"
+
+#include <algorithm>
+
+namespace paretoeig {
+
+bool Cluster::is_one_value() const {
+  const auto mirrors = [&](int a, int b) {
+    return members[a].outcome == members[b].outcome && members[a].finding + 1 == members[b].finding &&
+           members[b].finding->mirrors;
+  };
+  if (members.size() == 2 && (mirrors(0, 1) || mirrors(1, 0))) return true;
+  return tied || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
+           return member.finding->exact && member.finding->exact == members[0].finding->exact;
+         });
+}
+
+std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
+  // The nearest doubles settle most comparisons, and are at hand.
+  std::vector<std::pair<double, Cluster::Member>> sorted;
+  sorted.reserve(members.size());
+  for (const Cluster::Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);
+  std::sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    return arf_cmp(arb_midref(a.second.finding->lambda), arb_midref(b.second.finding->lambda)) < 0;
+  });
+  std::vector<Cluster> clusters;
+  for (const auto& [value, member] : sorted) {
+    clusters.push_back({{member}, member.finding->lambda});
+    while (clusters.size() > 1 && arb_overlaps(clusters.back().value, clusters.end()[-2].value) != 0) {
+      const Cluster last = std::move(clusters.back());
+      clusters.pop_back();
+      Cluster& joined = clusters.back();
+      joined.members.insert(joined.members.end(), last.members.begin(), last.members.end());
+      if (arb_contains(joined.value, last.value) != 0) continue;
+      const slong bits = 64 + std::max({base_precision, arb_bits(joined.value), arb_bits(last.value)});
+      arb_union(joined.value, joined.value, last.value, bits);
+    }
+  }
+  return clusters;
+}
+
+}  // namespace paretoeig

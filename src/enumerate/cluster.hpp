@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "stages/outcome.hpp"
+
+namespace paretoeig {
+
+/// The findings of one value.
+struct Cluster {
+  struct Member {
+    Outcome* outcome;
+    Finding* finding;
+  };
+  std::vector<Member> members;
+  Ball value;         ///< Holds the members' values, and is apart from every other cluster's.
+  bool tied = false;  ///< The members are proved equal, though not all are exact.
+
+  /// Whether all members are proved to have the same value.
+  [[nodiscard]] bool is_one_value() const;
+};
+
+/// The connected components of the union of the enclosures, ascending.
+[[nodiscard]] std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members);
+
+}  // namespace paretoeig

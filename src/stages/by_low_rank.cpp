@@ -1,0 +1,41 @@
+/// Dependent rows put a whole variety of roots at λ = 0, which spoils every count. So that value is taken apart.
+#include <algorithm>
+
+#include "certify/exact_linear.hpp"
+#include "certify/exact_variety.hpp"
+#include "certify/low_rank.hpp"
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+namespace {
+
+Solutions solve_at_zero(Attempt& attempt, Budget& budget) {
+  const Reduction& reduction = attempt.job().reduction;
+  const int unknowns = attempt.size() - (reduction.system().size() - reduction.indices());
+  const Subproblem constant = at_zero(attempt.plain(), unknowns);
+  Budget for_forms(attempt.job().budgets.algebra / 10);
+  const std::optional<Subproblem> linear = as_linear(constant, for_forms);
+  Solutions solutions = linear ? solve_linear_at(*linear, RealAlgebraic(0), budget)
+                               : solve_variety(without_monomial_factors(constant), budget, Rational(0));
+  for (Solution& solution : solutions.points) solution.x.resize(attempt.size());  // the norm meets only λ
+  return solutions;
+}
+
+}  // namespace
+
+StageResult by_low_rank(Attempt& attempt, Effort effort) {
+  std::optional<Subproblem> rest = away_from_zero(attempt.plain());
+  if (!rest) return StageResult::futile;
+  Budget budget(attempt.job().budgets.algebra / (effort == Effort::full ? 1 : 30));
+  const Solutions zero = solve_at_zero(attempt, budget);
+  if (budget.exhausted()) return StageResult::open;
+  Attempt other(attempt, std::move(*rest));
+  go_through_stages(other);
+  std::erase_if(other.outcome.findings, [](const Finding& finding) { return arb_is_zero(finding.lambda) != 0; });
+  attempt.accept(zero);
+  std::ranges::move(attempt.outcome.findings, std::back_inserter(other.outcome.findings));
+  attempt.outcome = std::move(other.outcome);
+  return StageResult::settled;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,33 @@
+/// A tensor's support whose equations fall into parts has an eigenvalue only if each part has a positive root there.
+#include <algorithm>
+
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+
+StageResult by_parts(Attempt& attempt, Effort /*effort*/) {
+  const Job& job = attempt.job();
+  const Support& support = attempt.outcome.support;
+  std::vector<Support> parts = job.coupling.parts_by_equations(support);
+  if (parts.size() == 1) return StageResult::futile;
+  // Its eigenvectors would be sums of those of smaller supports, and are not listed.
+  if (attempt.frame().untested.empty() && job.coupling.parts(support).size() > 1) return StageResult::settled;
+  std::ranges::stable_sort(parts, {}, &Support::size);
+  std::optional<std::vector<Finding>> shared;
+  for (const Support& part : parts) {
+    Outcome alone = solve_support(job, part, Goal::enclosures, {}, first_indices(job.reduction.indices()) - part);
+    throw_if_stopped();
+    if (alone.status != Status::certified || alone.lambda_varies) continue;
+    const auto is_unshared = [&](const Finding& finding) {
+      return shared && std::ranges::none_of(*shared, [&](const Finding& other) {
+               return arb_overlaps(finding.lambda, other.lambda) != 0;
+             });
+    };
+    std::erase_if(alone.findings, is_unshared);
+    if (alone.findings.empty()) return StageResult::settled;
+    shared = std::move(alone.findings);
+  }
+  return StageResult::futile;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,11 @@
+/// All roots are known, and some sign is an exact tie.
+#include "stages/stage.hpp"
+
+namespace paretoeig {
+
+StageResult by_root_gap(Attempt& attempt, Effort effort) {
+  const double work = attempt.job().budgets.root_gap / (effort == Effort::full ? 1 : 20);
+  return attempt.decide_candidates(tie_bits, work) ? StageResult::settled : StageResult::open;
+}
+
+}  // namespace paretoeig

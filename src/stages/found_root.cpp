@@ -1,0 +1,66 @@
+#include "stages/found_root.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "certify/root_gap.hpp"
+#include "certify/symmetry.hpp"
+#include "certify/ties.hpp"
+
+namespace paretoeig {
+
+FoundRoot::FoundRoot(const Job& job, const Support& support, const Finding& finding) : job_(job), finding_(finding) {
+  const Reduction& reduction = job.reduction;
+  const Eigenvector& vector = finding.vector;
+  if (reduction.system().size() > reduction.indices() || (reduction.faces() && !vector.weights.empty())) return;
+  const Support basis = reduction.frame(support).basis;
+  const std::vector<double>& values = vector.weights.empty() ? vector.x : vector.weights;
+  if (basis.any_of([&](int j) { return j >= std::ssize(values) || !std::isnormal(values[j]); })) return;
+  subproblem_ = restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis);
+  basis.for_each([&](int j) { x_.push_back(values[j]); });
+}
+
+// In units in which each coordinate is below 2 in size, rounding has moved it by less than 2^-49.
+bool FoundRoot::is_alone() {
+  const double lambda = midpoint(finding_.lambda);
+  if (scaled_ || x_.empty() || !std::isnormal(lambda)) return root_.has_value();
+  std::vector<double> point;
+  for (const double component : x_) point.push_back(component / x_[0]);
+  point.push_back(lambda);
+  if (!std::ranges::all_of(point, [](double value) { return std::isnormal(value); })) return false;
+  std::vector<int> shifts(point.size());
+  std::ranges::transform(point, shifts.begin(), [](double value) { return std::ilogb(value); });
+  scaled_ = rescaled(subproblem_, shifts);
+  ChartPoint start{{}, std::vector<ComplexBall>(x_.size())};
+  for (std::size_t j = 0; j < x_.size(); ++j) {
+    const std::size_t place = j == 0 ? x_.size() : j;
+    acb_set_d(start.z[j], std::ldexp(point[place], -shifts[place]));
+  }
+  root_ = refine(BallRows(scaled_->equations, base_precision), start);
+  Magnitude rounding;
+  mag_set_ui_2exp_si(rounding, 1, -49);
+  if (root_ && (!root_->is_within(start, rounding) || mag_cmp_2exp_si(root_->exclusion, -47) < 0)) root_.reset();
+  return root_.has_value();
+}
+
+bool FoundRoot::is_image_of(const FoundRoot& other) {
+  return !x_.empty() && arb_overlaps(finding_.lambda, other.finding_.lambda) != 0 &&
+         are_renumberings(other.subproblem_.equations, other.x_, subproblem_.equations, x_) && is_alone();
+}
+
+bool FoundRoot::has_value(const RealAlgebraic& value) {
+  if (!is_alone() || !root_ || !scaled_) return false;
+  const Polynomial& minimal = value.minimal_polynomial();
+  Ball both;
+  arb_union(both, finding_.lambda, value.enclosure(base_precision), 2 * base_precision);
+  RowSum sum;
+  for (int power = 0; power < minimal->length; ++power)
+    fmpz_set(fmpq_numref(raw(sum[{Monomial(), power}])), minimal->coeffs + power);
+  const System owner({sum});
+  Row row = owner.rows()[0];
+  for (Term& term : row) term.shift = term.power * scaled_->lambda_shift;
+  Budget budget(job_.budgets.root_gap);
+  return share_their_root({&minimal}, both) && vanishes_at(row, scaled_->equations, *root_, budget);
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "certify/ball_root.hpp"
+#include "stages/job.hpp"
+#include "stages/outcome.hpp"
+
+namespace paretoeig {
+
+/// The root behind a proved finding, for comparing its value with others without solving its support again. It is
+/// recovered from the rounded eigenvector, where that shows the unknowns.
+class FoundRoot {
+ public:
+  /// Both must outlive it.
+  FoundRoot(const Job& job, const Support& support, const Finding& finding);
+
+  /// True only if the other is this root with its unknowns renumbered, so that their values are equal. Their enclosures
+  /// overlap.
+  [[nodiscard]] bool is_image_of(const FoundRoot& other);
+  /// True only if that is its value.
+  [[nodiscard]] bool has_value(const RealAlgebraic& value);
+
+ private:
+  /// Whether the equations are proved to have only one root that rounds as this one does.
+  bool is_alone();
+
+  const Job& job_;
+  const Finding& finding_;
+  Subproblem subproblem_;
+  std::vector<double> x_;  // empty if it is not known
+  std::optional<Subproblem> scaled_;
+  std::optional<BallRoot> root_;
+};
+
+}  // namespace paretoeig
