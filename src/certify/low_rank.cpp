@@ -118,6 +118,7 @@ std::optional<Subproblem> as_linear(const Subproblem& subproblem, Budget& budget
   const int unknowns = subproblem.size();
   const std::vector<Row>& equations = subproblem.equations;
   std::vector<const Row*> rows;
+  rows.reserve(equations.size() + subproblem.inequalities.size());
   for (const Row& row : equations) rows.push_back(&row);
   for (const Row& row : subproblem.inequalities) rows.push_back(&row);
   RationalRows forms = essential_forms(rows, unknowns);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "enumerate/listing.hpp"
 #include "enumerate/unions.hpp"
@@ -64,8 +65,11 @@ std::map<int, Unions> add_unions(const Portions& portions, std::vector<Outcome>&
   const Obedience obedience(monitor);
   std::map<int, Unions> unions;
   std::vector<Outcome> added;
+  auto next = outcomes.begin();
   for (int place = 0; place < std::ssize(portions); ++place) {
-    const std::span<const Outcome> leaves = std::ranges::equal_range(outcomes, place, {}, &Outcome::portion);
+    const auto first =
+        std::exchange(next, std::find_if(next, outcomes.end(), [&](const Outcome& o) { return o.portion != place; }));
+    const std::span<const Outcome> leaves(first, next);
     const bool is_whole = !unfinished.cores.contains(place);
     if (is_whole && std::ranges::all_of(leaves, [](const Outcome& leaf) { return leaf.loose_values.empty(); }))
       continue;

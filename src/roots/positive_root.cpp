@@ -78,7 +78,7 @@ class LogNewton {
 
   /// The logarithms of t and of all x_j but x_0, which is 1.
   std::optional<std::vector<T>> run(const T& last_step) {
-    using std::abs;
+    using std::abs, std::isfinite;
     if (std::ranges::any_of(sides_, [](const auto& side) { return side.empty(); })) return std::nullopt;
     T reach = longest_step;
     std::vector<T> earlier(k_);
@@ -92,7 +92,7 @@ class LogNewton {
         length = std::max<T>(abs(matrix_[j][k_]), length);
         along += matrix_[j][k_] * earlier[j];
       }
-      if (!(length < 1e300 * T(1e300)) || along != along) return std::nullopt;
+      if (!isfinite(length + along)) return std::nullopt;
       if (length > reach) reach *= along < 0 ? 0.5 : 1.25;
       const T factor = length > reach ? T(reach / length) : T(1);
       for (int j = 0; j < k_; ++j) point_[j] -= earlier[j] = factor * matrix_[j][k_];

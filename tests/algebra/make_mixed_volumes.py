@@ -1,4 +1,4 @@
-"""Writes mixed_volumes.json: seeded random sets of exponents, each with the mixed volume that PHCpack's `phc -m` finds."""
+"""Writes mixed_volumes.json: random sets of exponents, with the mixed volume that PHCpack's `phc -m` finds."""
 
 import json
 import random

@@ -157,13 +157,38 @@ class Bench:
             problems.write_blocks(count, self.scratch / f"blocks-{count}.json")
         few, more = (self.ours(f"blocks-{count}", repeats=9).seconds for count in (20, 200))
         self.judge(f"200 blocks take {more:.4f} s: {more / few:.1f} times 20 blocks, limit 15", more <= 15 * few)
-        noisy = problems.load("noise-m2-n14", self.folders)
-        problems.Problem({**noisy.terms, 1: noisy.terms[1].round()}).write(self.scratch / "quiet.json")
         for method in ("auto", "enumerate"):
-            ours, quiet = (self.ours(name, repeats=9, method=method).seconds for name in ("noise-m2-n14", "quiet"))
-            self.judge(
-                f"noise-m2-n14, {method}: {ours:.4f} s, {ours / quiet:.2f} times B = I, limit 3", ours <= 3 * quiet
-            )
+            self.against_identity("noise-m2-n14", method)
+
+    def against_identity(self, name: str, method: str = "auto") -> None:
+        """A problem with noise in B, or a Z-problem, against the same tensor with B = I."""
+        data = json.loads(problems.load(name, self.folders).write(self.scratch / f"{name}.json").read_text())
+        (self.scratch / "identity.json").write_text(json.dumps({**data, "B": "I"}))
+        if name.startswith("z-"):
+            (self.scratch / f"{name}.json").write_text(json.dumps({**data, "B": "Z"}))
+        ours, plain = (self.ours(own, repeats=9, method=method).seconds for own in (name, "identity"))
+        self.judge(f"{name}, {method}: {ours:.4f} s, {ours / plain:.2f} times B = I, limit 3", ours <= 3 * plain)
+
+    def typed(self) -> None:
+        for name in ("z-m3-n7", "z-m4-n6", "noise-m4-n5"):
+            self.against_identity(name)
+        run = self.ours("paper-m3-n13", repeats=3)
+        print(f"paper-m3-n13: {len(run.eigenvalues)} eigenvalues, {run.seconds:.2f} s", flush=True)
+        path = self.scratch / "sparse.json"
+        certified = 0
+        for order, n in ((3, 6), (3, 7), (4, 5)):
+            times = []
+            for seed in range(1, 11):
+                problems.write_sparse(order, n, seed, path)
+                command = [str(PROGRAM), "solve", str(path), "--json", "--threads=1", "--time-limit=20"]
+                spectrum = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
+                if spectrum["status"] == "certified":
+                    times.append(spectrum["work"]["seconds"])
+                else:
+                    print(f"  seed {seed} is {spectrum['status']}: {spectrum['unresolved'][0]}")
+            certified += len(times)
+            print(f"sparse, m = {order}, n = {n}: {len(times)} of 10, median {statistics.median(times):.2f} s")
+        self.judge(f"{certified} of 30 sparse tensors are certified within 20 s, target 24", certified >= 24)
 
     def reach(self) -> None:
         for name in (*(f"{family}-n60" for family in FAMILIES), "skewed-n200"):
@@ -204,7 +229,7 @@ class Bench:
 def main() -> int:
     sections: list[Callable[[Bench], None]] = [
         Bench.phcpack, Bench.tensors, Bench.matrices, Bench.search, Bench.reach, Bench.threads, Bench.signs,
-        Bench.memory, Bench.growth, Bench.many, Bench.structure,
+        Bench.memory, Bench.growth, Bench.many, Bench.structure, Bench.typed,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")

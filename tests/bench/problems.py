@@ -110,6 +110,13 @@ def write_blocks(count: int, path: Path) -> None:
     path.write_text(json.dumps({"form": "A-lB", "A": {"entries": entries}}))
 
 
+def write_sparse(order: int, n: int, seed: int, path: Path) -> None:
+    """A - λI with entries ±1 and ±2 at density 0.15."""
+    generator = np.random.default_rng([order, n, seed])
+    a = generator.choice([-2, -1, 1, 2], (n,) * order) * (generator.random((n,) * order) < 0.15)
+    path.write_text(json.dumps({"form": "A-lB", "A": a.tolist()}))
+
+
 def find(name: str, folders: list[Path]) -> Path | None:
     return next((path for folder in folders for path in folder.rglob(f"{name}.json")), None)
 
@@ -117,23 +124,30 @@ def find(name: str, folders: list[Path]) -> Path | None:
 def load(name: str, folders: list[Path]) -> Problem:
     """The case of this name from the first folder that has it, or else a seeded problem of that kind and shape.
 
-    Names are KIND-mORDER-nDIMENSION. The kinds are normal (the paper's form), pencil (A - λI with normal A) and
-    positive (λI - A with A > 0). A name without an order is of a family of matrices.
+    Names are KIND-mORDER-nDIMENSION. The kinds are normal (the paper's form), paper (the same with A, B > 0, C = -I),
+    pencil or z (A - λI with normal A), noise (the same with rounding errors in I) and positive (λI - A with A > 0).
+    A name without an order is of a family of matrices.
     """
     kind, *sizes = name.split("-")
     m, n = int(sizes[0][1:]) if len(sizes) == 2 else 2, int(sizes[-1][1:])
     if path := find(name, folders):
         data = json.loads(path.read_text())
-        named = {"I": identity(m, n), "-I": -identity(m, n)}
+        named = {"I": identity(m, n), "Z": identity(m, n), "-I": -identity(m, n)}
         part = {k: named[v] if isinstance(v, str) else np.array(v, float) for k, v in data.items() if k in set("ABC")}
         if "form" not in data:
             return Problem({m: part["A"], 1: part["B"], 0: part["C"]})
         sign = 1 if data["form"] == "lB-A" else -1
         return Problem({1: sign * part["B"], 0: -sign * part["A"]})
-    if len(sizes) == 1 or kind == "noise":
+    if len(sizes) == 1 or (kind, m) == ("noise", 2):
         return seeded_matrices(kind, n)
     generator = np.random.default_rng([m, n])
+    if kind == "paper":
+        a, b = (generator.uniform(0, 1, (n,) * m).round(4) for _ in range(2))
+        return Problem({m: a, 1: b, 0: -identity(m, n)})
+    if kind == "noise":
+        noise = 1e-16 * generator.standard_normal((n,) * m)
+        return Problem({1: noise - identity(m, n), 0: generator.standard_normal((n,) * m).round(4)})
     if kind == "positive":
         return Problem({1: identity(m, n), 0: -generator.uniform(0.01, 1, (n,) * m).round(4)})
     a, b, c = (generator.standard_normal((n,) * m).round(4) for _ in range(3))
-    return Problem({1: -identity(m, n), 0: a} if kind == "pencil" else {m: a, 1: b, 0: c})
+    return Problem({1: -identity(m, n), 0: a} if kind in ("pencil", "z") else {m: a, 1: b, 0: c})
