@@ -112,6 +112,7 @@ void Escapes::offer(const ToricEnd& end, Budget& budget) {
     return;
   known.push_back(std::move(zero));
   count_ += order;
+  isolated_ = isolated_ && sets.size() == 1;
 }
 
 }  // namespace paretoeig

@@ -8,8 +8,11 @@
 ///
 /// Let the next terms of each such set have the order t^μ. Where the other rows vanish, the c rows are then t^μ ρ(q)
 /// and terms of higher order, and q has c - 1 degrees of freedom. If (t, q) ↦ t^μ ρ(q) has full rank, a generic small
-/// change of the coefficients is balanced by μ values of t. So μ roots escape that way. That also holds for changes
-/// that keep any one given root: they are free in the initial terms of each row that has others.
+/// change of the coefficients is balanced by μ values of t. So μ roots escape that way.
+///
+/// For c = 1 that is an isolated zero on the toric variety, which draws μ roots from any nearby system. For c > 1 it
+/// also holds for changes that keep one given root with λ ≠ 0, as they are free in the initial terms of each row that
+/// has others.
 #pragma once
 
 #include <map>
@@ -29,6 +32,8 @@ class Escapes {
   void offer(const ToricEnd& end, Budget& budget);
   /// A lower bound.
   [[nodiscard]] std::uint64_t count() const { return count_; }
+  /// Whether each that was counted has c = 1.
+  [[nodiscard]] bool are_isolated() const { return isolated_; }
 
  private:
   struct Zero {
@@ -39,6 +44,7 @@ class Escapes {
   const std::vector<Row>& equations_;
   std::map<LatticePoint, std::vector<Zero>> zeros_;  // by direction
   std::uint64_t count_ = 0;
+  bool isolated_ = true;
 };
 
 }  // namespace paretoeig

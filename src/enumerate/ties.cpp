@@ -47,6 +47,7 @@ std::vector<Cluster> by_determinants(const Portions& portions, const std::map<in
     by_portion[outcome->portion].second.push_back(finding);
   }
   std::vector<std::vector<std::size_t>> places;
+  places.reserve(by_portion.size());
   for (const auto& [portion, own] : by_portion) places.push_back(determinants.at(portion).add(own.first, polynomials));
   for (auto own_places = places.begin(); const auto& [portion, own] : by_portion) {
     for (std::size_t i = 0; i < own.second.size(); ++i)

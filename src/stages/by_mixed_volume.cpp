@@ -1,13 +1,18 @@
 /// Sparse rows have fewer roots than the dense bound, and their mixed volume counts them.
 ///
-/// Take any root p whose x has no zero coordinate, isolated or not, and change the coefficients by ε times those of a
+/// Take any root p without a zero coordinate, isolated or not, and change the coefficients by ε times those of a
 /// generic system with the same terms that vanishes at p. If the mixed volume is positive, p is then a regular root,
 /// and by Bernstein's theorem there are at most that many isolated ones. Each proved root of ours keeps one, and each
-/// escape (escapes.hpp) takes one. So if those add up to the mixed volume, p is among the proved roots. No row is a
-/// multiple of λ, so λ = 0 is a point like any other.
+/// escape (escapes.hpp) takes one. So if those add up to the mixed volume, p is among the proved roots.
+///
+/// No row is a multiple of λ, so a root with λ = 0 lies on the toric variety, and is a limit of roots of generic
+/// systems. Isolated zeros draw theirs from any such system, so the same holds for it. With an escape that is not
+/// isolated, λ = 0 is left to algebra.
 #include <algorithm>
 
 #include "certify/escapes.hpp"
+#include "certify/exact_variety.hpp"
+#include "certify/low_rank.hpp"
 #include "certify/sign_test.hpp"
 #include "roots/polyhedral.hpp"
 #include "stages/stage.hpp"
@@ -40,6 +45,7 @@ class ToricCount {
         escapes_(subproblem.equations) {}
 
   [[nodiscard]] std::uint64_t count() const { return roots_.size() + escapes_.count(); }
+  [[nodiscard]] bool covers_zero() const { return escapes_.are_isolated(); }
 
   /// Returns whether each path came to an end of its own, so that another round would find nothing new.
   bool track(Random& random, int care, Budget& budget) {
@@ -120,6 +126,12 @@ StageResult by_mixed_volume(Attempt& attempt, Effort effort) {
   }
   std::optional<std::vector<Candidate>> candidates = toric.count() == cells->volume ? toric.candidates() : std::nullopt;
   if (!candidates) return StageResult::futile;
+  if (!toric.covers_zero()) {
+    Budget for_zero(budgets.algebra);
+    const Solutions zero =
+        solve_variety(without_monomial_factors(at_zero(attempt.plain(), attempt.size())), for_zero, Rational(0));
+    if (for_zero.exhausted() || !zero.points.empty()) return StageResult::futile;
+  }
   attempt.outcome.roots = cells->volume;
   return settled_if(attempt.take_candidates(std::move(*candidates), true));
 }

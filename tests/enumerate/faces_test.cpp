@@ -147,6 +147,7 @@ TEST_CASE("the work of a mixed problem depends on its constrained variables alon
 
 TEST_CASE("a cone over a cube is solved on its 81 faces") {
   std::vector<Generator> corners;
+  corners.reserve(16);
   for (int bits = 0; bits < 16; ++bits) corners.push_back({1, bits & 1, bits >> 1 & 1, bits >> 2 & 1, bits >> 3 & 1});
   Random random(2);
   const Spectrum spectrum = solve(random_pencil(2, 5, true, random).with_cone(corners));

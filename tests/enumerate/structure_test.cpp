@@ -88,6 +88,7 @@ TEST_CASE("a singular part shares every value") {
 TEST_CASE("equal blocks give one eigenvector each, and none of their sums") {
   constexpr int blocks = 100;
   std::vector<Tensor::Entry> entries;
+  entries.reserve(std::size_t{2} * blocks);
   for (int i = 0; i < 2 * blocks; ++i) entries.push_back({{i, i ^ 1}, Rational(1) / (1 + i % 2)});
   const Spectrum spectrum = solve(
       Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(2, 2 * blocks, entries), Tensor::identity(2, 2 * blocks)));

@@ -243,6 +243,19 @@ TEST_CASE("an escape is counted once, and only if its initial terms cancel exact
   CHECK(refused.count() == 0);
 }
 
+TEST_CASE("an escape that is not isolated does not hide a continuum at λ = 0") {
+  // Row i is a monomial times c_i (x1 - x2) + g_i λ x2 + h_i λ² x3, which vanishes at λ = 0, x = (1, 1, t).
+  Toric toric(R"({"dimension": 3, "terms": {
+    "0": {"entries": [[1, 1, 1, 1, 1], [1, 1, 1, 2, -1], [2, 2, 2, 1, 2], [2, 2, 2, 2, -2], [3, 1, 2, 1, 3], [3, 1, 2, 2, -3]]},
+    "1": {"entries": [[1, 1, 1, 2, 1], [2, 2, 2, 2, -1], [3, 1, 2, 2, 2]]},
+    "2": {"entries": [[1, 1, 1, 3, 2], [2, 2, 2, 3, 1], [3, 1, 2, 3, -3]]}}})");
+  Escapes escapes(toric.attempt.scaled_reduced().equations);
+  for (const ToricEnd& end : toric.ends) escapes.offer(end, toric.budget);
+  REQUIRE(escapes.count() == toric.cells.volume);
+  CHECK(!escapes.are_isolated());
+  CHECK(by_mixed_volume(toric.attempt, Effort::full) == StageResult::futile);
+}
+
 TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
   // On {1, 2} the root is λ = 3, x = (1, 1), where row 3 is the given entry plus 1.
   for (const auto& [entry, count] : {std::pair<std::string, int>("-1", 1), {"-1." + std::string(299, '0') + "1", 0}}) {
@@ -277,10 +290,17 @@ TEST_CASE("a Perron root is found however weak the coupling") {
   // terms.
   for (const std::string weak : {"1e-10", "1e-40", "1e-120"}) {
     INFO(weak);
-    const std::string link = ", " + weak + "]";
-    const Job job(parse_problem(
-        R"({"form": "lB-A", "A": {"entries": [[1, 1, 1, 2], [2, 2, 2, 1], [3, 3, 3, 2], [4, 4, 4, 1], [1, 2, 2)" +
-        link + ", [2, 3, 3" + link + ", [3, 4, 4, " + "16" + weak.substr(1) + "], [4, 1, 1" + link + "]}}"));
+    const Rational link = Rational::parse(weak);
+    const Job job(pencil_with_identity(Tensor::sparse(3, 4,
+                                                      {{{0, 0, 0}, 2},
+                                                       {{1, 1, 1}, 1},
+                                                       {{2, 2, 2}, 2},
+                                                       {{3, 3, 3}, 1},
+                                                       {{0, 1, 1}, link},
+                                                       {{1, 2, 2}, link},
+                                                       {{2, 3, 3}, 16 * link},
+                                                       {{3, 0, 0}, link}}),
+                                       Form::lambda_b_minus_a));
     const Outcome outcome = solve_support(job, 15);
     CHECK(outcome.status == Status::certified);
     CHECK(outcome.roots == 1);
