@@ -73,7 +73,7 @@ std::optional<Twofold> QuickRoot::row(int i) const {
       const double product = entry * factor[j].high;
       const Twofold total = Twofold::sum(sum, product);
       sum = total.high;
-      correction += total.low + (std::fma(entry, factor[j].high, -product) +
+      correction += total.low + ((std::abs(entry) == 1 ? 0 : std::fma(entry, factor[j].high, -product)) +
                                  (entry * factor[j].low + rests[indices_[j]] * factor[j].high));
       size += std::abs(product);
       spread += std::abs(entry) * factor[j].radius;
@@ -99,13 +99,54 @@ double QuickRoot::newton_step(double inverse_norm) {
   return inverse_.apply(values_, step_) + inverse_norm * error + Twofold::underflow;
 }
 
-bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda, std::span<const double> x,
-                      bool graded) {
-  if (matrix.rests.empty()) return false;
+void QuickRoot::bind(const MatrixPolynomial& matrix, const Support& support) {
   matrix_ = &matrix;
   indices_.clear();
   support.for_each([&](int index) { indices_.push_back(index); });
   k_ = static_cast<int>(indices_.size());
+}
+
+bool QuickRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
+  if (matrix.rests.empty()) return false;
+  bind(matrix, support);
+  entries_.resize(3 * static_cast<std::size_t>(matrix.degree + 1) * k_ * k_);
+  double* next = entries_.data();
+  double place = 0;
+  for (int p = 0; p <= matrix.degree; ++p) {
+    for (const int i : indices_) {
+      const double* row = matrix.row(p, i);
+      const double* rests = &matrix.rests[row - matrix.entries.data()];
+      for (const int j : indices_) {
+        next[0] = ++place, next[1] = row[j], next[2] = rests[j];
+        next += row[j] != 0 ? 3 : 0;
+      }
+    }
+  }
+  used_ = next - entries_.data();
+  if (k_ >= std::ssize(memories_)) return false;
+  const Memory& memory = memories_[k_];
+  const auto count = static_cast<std::size_t>(matrix.degree + 1) * k_;
+  if (memory.powers.size() != count || !std::equal(entries_.data(), next, memory.entries.begin(), memory.entries.end()))
+    return false;
+  lambda_ = memory.lambda;
+  powers_ = memory.powers;
+  return true;
+}
+
+void QuickRoot::remember() {
+  constexpr std::ptrdiff_t most_remembered = 3000;
+  if (used_ > most_remembered) return;
+  if (k_ >= std::ssize(memories_)) memories_.resize(k_ + 1);
+  Memory& memory = memories_[k_];
+  memory.entries.assign(entries_.begin(), entries_.begin() + used_);
+  memory.lambda = lambda_;
+  memory.powers = powers_;
+}
+
+bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda, std::span<const double> x,
+                      bool graded) {
+  if (matrix.rests.empty()) return false;
+  bind(matrix, support);
   const auto is_smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
   fixed_ = static_cast<int>(std::max_element(x.begin(), x.end(), is_smaller) - x.begin());
   lambda_ = {lambda};

@@ -27,7 +27,12 @@ class QuickRoot {
   [[nodiscard]] bool prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
                            std::span<const double> x, bool graded = false);
 
+  /// Takes the root that was last remembered at this size, if this support's equations have the very same entries.
+  [[nodiscard]] bool recall(const MatrixPolynomial& matrix, const Support& support);
+
   // The rest is for a root that is proved.
+  /// After `recall` has failed on the same support.
+  void remember();
   [[nodiscard]] const std::vector<int>& indices() const { return indices_; }
   [[nodiscard]] const Twofold& lambda() const { return lambda_; }
   /// Its largest component is about 1, and that is positive.
@@ -36,6 +41,13 @@ class QuickRoot {
   [[nodiscard]] std::optional<Twofold> row(int i) const;
 
  private:
+  struct Memory {
+    std::vector<double> entries;  // each that is not zero: its place, itself and its rest
+    Twofold lambda;
+    std::vector<Twofold> powers;
+  };
+
+  void bind(const MatrixPolynomial& matrix, const Support& support);
   void form_jacobian();
   void form_powers();
   [[nodiscard]] double newton_step(double inverse_norm);
@@ -52,6 +64,9 @@ class QuickRoot {
   SmallInverse inverse_;
   std::vector<double> values_;
   std::vector<double> step_;
+  std::vector<double> entries_;  // as in a Memory, of the support at hand
+  std::ptrdiff_t used_ = 0;
+  std::vector<Memory> memories_;  // by size
 };
 
 }  // namespace paretoeig

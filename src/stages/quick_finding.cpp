@@ -108,10 +108,14 @@ bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& roo
 bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings) {
   thread_local QuickRoot root;
   thread_local std::vector<double> x;
-  const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
-  const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
-  return root.prove(*job.matrix, frame.basis, lambda, x, true) && std::ranges::all_of(root.x(), is_positive) &&
-         add_quick_findings(job, frame, root, findings);
+  if (!root.recall(*job.matrix, frame.basis)) {
+    const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
+    const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
+    if (!root.prove(*job.matrix, frame.basis, lambda, x, true) || !std::ranges::all_of(root.x(), is_positive))
+      return false;
+    root.remember();
+  }
+  return add_quick_findings(job, frame, root, findings);
 }
 
 bool add_quick_finding(const Job& job, const Frame& frame, const Subproblem& scaled, std::span<const Twofold> point,
