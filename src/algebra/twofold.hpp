@@ -54,12 +54,10 @@ struct Twofold {
   [[nodiscard]] Ball to_ball() const {
     Ball ball;
     Ball rest;
-    Magnitude error;
-    arb_set_d(ball, high);
-    arb_set_d(rest, low);
-    arb_add(ball, ball, rest, base_precision);
-    mag_set_d(error, radius);
-    arb_add_error_mag(ball, error);
+    arf_set_d(arb_midref(ball), high);
+    arf_set_d(arb_midref(rest), low);
+    if (low != 0) arf_add(arb_midref(ball), arb_midref(ball), arb_midref(rest), base_precision, ARF_RND_NEAR);
+    mag_set_d(arb_radref(ball), radius * margin + std::abs(high) * 0x1p-126);
     return ball;
   }
 };

@@ -27,7 +27,9 @@ class Command {
     nothing.work.instruction_set = instruction_set();
     const Problem problem = read_problem_or(nothing);
     if (arguments_.cross_check) require_model(problem);
-    const Spectrum spectrum = ranks_.solve(problem, terminal_.watching(arguments_.solve));
+    // It lasts until the process ends, which frees a million vectors at once.
+    static const Spectrum* kept = nullptr;
+    const Spectrum& spectrum = *(kept = new Spectrum(ranks_.solve(problem, terminal_.watching(arguments_.solve))));
     if (!arguments_.cross_check) return finish(spectrum, spectrum.status == Status::incomplete);
     const CrossCheck check = cross_check(problem, spectrum, terminal_.watching(admm_options(100)));
     const ExitStatus status = finish(check, check.validation.spectrum->status == Status::incomplete);

@@ -16,9 +16,11 @@ namespace {
 
 /// With one outcome for each support.
 void put_in_order(std::vector<Outcome>& outcomes) {
-  std::sort(outcomes.begin(), outcomes.end(), [](const Outcome& a, const Outcome& b) {
+  const auto comes_before = [](const Outcome& a, const Outcome& b) {
     return std::tie(a.portion, a.support, a.status) < std::tie(b.portion, b.support, b.status);
-  });
+  };
+  if (!std::is_sorted(outcomes.begin(), outcomes.end(), comes_before))
+    std::sort(outcomes.begin(), outcomes.end(), comes_before);
   const auto same = [](const Outcome& a, const Outcome& b) { return a.portion == b.portion && a.support == b.support; };
   outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
 }

@@ -16,16 +16,24 @@ bool Cluster::is_one_value() const {
 }
 
 std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
-  // The nearest doubles settle most comparisons, and are at hand.
+  // The nearest doubles settle most comparisons, and are at hand. Many ties have the very same centre.
   std::vector<std::pair<double, Cluster::Member>> sorted;
   sorted.reserve(members.size());
   for (const Cluster::Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);
-  std::sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) {
-    if (a.first != b.first) return a.first < b.first;
+  std::stable_sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  const auto by_centre = [](const auto& a, const auto& b) {
     return arf_cmp(arb_midref(a.second.finding->lambda), arb_midref(b.second.finding->lambda)) < 0;
-  });
+  };
+  for (auto first = sorted.begin(), last = first; first != sorted.end(); first = last) {
+    last = std::find_if(first + 1, sorted.end(), [&](const auto& other) { return other.first != first->first; });
+    if (!std::is_sorted(first, last, by_centre)) std::sort(first, last, by_centre);
+  }
   std::vector<Cluster> clusters;
   for (const auto& [value, member] : sorted) {
+    if (!clusters.empty() && arb_equal(clusters.back().members.back().finding->lambda, member.finding->lambda) != 0) {
+      clusters.back().members.push_back(member);
+      continue;
+    }
     clusters.push_back({{member}, member.finding->lambda});
     while (clusters.size() > 1 && arb_overlaps(clusters.back().value, clusters.end()[-2].value) != 0) {
       const Cluster last = std::move(clusters.back());

@@ -46,9 +46,11 @@ void keep_least(const Portions& portions, Cluster& cluster) {
              job.coupling.are_apart(smaller, support - smaller);
     };
     bool& isolated = member.finding->vector.isolated;
-    const bool has_room = job.reduction.order() > 2 || job.coupling.reach(support).size() < job.reduction.indices();
+    const auto has_room = [&] {
+      return job.reduction.order() > 2 || job.coupling.reach(support).size() < job.reduction.indices();
+    };
     isolated = isolated && in_one_portion &&
-               !(job.coupling.may_split() && has_room && std::ranges::any_of(cluster.members, is_apart));
+               !(job.coupling.may_split() && has_room() && std::ranges::any_of(cluster.members, is_apart));
     if (!job.coupling.may_split() || job.coupling.parts(support).size() == 1 ||
         std::ranges::none_of(cluster.members, is_within))
       kept.push_back(member);
@@ -59,8 +61,9 @@ void keep_least(const Portions& portions, Cluster& cluster) {
 Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster) {
   const Finding* best = cluster.members[0].finding;
   const auto quality = [](const Finding* f) { return std::pair(f->proved, arb_rel_accuracy_bits(f->lambda)); };
-  for (std::size_t i = 1; i < cluster.members.size(); ++i) {
-    if (quality(cluster.members[i].finding) > quality(best)) best = cluster.members[i].finding;
+  for (const auto& [outcome, finding] : cluster.members) {
+    const bool is_alike = finding->proved == best->proved && arb_equal(finding->lambda, best->lambda) != 0;
+    if (!is_alike && quality(finding) > quality(best)) best = finding;
   }
   Eigenvalue eigenvalue{.value = midpoint(best->lambda), .enclosure = {}, .eigenvectors = {}};
   // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.

@@ -22,9 +22,10 @@ class Noda {
     const double floor = gather(matrix, support, sign);
     x.assign(k_, 1);
     y_.resize(k_);
+    const double largest_sum = multiply(x).second;
     for (int step = 0; step < power_steps; ++step) {
-      const auto [least, greatest] = multiply(x);
-      for (int i = 0; i < k_; ++i) x[i] = (y_[i] + 0.25 * greatest * x[i]) / greatest;
+      if (step > 0) apply(x);
+      for (int i = 0; i < k_; ++i) x[i] = y_[i] * (1 / largest_sum) + 0.125 * x[i];
     }
     auto [least, greatest] = multiply(x);
     for (int step = 0; step < most_noda_steps && greatest - least > 1e-15 * greatest; ++step) {
@@ -54,15 +55,22 @@ class Noda {
     return floor;
   }
 
-  /// y = N x. Returns the least and the greatest ratio.
-  std::pair<double, double> multiply(const std::vector<double>& x) {
-    std::pair<double, double> ends(HUGE_VAL, 0);
+  /// y = N x
+  void apply(const std::vector<double>& x) {
     for (int i = 0; i < k_; ++i) {
+      const double* entries = row(entries_, i);
       double sum = 0;
-      for (int j = 0; j < k_; ++j) sum += row(entries_, i)[j] * x[j];
+#pragma omp simd reduction(+ : sum)
+      for (int j = 0; j < k_; ++j) sum += entries[j] * x[j];
       y_[i] = sum;
-      ends = {std::min(ends.first, sum / x[i]), std::max(ends.second, sum / x[i])};
     }
+  }
+
+  /// The same. Returns the least and the greatest ratio.
+  std::pair<double, double> multiply(const std::vector<double>& x) {
+    apply(x);
+    std::pair<double, double> ends(HUGE_VAL, 0);
+    for (int i = 0; i < k_; ++i) ends = {std::min(ends.first, y_[i] / x[i]), std::max(ends.second, y_[i] / x[i])};
     return ends;
   }
 

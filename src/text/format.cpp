@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -19,23 +20,39 @@ std::size_t width(const std::string& text) {
   return std::count_if(text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; });
 }
 
+char* write_json(char* target, double value) {
+  if (value == 0) {  // the commonest by far, and -0 too
+    *target = '0';
+    return target + 1;
+  }
+  if (std::isfinite(value)) return fmt::format_to(target, FMT_COMPILE("{}"), value);
+  const std::string_view word = std::isnan(value) ? "null" : value > 0 ? R"("inf")" : R"("-inf")";
+  return std::copy(word.begin(), word.end(), target);
+}
+
 }  // namespace
 
 void append_json(std::string& text, double value) {
-  if (value == 0) return text.push_back('0');  // the commonest by far, and -0 too
-  if (!std::isfinite(value)) {
-    text += std::isnan(value) ? "null" : value > 0 ? R"("inf")" : R"("-inf")";
-    return;
-  }
   std::array<char, longest_json_number> digits{};
-  text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value));
+  text.append(digits.data(), write_json(digits.data(), value));
 }
 
 void append_json(std::string& text, std::span<const double> values) {
+  constexpr std::size_t chunk = 32;
+  std::array<char, chunk*(longest_json_number + 2)>
+      buffer;  // NOLINT(*-member-init): clearing it costs more than filling it
   text += '[';
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (i > 0) text.push_back(','), text.push_back(' ');
-    append_json(text, values[i]);
+  for (std::size_t first = 0; first < values.size(); first += chunk) {
+    char* end = buffer.data();
+    std::string_view digits;  // of the last number that was not zero, which symmetric problems repeat
+    double last = 0;
+    for (std::size_t i = first; i < std::min(first + chunk, values.size()); ++i) {
+      if (i > 0) *end++ = ',', *end++ = ' ';
+      char* const start = end;
+      end = values[i] == last && last != 0 ? std::copy(digits.begin(), digits.end(), end) : write_json(end, values[i]);
+      if (values[i] != 0) last = values[i], digits = {start, end};
+    }
+    text.append(buffer.data(), end - buffer.data());
   }
   text += ']';
 }
@@ -83,8 +100,14 @@ std::string json_lines(const std::vector<std::string>& items) {
 }
 
 std::string shown_indices(std::span<const int> indices, std::string_view separator) {
-  std::string text;
-  for (const int index : indices) text.append(text.empty() ? "" : separator).append(fmt::format_int(index + 1).c_str());
+  constexpr std::size_t longest_index = 11;
+  std::string text(indices.size() * (longest_index + separator.size()), ' ');
+  char* end = text.data();
+  for (const int index : indices) {
+    for (std::size_t i = 0; end != text.data() && i < separator.size(); ++i) *end++ = separator[i];
+    end = std::to_chars(end, end + longest_index, index + 1).ptr;
+  }
+  text.resize(end - text.data());
   return text;
 }
 

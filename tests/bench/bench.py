@@ -139,7 +139,7 @@ class Bench:
     def many(self) -> None:
         for name in ("graph-n15", "laplacian-n13", "positive-n15", "complete-n16"):
             values = len(self.ours(name).eigenvalues)
-            pairs = [(self.whole_run(name)[0], peers.bare_eig(problems.load(name, self.folders))) for _ in range(5)]
+            pairs = [(self.whole_run(name)[0], peers.bare_eig(problems.load(name, self.folders))) for _ in range(9)]
             ours, theirs = map(statistics.median, zip(*pairs, strict=True))
             line = f"{name}: {values} eigenvalues, {ours:.3f} s against NumPy's {theirs:.3f} s"
             self.judge(f"{line}: ratio {ours / theirs:.2f}, limit 1", ours <= theirs)
