@@ -58,9 +58,16 @@ TEST_CASE("counting, algebra and subdivision each prove the same spectrum alone"
   CHECK(without_work(subdivided) == without_work(counted));
 }
 
+TEST_CASE("a hypergraph is certified without Gröbner bases") {
+  const Problem problem = load_case("graphs/hypergraph4");
+  const Spectrum spectrum = solve_within(problem, {.algebra = 0});
+  CHECK(spectrum.status == Status::certified);
+  CHECK(spectrum.eigenvalues == solve(problem, {.prune = false}).eigenvalues);
+}
+
 TEST_CASE("without exact algebra or any shortcut, degenerate problems are right but only numerical") {
-  for (const char* name : {"degenerate/tangency-m3", "degenerate/interior-eigenset-m3", "degenerate/all-ones",
-                           "sparse/19-m3-n3", "graphs/hypergraph4"}) {
+  for (const char* name :
+       {"degenerate/tangency-m3", "degenerate/interior-eigenset-m3", "degenerate/all-ones", "sparse/19-m3-n3"}) {
     INFO(std::string(name));
     const Spectrum spectrum = solve_within(load_case(name), {.algebra = 0}, false);
     CHECK(spectrum.status == Status::numerical);
