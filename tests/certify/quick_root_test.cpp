@@ -49,7 +49,9 @@ TEST_CASE("a ball that holds the midpoint of two doubles is not rounded") {
 
 TEST_CASE("property: a quick root's enclosure holds the planted root, however poor the start") {
   int proved = 0;
+  int rounds = 0;
   for_each_seed([&](Random& random) {
+    ++rounds;
     const int k = random.integer(2, 9);
     const Rational lambda = Rational(random.integer(-99, 99)) / 37;
     std::vector<Rational> x(k);
@@ -76,7 +78,7 @@ TEST_CASE("property: a quick root's enclosure holds the planted root, however po
       for (int j = 0; j < k; ++j) CHECK(holds(root.x()[j], x[j] / largest));
     }
   });
-  CHECK(proved >= 50);
+  CHECK(proved >= 2 * rounds);
 }
 
 TEST_CASE("no quick root is proved at a multiple eigenvalue, or from numbers that mean nothing") {
