@@ -25,6 +25,9 @@ namespace paretoeig {
 [[nodiscard]] Tensor read_tensor(const std::string& source, const ReadOptions& options = {});
 /// Likewise, with one generator a row.
 [[nodiscard]] std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options = {});
+/// A - λI with the adjacency matrix of a graph: graph6, digraph6, sparse6, DIMACS or a list of edges.
+[[nodiscard]] Problem read_graph(const std::filesystem::path& file, const ReadOptions& options = {});
+[[nodiscard]] Problem parse_graph(std::string_view text, const ReadOptions& options = {});
 /// From the text of a problem file.
 [[nodiscard]] Problem parse_problem(std::string_view json);
 /// The text of a problem file, exact.
@@ -34,9 +37,12 @@ namespace paretoeig {
 [[nodiscard]] std::vector<Claim> read_claims(const std::filesystem::path& file, int dimension,
                                              const ReadOptions& options = {});
 
-/// From the JSON of `solve`.
+/// From the JSON of `solve`. These refuse the answer to a narrower question.
 [[nodiscard]] Spectrum read_spectrum(const std::filesystem::path& file);
 [[nodiscard]] Spectrum parse_spectrum(std::string_view json);
+/// The same for any question, which the result's `asked` names.
+[[nodiscard]] Spectrum read_answer(const std::filesystem::path& file);
+[[nodiscard]] Spectrum parse_answer(std::string_view json);
 
 /// Replaces the file only once the new content is whole on disk.
 void write_file(const std::filesystem::path& file, std::string_view content);

@@ -34,6 +34,8 @@ class Problem {
   [[nodiscard]] Problem with_cone(std::vector<Generator> generators) const;
   /// With any sign for these x_i, and w_i = 0 for them: the mixed problem. It does not go with a cone.
   [[nodiscard]] Problem with_free(std::vector<int> variables) const;
+  /// With a name for each variable, such as a graph's vertices have. Tables show them; the problem stays the same.
+  [[nodiscard]] Problem with_names(std::vector<std::string> names) const;
   /// The same problem with its free variables spelled as a cone: all the e_i, and then -e_i for each free one.
   [[nodiscard]] Problem free_as_cone() const;
   /// With -w for w: the opposite sign convention.
@@ -54,6 +56,8 @@ class Problem {
   [[nodiscard]] const std::vector<Generator>& generators() const { return generators_; }
   /// Ascending, from 0.
   [[nodiscard]] const std::vector<int>& free_variables() const { return free_; }
+  /// Empty if the variables go by their numbers.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   /// What supports are sets of: the number of generators, or for the orthant the dimension.
   [[nodiscard]] int indices() const { return generators_.empty() ? dimension() : static_cast<int>(generators_.size()); }
 
@@ -73,6 +77,7 @@ class Problem {
   int z_sign_ = 0;
   std::vector<Generator> generators_;
   std::vector<int> free_;
+  std::vector<std::string> names_;
 };
 
 }  // namespace paretoeig

@@ -37,9 +37,11 @@ struct SolveOptions {
   ProgressCallback progress{};
   std::function<void(const std::string&)> warn{};  ///< Told of trouble with the checkpoint.
   Method method = Method::automatic;
+  Question question{};  ///< By default, the whole spectrum.
 };
 
-/// The whole spectrum. Throws InputError for bad options and for a job that is too large.
+/// The whole spectrum, or the part that is asked for. Throws InputError for bad options and for a job that is too
+/// large.
 [[nodiscard]] Spectrum solve(const Problem& problem, const SolveOptions& options = {});
 
 /// A rough time for `solve` on one thread, from random samples of the work. It takes up to a few seconds itself.

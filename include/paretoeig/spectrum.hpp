@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "paretoeig/question.hpp"
 #include "paretoeig/rational.hpp"
 
 namespace paretoeig {
@@ -75,6 +76,8 @@ struct Spectrum {
   std::vector<Interval> intervals;      ///< Ranges that consist of eigenvalues.
   std::vector<Unresolved> unresolved;
   Work work;
+  Question asked{};                  ///< Unless it is the whole, the lists and the status are about its answer alone.
+  std::vector<std::string> names{};  ///< See Problem::names.
 };
 
 }  // namespace paretoeig

@@ -31,17 +31,17 @@ class EmptinessChecker {
   explicit EmptinessChecker(const ControlNet& net);
 
   /// Nothing is assumed of `u`.
-  [[nodiscard]] bool separates(const LambdaRange& range, std::span<const IndexState> states, std::span<const double> u);
-  [[nodiscard]] bool is_definite(const LambdaRange& range, std::span<const IndexState> states);
+  [[nodiscard]] bool separates(const Stretch& range, std::span<const IndexState> states, std::span<const double> u);
+  [[nodiscard]] bool is_definite(const Stretch& range, std::span<const IndexState> states);
   /// After `is_definite` was false: how many indices its factorisation did not get through. This is only a hint.
   [[nodiscard]] int shortfall() const { return shortfall_; }
 
  private:
   /// False if the range is not one of this net's.
-  bool blend(const LambdaRange& range);
+  bool blend(const Stretch& range);
 
   const ControlNet& net_;
-  std::optional<LambdaRange> blended_;  // whose weights these are
+  std::optional<Stretch> blended_;  // whose weights these are
   std::vector<double> weights_;
   std::vector<double> products_;
   std::vector<double> factor_;

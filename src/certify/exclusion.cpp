@@ -15,7 +15,15 @@ Support unknowns_of(const Monomial& monomial) {
 
 }  // namespace
 
-bool SignArgument::Terms::any_within(const Support& set) const {
+void TermSet::add(const Monomial& monomial, bool in_long_row) {
+  if (monomial.is_power_of(*monomial.begin()) && in_long_row) {
+    singles.insert(*monomial.begin());
+  } else if (!any_within(unknowns_of(monomial))) {
+    others.push_back(monomial);
+  }
+}
+
+bool TermSet::any_within(const Support& set) const {
   return meet(singles, set) ||
          std::any_of(others.begin(), others.end(), [&](const Monomial& monomial) { return monomial.lies_within(set); });
 }
@@ -28,13 +36,7 @@ SignArgument::SignArgument(const System& system, const Support& free) {
       for (const Term& term : row) {
         if (lambda_sign == 0 && term.power > 0) continue;
         const bool flipped = lambda_sign < 0 && term.power % 2 == 1;
-        const auto add_to = [&](Terms& terms) {
-          if (term.monomial.is_power_of(*term.monomial.begin()) && 64 * std::ssize(row) >= system.size()) {
-            terms.singles.insert(*term.monomial.begin());
-          } else if (!terms.any_within(unknowns_of(term.monomial))) {
-            terms.others.push_back(term.monomial);
-          }
-        };
+        const auto add_to = [&](TermSet& terms) { terms.add(term.monomial, TermSet::is_long(row, system.size())); };
         const bool is_positive = (term.mantissa > 0) != flipped;
         add_to(is_positive ? signs.positive : signs.negative);
         if (!free.empty() && term.monomial.meets(free)) add_to(is_positive ? signs.negative : signs.positive);
@@ -45,7 +47,7 @@ SignArgument::SignArgument(const System& system, const Support& free) {
 
 bool SignArgument::has_thin_rows() const {
   const auto is_thin = [n = std::ssize(rows_by_range_[0])](const RowSigns& row) {
-    const auto count = [](const Terms& terms) { return terms.singles.size() + std::ssize(terms.others); };
+    const auto count = [](const TermSet& terms) { return terms.singles.size() + std::ssize(terms.others); };
     return std::min(count(row.positive), count(row.negative)) <= 2 + n / 8;
   };
   return std::any_of(rows_by_range_[0].begin(), rows_by_range_[0].end(), is_thin) ||

@@ -7,6 +7,28 @@
 
 namespace paretoeig {
 
+/// The monomials of some terms of a row.
+struct TermSet {
+  Support singles;  // the powers of one unknown, together
+  std::vector<Monomial> others;
+
+  /// In a short row of a large system, a list is quicker than `singles`.
+  [[nodiscard]] static bool is_long(const Row& row, int size) { return 64 * std::ssize(row) >= size; }
+  void add(const Monomial& monomial, bool in_long_row);
+  [[nodiscard]] bool any_within(const Support& set) const;
+};
+
+/// The terms that may have each sign. One that is in a single set does have that sign.
+struct RowSigns {
+  TermSet positive;
+  TermSet negative;
+
+  [[nodiscard]] bool exclude(int row, const Support& inside, const Support& possible) const {
+    return (!positive.any_within(possible) && negative.any_within(inside)) ||
+           (inside.contains(row) && !negative.any_within(possible) && positive.any_within(inside));
+  }
+};
+
 /// Rules out supports, and whole families of them, by the signs of the coefficients alone.
 ///
 /// For λ < 0, λ = 0 and λ > 0 in turn, each term has a known sign wherever its unknowns are positive. A row whose
@@ -31,23 +53,6 @@ class SignArgument {
   [[nodiscard]] bool has_thin_rows() const;
 
  private:
-  /// The monomials of the terms of one sign.
-  struct Terms {
-    Support singles;  // the powers of one unknown, together; in a short row of a large problem a list is quicker
-    std::vector<Monomial> others;
-
-    [[nodiscard]] bool any_within(const Support& set) const;
-  };
-  struct RowSigns {
-    Terms positive;
-    Terms negative;
-
-    [[nodiscard]] bool exclude(int row, const Support& inside, const Support& possible) const {
-      return (!positive.any_within(possible) && negative.any_within(inside)) ||
-             (inside.contains(row) && !negative.any_within(possible) && positive.any_within(inside));
-    }
-  };
-
   std::array<std::vector<RowSigns>, 3> rows_by_range_;
 };
 

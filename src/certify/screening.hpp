@@ -9,6 +9,9 @@
 /// root, which is real, and whose vector in that basis is off by at most 2ε/g in each coordinate.
 #pragma once
 
+#include <cmath>
+
+#include "paretoeig/spectrum.hpp"
 #include "problem/matrix_polynomial.hpp"
 
 namespace paretoeig {
@@ -20,6 +23,15 @@ struct Screened {
     double lambda = 0;
     double reach = 0;
     std::vector<double> x;
+
+    /// About its λ, in the problem's units.
+    [[nodiscard]] Interval range(const MatrixPolynomial& matrix) const {
+      const auto end = [&](double sign) {
+        const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
+        return outwards(std::ldexp(outwards(lambda + sign * reach), matrix.lambda_shift));
+      };
+      return {end(-1), end(1)};
+    }
   };
 
   Support support;

@@ -16,6 +16,16 @@ struct Unfinished {
   std::map<int, std::vector<Support>> cores{};
 };
 
+/// Narrows the job's horizon by what was found, and stops a run that has all that it wants.
+inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
+  Horizon* horizon = job.horizon();
+  if (horizon == nullptr || horizon->direction() == 0) return;
+  for (const Outcome& outcome : tally.outcomes) {
+    for (const Finding& finding : outcome.findings) horizon->note(finding.range(), finding.proved);
+  }
+  if (horizon->is_satisfied()) monitor.stop();
+}
+
 /// An agenda's portion, and its share of the run's checkpoint and progress.
 struct Desk {
   const Portion& portion;
@@ -26,7 +36,9 @@ struct Desk {
 
   [[nodiscard]] const Job& job() const { return *portion.job; }
   [[nodiscard]] std::optional<Record> take_saved(const Task& task) const {
-    return checkpoint != nullptr ? checkpoint->take(piece, task) : std::nullopt;
+    std::optional<Record> record = checkpoint != nullptr ? checkpoint->take(piece, task) : std::nullopt;
+    if (record) note_values(job(), record->tally, monitor);
+    return record;
   }
   /// Work that is not new took no time, and so says nothing of the pace.
   void report(double fraction, bool is_new) const {

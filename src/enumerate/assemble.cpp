@@ -6,8 +6,10 @@
 #include <cmath>
 #include <utility>
 
+#include "enumerate/cut.hpp"
 #include "enumerate/listing.hpp"
 #include "enumerate/unions.hpp"
+#include "enumerate/visit.hpp"
 #include "host/stop.hpp"
 #include "stages/support_solver.hpp"
 
@@ -31,7 +33,8 @@ void put_in_order(std::vector<Outcome>& outcomes) {
 /// of λ on one of them, so it is one of the values. Hence one sample decides a whole gap, provided that none of those
 /// subsets is `open`. What else is open does not matter.
 std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& outcomes,
-                              const std::vector<Cluster>& values, std::map<int, std::vector<Support>> open) {
+                              const std::vector<Cluster>& values, const Cut& cut,
+                              std::map<int, std::vector<Support>> open) {
   std::vector<bool> filled(values.size() + 1);
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
@@ -43,7 +46,7 @@ std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& ou
     }
     const auto sample_gaps = [&] {
       for (std::size_t gap = 0; gap < filled.size(); ++gap) {
-        if (filled[gap]) continue;
+        if (filled[gap] || !cut.knows_gap(static_cast<int>(gap))) continue;
         throw_if_stopped();
         const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
                                                  gap < values.size() ? &values[gap].value : nullptr);
@@ -101,36 +104,54 @@ void check_isolation(const Cluster& value, std::map<int, Unions>& unions) {
   }
 }
 
-void list_values(const Portions& portions, std::vector<Cluster>& values, const std::vector<bool>& filled,
-                 std::map<int, Unions>& unions, bool stopped, Spectrum& spectrum) {
-  spectrum.eigenvalues.reserve(values.size());
-  if (filled[0]) spectrum.intervals.push_back({-HUGE_VAL, HUGE_VAL});
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const bool representable = std::isnormal(midpoint(values[i].value)) || arb_contains_zero(values[i].value) != 0;
-    const bool one_value = values[i].is_one_value();
-    for (const auto& member : values[i].members) {
-      if (!representable) member.outcome->weaken(Status::incomplete, "an eigenvalue lies beyond the range of doubles");
-      if (!one_value && stopped) {
-        member.outcome->weaken(
-            Status::incomplete,
-            fmt::format("{} before an eigenvalue was compared with another that is very near", stopped_reason));
-      } else if (!one_value) {
-        member.outcome->weaken(Status::numerical,
-                               "an eigenvalue was merged with another that it is not proved to equal");
-      }
-    }
-    if (filled[i] && filled[i + 1]) continue;
-    keep_least(portions, values[i]);
-    if (!filled[i] && !filled[i + 1]) check_isolation(values[i], unions);
-    Eigenvalue eigenvalue = to_eigenvalue(portions, values[i]);
-    if (filled[i]) {
-      spectrum.intervals.back().high = eigenvalue.value;
-    } else if (filled[i + 1]) {
-      spectrum.intervals.push_back({eigenvalue.value, HUGE_VAL});
-    } else if (representable) {
-      spectrum.eigenvalues.push_back(std::move(eigenvalue));
+bool is_representable(const Cluster& value) {
+  return std::isnormal(midpoint(value.value)) || arb_contains_zero(value.value) != 0;
+}
+
+void weaken_if_doubtful(const Cluster& value, bool stopped) {
+  const bool representable = is_representable(value);
+  const bool is_clear = value.members.empty() || (!value.is_near_an_end && value.is_one_value());
+  for (const auto& member : value.members) {
+    if (!representable) member.outcome->weaken(Status::incomplete, "an eigenvalue lies beyond the range of doubles");
+    if (is_clear) continue;
+    if (stopped) {
+      member.outcome->weaken(
+          Status::incomplete,
+          fmt::format("{} before an eigenvalue was compared with another that is very near", stopped_reason));
+    } else {
+      member.outcome->weaken(Status::numerical,
+                             value.is_near_an_end
+                                 ? "an eigenvalue was taken for an end of the interval that it is not proved to equal"
+                                 : "an eigenvalue was merged with another that it is not proved to equal");
     }
   }
+}
+
+void list_items(const Portions& portions, std::vector<Cluster>& values, const std::vector<Item>& items,
+                std::map<int, Unions>& unions, Spectrum& spectrum) {
+  const auto end_at = [&](int place) {
+    if (place < 0 || place == std::ssize(values)) return place < 0 ? -HUGE_VAL : HUGE_VAL;
+    return midpoint(values[place].members.empty() ? values[place].value : best_finding(values[place]).lambda);
+  };
+  spectrum.eigenvalues.reserve(items.size());
+  for (const auto& [first, last, is_range] : items) {
+    if (is_range) {
+      spectrum.intervals.push_back({end_at(first), end_at(last)});
+    } else if (Cluster& value = values[first]; is_representable(value)) {
+      spectrum.asked.values_only ? keep_witness(portions, value) : keep_least(portions, value);
+      check_isolation(value, unions);
+      spectrum.eigenvalues.push_back(to_eigenvalue(portions, value));
+    }
+  }
+}
+
+/// Whether a support was reached before the horizon left it out depends on the threads, so it is left out now.
+void drop_unneeded(const Portions& portions, std::vector<Outcome>& outcomes) {
+  std::erase_if(outcomes, [&](const Outcome& outcome) {
+    const Job& job = *portions[outcome.portion].job;
+    return job.scope && job.reduction.order() > 2 && (outcome.status != Status::certified || outcome.lambda_varies) &&
+           is_excluded(job, outcome.support, outcome.support);
+  });
 }
 
 }  // namespace
@@ -142,12 +163,17 @@ void mark_stopped(Spectrum& spectrum, std::string_view when) {
   spectrum.unresolved.push_back({{}, fmt::format("{} {}", stopped_reason, when)});
 }
 
-void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
+bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
               Monitor& monitor, Spectrum& spectrum) {
+  drop_unneeded(portions, outcomes);
   put_in_order(outcomes);
   std::map<int, Unions> unions = add_unions(portions, outcomes, unfinished, monitor);
   if (!unions.empty()) put_in_order(outcomes);
+  const Horizon* horizon = portions[0].job->horizon();
+  Cut cut(spectrum.asked, horizon != nullptr ? horizon->window() : Interval{-HUGE_VAL, HUGE_VAL});
+  cut.add_marks(outcomes);
   std::vector<Cluster> values = distinct_values(portions, outcomes, threads, monitor);
+  cut.find_marks(values, outcomes.back());
   const bool complete = unfinished.entries.empty() &&
                         std::none_of(outcomes.begin(), outcomes.end(),
                                      [](const Outcome& outcome) { return outcome.status == Status::incomplete; });
@@ -158,8 +184,12 @@ void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinishe
     if (!complete && outcome.status != Status::certified) open[outcome.portion].push_back(outcome.support);
   }
   const Obedience obedience(monitor, Obedience::When::after_grace);
-  const std::vector<bool> filled = filled_gaps(portions, outcomes, values, std::move(open));
-  list_values(portions, values, filled, unions, monitor.was_stopped(), spectrum);
+  const std::vector<bool> filled = filled_gaps(portions, outcomes, values, cut, std::move(open));
+  const std::vector<Item> items = cut.items(values, filled);
+  for (int place = 0; place < std::ssize(values); ++place) {
+    if (cut.rests_on(place)) weaken_if_doubtful(values[place], monitor.was_stopped());
+  }
+  list_items(portions, values, items, unions, spectrum);
 
   spectrum.status = complete ? Status::certified : Status::incomplete;
   for (const Outcome& outcome : outcomes) {
@@ -169,6 +199,7 @@ void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinishe
   }
   spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");
+  return cut.is_wide_enough();
 }
 
 }  // namespace paretoeig

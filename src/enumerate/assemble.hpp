@@ -7,10 +7,11 @@
 
 namespace paretoeig {
 
-/// Fills in the eigenvalues, intervals, status and unresolved supports.
+/// Fills in the eigenvalues, intervals, status and unresolved supports, for the question that the spectrum holds.
+/// Returns false if the horizon has narrowed too far for that.
 /// The result does not depend on the order of the outcomes, or on how often one support is among them.
-void assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
-              Monitor& monitor, Spectrum& spectrum);
+[[nodiscard]] bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
+                            Monitor& monitor, Spectrum& spectrum);
 
 /// Makes the spectrum incomplete, and adds the reason unless it is there already.
 void mark_stopped(Spectrum& spectrum, std::string_view when);

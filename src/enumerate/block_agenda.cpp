@@ -63,7 +63,7 @@ class BlockAgenda final : public Agenda {
   [[nodiscard]] std::optional<Block> largest_excluded() const {
     int free = position_.empty() ? n_ : position_.least();
     for (Support possible = position_ | first_indices(free); free >= free_ && !desk_.monitor.should_stop();) {
-      if (signs_exclude(job_, position_, possible)) return Block{position_, free};
+      if (is_excluded(job_, position_, possible)) return Block{position_, free};
       if (--free >= 0) possible.erase(free);
     }
     return std::nullopt;

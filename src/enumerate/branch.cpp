@@ -23,14 +23,6 @@ struct Leaves {
   std::vector<Frame> frames;
 };
 
-Interval range_of(const Screened::Root& root, int shift) {
-  const auto end = [&](double sign) {
-    const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
-    return outwards(std::ldexp(outwards(root.lambda + sign * root.reach), shift));
-  };
-  return {end(-1), end(1)};
-}
-
 std::vector<Interval> ranges_of(const Outcome& relaxed) {
   if (relaxed.lambda_varies) return {{-HUGE_VAL, HUGE_VAL}};
   std::vector<Interval> ranges;
@@ -48,8 +40,7 @@ Outcome solve_leaf(const Job& job, const Support& leaf, const Support& mendable,
   if (mendable.empty()) return solve_support(job, leaf, Goal::enclosures, std::move(screened.roots));
   if (screened.roots) {
     Outcome outcome = solve_support(job, leaf, Goal::enclosures, screened.roots);
-    for (const Screened::Root& root : *screened.roots)
-      outcome.loose_values.push_back(range_of(root, job.matrix->lambda_shift));
+    for (const Screened::Root& root : *screened.roots) outcome.loose_values.push_back(root.range(*job.matrix));
     return outcome;
   }
   Outcome relaxed = solve_support(job, leaf, Goal::enclosures, {}, mendable);
@@ -74,7 +65,7 @@ void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
 }  // namespace
 
 Record visit_branch(const Job& job, const Branch& branch, double work) {
-  const SupportTree tree(job.reduction, job.coupling, job.signs);
+  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get());
   Record record{branch};
   std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
   std::vector<Support> one_signed;

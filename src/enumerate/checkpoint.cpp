@@ -11,6 +11,7 @@
 #include "host/environment.hpp"
 #include "host/place.hpp"
 #include "host/words.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -26,12 +27,41 @@ std::string checksum_of(std::string_view record) {
   return fmt::format("{:08x} ", crc.checksum());
 }
 
+/// 0 unless the text starts as a checkpoint of a known format.
+int format_of(std::string_view text) {
+  for (int format = 1; format <= question_checkpoint_format; ++format) {
+    if (text.starts_with(fmt::format("{}{} ", checkpoint_name, format))) return format;
+  }
+  return 0;
+}
+
+std::string_view fingerprint_in(std::string_view header) {
+  header.remove_prefix(checkpoint_name.size() + 2);
+  return header.substr(0, header.find_first_of(" \n"));
+}
+
+std::string start_of(std::ifstream& input, std::size_t length) {
+  std::string text(length, '\0');
+  text.resize(input.read(text.data(), std::ssize(text)).gcount());
+  return text;
+}
+
 }  // namespace
 
-Checkpoint::Checkpoint(const std::filesystem::path& file, const std::string& fingerprint,
+bool Checkpoint::is_of_whole_spectrum(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(file, ignored)) return false;
+  std::ifstream input(file, std::ios::binary);
+  const int format = format_of(start_of(input, checkpoint_name.size() + 2));
+  return format > 0 && format < question_checkpoint_format;
+}
+
+Checkpoint::Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question,
                        std::function<void(const std::string&)> warn)
     : path_(file),
-      header_(fmt::format("{}1 {}\n", checkpoint_name, fingerprint)),
+      header_(question.is_whole() ? fmt::format("{}1 {}\n", checkpoint_name, fingerprint)
+                                  : fmt::format("{}{} {} {}\n", checkpoint_name, question_checkpoint_format,
+                                                fingerprint, to_json(question))),
       warn_(std::move(warn)),
       file_(open(file.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
   at_place(file.string(), [&] {
@@ -49,17 +79,15 @@ Checkpoint::~Checkpoint() { fsync(file_.get()); }
 void Checkpoint::load() {
   std::ifstream input(path_, std::ios::binary);
   if (!input) throw InputError("cannot be read: " + last_system_error());
-  std::string line(header_.size(), '\0');
-  line.resize(input.read(line.data(), std::ssize(line)).gcount());
-  for (int format = 2; format <= newest_checkpoint_format; ++format) {
-    if (line.starts_with(fmt::format("{}{} ", checkpoint_name, format)))
-      header_[checkpoint_name.size()] = static_cast<char>('0' + format);
-  }
+  std::string line = start_of(input, header_.size());
+  const int format = format_of(line);
+  if (format > 0 && std::max(format, format_of(header_)) < question_checkpoint_format)
+    header_[checkpoint_name.size()] = line[checkpoint_name.size()];
   if (!header_.starts_with(line)) {
     if (!line.starts_with(checkpoint_name)) throw InputError("exists, and is not a checkpoint");
-    if (line.starts_with(header_.substr(0, header_.find(' ') + 1)))
-      throw InputError("is the checkpoint of another problem");
-    throw InputError("is a checkpoint of a newer format than this version reads");
+    if (format == 0) throw InputError("is a checkpoint of a newer format than this version reads");
+    if (fingerprint_in(line) != fingerprint_in(header_)) throw InputError("is the checkpoint of another problem");
+    throw InputError("is the checkpoint of another question about this problem; its first line says which");
   }
   if (line != header_) return;
   length_ = line.size();
@@ -73,7 +101,7 @@ void Checkpoint::load() {
       const auto is_numerical = [](const Outcome& outcome) { return outcome.status == Status::numerical; };
       if (record.revision < 2 && std::any_of(record.tally.outcomes.begin(), record.tally.outcomes.end(), is_numerical))
         continue;
-      std::map<Task, Record>& records = saved_[record.piece];
+      std::map<Task, Record>& records = saved_[{record.within.has_value(), record.piece}];
       records.insert_or_assign(Task(record.task), std::move(record));
     } else {
       ++damaged;
@@ -85,11 +113,13 @@ void Checkpoint::load() {
 }
 
 std::optional<Record> Checkpoint::take(int piece, const Task& task) {
-  auto node = saved_[piece].extract(task);
+  auto node = saved(piece).extract(task);
+  if (node && narrowing_ != nullptr) narrowing_->narrow(*node.mapped().within);
   return node ? std::optional(std::move(node.mapped())) : std::nullopt;
 }
 
-void Checkpoint::save(const Record& record) {
+void Checkpoint::save(Record& record) {
+  record.within = narrowing_ != nullptr ? std::optional(narrowing_->window()) : std::nullopt;
   const std::string line = to_line(record);
   wanted_format_ = std::max(wanted_format_, static_cast<char>('0' + least_format(record)));
   append(checksum_of(line) + line + '\n');

@@ -10,24 +10,32 @@
 
 namespace paretoeig {
 
-/// A file of finished tasks, to which a run only appends. Its first line names the format and the problem. Each
-/// further line is a CRC-32 in hexadecimal, a space and a record. A line that is torn or damaged costs only its own
-/// task. The file is of the first format that can hold all its records.
+/// A file of finished tasks, to which a run only appends. Its first line names the format, the problem and any narrower
+/// question. Each further line is a CRC-32 in hexadecimal, a space and a record. A line that is torn or damaged costs
+/// only its own task. The file is of the first format that can hold all its records.
 class Checkpoint {
  public:
-  /// Opens or creates it. Throws InputError, and leaves the file alone, if it is in use or is not this problem's.
-  Checkpoint(const std::filesystem::path& file, const std::string& fingerprint,
+  /// Opens or creates it. Throws InputError, and leaves the file alone, if it is in use or is not this problem's and
+  /// this question's.
+  Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question,
              std::function<void(const std::string&)> warn);
   Checkpoint(const Checkpoint&) = delete;
   Checkpoint& operator=(const Checkpoint&) = delete;
   ~Checkpoint();
 
+  /// Whether the file is there, and holds work on a whole spectrum.
+  [[nodiscard]] static bool is_of_whole_spectrum(const std::filesystem::path& file);
+
+  /// Work under a horizon that narrows is kept apart from other work. This says which the calls below are about. The
+  /// horizon may be null.
+  void follow(Horizon* horizon) { narrowing_ = horizon != nullptr && horizon->direction() != 0 ? horizon : nullptr; }
+
   /// The work on this task, if an earlier run saved it.
   [[nodiscard]] std::optional<Record> take(int piece, const Task& task);
   /// What has not been taken yet.
-  [[nodiscard]] const std::map<Task, Record>& saved(int piece) { return saved_[piece]; }
+  [[nodiscard]] std::map<Task, Record>& saved(int piece) { return saved_[{narrowing_ != nullptr, piece}]; }
   /// If the disk is full, warns once and goes on: the run keeps its results, and later records are tried again.
-  void save(const Record& record);
+  void save(Record& record);
 
  private:
   void load();
@@ -38,8 +46,9 @@ class Checkpoint {
   std::string header_;
   std::function<void(const std::string&)> warn_;
   Descriptor file_;
-  std::map<int, std::map<Task, Record>> saved_;  // by piece
-  std::size_t length_ = 0;                       // of the whole lines
+  Horizon* narrowing_ = nullptr;
+  std::map<std::pair<bool, int>, std::map<Task, Record>> saved_;  // by whether it was narrowed, and by piece
+  std::size_t length_ = 0;                                        // of the whole lines
   bool warned_ = false;
   char wanted_format_ = '1';
   std::chrono::steady_clock::time_point last_sync_ = std::chrono::steady_clock::now();

@@ -16,9 +16,17 @@ namespace {
 
 constexpr int samples = 24;
 
+/// What it takes to hold a family against the horizon.
+double scope_seconds(const Job& job) {
+  double terms = 0;
+  for (const Row& row : job.reduction.system().rows()) terms += static_cast<double>(row.size());
+  return job.horizon() == nullptr ? 0 : 2e-7 + 2e-9 * terms;
+}
+
 struct Sample {
   Support support;
-  double weight = 0;  // the supports that it stands for; 0 if signs excluded it
+  double weight = 0;  // the supports that it stands for; 0 if it was excluded
+  double nodes = 0;   // the families on the way, times those that they stand for
 };
 
 /// Takes the indices in the enumeration's order. Where signs allow both ways, the costlier is the likelier.
@@ -28,9 +36,10 @@ Sample random_support(const Job& job, Random& random) {
   Support possible = first_indices(job.reduction.indices());
   for (int index = job.reduction.indices() - 1; index >= 0; --index) {
     throw_if_stopped();
-    const bool without = !signs_exclude(job, sample.support, possible - single(index));
-    const bool with = !signs_exclude(job, sample.support | single(index), possible);
-    if (!with && !without) return {};
+    const bool without = !is_excluded(job, sample.support, possible - single(index));
+    const bool with = !is_excluded(job, sample.support | single(index), possible);
+    sample.nodes += sample.weight;
+    if (!with && !without) return {.support = {}, .nodes = sample.nodes};
     // So long as the support is empty, signs say little, and nearly all the supports lie the other way.
     const double odds = sample.support.empty() ? 0.9 : chance;
     const bool taken = with && (!without || random.uniform() < odds);
@@ -82,9 +91,9 @@ void thin_out(std::vector<std::pair<Item, double>>& items, std::size_t count, Ra
 /// Some leaves, each with the seconds that it stands for. Returns the seconds of walking the tree.
 double sample_leaves(const Job& job, Random& random, std::vector<std::pair<Support, double>>& leaves) {
   constexpr double beyond_any_run = 1e40;
-  const SupportTree tree(job.reduction, job.coupling, job.signs);
+  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get());
   const int n = job.reduction.indices();
-  const double node_seconds = 2e-7 + (job.reduction.is_simplicial() ? 2e-9 : 5e-8) * n;
+  const double node_seconds = 2e-7 + (job.reduction.is_simplicial() ? 2e-9 : 5e-8) * n + scope_seconds(job);
   std::vector<std::pair<SupportTree::Node, double>> level{{tree.node_of(tree.root()), 1}};
   std::vector<SupportTree::Node> children;
   double seconds = 0;
@@ -171,6 +180,7 @@ Enumeration sample_enumeration(const Job& job) {
   Visit visit;
   for (int number = 0; number < samples; ++number) {
     const Sample sample = random_support(job, random);
+    total.seconds += sample.nodes * scope_seconds(job) / samples;
     if (sample.weight == 0) continue;
     if (sample.support != std::exchange(last, sample.support))
       visit = try_visit(job, job.reduction.frame(sample.support));

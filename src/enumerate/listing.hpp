@@ -9,6 +9,12 @@ namespace paretoeig {
 /// parts are a member too: it lies in that one's continuum, and there may be exponentially many such.
 void keep_least(const Portions& portions, Cluster& cluster);
 
+/// The same, but keeps only the member that would be listed first.
+void keep_witness(const Portions& portions, Cluster& cluster);
+
+/// The one whose value is known best.
+[[nodiscard]] const Finding& best_finding(const Cluster& cluster);
+
 /// The eigenvectors are moved out of the findings.
 [[nodiscard]] Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster);
 

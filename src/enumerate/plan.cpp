@@ -121,7 +121,7 @@ Problem leading_part(const Problem& problem, int size) {
 
 SearchJob::SearchJob(const Job& job, const Plan& plan)
     : net(job.reduction.system(), plan.route == Route::search ? std::optional(plan.lambda_shift) : std::nullopt),
-      settings{.single_precision = plan.single_precision} {
+      settings{.single_precision = plan.single_precision, .horizon = job.horizon()} {
   const Problem& problem = job.reduction.problem();
   for (int k = 0; k <= net.size(); ++k) {
     // A few supports fill no batch, and cost as much as one.
@@ -130,9 +130,11 @@ SearchJob::SearchJob(const Job& job, const Plan& plan)
   }
   // The generators of a face are independent.
   const bool may_be_dependent = problem.indices() > problem.dimension();
-  if (!may_be_dependent && !job.signs.has_thin_rows()) return;
-  settings.rules_out = [&job, most = problem.dimension()](const Support& inside, const Support& possible) {
-    return inside.size() > most || signs_exclude(job, inside, possible);
+  const Twins* twins = job.scope && job.scope->twins() ? &*job.scope->twins() : nullptr;
+  if (!may_be_dependent && !job.signs.has_thin_rows() && twins == nullptr) return;
+  settings.rules_out = [&job, twins, most = problem.dimension()](const Support& inside, const Support& possible) {
+    return inside.size() > most || (twins != nullptr && twins->are_out_of_order(inside, possible)) ||
+           signs_exclude(job, inside, possible);
   };
 }
 

@@ -8,14 +8,19 @@
 
 #include "enumerate/agenda.hpp"
 #include "enumerate/costs.hpp"
+#include "enumerate/scout.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/equilibration.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
 
 /// Entries of a tensor in the generators, for a job that may yet be refused.
 constexpr double most_reduced_entries = 4e6;
+
+/// Up to this size, a dense matrix problem gets a job for a narrower question.
+constexpr int largest_asked = 600;
 
 /// Whether it is a matrix problem with so few entries that its job is cheap to make, and its tree may be small.
 bool is_sparse(const Problem& problem) {
@@ -28,11 +33,23 @@ bool is_sparse(const Problem& problem) {
          std::ranges::all_of(problem.terms(), is_thin);
 }
 
+std::shared_ptr<Job> job_for(const Problem& problem, std::optional<Faces> faces, const SolveOptions& options,
+                             const std::shared_ptr<Horizon>& horizon) {
+  auto job = std::make_shared<Job>(problem, std::move(faces));
+  job->seed = options.seed;
+  job->prune = options.prune;
+  if (options.prune && !options.question.is_whole()) {
+    job->scope =
+        std::make_unique<Scope>(job->reduction, job->coupling, job->signs, horizon, options.question.values_only);
+  }
+  return job;
+}
+
 class PortionPlanner {
  public:
   PortionPlanner(const Problem& problem, const SolveOptions& options, const std::map<Task, Record>& records,
-                 std::optional<double> limit)
-      : problem_(problem), options_(options), records_(records), limit_(limit) {}
+                 std::optional<double> limit, std::shared_ptr<Horizon> horizon)
+      : problem_(problem), options_(options), records_(records), limit_(limit), horizon_(std::move(horizon)) {}
 
   Portion plan() {
     const auto is_branch = [](const auto& entry) { return std::holds_alternative<Branch>(entry.first); };
@@ -52,9 +69,8 @@ class PortionPlanner {
 
  private:
   [[nodiscard]] std::shared_ptr<Job> make_job(std::optional<Faces> faces) const {
-    auto job = std::make_shared<Job>(problem_, std::move(faces));
-    job->seed = options_.seed;
-    job->prune = options_.prune;
+    std::shared_ptr<Job> job = job_for(problem_, std::move(faces), options_, horizon_);
+    scout(*job);
     return job;
   }
 
@@ -78,7 +94,11 @@ class PortionPlanner {
   }
 
   [[nodiscard]] Portion by_subsets(bool has_branches) const {
-    const std::optional<Plan> rough = plan_without_job(problem_, options_.method, options_.prune);
+    // What a horizon spares is known only from the job itself.
+    const bool needs_job = horizon_ && problem_.order() == 2 && problem_.generators().empty() &&
+                           problem_.free_variables().empty() && problem_.dimension() <= largest_asked;
+    const std::optional<Plan> rough =
+        needs_job ? std::nullopt : plan_without_job(problem_, options_.method, options_.prune);
     if (rough && rough->seconds > limit_.value_or(HUGE_VAL)) return {nullptr, *rough};
     Portion portion{make_job({}), rough.value_or(Plan())};
     Saved saved = saved_for(*portion.job);
@@ -113,6 +133,7 @@ class PortionPlanner {
   const SolveOptions& options_;
   const std::map<Task, Record>& records_;
   std::optional<double> limit_;
+  std::shared_ptr<Horizon> horizon_;
 };
 
 }  // namespace
@@ -123,8 +144,13 @@ double expected_seconds(const Portions& portions) {
   return seconds;
 }
 
+std::shared_ptr<Horizon> horizon_for(const Problem& problem, const SolveOptions& options, Horizon::Kind kind) {
+  if (!options.prune || options.question.takes_all_values()) return nullptr;
+  return std::make_shared<Horizon>(problem, options.question, kind);
+}
+
 Portions plan_portions(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
-                       std::optional<double> limit) {
+                       std::optional<double> limit, const std::shared_ptr<Horizon>& horizon) {
   const std::map<Task, Record> none;
   const auto records = [&](int piece) -> const auto& {
     return checkpoint != nullptr ? checkpoint->saved(piece) : none;
@@ -132,21 +158,23 @@ Portions plan_portions(const Problem& problem, const SolveOptions& options, Chec
   Portions portions;
   for (Piece& piece : options.prune ? pieces_of(problem) : std::vector<Piece>()) {
     portions.push_back(
-        PortionPlanner(piece.problem, options, records(static_cast<int>(portions.size()) + 1), limit).plan());
+        PortionPlanner(piece.problem, options, records(static_cast<int>(portions.size()) + 1), limit, horizon).plan());
     portions.back().embedding = std::move(piece.embedding);
     if (limit && portions.back().plan.seconds > std::max(*limit, limits::unforced_seconds)) break;
   }
   // Work that was saved on the whole problem is continued, unless its pieces take less than the rest of it.
   if (!portions.empty() && records(0).empty()) return portions;
-  const Portions whole{PortionPlanner(problem, options, records(0), limit).plan()};
+  const Portions whole{PortionPlanner(problem, options, records(0), limit, horizon).plan()};
   return portions.empty() || expected_seconds(whole) <= std::max(good_enough_seconds, expected_seconds(portions))
              ? whole
              : portions;
 }
 
-std::string to_line(const Portions& portions) {
+std::string to_line(const Portions& portions, const Question& question) {
   const Job& first = *portions.at(0).job;
-  std::string line = fmt::format("{} {:d} {:d}", first.seed, first.prune, portions[0].embedding.has_value());
+  const int direction = first.horizon() != nullptr ? first.horizon()->direction() : 0;
+  std::string line = fmt::format("{} {} {:d} {:d} {:d}", to_json(question), first.seed, first.prune, direction != 0,
+                                 portions[0].embedding.has_value());
   for (const auto& [job, plan, embedding] : portions) {
     line += fmt::format(" {:d} {} {} {} {:d} {} {}", job->reduction.faces().has_value(), static_cast<int>(plan.route),
                         plan.quantum, plan.lambda_shift, plan.single_precision, plan.open_share, plan.patience);
@@ -155,11 +183,14 @@ std::string to_line(const Portions& portions) {
 }
 
 Portions parse_portions(const std::string& line, const Problem& problem) {
-  std::istringstream words(line);
-  std::uint64_t seed = 0;
-  bool prune = true;
+  const std::size_t end = line.find('}') + 1;
+  const JsonValue asked = parse_json(line.substr(0, end));
+  SolveOptions options{.question = read_question(JsonPlace(asked))};
+  std::istringstream words(line.substr(end));
+  bool narrows = false;
   bool in_pieces = false;
-  words >> seed >> prune >> in_pieces;
+  words >> options.seed >> options.prune >> narrows >> in_pieces;
+  const auto horizon = horizon_for(problem, options, narrows ? Horizon::Kind::narrowing : Horizon::Kind::fixed);
   Portions portions;
   for (Piece& piece : in_pieces ? pieces_of(problem) : std::vector<Piece>{{problem, {}}}) {
     bool by_faces = false;
@@ -168,9 +199,7 @@ Portions parse_portions(const std::string& line, const Problem& problem) {
     words >> by_faces >> route >> plan.quantum >> plan.lambda_shift >> plan.single_precision >> plan.open_share >>
         plan.patience;
     plan.route = static_cast<Route>(route);
-    const auto job = std::make_shared<Job>(piece.problem, by_faces ? Faces::of(piece.problem) : std::nullopt);
-    job->seed = seed;
-    job->prune = prune;
+    const auto job = job_for(piece.problem, by_faces ? Faces::of(piece.problem) : std::nullopt, options, horizon);
     job->reduction.prepare_cone();
     portions.push_back({job, plan, in_pieces ? std::optional(std::move(piece.embedding)) : std::nullopt});
   }

@@ -30,13 +30,18 @@ using Portions = std::vector<Portion>;
 
 [[nodiscard]] double expected_seconds(const Portions& portions);
 
+/// Null unless the options let a run leave out eigenvalues.
+[[nodiscard]] std::shared_ptr<Horizon> horizon_for(const Problem& problem, const SolveOptions& options,
+                                                   Horizon::Kind kind);
+
 /// If they are expected to take more seconds than `limit`, they may have no jobs. Otherwise the jobs have yet to
-/// prepare their cones. Without a limit, the seconds of a tensor problem are not estimated. `checkpoint` may be null.
+/// prepare their cones. Without a limit, the seconds of a tensor problem are not estimated. `checkpoint` and `horizon`
+/// may be null.
 [[nodiscard]] Portions plan_portions(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
-                                     std::optional<double> limit);
+                                     std::optional<double> limit, const std::shared_ptr<Horizon>& horizon = {});
 
 /// One line that lets another process make the same portions, ready to be worked on.
-[[nodiscard]] std::string to_line(const Portions& portions);
+[[nodiscard]] std::string to_line(const Portions& portions, const Question& question);
 [[nodiscard]] Portions parse_portions(const std::string& line, const Problem& problem);
 
 }  // namespace paretoeig

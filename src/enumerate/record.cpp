@@ -92,8 +92,9 @@ bool leaves_more(const Task& task) {
   return std::holds_alternative<Region>(task) || std::holds_alternative<Branch>(task);
 }
 
+Interval read_range(const JsonPlace& ends) { return {ends[0].real(), ends[1].real()}; }
+
 Outcome read_outcome(const JsonPlace& place) {
-  const auto read_range = [](const JsonPlace& ends) { return Interval{ends[0].real(), ends[1].real()}; };
   return {.support = read_set(place.at("support")),
           .status = read_status(place.at("status")),
           .reason = place.at("reason").string(),
@@ -116,6 +117,7 @@ std::string to_line(const Record& record) {
     further =
         fmt::format(R"(, "nodes": {}, "work": {:.0f}, "more": [{}])", record.nodes, record.work, fmt::join(more, ", "));
   }
+  if (record.within) further += R"(, "within": )" + json_interval(*record.within);
   if (record.piece > 0) further += fmt::format(R"(, "piece": {})", record.piece);
   return fmt::format(
       R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
@@ -130,7 +132,8 @@ Record parse_record(std::string_view line) {
                 .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
                           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
                 .revision = root.has("revision") ? root.at("revision").integer() : 1,
-                .piece = root.has("piece") ? root.at("piece").integer() : 0};
+                .piece = root.has("piece") ? root.at("piece").integer() : 0,
+                .within = root.has("within") ? std::optional(read_range(root.at("within"))) : std::nullopt};
   if (!leaves_more(record.task)) return record;
   record.more = read_list(root.at("more"), read_task);
   record.nodes = root.at("nodes").count();

@@ -15,6 +15,7 @@ namespace paretoeig {
 /// The first format of checkpoints that can hold it. Format 1 has blocks, and no set past one word. Format 2 adds the
 /// search and larger sets, and format 3 adds pieces and branches.
 [[nodiscard]] int least_format(const Record& record);
-inline constexpr int newest_checkpoint_format = 3;
+/// That of a narrower question, whatever its records.
+inline constexpr int question_checkpoint_format = 4;
 
 }  // namespace paretoeig

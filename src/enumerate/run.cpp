@@ -40,7 +40,10 @@ class Coordinator final : public Dispatcher {
       std::optional<Task> task = agendas_[*waiting_.begin()]->next();
       if (!task) continue;
       ++tasks_out_;
-      return {.task = std::move(task), .piece = piece_at(portions_, *waiting_.begin())};
+      const Horizon* horizon = portions_[0].job->horizon();
+      return {.task = std::move(task),
+              .piece = piece_at(portions_, *waiting_.begin()),
+              .within = horizon != nullptr ? std::optional(horizon->window()) : std::nullopt};
     }
     return {.ask_again = grows_ && tasks_out_ > 0 && !monitor_.was_stopped()};
   }
@@ -51,6 +54,7 @@ class Coordinator final : public Dispatcher {
     if (record.tally.interrupted) monitor_.stop();  // it may have been on another rank
     if (checkpoint_ != nullptr && !record.tally.interrupted) checkpoint_->save(record);
     const int place = place_of_piece(record.piece);
+    note_values(*portions_.at(place).job, record.tally, monitor_);
     waiting_.insert(place);
     agendas_.at(place)->finish(std::move(record));
   }
@@ -137,6 +141,7 @@ void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor
         std::this_thread::sleep_for(std::chrono::microseconds(100));
         continue;
       }
+      if (offer.within) portions[0].job->horizon()->narrow(*offer.within);
       Record record = work_on(portions.at(place_of_piece(offer.piece)), *offer.task);
       record.piece = offer.piece;
       dispatcher.finish(std::move(record));
@@ -144,7 +149,8 @@ void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor
   });
 }
 
-Spectrum run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint, const Relay& relay) {
+std::optional<Spectrum> run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint,
+                            const Relay& relay, const Question& question) {
   Coordinator coordinator(portions, monitor, checkpoint);
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
@@ -154,13 +160,14 @@ Spectrum run(const Portions& portions, int threads, Monitor& monitor, Checkpoint
   if (relay) relaying.get();
   monitor.rethrow();
   Spectrum spectrum;
+  spectrum.asked = question;
   Unfinished unfinished;
   Tally total = coordinator.close(unfinished, spectrum.work);
   std::vector<Outcome> outcomes = std::exchange(total.outcomes, {});
   count_work(portions, total, unfinished.entries.empty() && !total.interrupted, spectrum.work);
-  assemble(portions, std::move(outcomes), std::move(unfinished), threads, monitor, spectrum);
+  const bool answers = assemble(portions, std::move(outcomes), std::move(unfinished), threads, monitor, spectrum);
   monitor.rethrow();
-  return spectrum;
+  return answers || monitor.was_stopped() ? std::optional(std::move(spectrum)) : std::nullopt;
 }
 
 }  // namespace paretoeig

@@ -32,6 +32,7 @@ class SearchAgenda final : public Agenda {
   /// Visits come first, so that a run that is stopped has solved what it found. Regions go depth first, to be few.
   std::optional<Task> next() override {
     while ((!visits_.empty() || !regions_.empty()) && !desk_.monitor.should_stop()) {
+      if (visits_.empty()) bring_best_last();
       std::vector<Pending>& source = visits_.empty() ? regions_ : visits_;
       const auto [task, weight] = std::move(source.back());
       source.pop_back();
@@ -76,6 +77,18 @@ class SearchAgenda final : public Agenda {
     Task task;
     double weight;  // its guessed share of the tree
   };
+
+  /// For the values at one end, the ranges are swept from there, so that the horizon soon leaves out the rest.
+  void bring_best_last() {
+    const Horizon* horizon = desk_.job().horizon();
+    if (horizon == nullptr || horizon->direction() == 0) return;
+    const auto nearness = [&](const Pending& pending) {
+      const Interval ends = std::get<Region>(pending.task).range.ends();
+      return horizon->direction() > 0 ? ends.high : -ends.low;
+    };
+    const auto best = std::ranges::max_element(regions_.rbegin(), regions_.rend(), {}, nearness).base();
+    std::rotate(best - 1, best, regions_.end());
+  }
 
   /// What an enumeration has saved is kept, and not visited again.
   void keep_blocks() {

@@ -22,15 +22,6 @@ int widest_size(const Problem& problem) {
   return problem.indices() + static_cast<int>(problem.free_variables().size());
 }
 
-void check_method(const Problem& problem, const SolveOptions& options) {
-  if (options.method != Method::search) return;
-  if (problem.order() != 2) {
-    throw InputError(fmt::format(
-        "the search is for matrices, and this problem has order {}; use --method auto or enumerate", problem.order()));
-  }
-  if (!options.prune) throw InputError("the search prunes, so --method search does not go with --no-prune");
-}
-
 std::string refusal(const Problem& problem, const SolveOptions& options, double seconds) {
   std::string others = model_obstacle(problem).empty() ? "admm finds single eigenvalues, and " : "";
   others += "validate checks those that another solver has found";
@@ -38,6 +29,7 @@ std::string refusal(const Problem& problem, const SolveOptions& options, double 
     return fmt::format("the dimension, or the number of generators, is {}: past the limit of {} for solve; {}",
                        widest_size(problem), limits::solved_dimension, others);
   }
+  if (options.question.takes_all_values()) others = "--between, --smallest or --largest may be far quicker, " + others;
   const bool held_back = problem.order() == 2 && (options.method != Method::automatic || !options.prune);
   return fmt::format(
       "this problem would take {} on one thread; use --force to run it, or --time-limit for part of it, with "
@@ -52,9 +44,11 @@ std::string refusal(const Problem& problem, const SolveOptions& options, double 
 /// One call of `solve`, from its options to its spectrum.
 class Solver {
  public:
-  Solver(const Problem& problem, const SolveOptions& options, Monitor& monitor)
+  Solver(const Problem& problem, const SolveOptions& options, Monitor& monitor, Horizon::Kind kind)
       : problem_(problem), options_(options), monitor_(monitor), threads_(thread_count(options.threads)) {
     check_method(problem, options);
+    check_question(options.question);
+    horizon_ = horizon_for(problem, options, kind);
   }
 
   /// Plans the job, and returns false if it is guarded and expected to take longer than this.
@@ -73,10 +67,16 @@ class Solver {
 
   [[nodiscard]] double expected_seconds() const { return paretoeig::expected_seconds(portions_); }
 
-  Spectrum solve(const Relay& relay) {
-    Spectrum spectrum =
-        prepared_ ? run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay) : Spectrum();
+  /// Nothing if the horizon has narrowed too far.
+  std::optional<Spectrum> solve(const Relay& relay) {
+    std::optional<Spectrum> answer = Spectrum();
+    if (prepared_)
+      answer = run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
+    if (!answer) return answer;
+    Spectrum& spectrum = *answer;
     if (!prepared_) mark_stopped(spectrum, "before its first support");
+    spectrum.asked = options_.question;
+    if (problem_.generators().empty()) spectrum.names = problem_.names();
     spectrum.equation = problem_.equation();
     spectrum.fingerprint = fingerprint_;
     spectrum.bound = problem_.bound();
@@ -84,7 +84,7 @@ class Solver {
     spectrum.work.threads = threads_;
     spectrum.work.seed = options_.seed;
     spectrum.work.instruction_set = instruction_set();
-    return spectrum;
+    return answer;
   }
 
  private:
@@ -92,7 +92,7 @@ class Solver {
     std::error_code ignored;
     if (std::filesystem::exists(options_.checkpoint, ignored))
       open_checkpoint();  // a job that is refused makes no file
-    portions_ = plan_portions(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit);
+    portions_ = plan_portions(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit, horizon_);
     if (expected_seconds() > limit.value_or(HUGE_VAL)) return false;
     if (!checkpoint_) open_checkpoint();
     for (const Portion& portion : portions_) portion.job->reduction.prepare_cone();
@@ -101,7 +101,8 @@ class Solver {
 
   void open_checkpoint() {
     fingerprint_ = problem_.fingerprint();
-    if (!options_.checkpoint.empty()) checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.warn);
+    if (options_.checkpoint.empty()) return;
+    checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.question, options_.warn).follow(horizon_.get());
   }
 
   const Environment environment_;
@@ -110,12 +111,42 @@ class Solver {
   Monitor& monitor_;
   int threads_;
   std::string fingerprint_;
+  std::shared_ptr<Horizon> horizon_;
   std::optional<Checkpoint> checkpoint_;
   Portions portions_;
   bool prepared_ = false;
 };
 
+/// If the values that a horizon narrowed to lie in a range, the run is done again under a fixed one. Nothing if either
+/// is expected to take longer than `seconds`, which then becomes that estimate.
+std::optional<Spectrum> answer(const Problem& problem, const SolveOptions& options, Monitor& monitor,
+                               const Relay& relay, Horizon::Kind first, double& seconds) {
+  for (const Horizon::Kind kind : {first, Horizon::Kind::fixed}) {
+    Solver solver(problem, options, monitor, kind);
+    if (!solver.accepts(seconds)) return seconds = solver.expected_seconds(), std::nullopt;
+    if (std::optional<Spectrum> spectrum = solver.solve(relay)) return spectrum;
+  }
+  throw std::logic_error("a fixed horizon was too narrow for its own question");
+}
+
+Spectrum answer_or_refuse(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay,
+                          Horizon::Kind kind) {
+  double seconds = limits::unforced_seconds;
+  std::optional<Spectrum> spectrum = answer(problem, options, monitor, relay, kind, seconds);
+  if (!spectrum) throw InputError(refusal(problem, options, seconds));
+  return std::move(*spectrum);
+}
+
 }  // namespace
+
+void check_method(const Problem& problem, const SolveOptions& options) {
+  if (options.method != Method::search) return;
+  if (problem.order() != 2) {
+    throw InputError(fmt::format(
+        "the search is for matrices, and this problem has order {}; use --method auto or enumerate", problem.order()));
+  }
+  if (!options.prune) throw InputError("the search prunes, so --method search does not go with --no-prune");
+}
 
 Method parse_method(std::string_view name) {
   if (name == "auto") return Method::automatic;
@@ -130,15 +161,16 @@ double estimated_seconds(const Problem& problem) {
 }
 
 Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
-  Solver solver(problem, options, monitor);
-  if (!solver.accepts(limits::unforced_seconds)) throw InputError(refusal(problem, options, solver.expected_seconds()));
-  return solver.solve(relay);
+  return answer_or_refuse(problem, options, monitor, relay, Horizon::Kind::narrowing);
+}
+
+Spectrum solve_until_negative(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
+  return answer_or_refuse(problem, options, monitor, {}, Horizon::Kind::until_negative);
 }
 
 std::optional<Spectrum> solve_if_within(double seconds, const Problem& problem, const SolveOptions& options,
                                         Monitor& monitor) {
-  Solver solver(problem, options, monitor);
-  return solver.accepts(seconds) ? std::optional(solver.solve({})) : std::nullopt;
+  return answer(problem, options, monitor, {}, Horizon::Kind::narrowing, seconds);
 }
 
 Spectrum solve(const Problem& problem, const SolveOptions& options) {

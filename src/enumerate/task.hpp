@@ -43,6 +43,7 @@ struct Record {
   double work = 0;   ///< Of a region or a branch: counted, in about nanoseconds.
   int revision = 2;  ///< The `numerical` outcomes of revision 1 may be points of a curve, or rest on too few digits.
   int piece = 0;     ///< From 1; or 0 for the whole problem. All indices are the piece's own.
+  std::optional<Interval> within{};  ///< Under a horizon that narrows: the window, outside which it may lack values.
 };
 
 }  // namespace paretoeig

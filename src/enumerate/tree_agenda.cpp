@@ -12,7 +12,7 @@ class TreeAgenda final : public Agenda {
  public:
   explicit TreeAgenda(const Desk& desk)
       : desk_(desk),
-        tree_(desk.job().reduction, desk.job().coupling, desk.job().signs),
+        tree_(desk.job().reduction, desk.job().coupling, desk.job().signs, desk.job().scope.get()),
         nodes_{tree_.node_of(tree_.root())} {}
 
   std::optional<Task> next() override {

@@ -11,8 +11,6 @@
 namespace paretoeig {
 namespace {
 
-bool overlap(const Interval& a, const Interval& b) { return a.low <= b.high && b.low <= a.high; }
-
 bool is_whole_line(const Interval& range) { return range.low == -HUGE_VAL && range.high == HUGE_VAL; }
 
 /// For a leaf whose values lie in `range` and its `rivals`: whether the one in `range` is an eigenvalue there.
@@ -142,7 +140,7 @@ void Unions::add_least(std::vector<Outcome>& outcomes) {
   std::map<Support, Outcome> whole;
   for (const std::vector<Part>* parts : {&parts_, &singular_parts_}) {
     for (const Part& seed : *parts) {
-      if (seed.passes) continue;
+      if (seed.passes || !job_.may_need(seed.range)) continue;
       Growth growth{pool_at(seed.range), seed.range};
       std::erase_if(growth.pool, [](const Part* part) { return part->passes; });
       growth.passes = [&](const Support& set) {

@@ -39,7 +39,7 @@ class Visitor {
  private:
   /// In ascending order. The lowest `left` of the open indices are still to be decided, and `taken` others were.
   void collect(const Support& inside, const Support& possible, int left, int taken) {
-    if (signs_exclude(job_, inside, possible) || (left == 0 && !inside.empty() && is_redundant(inside))) {
+    if (is_excluded(job_, inside, possible) || (left == 0 && !inside.empty() && is_redundant(inside))) {
       const Rational count = count_supports({inside, possible - inside});
       tally_.add(Tally{.supports = count, .excluded = count});
     } else if (left > 0) {
@@ -82,6 +82,12 @@ Rational count_supports(const Family& family) {
 
 bool signs_exclude(const Job& job, const Support& inside, const Support& possible) {
   return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));
+}
+
+bool is_excluded(const Job& job, const Support& inside, const Support& possible) {
+  bool excluded = signs_exclude(job, inside, possible);
+  if (!excluded && job.scope) unless_stopped([&] { excluded = job.scope->excludes(inside, possible); });
+  return excluded;
 }
 
 std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports, std::span<const Frame> frames) {

@@ -6,7 +6,7 @@
 
 namespace paretoeig {
 
-/// Solves every support of a small family that signs do not exclude. If the run is stopped, the rest are left open.
+/// Solves every support of a small family that is not excluded. If the run is stopped, the rest are left open.
 [[nodiscard]] Tally visit(const Job& job, const Family& family);
 
 /// How many supports it has. The empty set is none.
@@ -14,6 +14,9 @@ namespace paretoeig {
 
 /// Whether the job prunes, and signs exclude every support that holds all of `inside` and nothing but `possible`.
 [[nodiscard]] bool signs_exclude(const Job& job, const Support& inside, const Support& possible);
+
+/// The same, or none of them is needed for the question.
+[[nodiscard]] bool is_excluded(const Job& job, const Support& inside, const Support& possible);
 
 /// Those of some supports of one size that may have an eigenpair. For a tensor that is all of them.
 [[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,

@@ -11,6 +11,7 @@
 #include "io/file.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -157,7 +158,7 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
     root.at("format").fail(
         fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
   }
-  root.allow_only({"A", "B", "C", "form", "terms", "cone", "free", "order", "dimension", "note", "format"});
+  root.allow_only({"A", "B", "C", "form", "terms", "cone", "free", "names", "order", "dimension", "note", "format"});
   Spelling spelling;
   if (root.has("order")) order = spelling.order = root.at("order").integer();
   for (const char* name : {"A", "B", "C"}) {
@@ -166,6 +167,7 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
   if (root.has("form")) spelling.form = root.at("form").string();
   if (root.has("cone")) spelling.cone = cone_from_json(root.at("cone"));
   if (root.has("free")) spelling.free = free_from_json(root.at("free"));
+  if (root.has("names")) spelling.names = read_names(root.at("names"));
   if (root.has("dimension")) spelling.dimension = root.at("dimension").integer();
   if (root.has("terms")) {
     const JsonPlace terms = root.at("terms");

@@ -10,13 +10,8 @@
 namespace paretoeig {
 namespace {
 
-std::string exact_number(const Rational& value) {
-  const std::string text = value.to_string();
-  return text.find('/') == std::string::npos ? text : json_string(text);
-}
-
 std::string nested_lists(const Tensor& tensor, Tensor::Index& index) {
-  if (std::ssize(index) == tensor.order()) return exact_number(tensor.at(index));
+  if (std::ssize(index) == tensor.order()) return json_exact(tensor.at(index));
   std::vector<std::string> items;
   for (index.push_back(0); index.back() < tensor.dimension(); ++index.back())
     items.push_back(nested_lists(tensor, index));
@@ -35,7 +30,7 @@ std::string tensor_json(const Tensor& tensor) {
   }
   std::vector<std::string> entries;
   tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
-    entries.push_back(fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), exact_number(value)));
+    entries.push_back(fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), json_exact(value)));
   });
   return fmt::format(R"({{"entries": {}}})", json_lines(entries));
 }
@@ -68,12 +63,13 @@ std::string to_json(const Problem& problem, std::string_view note) {
   std::vector<std::string> generators;
   for (const Generator& generator : problem.generators()) {
     std::vector<std::string> items(generator.size());
-    std::transform(generator.begin(), generator.end(), items.begin(), exact_number);
+    std::transform(generator.begin(), generator.end(), items.begin(), json_exact);
     generators.push_back(fmt::format("[{}]", fmt::join(items, ", ")));
   }
   if (!generators.empty()) members.emplace_back("cone", fmt::format(R"({{"generators": {}}})", json_lines(generators)));
   if (!problem.free_variables().empty())
     members.emplace_back("free", fmt::format("[{}]", shown_indices(problem.free_variables(), ", ")));
+  if (!problem.names().empty()) members.emplace_back("names", json_strings(problem.names()));
   return json_object(members);
 }
 

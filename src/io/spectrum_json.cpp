@@ -50,9 +50,9 @@ Work read_work(const JsonPlace& place) {
 }
 
 Spectrum spectrum_from_json(const JsonPlace& root) {
-  if (!root.has("format") || root.at("format").string() != spectrum_format) {
+  const std::string format = root.has("format") ? root.at("format").string() : "";
+  if (format != spectrum_format && format != answer_format)
     root.fail(fmt::format("is not the output of solve --json, whose format is '{}'", spectrum_format));
-  }
   Spectrum spectrum{.status = read_status(root.at("status")),
                     .equation = root.at("equation").string(),
                     .fingerprint = root.at("fingerprint").string(),
@@ -60,7 +60,10 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
                     .eigenvalues = read_list(root.at("eigenvalues"), read_eigenvalue),
                     .intervals = read_list(root.at("intervals"), read_interval),
                     .unresolved = read_list(root.at("unresolved"), read_unresolved),
-                    .work = root.has("work") ? read_work(root.at("work")) : Work()};
+                    .work = root.has("work") ? read_work(root.at("work")) : Work(),
+                    .asked = format == answer_format ? read_question(root.at("asked")) : Question(),
+                    .names = root.has("names") ? read_names(root.at("names")) : std::vector<std::string>()};
+  if (format == answer_format && spectrum.asked.is_whole()) root.at("asked").fail("is empty");
   if (!std::is_sorted(spectrum.eigenvalues.begin(), spectrum.eigenvalues.end(),
                       [](const auto& a, const auto& b) { return a.value < b.value; })) {
     root.at("eigenvalues").fail("do not ascend");
@@ -70,10 +73,20 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
 
 }  // namespace
 
-Spectrum parse_spectrum(std::string_view json) {
+Spectrum parse_answer(std::string_view json) {
   const Environment environment;
   const JsonValue root = parse_json(json);
   return spectrum_from_json(JsonPlace(root));
+}
+
+Spectrum parse_spectrum(std::string_view json) {
+  Spectrum spectrum = parse_answer(json);
+  if (spectrum.asked.is_whole()) return spectrum;
+  throw InputError(fmt::format("is no whole spectrum, but the answer to {}", to_json(spectrum.asked)));
+}
+
+Spectrum read_answer(const std::filesystem::path& file) {
+  return at_place(file.string(), [&] { return parse_answer(decode_text(read_bytes(file))); });
 }
 
 Spectrum read_spectrum(const std::filesystem::path& file) {

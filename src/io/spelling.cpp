@@ -132,7 +132,7 @@ void Spelling::add(Spelling more) {
 Tensor Spelling::tensor(const std::string& name) const { return CommonShape(*this).tensor(name, named.at(name)); }
 
 Problem Spelling::to_problem() const {
-  const Problem problem = on_orthant(*this).with_free(free);
+  const Problem problem = on_orthant(*this).with_free(free).with_names(names);
   return cone ? at_place("cone", [&] { return problem.with_cone(*cone); }) : problem;
 }
 

@@ -32,6 +32,7 @@ struct Spelling {
   std::optional<int> dimension{};
   std::optional<std::vector<Generator>> cone{};
   std::vector<int> free{};  ///< From 0.
+  std::vector<std::string> names{};
 
   /// Takes in more parts. One that is given twice is an error.
   void add(Spelling more);

@@ -1,5 +1,5 @@
 /// Rank 0 sends the job to every rank. Each thread there then asks for a task, does it and sends its record, until
-/// it is told that none is left; so fast machines simply ask more often.
+/// it is told that none is left; so fast machines simply ask more often. An empty job ends a rank.
 #include <fmt/core.h>
 #include <mpi.h>
 
@@ -77,7 +77,7 @@ class RemoteDispatcher final : public Dispatcher {
     const std::string reply = receive(0, task_tag).text;
     if (!reply.starts_with('{')) return {.ask_again = !reply.empty()};
     const Record record = parse_record(reply);
-    return {.task = record.task, .piece = record.piece};
+    return {.task = record.task, .piece = record.piece, .within = record.within};
   }
 
   void finish(Record record) override {
@@ -90,9 +90,7 @@ class RemoteDispatcher final : public Dispatcher {
   std::mutex mutex_;
 };
 
-void work_for_rank_zero(int own_threads) {
-  const std::string text = receive(0, job_tag).text;
-  if (text.empty()) return;
+void work_for_rank_zero(const std::string& text, int own_threads) {
   RemoteDispatcher dispatcher;
   Monitor monitor({}, [&](const Progress&) { return dispatcher.may_go_on(); });
   const Obedience obedience(monitor);
@@ -124,7 +122,7 @@ void relay(Dispatcher& dispatcher, int others, Monitor& monitor) {
     if (message.tag != request_tag) continue;
     const Dispatcher::Offer offer = dispatcher.next();
     send(message.source, task_tag,
-         offer.task        ? to_line(Record{.task = *offer.task, .piece = offer.piece})
+         offer.task        ? to_line(Record{.task = *offer.task, .piece = offer.piece, .within = offer.within})
          : offer.ask_again ? "later"
                            : "");
   }
@@ -142,7 +140,6 @@ Ranks::Ranks() {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &count_);
-  others_waiting_ = rank_ == 0;
   for (const int signal : {SIGINT, SIGTERM}) {
     if (rank_ != 0) static_cast<void>(std::signal(signal, [](int) { signalled = 1; }));
   }
@@ -152,15 +149,15 @@ Ranks::Ranks() {
 }
 
 Ranks::~Ranks() {
-  if (others_waiting_) static_cast<void>(others());
-  for (int rank = 1; others_waiting_ && rank < count_; ++rank) send(rank, job_tag);
+  if (is_first()) static_cast<void>(others());
+  for (int rank = 1; is_first() && rank < count_; ++rank) send(rank, job_tag);
   if (launched_) MPI_Finalize();
 }
 
 void Ranks::serve(const RankStart& start, int threads) {
   or_abort([&] {
     for (const std::string& text : {start.words, start.fingerprint, start.options}) send(0, start_tag, text);
-    work_for_rank_zero(threads);
+    for (std::string job; !(job = receive(0, job_tag).text).empty();) work_for_rank_zero(job, threads);
   });
 }
 
@@ -177,9 +174,9 @@ Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   Monitor monitor(options.time_limit, options.progress);
   return solve_with(problem, options, monitor, [&](const Portions& portions, Dispatcher& dispatcher) {
     or_abort([&] {
-      const std::string job = fmt::format("{} {}\n{}", options.threads, to_line(portions), to_json(problem));
+      const std::string job =
+          fmt::format("{} {}\n{}", options.threads, to_line(portions, options.question), to_json(problem));
       for (int rank = 1; rank < count_; ++rank) send(rank, job_tag, job);
-      others_waiting_ = false;
       relay(dispatcher, count_ - 1, monitor);
     });
   });

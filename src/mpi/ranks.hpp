@@ -33,7 +33,6 @@ class Ranks {
   int rank_ = 0;
   int count_ = 1;
   bool launched_ = false;
-  bool others_waiting_ = false;
   std::vector<RankStart> others_;
 };
 

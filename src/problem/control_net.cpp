@@ -58,13 +58,12 @@ ControlNet::ControlNet(const System& system, std::optional<int> lambda_shift)
 }
 
 // Weight p of row k is the coefficient of z^p in (1 - a + a z)^(d-k) (1 - b + b z)^k, for t from a to b.
-void ControlNet::blend(const LambdaRange& range, std::span<double> weights) const {
-  const std::array ends{range.t(false), range.t(true)};
+void ControlNet::blend(const Stretch& range, std::span<double> weights) const {
   for (int k = 0; k <= degree_; ++k) {
     double* row = &weights[static_cast<std::size_t>(k) * (degree_ + 1)];
     row[0] = 1;
     for (int factor = 0; factor < degree_; ++factor) {
-      const double t = ends[factor < k ? 1 : 0];
+      const double t = range.t[factor < k ? 1 : 0];
       row[factor + 1] = row[factor] * t;
       for (int p = factor; p > 0; --p) row[p] = row[p] * (1 - t) + row[p - 1] * t;
       row[0] *= 1 - t;

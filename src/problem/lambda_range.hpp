@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <compare>
 #include <cstdint>
@@ -33,6 +35,36 @@ struct LambdaRange {
   }
 
   auto operator<=>(const LambdaRange&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
+};
+
+/// The same for any t between two multiples of 2^-deepest_level.
+struct Stretch {
+  int sign = 1;
+  int shift = 0;
+  std::array<double, 2> t{0, 1};
+
+  Stretch() = default;
+  Stretch(const LambdaRange& range) : sign(range.sign), shift(range.shift), t{range.t(false), range.t(true)} {}
+
+  [[nodiscard]] bool is_valid() const {
+    const auto is_on_grid = [](double end) { return std::trunc(end * steps) == end * steps; };
+    return std::abs(sign) == 1 && 0 <= t[0] && t[0] <= t[1] && t[1] <= 1 && is_on_grid(t[0]) && is_on_grid(t[1]);
+  }
+
+  /// It keeps all its λ that are in the window, but 0 need only be kept by one half-line. False if none is left.
+  bool cut_to(const Interval& window) {
+    const Interval sizes = sign > 0 ? window : Interval{-window.high, -window.low};
+    if (sizes.high < 0 || (sizes.high == 0 && (sign < 0 || sizes.low < 0))) return false;
+    const auto steps_to = [&](double size) { return steps / (1 + 1 / std::ldexp(size, -shift)); };
+    if (sizes.low > 0) t[0] = std::max(t[0], (std::floor(steps_to(sizes.low)) - 1) / steps);
+    if (sizes.high < HUGE_VAL) t[1] = std::min(t[1], (std::ceil(steps_to(sizes.high)) + 1) / steps);
+    return t[0] <= t[1];
+  }
+
+  bool operator==(const Stretch&) const = default;
+
+ private:
+  static constexpr double steps = std::uint64_t{1} << LambdaRange::deepest_level;
 };
 
 }  // namespace paretoeig

@@ -112,6 +112,14 @@ Problem Problem::with_free(std::vector<int> variables) const {
   return problem;
 }
 
+Problem Problem::with_names(std::vector<std::string> names) const {
+  if (!names.empty() && std::ssize(names) != dimension())
+    throw InputError(fmt::format("there are {} names, but the dimension is {}", names.size(), dimension()));
+  Problem problem = *this;
+  problem.names_ = std::move(names);
+  return problem;
+}
+
 Problem Problem::free_as_cone() const {
   Problem problem = *this;
   if (free_.empty()) return problem;

@@ -8,6 +8,7 @@
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
 #include "report/canvas.hpp"
+#include "report/spectrum_report.hpp"
 
 namespace paretoeig {
 namespace {
@@ -34,7 +35,7 @@ class SpectrumPlot {
     const int bottom = 90 + std::min(36 * (sizes_ - lowest + 1), 30 + 18 * (sizes_ - lowest + 4));
     const Axis x = Axis::around(values_, 100, 740);
     const Axis y{lowest - 0.5, sizes_ + 0.5, static_cast<double>(bottom), 90};
-    Canvas canvas(760, bottom + 50, title, spectrum_.equation);
+    Canvas canvas(760, bottom + 50, title, heading_of(spectrum_));
     canvas.horizontal_axis(x, y, "λ");
     canvas.text(20, 82, "support size", "start");
     for (int row = lowest; row <= sizes_; ++row) {

@@ -19,6 +19,7 @@ namespace {
 
 /// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
 constexpr std::size_t most_shown = 8;
+constexpr std::size_t most_named_components = 64;
 
 /// No less than their JSON takes. A text that never moves is never in memory twice.
 std::size_t json_room(const std::vector<Eigenvalue>& eigenvalues) {
@@ -56,8 +57,16 @@ std::string to_json(const Unresolved& entry) {
                      json_string(entry.reason), more);
 }
 
-std::string to_line(const Unresolved& entry) {
-  std::string text = fmt::format("  {{{}}}", shown_indices(entry.support, ","));
+std::string shown_support(const std::vector<int>& support, const std::vector<std::string>& names) {
+  if (names.empty()) return fmt::format("{{{}}}", shown_indices(support, ","));
+  std::vector<std::string_view> shown;
+  shown.reserve(support.size());
+  for (const int index : support) shown.emplace_back(names.at(index));
+  return fmt::format("{{{}}}", fmt::join(shown, ","));
+}
+
+std::string to_line(const Unresolved& entry, const std::vector<std::string>& names) {
+  std::string text = "  " + shown_support(entry.support, names);
   if (!entry.open.empty()) text += fmt::format(" with any of {} more", entry.open.size());
   if (entry.range) text += fmt::format(", λ from {:.6g} to {:.6g}", entry.range->low, entry.range->high);
   return fmt::format("{}: {}\n", text, entry.reason);
@@ -77,7 +86,7 @@ std::string eigenvalue_table(const Spectrum& spectrum) {
     const auto& [value, enclosure, vectors] = spectrum.eigenvalues[i];
     for (std::size_t v = 0; v < std::min(vectors.size(), most_shown); ++v) {
       rows.push_back({v > 0 ? "" : std::to_string(i + 1), v > 0 ? "" : fmt::format("{: .16g}", value),
-                      fmt::format("{{{}}}", shown_indices(vectors[v].support, ",")),
+                      shown_support(vectors[v].support, spectrum.names),
                       shown_vector(vectors[v].x) + (vectors[v].isolated ? "" : "  one of a continuum")});
     }
     if (vectors.size() > most_shown)
@@ -86,15 +95,43 @@ std::string eigenvalue_table(const Spectrum& spectrum) {
   return aligned(rows) + '\n';
 }
 
-std::string_view in_plain_words(Status status) {
-  if (status == Status::certified)
-    return "Certified: it is proved that each value listed is an eigenvalue, and that there is no other.";
+/// What a certified answer rules out.
+std::string others_in_words(const Spectrum& spectrum) {
+  const Question& asked = spectrum.asked;
+  const std::string place = asked.between ? " in " + in_words(*asked.between) : "";
+  const std::size_t count = asked.smallest.value_or(asked.largest.value_or(0));
+  if (count == 0 || spectrum.eigenvalues.size() + spectrum.intervals.size() < count) return "other" + place;
+  return fmt::format("other{} {} the {}", place, asked.smallest ? "below" : "above", asked.smallest ? "last" : "first");
+}
+
+std::string count_in_words(const Spectrum& spectrum) {
+  const bool has_ranges = !spectrum.intervals.empty();
+  const std::string count = has_ranges ? fmt::format("{} and {}", counted(spectrum.intervals.size(), "range"),
+                                                     counted(spectrum.eigenvalues.size(), "further eigenvalue"))
+                                       : counted(spectrum.eigenvalues.size(), "eigenvalue");
+  if (!spectrum.asked.takes_all_values()) return count + ".";
+  return has_ranges
+             ? fmt::format("{}; the bound of {} holds for finite spectra only.", count, shown_total(spectrum.bound))
+             : fmt::format("{}, against a bound of {}.", count, shown_total(spectrum.bound));
+}
+
+std::string in_plain_words(const Spectrum& spectrum) {
+  const Status status = spectrum.status;
+  if (status == Status::certified) {
+    return fmt::format("Certified: it is proved that each value listed is an eigenvalue, and that there is no {}.",
+                       others_in_words(spectrum));
+  }
   if (status == Status::numerical)
     return "Numerical: every support was dealt with, but these rest on a tolerance, not on a proof:";
   return "Incomplete: eigenvalues may be missing, because these supports are open:";
 }
 
 }  // namespace
+
+std::string heading_of(const Spectrum& spectrum) {
+  return spectrum.asked.is_whole() ? spectrum.equation
+                                   : fmt::format("{}: {}", spectrum.equation, in_words(spectrum.asked));
+}
 
 std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   const Environment environment;
@@ -104,15 +141,18 @@ std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
   unresolved.reserve(spectrum.unresolved.size());
   for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
   const Work& work = spectrum.work;
-  std::string text = fmt::format(R"({{
+  std::string about = spectrum.asked.is_whole() ? "" : fmt::format("\n  \"asked\": {},", to_json(spectrum.asked));
+  if (!spectrum.names.empty()) about += fmt::format("\n  \"names\": {},", json_strings(spectrum.names));
+  std::string text =
+      fmt::format(R"({{
   "format": "{}",
   "equation": {},
-  "fingerprint": {},
+  "fingerprint": {},{}
   "status": "{}",
   "bound": {},
   "eigenvalues": )",
-                                 spectrum_format, json_string(spectrum.equation), json_string(spectrum.fingerprint),
-                                 to_string(spectrum.status), spectrum.bound.to_string());
+                  spectrum.asked.is_whole() ? spectrum_format : answer_format, json_string(spectrum.equation),
+                  json_string(spectrum.fingerprint), about, to_string(spectrum.status), spectrum.bound.to_string());
   const std::string ending =
       fmt::format(R"(,
   "intervals": {},
@@ -133,22 +173,18 @@ std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, "
 
 std::string to_table(const Spectrum& spectrum) {
   const Environment environment;
-  std::string text = fmt::format("Problem: {}\n\n{}", spectrum.equation, eigenvalue_table(spectrum));
+  std::string text = fmt::format("Problem: {}\n", spectrum.equation);
+  if (!spectrum.asked.is_whole()) text += fmt::format("Asked: {}.\n", in_words(spectrum.asked));
+  if (!spectrum.names.empty() && spectrum.names.size() <= most_named_components)
+    text += fmt::format("The components of x are those of {}.\n", fmt::join(spectrum.names, ", "));
+  text += '\n' + eigenvalue_table(spectrum);
   for (const auto& [low, high] : spectrum.intervals) {
     text += fmt::format("Every λ in {}{:.16g}, {:.16g}{} is an eigenvalue.\n", std::isinf(low) ? '(' : '[', low, high,
                         std::isinf(high) ? ')' : ']');
   }
-  if (spectrum.intervals.empty()) {
-    text += fmt::format("{}, against a bound of {}.\n", counted(spectrum.eigenvalues.size(), "eigenvalue"),
-                        shown_total(spectrum.bound));
-  } else {
-    text += fmt::format("{} and {}; the bound of {} holds for finite spectra only.\n",
-                        counted(spectrum.intervals.size(), "range"),
-                        counted(spectrum.eigenvalues.size(), "further eigenvalue"), shown_total(spectrum.bound));
-  }
-  text += fmt::format("{}\n", in_plain_words(spectrum.status));
+  text += fmt::format("{}\n{}\n", count_in_words(spectrum), in_plain_words(spectrum));
   for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
-    text += to_line(spectrum.unresolved[i]);
+    text += to_line(spectrum.unresolved[i], spectrum.names);
   }
   if (spectrum.unresolved.size() > most_shown) {
     const auto stopped = [](const Unresolved& entry) { return entry.reason.starts_with(stopped_reason); };
@@ -172,7 +208,7 @@ std::string to_csv(const Spectrum& spectrum) {
   const std::size_t p = first.weights.size();
   std::string text = fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation\n", csv_headings("x", n),
                                  csv_headings("w", n), csv_headings("weight", p));
-  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), csv_text(spectrum.equation));
+  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), csv_text(heading_of(spectrum)));
   for (const auto& [value, enclosure, vectors] : spectrum.eigenvalues) {
     for (const Eigenvector& vector : vectors) {
       text += fmt::format("{}{}{}{},eigenvalue,{},{},{},{}", value, csv_numbers(vector.x, n), csv_numbers(vector.w, n),

@@ -46,11 +46,12 @@ class Brancher {
                        : node.possible.contains(i) ? IndexState::open
                                                    : IndexState::zero;
     }
-    return !is_ruled_out(node) && !is_definite(node) && survives(node, relaxation_.restart(node, false), true);
+    return fits_horizon(node) && !is_ruled_out(node) && !is_definite(node) &&
+           survives(node, relaxation_.restart(node, false), true);
   }
 
   Step next_step(Node<T>& node) {
-    if (node.range.level < first_splits) return {.splits_lambda = true};
+    if (node.stretch.t[1] - node.stretch.t[0] > widest) return {.splits_lambda = true};
     const bool may_split = node.range.level < deepest_split;
     if (node.open == 0) return {.splits_lambda = may_split};
     if (!node.solved)
@@ -68,26 +69,41 @@ class Brancher {
     spare.open = node.open;
     spare.zeros_to_wait = node.zeros_to_wait;
     spare.range = node.range;
+    spare.stretch = node.stretch;
     spare.solved = node.solved;
     if (!step.splits_lambda) return {with_zero(spare, node, step.index), with_tight(node, step.index)};
     const bool warm = node.solved;
     if (warm) relaxation_.remember(node.tableau);
-    return {with_half(spare, false, warm), with_half(node, true, warm)};
+    const bool upper_first = settings_.horizon != nullptr && settings_.horizon->direction() == node.range.sign;
+    return {with_half(spare, upper_first, warm), with_half(node, !upper_first, warm)};
   }
 
  private:
   using End = typename Relaxation<T>::End;
   /// On a wider range the programme is too weak to be worth branching.
-  static constexpr int first_splits = 5;
+  static constexpr double widest = 1.0 / 32;
   /// Narrower ranges are beyond what the precision can tell apart.
   static constexpr int deepest_split = sizeof(T) == 4 ? 16 : 24;
+
+  /// Cuts the node's range. A halving that would leave one half empty is done at once.
+  bool fits_horizon(Node<T>& node) const {
+    node.stretch = node.range;
+    if (settings_.horizon == nullptr) return true;
+    if (!node.stretch.cut_to(settings_.horizon->window())) return false;
+    while (node.range.level < deepest_split) {
+      const double middle = node.range.half(false).t(true);
+      if (node.stretch.t[0] < middle && middle < node.stretch.t[1]) break;
+      node.range = node.range.half(node.stretch.t[0] >= middle);
+    }
+    return true;
+  }
 
   [[nodiscard]] bool is_ruled_out(const Node<T>& node) const {
     return node.possible.empty() || (settings_.rules_out && settings_.rules_out(node.inside, node.possible));
   }
 
   bool is_definite(Node<T>& node) {
-    if (checker_.is_definite(node.range, node.states)) return true;
+    if (checker_.is_definite(node.stretch, node.states)) return true;
     node.zeros_to_wait = checker_.shortfall() * 4 / 5;
     return false;
   }
@@ -110,7 +126,7 @@ class Brancher {
 
   bool with_half(Node<T>& node, bool upper, bool warm) {
     node.range = node.range.half(upper);
-    return !is_definite(node) && survives(node, relaxation_.restart(node, warm), true);
+    return fits_horizon(node) && !is_definite(node) && survives(node, relaxation_.restart(node, warm), true);
   }
 
   bool survives_with(Node<T>& node, int index) {
@@ -123,7 +139,8 @@ class Brancher {
     ++nodes_;
     node.solved = end == End::feasible;
     if (node.solved) return true;
-    if (end == End::infeasible && checker_.separates(node.range, node.states, relaxation_.certificate())) return false;
+    if (end == End::infeasible && checker_.separates(node.stretch, node.states, relaxation_.certificate()))
+      return false;
     ++failures_;
     if (is_fresh) return true;
     relaxation_.remember(node.tableau);

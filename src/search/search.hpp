@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "problem/control_net.hpp"
+#include "problem/horizon.hpp"
 #include "problem/random.hpp"
 
 namespace paretoeig {
@@ -32,6 +33,8 @@ struct SearchSettings {
   /// True only if it is proved that no support that holds all of its first argument, and nothing but its second, needs
   /// a visit. It may be empty.
   std::function<bool(const Support&, const Support&)> rules_out{};
+  /// If there is one, eigenvalues outside it may be lost, and those at its near end are looked for first.
+  const Horizon* horizon = nullptr;
 };
 
 /// Every eigenpair of the region that was searched is in one of `visits`, or in one of `rest`.

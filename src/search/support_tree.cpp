@@ -2,10 +2,12 @@
 
 namespace paretoeig {
 
-SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs)
+SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
+                         const Scope* scope)
     : reduction_(reduction),
       coupling_(coupling),
       signs_(signs),
+      scope_(scope),
       all_(first_indices(reduction.indices())),
       lines_(reduction.lines()) {}
 
@@ -16,14 +18,24 @@ SupportTree::Node SupportTree::node_of(Family family) const {
   return {std::move(family), std::move(reach)};
 }
 
+Support SupportTree::within_reach(const Node& node) const {
+  const auto& [inside, open] = node.family;
+  if (inside.empty() || is_subset(open, node.reach)) return inside | open;
+  Support reached = inside;
+  for (Support added = open & node.reach; !added.empty(); added = (open & coupling_.reach(added)) - reached)
+    reached |= added;
+  return reached;
+}
+
 // An index that is coupled with the part and does not join it is zero in the eigenvector. Of any other, nothing is
 // known.
 bool SupportTree::is_excluded(const Node& node) const {
   const auto& [inside, open] = node.family;
-  if (inside.empty()) return open.empty();
+  if (inside.empty() && (open.empty() || scope_ == nullptr)) return open.empty();
   if (!reduction_.is_simplicial()) return false;
-  const Support possible = (all_ - node.reach) | inside | open;
-  return signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(possible), node.reach);
+  const Support around = (all_ - node.reach) | inside | open;
+  return signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.reach) ||
+         (scope_ != nullptr && scope_->excludes(inside, within_reach(node), around, node.reach));
 }
 
 void SupportTree::expand(Node node, std::vector<Node>& children) const {
@@ -36,7 +48,8 @@ void SupportTree::expand(Node node, std::vector<Node>& children) const {
       with.reach |= coupling_.reach(added);
     }
   } else {
-    with.family.inside = reduction_.faces()->closure(inside | single(index));
+    with.family.inside =
+        reduction_.faces() ? reduction_.faces()->closure(inside | single(index)) : inside | single(index);
   }
   const bool fits = is_subset(with.family.inside - inside, open);
   with.family.open -= with.family.inside;

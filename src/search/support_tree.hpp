@@ -3,11 +3,10 @@
 ///
 /// Where the coupling is fine, the leaves are the connected sets that hold every free index coupled with them. They are
 /// the parts of which all other supports are made (enumerate/unions.hpp). Otherwise the leaves are the faces of the
-/// cone.
+/// cone, or all supports.
 #pragma once
 
-#include "certify/exclusion.hpp"
-#include "problem/coupling.hpp"
+#include "certify/scope.hpp"
 
 namespace paretoeig {
 
@@ -20,24 +19,29 @@ class SupportTree {
     [[nodiscard]] bool is_leaf() const { return !family.inside.empty() && !meet(family.open, reach); }
   };
 
-  /// All three must outlive it. The coupling is fine, or else the reduction has faces.
-  SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs);
+  /// All must outlive it.
+  SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
+              const Scope* scope = nullptr);
 
   [[nodiscard]] Family root() const;
   [[nodiscard]] Node node_of(Family family) const;
-  /// Adds the children of a node that is no leaf, unless signs show that none of a child's leaves is part of an
-  /// eigenvector's support. Checkpoints rely on which leaves a node has.
+  /// Adds the children of a node that is no leaf, unless none of a child's leaves is part of the support of an
+  /// eigenvector that is wanted. Checkpoints rely on which leaves a node has.
   void expand(Node node, std::vector<Node>& children) const;
 
   /// For a leaf: the rows outside it that may be negative on it, and may be positive on indices beyond its reach.
   [[nodiscard]] Support mendable_rows(const Node& leaf) const;
 
- private:
   [[nodiscard]] bool is_excluded(const Node& node) const;
+
+ private:
+  /// The indices that the node's leaves can have.
+  [[nodiscard]] Support within_reach(const Node& node) const;
 
   const Reduction& reduction_;
   const Coupling& coupling_;
   const SignArgument& signs_;
+  const Scope* scope_;
   Support all_;
   Support lines_;
 };

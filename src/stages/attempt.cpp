@@ -1,5 +1,7 @@
 #include "stages/attempt.hpp"
 
+#include <cmath>
+
 #include "certify/sign_test.hpp"
 
 namespace paretoeig {
@@ -12,6 +14,16 @@ constexpr std::uint64_t most_coordinates = 100'000'000;
 constexpr double sharpening_work = 3e7;
 
 slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bits : base_precision; }
+
+Interval values_of(const Subproblem& subproblem, const BallRoot& root) {
+  const ChartPoint box = root.box();
+  Ball lambda(acb_realref(box.z[box.chart.unknown]));
+  if (box.chart.inverted) arb_inv(lambda, lambda, base_precision);
+  if (arb_is_finite(lambda) == 0) return {-HUGE_VAL, HUGE_VAL};
+  arb_mul_2exp_si(lambda, lambda, subproblem.lambda_shift);
+  const auto [low, high] = outer_ends(lambda);
+  return {low, high};
+}
 
 }  // namespace
 
@@ -79,6 +91,8 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
   bool proved = true;
   for (const auto& [subproblem, root] : candidates_) {
     const bool is_gauged = gauged_ && subproblem == &*gauged_;
+    const bool may_be_cut = job_.horizon() != nullptr && goal_ == Goal::enclosures && !is_gauged && !derived_;
+    if (may_be_cut && !job_.may_need(values_of(*subproblem, root))) continue;
     const std::size_t before = solutions.points.size();
     for (int orientation = 1; orientation >= (frame_.free.empty() ? 1 : -1); orientation -= 2) {
       const slong least_bits = first_bits(goal_);

@@ -50,6 +50,7 @@ StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
   std::vector<Candidate> candidates;
   std::optional<BallRows> equations;
   for (const Screened::Root& root : roots) {
+    if (attempt.goal() == Goal::enclosures && !attempt.job().may_need(root.range(*attempt.job().matrix))) continue;
     if (may_be_quick && settles_quickly(attempt, root, quick)) continue;
     if (!equations) equations.emplace(attempt.scaled().equations, base_precision);
     std::optional<BallRoot> candidate = refined(attempt, *equations, root);

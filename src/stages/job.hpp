@@ -2,6 +2,7 @@
 
 #include "certify/exclusion.hpp"
 #include "certify/perron.hpp"
+#include "certify/scope.hpp"
 #include "problem/coupling.hpp"
 #include "problem/matrix_polynomial.hpp"
 
@@ -20,7 +21,7 @@ struct Budgets {
   int tracking_rounds = 5;
 };
 
-/// What all threads share while a problem is solved. None of it changes.
+/// What all threads share while a problem is solved. None of it changes, but for the horizon.
 struct Job {
   explicit Job(const Problem& problem) : Job(problem, std::nullopt) { reduction.prepare_cone(); }
   /// It is good only for estimates, until the reduction has prepared its cone.
@@ -40,11 +41,18 @@ struct Job {
     return prune && matrix && free.empty() && one_signed.sign_on(basis) != 0;
   }
 
+  /// Null unless the job may leave out eigenvalues.
+  [[nodiscard]] Horizon* horizon() const { return scope ? scope->horizon().get() : nullptr; }
+  [[nodiscard]] bool may_need(const Interval& values) const {
+    return horizon() == nullptr || overlap(values, horizon()->window());
+  }
+
   Reduction reduction;
   Coupling coupling;
   SignArgument signs;
   OneSignedRows one_signed;
   std::optional<MatrixPolynomial> matrix;
+  std::unique_ptr<const Scope> scope;  ///< Null if all is wanted, or the job does not prune.
   std::uint64_t seed = 0;
   bool prune = true;
   Budgets budgets;

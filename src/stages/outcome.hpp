@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "certify/solution.hpp"
-#include "paretoeig/spectrum.hpp"
+#include "problem/horizon.hpp"
 
 namespace paretoeig {
 
@@ -38,6 +38,10 @@ struct Outcome {
 
   [[nodiscard]] bool says_something() const {
     return status != Status::certified || !findings.empty() || lambda_varies || !loose_values.empty();
+  }
+
+  void keep_within(const Interval& window) {
+    std::erase_if(findings, [&](const Finding& finding) { return !overlap(finding.range(), window); });
   }
 
   void weaken(Status weaker, std::string_view why) {

@@ -103,6 +103,7 @@ Outcome solve_support(const Job& job, const Support& support, Goal goal,
   const auto work = [&] {
     attempt.emplace(job, support, goal, spared).screened_roots = std::move(roots);
     go_through_stages(*attempt);
+    if (job.horizon() != nullptr && goal == Goal::enclosures) attempt->outcome.keep_within(job.horizon()->window());
   };
   if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
   if (attempt) return proved_part(*attempt);

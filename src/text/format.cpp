@@ -69,6 +69,11 @@ std::string json_numbers(std::span<const double> values) {
   return text;
 }
 
+std::string json_exact(const Rational& value) {
+  const std::string text = value.to_string();
+  return text.find('/') == std::string::npos ? text : json_string(text);
+}
+
 std::string json_interval(const Interval& interval) { return json_numbers(std::array{interval.low, interval.high}); }
 
 std::string json_strings(const std::vector<std::string>& texts) {
@@ -112,6 +117,25 @@ std::string shown_indices(std::span<const int> indices, std::string_view separat
 }
 
 std::string shown_vector(std::span<const double> values) { return fmt::format("({:.6g})", fmt::join(values, ", ")); }
+
+std::string in_words(const Window& window) {
+  const auto shown = [](const Rational& end) {
+    const std::string exact = end.to_string();
+    return exact.size() <= longest_json_number ? exact : json_number(end.to_double());
+  };
+  return fmt::format("{}, {}", window.low ? "[" + shown(*window.low) : "(-inf",
+                     window.high ? shown(*window.high) + "]" : "inf)");
+}
+
+std::string in_words(const Question& question) {
+  const int count = question.smallest.value_or(question.largest.value_or(0));
+  const char* end = question.smallest ? "smallest" : "largest";
+  std::string text = count == 0   ? "every eigenvalue"
+                     : count == 1 ? fmt::format("the {} eigenvalue", end)
+                                  : fmt::format("the {} {} eigenvalues", count, end);
+  if (question.between) text += " in " + in_words(*question.between);
+  return question.values_only ? text + ", with one eigenvector for each value" : text;
+}
 
 std::string csv_text(std::string_view text) {
   std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";

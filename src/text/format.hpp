@@ -12,6 +12,8 @@ namespace paretoeig {
 
 /// The shortest text that reads back as this double; "inf" and "-inf" in quotes, and null for NaN.
 [[nodiscard]] std::string json_number(double value);
+/// A decimal, or a fraction in quotes.
+[[nodiscard]] std::string json_exact(const Rational& value);
 [[nodiscard]] std::string json_numbers(std::span<const double> values);
 /// The same, at the end of a long text.
 void append_json(std::string& text, double value);
@@ -29,6 +31,10 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 [[nodiscard]] std::string shown_indices(std::span<const int> indices, std::string_view separator);
 /// To six digits, for tables.
 [[nodiscard]] std::string shown_vector(std::span<const double> values);
+
+/// "[0.5, inf)", and "the 3 largest eigenvalues in [0.5, inf)".
+[[nodiscard]] std::string in_words(const Window& window);
+[[nodiscard]] std::string in_words(const Question& question);
 
 /// A cell of text, quoted and marked so that a spreadsheet does not take it for a formula.
 [[nodiscard]] std::string csv_text(std::string_view text);

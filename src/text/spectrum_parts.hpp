@@ -7,6 +7,12 @@
 namespace paretoeig {
 
 inline constexpr std::string_view spectrum_format = "paretoeig-spectrum/1";
+/// For a narrower question.
+inline constexpr std::string_view answer_format = "paretoeig-answer/1";
+
+/// One line, and the same for equal questions.
+[[nodiscard]] std::string to_json(const Question& question);
+[[nodiscard]] Question read_question(const JsonPlace& place);
 
 void append_json(std::string& text, const Eigenvector& vector);
 
@@ -22,6 +28,7 @@ auto read_list(const JsonPlace& list, Read read) {
 }
 
 [[nodiscard]] std::vector<int> read_support(const JsonPlace& place);
+[[nodiscard]] std::vector<std::string> read_names(const JsonPlace& place);
 [[nodiscard]] Eigenvector read_eigenvector(const JsonPlace& place);
 [[nodiscard]] Status read_status(const JsonPlace& place);
 

@@ -29,7 +29,7 @@ Spectrum stopped_at(const Problem& problem, const Support& unvisited) {
   Unfinished unfinished;
   if (!unvisited.contains(problem.dimension()))
     unfinished.entries.push_back({members(unvisited), std::string(stopped_reason)});
-  assemble({{job}}, std::move(tally.outcomes), unfinished, 1, monitor, spectrum);
+  CHECK(assemble({{job}}, std::move(tally.outcomes), unfinished, 1, monitor, spectrum));
   return spectrum;
 }
 
@@ -63,8 +63,9 @@ TEST_CASE("a range whose subset is open is not listed") {
   const auto job = std::make_shared<Job>(problem);
   Monitor monitor({}, {});
   Spectrum spectrum;
-  assemble({{job}}, {solve_support(*job, 1), {.support = 2, .status = Status::incomplete}, solve_support(*job, 3)}, {},
-           1, monitor, spectrum);
+  CHECK(assemble({{job}},
+                 {solve_support(*job, 1), {.support = 2, .status = Status::incomplete}, solve_support(*job, 3)}, {}, 1,
+                 monitor, spectrum));
   CHECK(spectrum.intervals.empty());
   CHECK(spectrum.status == Status::incomplete);
 }
