@@ -17,9 +17,12 @@ struct Copositivity {
   Status status = Status::incomplete;        ///< Of the verdict.
   bool symmetrized = false;                  ///< Whether the tensor was not symmetric as given.
   std::optional<double> least_eigenvalue;    ///< The least that was found.
-  std::vector<double> witness;               ///< Its eigenvector, which sums to 1.
+  std::vector<double> witness;               ///< Its eigenvector, or any x that shows the verdict. It sums to 1.
   double witness_value = 0;                  ///< T x^m at the witness.
   int generators = 0;                        ///< Of the cone, if there is one. The witness is then a mean of them.
+  /// A positive multiple of the witness before rounding, at which T x^m was computed exactly and has the verdict's
+  /// sign. Empty where the proof of the least eigenvalue stands for that.
+  std::vector<Rational> exact_witness{};
 };
 
 /// Whether T x^m ≥ 0, or > 0, for all x ≥ 0 but 0. The least Pareto eigenvalue of (T - λI) x^(m-1), for T symmetrised,
@@ -29,6 +32,11 @@ struct Copositivity {
 /// The same for x in the cone of the generators, or in the orthant if there are none. At odd order Σ x_i^m is no norm
 /// there, so the least eigenvalue is the minimum over ‖x‖₂ = 1.
 [[nodiscard]] Copositivity copositive_on_cone(const Tensor& tensor, std::vector<Generator> generators,
+                                              const SolveOptions& options = {});
+
+/// The verdict alone, which is often far quicker. It stops as soon as that is proved, so there may be no least
+/// eigenvalue, and for `strictly` no witness.
+[[nodiscard]] Copositivity copositive_verdict(const Tensor& tensor, std::vector<Generator> generators = {},
                                               const SolveOptions& options = {});
 
 }  // namespace paretoeig

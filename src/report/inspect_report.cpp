@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "host/words.hpp"
@@ -54,14 +56,17 @@ std::string to_table(const Copositivity& result) {
   std::string text =
       fmt::format("Problem: {}{}\n\n{} ({}).\n", problem, result.symmetrized ? ", with T symmetrised" : "",
                   verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
-  if (!result.least_eigenvalue) return text;
-  return text + fmt::format("Least eigenvalue found: {:.16g}\nWitness: x = {}, where T x^m = {:.10g}\n",
-                            *result.least_eigenvalue, shown_vector(result.witness), result.witness_value);
+  if (result.least_eigenvalue) text += fmt::format("Least eigenvalue found: {:.16g}\n", *result.least_eigenvalue);
+  if (result.witness.empty()) return text;
+  return text +
+         fmt::format("Witness: x = {}, where T x^m = {:.10g}\n", shown_vector(result.witness), result.witness_value);
 }
 
 std::string to_json(const Copositivity& result) {
   const Environment environment;
   const bool known = result.verdict != Copositive::unknown;
+  std::vector<std::string> exact(result.exact_witness.size());
+  std::ranges::transform(result.exact_witness, exact.begin(), &Rational::to_string);
   return json_object({{"format", R"("paretoeig-copositive/1")"},
                       {"verdict", json_string(to_string(result.verdict))},
                       {"copositive", known ? json_answer(result.verdict != Copositive::no) : "null"},
@@ -70,7 +75,8 @@ std::string to_json(const Copositivity& result) {
                       {"symmetrized", json_answer(result.symmetrized)},
                       {"least_eigenvalue", json_number(result.least_eigenvalue.value_or(NAN))},
                       {"witness", json_numbers(result.witness)},
-                      {"witness_value", json_number(result.least_eigenvalue ? result.witness_value : NAN)}});
+                      {"witness_value", json_number(result.witness.empty() ? NAN : result.witness_value)},
+                      {"exact_witness", exact.empty() ? "null" : json_strings(exact)}});
 }
 
 std::string to_csv(const Copositivity& result) {
