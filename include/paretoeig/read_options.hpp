@@ -22,6 +22,7 @@ struct ReadOptions {
   std::optional<bool> coordinates{};  ///< Whether a table is a list of coordinates or a matrix.
   /// Told of whatever a reader leaves out, and of lost digits.
   std::function<void(const std::string&)> warn = [](const std::string&) {};
+  bool directed = false;  ///< Whether a graph's edge i j is the entry (i, j) alone.
 };
 
 }  // namespace paretoeig

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/graphs.hpp"
+#include "formats/graph_lookalikes.hpp"
 #include "formats/mat.hpp"
 #include "formats/readers.hpp"
 #include "paretoeig/limits.hpp"
@@ -103,6 +103,10 @@ Contents by_format(fs::path file, std::string bytes, bool for_cone, const ReadOp
 }
 
 }  // namespace
+
+std::string plain_text(std::string bytes) {
+  return decode_text(bytes.starts_with("\x1F\x8B") ? gunzipped(bytes) : std::move(bytes));
+}
 
 Contents read_contents(const fs::path& file, std::string bytes, bool for_cone, const ReadOptions& options) {
   Contents contents = by_format(file, std::move(bytes), for_cone, options);

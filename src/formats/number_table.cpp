@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/coordinates.hpp"
-#include "formats/graphs.hpp"
+#include "formats/graph_lookalikes.hpp"
 #include "formats/readers.hpp"
 #include "formats/table.hpp"
 #include "paretoeig/error.hpp"

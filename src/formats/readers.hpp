@@ -22,6 +22,9 @@ struct Contents {
 [[nodiscard]] Contents read_contents(const std::filesystem::path& file, std::string bytes, bool for_cone,
                                      const ReadOptions& options);
 
+/// Of a text file, which may be compressed.
+[[nodiscard]] std::string plain_text(std::string bytes);
+
 struct NpyHeader {
   BinaryType type;
   Shape shape;

@@ -1,4 +1,4 @@
-#include "formats/graphs.hpp"
+#include "formats/graph_lookalikes.hpp"
 
 #include <fmt/core.h>
 
@@ -6,6 +6,7 @@
 #include <array>
 #include <set>
 
+#include "formats/graph.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -14,16 +15,6 @@ namespace {
 template <class Words>
 bool is_among(const Words& words, std::string_view word) {
   return std::find(words.begin(), words.end(), word) != words.end();
-}
-
-/// After comments that start with c, a line such as `p edge 4 3`.
-bool is_dimacs(std::string_view text) {
-  for (Lines lines(text); const std::optional<Line> line = lines.next();) {
-    const std::vector<std::string_view> words = words_of(line->text.substr(0, 100));
-    if (words.empty() || words[0] == "c") continue;
-    return words.size() == 4 && words[0] == "p" && is_among(std::array{"edge", "edges", "col", "sp", "tw"}, words[1]);
-  }
-  return false;
 }
 
 }  // namespace
