@@ -21,8 +21,10 @@ void add_choice(CLI::App& command, const std::string& name, std::optional<T>& ta
 
 void add_reading(CLI::App& command, ReadOptions& read) {
   command.add_option("--order", read.order, "m, where no file shows it")->group("For ambiguous files");
-  command.add_option("--dimension", read.dimension, "n, where no file shows it")->group("For ambiguous files");
-  add_choice<int>(command, "--index-base", read.index_base, {{{"0", 0}, {"1", 1}}}, "Where listed coordinates start");
+  command.add_option("--dimension", read.dimension, "n, where no file shows it; it adds isolated vertices to a graph")
+      ->group("For ambiguous files");
+  add_choice<int>(command, "--index-base", read.index_base, {{{"0", 0}, {"1", 1}}},
+                  "Where listed coordinates or vertices start");
   add_choice<Layout>(command, "--layout", read.layout, {{{"rows", Layout::rows}, {"columns", Layout::columns}}},
                      "Of Tensor Toolbox's 'matrix', or of an unmarked array in a MAT file of version 7.3");
   add_choice<bool>(command, "--read-as", read.coordinates, {{{"matrix", false}, {"coordinates", true}}},
@@ -40,6 +42,15 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
   command.add_option("PROBLEM", problem.file, "JSON (- for standard input), or a .mat or .npz with A, B and perhaps C");
   command.add_option("--example", problem.example, "One of the paper's examples: 1, 2 or 3")->group(group);
   command.add_option("--A", problem.a, "FILE[:VARIABLE], or I, -I or 0")->group(group);
+  CLI::Option* graph =
+      command
+          .add_option("--graph", problem.graph, "graph6, DIMACS or a list of edges: A - λI with its adjacency matrix")
+          ->excludes("--A")
+          ->excludes("--example")
+          ->group(group);
+  command.add_flag("--directed", problem.directed, "An edge i j of --graph is the entry (i, j) alone")
+      ->needs(graph)
+      ->group(group);
   command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues")->group(group);
   command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I")->group(group);
   command.add_option("--form", problem.form, "lB-A or A-lB, for w = (λB - A) x^(m-1) or its negative")->group(group);
@@ -101,15 +112,42 @@ void add_enumeration(CLI::App& command, Arguments& arguments) {
   command.add_option("--instruction-set", arguments.instruction_set, "Such as AVX2 or portable (default: the best)");
 }
 
+void add_question(CLI::App& command, Question& question) {
+  const std::string group = "Narrower questions";
+  command
+      .add_option_function<std::string>(
+          "--between", [&question](const std::string& text) { question.between = parse_window(text); },
+          "LOW,HIGH: only this closed interval; write --between=-inf,0")
+      ->group(group);
+  CLI::Option* smallest = command.add_option("--smallest", question.smallest, "K: only the K smallest")->group(group);
+  command.add_option("--largest", question.largest, "K: only the K largest")->excludes(smallest)->group(group);
+}
+
+void add_batch(CLI::App& command, Arguments& arguments) {
+  CLI::Option* batch = command.add_flag("--batch", arguments.batch, "The file has one problem or graph a line")
+                           ->excludes("--checkpoint")
+                           ->group("Batches");
+  command.add_option("--time-limit-each", arguments.time_limit_each, "Seconds for each line")
+      ->needs(batch)
+      ->group("Batches");
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_problem_command(
       app, arguments, "solve", "List every eigenvalue, and prove that none is missing", "--A a.mat --form lB-A --json");
   add_enumeration(command, arguments);
+  add_question(command, arguments.solve.question);
+  command.add_flag("--values-only", arguments.solve.question.values_only, "One eigenvector for each value")
+      ->group("Narrower questions");
   CLI::Option* check =
       command.add_flag("--cross-check", arguments.cross_check, "Match the ADMM's results with the spectrum");
+  for (const char* narrower : {"--between", "--smallest", "--largest", "--values-only"}) check->excludes(narrower);
   command.add_option("--starts", arguments.starts, "Runs of the cross-check (default: 100)")->needs(check);
+  add_batch(command, arguments);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
+  for (const char* other : {"--cross-check", "--plot", "--example", "--A"})
+    command.get_option("--batch")->excludes(other);
 }
 
 void add_admm(CLI::App& app, Arguments& arguments) {
@@ -159,8 +197,11 @@ void add_copositive(CLI::App& app, Arguments& arguments) {
   command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]; of a problem file, A and the cone")->required();
   command.add_option("--cone", arguments.problem.cone, "FILE[:VARIABLE] with one generator a row, in place of x ≥ 0");
   command.add_option("--free", arguments.problem.free, "1,3,5-9: these x_i have any sign")->excludes("--cone");
+  command.add_flag("--verdict-only", arguments.verdict_only,
+                   "Stop once the verdict is proved, without the least eigenvalue");
   add_reading(command, arguments.read);
   add_enumeration(command, arguments);
+  add_batch(command, arguments);
   add_output(command, arguments.output);
 }
 

@@ -23,6 +23,8 @@ struct ProblemArguments {
   std::vector<std::string> terms;
   std::optional<std::string> cone;
   std::optional<std::string> free;
+  std::optional<std::string> graph;
+  bool directed = false;
   bool table_follows = false;  ///< Whether a table of claims has a use for the reading options too.
 };
 
@@ -50,6 +52,9 @@ struct Arguments {
   std::optional<std::string> spectrum;
   bool require_all = false;
   std::string tensor;
+  bool verdict_only = false;
+  bool batch = false;
+  std::optional<double> time_limit_each;
   GenerateOptions generate;
 };
 

@@ -3,13 +3,13 @@
 #include <iostream>
 
 #include "admm/model.hpp"
+#include "cli/batch.hpp"
 #include "cli/checks.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/rank_check.hpp"
 #include "cli/terminal.hpp"
 #include "enumerate/assemble.hpp"
-#include "io/sources.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
 
@@ -24,6 +24,7 @@ class Command {
   ExitStatus solve() {
     Spectrum nothing;
     mark_stopped(nothing, "while its input was read");
+    nothing.asked = arguments_.solve.question;
     nothing.work.instruction_set = instruction_set();
     const Problem problem = read_problem_or(nothing);
     if (arguments_.cross_check) require_model(problem);
@@ -83,26 +84,14 @@ class Command {
   }
 
   ExitStatus copositive() {
-    std::optional<TensorOnCone> form;
-    read_or(Copositivity(), [&] {
-      form = read_tensor_on_cone(arguments_.tensor, arguments_.read);
-      const std::optional<std::string>& free = arguments_.problem.free;
-      if (!arguments_.problem.cone && !free) return;
-      if (!form->generators.empty())
-        throw InputError(std::string("the problem has a cone of its own, so ") + (free ? "--free" : "--cone") +
-                         " cannot be given");
-      if (free) {
-        form->generators = with_free(Problem::polynomial({{0, form->tensor}}), *free).free_as_cone().generators();
-        return;
-      }
-      ReadOptions options = arguments_.read;
-      options.dimension = form->tensor.dimension();
-      form->generators = read_cone(*arguments_.problem.cone, options);
-    });
-    const Copositivity result =
-        copositive_on_cone(form->tensor, form->generators, terminal_.watching(arguments_.solve));
+    std::optional<Problem> form;
+    read_or(Copositivity(), [&] { form = load_form(arguments_).free_as_cone(); });
+    const Copositivity result = (arguments_.verdict_only ? copositive_verdict : copositive_on_cone)(
+        form->terms().at(0), form->generators(), terminal_.watching(arguments_.solve));
     return finish(result, result.status == Status::incomplete);
   }
+
+  ExitStatus batch() { return run_batch(arguments_, terminal_); }
 
   ExitStatus info() {
     ProblemInfo nothing;
@@ -170,9 +159,10 @@ ExitStatus run_command(Arguments arguments, Ranks& ranks) {
   check_outputs(arguments);
   if (!arguments.instruction_set.empty()) use_instruction_set(arguments.instruction_set);
   arguments.read.warn = arguments.solve.warn = warn;
-  if (arguments.command != "solve") check_ranks(arguments, nullptr, ranks);
+  if (arguments.command != "solve" || arguments.batch) check_ranks(arguments, nullptr, ranks);
   if (arguments.command == "generate") return run_generate(arguments);
   Command command(arguments, ranks);
+  if (arguments.batch) return command.batch();
   if (arguments.command == "solve") return command.solve();
   if (arguments.command == "admm") return command.admm();
   if (arguments.command == "validate") return command.validate();

@@ -32,15 +32,10 @@ Problem example_of_shape(int number, const ReadOptions& options) {
   return problem;
 }
 
-Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOptions& options, Sources& sources) {
-  const bool has_parts = arguments.a || arguments.b || arguments.c || arguments.form || !arguments.terms.empty();
-  if (arguments.example ? arguments.file || has_parts : !arguments.file && !has_parts) {
-    throw InputError("give one problem: a PROBLEM file, --example 1|2|3, or its parts (--A, --B, --C, --form, --term)");
-  }
-  if (arguments.example) return example_of_shape(*arguments.example, options);
+/// Those that options give, and their words for a message.
+Spelling parts_of(const ProblemArguments& arguments, const ReadOptions& options, Sources& sources, std::string& files) {
   Spelling parts{
       .form = arguments.file ? std::nullopt : arguments.form, .order = options.order, .dimension = options.dimension};
-  std::string files;
   for (const auto& [name, source] :
        {std::pair("A", arguments.a), std::pair("B", arguments.b), std::pair("C", arguments.c)}) {
     if (!source) continue;
@@ -48,16 +43,34 @@ Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOpti
     files += (files.empty() ? "--" : " --") + std::string(name) + " " + *source;
   }
   for (const std::string& term : arguments.terms) add_term(term, sources, parts);
-  if (!arguments.file) return files.empty() ? parts.to_problem() : at_place(files, [&] { return parts.to_problem(); });
-  Spelling whole = sources.spelling(*arguments.file, arguments.form);
-  return at_place(*arguments.file, [&] {
+  return parts;
+}
+
+/// `graph` is that of a batch's line.
+Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOptions& options, Sources& sources,
+                               std::optional<Spelling> graph) {
+  const bool has_parts = arguments.a || arguments.b || arguments.c || arguments.form || !arguments.terms.empty();
+  const int wholes = (arguments.file ? 1 : 0) + (arguments.graph ? 1 : 0);
+  if (arguments.example ? wholes > 0 || has_parts : wholes > 1 || (wholes == 0 && !has_parts)) {
+    throw InputError(
+        "give one problem: a PROBLEM file, --graph FILE, --example 1|2|3, or its parts (--A, --B, --C, --form, "
+        "--term)");
+  }
+  if (arguments.example) return example_of_shape(*arguments.example, options);
+  std::string files;
+  Spelling parts = parts_of(arguments, options, sources, files);
+  if (wholes == 0) return files.empty() ? parts.to_problem() : at_place(files, [&] { return parts.to_problem(); });
+  Spelling whole = graph             ? std::move(*graph)
+                   : arguments.graph ? sources.graph(*arguments.graph)
+                                     : sources.spelling(*arguments.file, arguments.form);
+  if (arguments.graph && !arguments.form && !arguments.c) whole.form = name_of_pencil(Form::a_minus_lambda_b);
+  return at_place(arguments.file.value_or(arguments.graph.value_or("")), [&] {
     whole.add(std::move(parts));
     return whole.to_problem();
   });
 }
 
-}  // namespace
-
+/// `list` is the text of --free.
 Problem with_free(const Problem& problem, const std::string& list) {
   return at_place("--free " + list.substr(0, 60), [&] {
     if (!problem.free_variables().empty()) throw InputError("the problem has free variables of its own");
@@ -91,17 +104,65 @@ Problem with_free(const Problem& problem, const std::string& list) {
   });
 }
 
-Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options) {
-  Sources sources(options);
-  Problem problem = on_orthant_or_own_cone(arguments, options, sources);
+Problem constrained(Problem problem, const ProblemArguments& arguments, Sources& sources) {
   if (arguments.cone) {
     if (!problem.generators().empty()) throw InputError("the problem has a cone of its own, so --cone cannot be given");
     std::vector<Generator> generators = sources.cone(*arguments.cone, problem.dimension());
     problem = at_place(*arguments.cone, [&] { return problem.with_cone(std::move(generators)); });
   }
-  if (arguments.free) problem = with_free(problem, *arguments.free);
+  return arguments.free ? with_free(problem, *arguments.free) : problem;
+}
+
+Problem form_of(const std::string& source, const Arguments& arguments, Sources& sources) {
+  auto [tensor, generators] = read_tensor_on_cone(sources, source, arguments.read);
+  if (!generators.empty() && arguments.problem.free)
+    throw InputError("the problem has a cone of its own, so --free cannot be given");
+  const Problem form = Problem::polynomial({{0, tensor}});
+  return constrained(generators.empty() ? form : form.with_cone(std::move(generators)), arguments.problem, sources);
+}
+
+}  // namespace
+
+Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options) {
+  Sources sources(options);
+  Problem problem = constrained(on_orthant_or_own_cone(arguments, options, sources, {}), arguments, sources);
   using Options = std::set<std::string_view>;
   sources.warn_of_unused(arguments.table_follows ? Options{"--decimal", "--header"} : Options(), arguments.form);
+  return problem;
+}
+
+Problem load_form(const Arguments& arguments) {
+  Sources sources(arguments.read);
+  Problem form = form_of(arguments.tensor, arguments, sources);
+  sources.warn_of_unused();
+  return form;
+}
+
+LineReader::LineReader(const Arguments& arguments) : arguments_(arguments), shared_(arguments.read) {
+  const ProblemArguments& problem = arguments.problem;
+  std::string files;
+  static_cast<void>(parts_of(problem, arguments.read, shared_, files));
+  if (problem.form) static_cast<void>(parse_form(*problem.form));
+  if (problem.cone) static_cast<void>(shared_.cone(*problem.cone, arguments.read.dimension));
+}
+
+Problem LineReader::read(const std::string& line, std::size_t number) const {
+  const std::string name = fmt::format("line {}", number);
+  Sources sources = shared_;
+  ProblemArguments own = arguments_.problem;
+  std::optional<Spelling> graph;
+  if (own.graph) {
+    graph = at_place(own.graph.emplace(name), [&] { return spelling_of(parse_graph6(line, arguments_.read)); });
+  } else if (line.find_first_of("[{") == std::string::npos) {
+    throw InputError(name + ": is neither a problem in JSON nor an array in brackets; graphs are for --graph");
+  } else {
+    sources.hold(own.file.emplace(name), line);
+  }
+  Problem problem =
+      arguments_.command == "copositive"
+          ? form_of(name, arguments_, sources)
+          : constrained(on_orthant_or_own_cone(own, arguments_.read, sources, std::move(graph)), own, sources);
+  if (!own.graph) sources.warn_of_unused({}, own.form);
   return problem;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/output.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 
 #include "host/descriptor.hpp"
@@ -33,6 +34,21 @@ void deliver(std::string_view text, const std::string& file) {
 }
 
 void deliver_plot(std::string_view svg, const std::string& file) { file == "-" ? print(svg) : write_file(file, svg); }
+
+OutputStream::OutputStream(std::string file)
+    : file_(std::move(file)),
+      descriptor_(is_standard_output(file_) ? -1
+                                            : open(file_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
+  write("");
+}
+
+void OutputStream::write(std::string_view text) const {
+  if (is_standard_output(file_)) return print(text);
+  if (descriptor_.is_open() && descriptor_.write_all(text)) return;
+  const std::string cause = last_system_error();
+  print(text);
+  throw InputError(file_ + ": cannot be written: " + cause);
+}
 
 void warn(std::string_view message) { fmt::print(stderr, "paretoeig: warning: {}\n", message); }
 

@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
+#include "host/descriptor.hpp"
 #include "paretoeig/report.hpp"
 
 namespace paretoeig::cli {
@@ -16,6 +17,18 @@ enum class Format { table, json, csv };
 /// To standard output or the output file. If the file fails, the result is printed instead, so that it is not lost.
 void deliver(std::string_view text, const std::string& file);
 void deliver_plot(std::string_view svg, const std::string& file);
+
+/// For results that come one by one. Each is written at once, so that a run that is killed keeps them.
+class OutputStream {
+ public:
+  explicit OutputStream(std::string file);
+
+  void write(std::string_view text) const;
+
+ private:
+  std::string file_;
+  Descriptor descriptor_;
+};
 
 template <class Result>
 void report(const Result& result, const OutputArguments& output) {

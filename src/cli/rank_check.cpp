@@ -10,6 +10,7 @@
 #include "cli/output.hpp"
 #include "io/spelling.hpp"
 #include "paretoeig/error.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig::cli {
 namespace {
@@ -23,6 +24,7 @@ std::string input_words(const Arguments& arguments) {
   };
   add("", problem.file);
   add("--example ", problem.example);
+  add(problem.directed ? "--directed --graph " : "--graph ", problem.graph);
   add("--A ", problem.a);
   add("--B ", problem.b);
   add("--C ", problem.c);
@@ -37,8 +39,9 @@ std::string input_words(const Arguments& arguments) {
 /// The options of `solve` that rank 0 decides for all.
 std::string shared_options(const Arguments& arguments) {
   const SolveOptions& options = arguments.solve;
-  return fmt::format("{} {} {} {} {} {}", options.seed, options.prune, static_cast<int>(options.method),
-                     options.time_limit.value_or(0), options.checkpoint, arguments.output.file);
+  return fmt::format("{} {} {} {} {} {} {}", to_json(options.question), options.seed, options.prune,
+                     static_cast<int>(options.method), options.time_limit.value_or(0), options.checkpoint,
+                     arguments.output.file);
 }
 
 /// Empty where this rank has no such files, as on a machine that does not share rank 0's disk.
@@ -48,7 +51,7 @@ std::string own_fingerprint(const Arguments& arguments) {
     std::error_code ignored;
     return is_tensor_name(file) || std::filesystem::is_regular_file(file, ignored);
   };
-  if (arguments.command != "solve" || !std::all_of(files.begin(), files.end(), at_hand)) return "";
+  if (arguments.command != "solve" || arguments.batch || !std::all_of(files.begin(), files.end(), at_hand)) return "";
   try {
     return load_problem(arguments.problem, arguments.read).fingerprint();
   } catch (const InputError&) {
@@ -87,7 +90,8 @@ void check_ranks(const Arguments& arguments, const Problem* problem, Ranks& rank
     other_options = other_options || options != own.options;
   }
   if (other_options) warn("the ranks were given different options; but for --threads, rank 0's hold for all");
-  if (problem == nullptr) warn("only solve is spread over ranks, so rank 0 runs this command alone");
+  if (problem == nullptr)
+    warn("only solve is spread over ranks, and not its batches, so rank 0 runs this command alone");
 }
 
 }  // namespace paretoeig::cli

@@ -26,6 +26,20 @@ Problem read_problem(const std::filesystem::path& file, std::optional<Form> form
   return problem;
 }
 
+Problem read_graph(const std::filesystem::path& file, const ReadOptions& options) {
+  const Environment environment;
+  Spelling spelling = Sources(options).graph(file);
+  spelling.form = name_of_pencil(Form::a_minus_lambda_b);
+  return spelling.to_problem();
+}
+
+Problem parse_graph(std::string_view text, const ReadOptions& options) {
+  const Environment environment;
+  Spelling spelling = spelling_of(parse_any_graph(decode_text(std::string(text)), options));
+  spelling.form = name_of_pencil(Form::a_minus_lambda_b);
+  return spelling.to_problem();
+}
+
 Tensor read_tensor(const std::string& source, const ReadOptions& options) {
   const Environment environment;
   Sources sources(options);
@@ -36,19 +50,15 @@ Tensor read_tensor(const std::string& source, const ReadOptions& options) {
   return tensor;
 }
 
-TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& options) {
-  const Environment environment;
-  Sources sources(options);
+TensorOnCone read_tensor_on_cone(Sources& sources, const std::string& source, const ReadOptions& options) {
   Spelling spelling = sources.tensor_on_cone(source);
   spelling.add({.order = options.order, .dimension = options.dimension});
-  TensorOnCone result = at_place(source, [&] {
+  return at_place(source, [&] {
     const Tensor tensor = spelling.tensor("A");
     const Problem form = Problem::polynomial({{0, tensor}}).with_free(spelling.free);
     if (!spelling.cone) return TensorOnCone{tensor, form.free_as_cone().generators()};
     return TensorOnCone{tensor, at_place("cone", [&] { return form.with_cone(*spelling.cone); }).generators()};
   });
-  sources.warn_of_unused();
-  return result;
 }
 
 std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options) {

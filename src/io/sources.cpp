@@ -38,12 +38,12 @@ const Spelling& Sources::File::spelled(std::optional<int> order) {
 Sources::File& Sources::open(const std::string& name, const ReadOptions& options, bool for_cone) {
   // A table is read in another way for a cone, and so again.
   const auto known = files_.find(name);
-  const bool again =
-      known != files_.end() && for_cone && find_variable(known->second.contents.variables, "") != nullptr;
+  const bool again = known != files_.end() && for_cone && !known->second.is_cone &&
+                     find_variable(known->second.contents.variables, "") != nullptr;
   if (known != files_.end() && !again) return known->second;
   Contents contents = read_contents(name, read_bytes(name), for_cone, warning_at(name, options));
   if (again) contents.heeded.merge(known->second.contents.heeded);
-  return files_[name] = {std::move(contents)};
+  return files_[name] = {.contents = std::move(contents), .is_cone = for_cone};
 }
 
 TensorPart Sources::part_of(const Variable& variable) const {
@@ -181,6 +181,21 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
   });
 }
 
+Spelling spelling_of(Graph graph) {
+  return {.named = {{"A", graph.adjacency.to_tensor()}}, .names = std::move(graph.names)};
+}
+
+Spelling Sources::graph(const std::string& file) {
+  has_graph_ = true;
+  return at_place(
+      file, [&] { return spelling_of(parse_any_graph(plain_text(read_bytes(file)), warning_at(file, options_))); });
+}
+
+void Sources::hold(const std::string& name, std::string line) {
+  files_[name] = {
+      at_place(name, [&] { return read_contents(name, std::move(line), false, warning_at(name, options_)); })};
+}
+
 std::vector<Generator> Sources::cone(const std::string& source, std::optional<int> dimension) {
   const SourceName name(source);
   ReadOptions options = options_;
@@ -205,6 +220,7 @@ std::vector<Generator> Sources::cone(const std::string& source, std::optional<in
 }
 
 void Sources::warn_of_unused(std::set<std::string_view> heeded, const std::optional<std::string>& form) const {
+  if (has_graph_) heeded.insert({"--decimal", "--header", "--index-base", "--read-as"});
   for (const auto& [name, file] : files_) {
     heeded.insert(file.contents.heeded.begin(), file.contents.heeded.end());
     std::vector<std::string> unused;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "formats/graph.hpp"
 #include "formats/readers.hpp"
 #include "io/spelling.hpp"
 #include "paretoeig/io.hpp"
@@ -22,6 +23,10 @@ class Sources {
   [[nodiscard]] Spelling spelling(const std::string& source, const std::optional<std::string>& form);
   /// A tensor and any cone of its file. Of a problem file, in any format, it takes A.
   [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
+  /// Its adjacency matrix as A, and the names of its vertices.
+  [[nodiscard]] Spelling graph(const std::string& file);
+  /// From now on, `name` stands for this line of a batch.
+  void hold(const std::string& name, std::string line);
   /// `dimension` is the problem's, if it is known.
   [[nodiscard]] std::vector<Generator> cone(const std::string& source, std::optional<int> dimension);
 
@@ -35,6 +40,7 @@ class Sources {
     std::optional<Spelling> problem{};  ///< Of JSON, once it is asked for.
     std::set<std::string> passed_over{};
     std::set<std::string> taken{};
+    bool is_cone = false;  ///< Whether it was read as one.
 
     const Spelling& spelled(std::optional<int> order);
   };
@@ -46,14 +52,17 @@ class Sources {
 
   ReadOptions options_;
   std::map<std::string, File> files_;
+  bool has_graph_ = false;
 };
+
+[[nodiscard]] Spelling spelling_of(Graph graph);
 
 struct TensorOnCone {
   Tensor tensor;
   std::vector<Generator> generators;  ///< Empty for the orthant.
 };
 
-/// For `copositive`. Of a problem file, in any format, it takes A and the cone, and warns of the rest.
-[[nodiscard]] TensorOnCone read_tensor_on_cone(const std::string& source, const ReadOptions& options);
+/// For `copositive`. Of a problem file, in any format, it takes A and the cone.
+[[nodiscard]] TensorOnCone read_tensor_on_cone(Sources& sources, const std::string& source, const ReadOptions& options);
 
 }  // namespace paretoeig

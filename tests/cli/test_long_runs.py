@@ -80,7 +80,7 @@ def test_a_full_disk_costs_only_the_saving(room, run, tmp_path):
 def test_other_files_are_refused_and_left_alone(run, tmp_path):
     run("solve", "--example", 1, "--checkpoint", "first")
     (tmp_path / "notes").write_text("my notes")
-    (tmp_path / "newer").write_text("paretoeig-checkpoint/4 0\n")
+    (tmp_path / "newer").write_text("paretoeig-checkpoint/5 0\n")
     for name, message in [("first", "another problem"), ("notes", "not a checkpoint"), ("newer", "newer format")]:
         before = (tmp_path / name).read_bytes()
         assert message in run("solve", "--example", 3, "--checkpoint", name, status=2).stderr
@@ -268,3 +268,22 @@ def test_pieces_and_branches_survive_the_loss_of_any_records(ranks, run, program
         assert header.startswith(b"paretoeig-checkpoint/3 ")
         assert all(any(key in record for record in records) for key in (b'"loose"', b'"range"', b'"piece": 3'))
         (tmp_path / "saved").write_bytes(b"".join([header, *(line for i, line in enumerate(records) if i % 3 != 1)]))
+
+
+@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=needs_mpi)])
+@pytest.mark.parametrize("question", [["--smallest=3"], ["--largest=2", "--values-only"], ["--between=-1,1"]])
+def test_a_question_survives_the_loss_of_any_records(ranks, question, run, program, pieces, tmp_path):
+    # In the second problem the first values found lie in a range, so the run is done twice.
+    terms = {"0": [[0, 0, 0], [0, 1, 0], [0, 0, 2]], "1": [[0, 0, 0], [1, -1, 0], [0, 0, -1]]}
+    (tmp_path / "ranges.json").write_text(json.dumps({"terms": terms}))
+    for problem in (pieces, tmp_path / "ranges.json"):
+        saved = problem.with_suffix(".saved")
+        whole = without_work(run("solve", problem, *question, "--json", "--threads", 1).stdout)
+        command = [program, "solve", problem, *question, "--json", "--checkpoint", saved]
+        command = mpirun(ranks, *command) if ranks > 1 else command
+        for _ in range(2):
+            output = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True).stdout
+            assert without_work(output) == whole
+            header, *records = saved.read_bytes().splitlines(keepends=True)
+            assert header.startswith(b"paretoeig-checkpoint/4 ")
+            saved.write_bytes(b"".join([header, *(line for i, line in enumerate(records) if i % 3 != 1)]))

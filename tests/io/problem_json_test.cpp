@@ -84,7 +84,12 @@ TEST_CASE("long lists are read as short ones are, and a fault after them keeps i
 TEST_CASE("of a problem file, copositivity takes A and the cone, and warns of the rest") {
   std::string warnings;
   const ReadOptions options{.warn = [&](const std::string& text) { warnings += text; }};
-  const auto read = [&](const std::string& file) { return read_tensor_on_cone(file, options); };
+  const auto read = [&](const std::string& file) {
+    Sources sources(options);
+    TensorOnCone result = read_tensor_on_cone(sources, file, options);
+    sources.warn_of_unused();
+    return result;
+  };
   const TensorOnCone json =
       with_file(R"({"form": "A-lB", "A": [[1, 2], [2, 1]], "B": [[1, 0], [0, 2]], "cone": {"generators": [[1, -1]]}})",
                 ".json", read);

@@ -1,0 +1,120 @@
+#include "cli/batch.hpp"
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <mutex>
+
+#include "cli/input.hpp"
+#include "cli/output.hpp"
+#include "host/monitor.hpp"
+#include "host/words.hpp"
+#include "io/line_stream.hpp"
+#include "paretoeig/error.hpp"
+#include "problem/horizon.hpp"
+#include "report/batch_report.hpp"
+
+namespace paretoeig::cli {
+namespace {
+
+std::string batch_file(const Arguments& arguments) {
+  if (arguments.command == "copositive") return arguments.tensor;
+  const ProblemArguments& problem = arguments.problem;
+  if (problem.file.has_value() == problem.graph.has_value())
+    throw InputError("--batch takes one file: a PROBLEM with one problem a line, or --graph with one graph a line");
+  return problem.file.value_or(problem.graph.value_or(""));
+}
+
+template <class Result>
+class BatchCommand {
+ public:
+  BatchCommand(const Arguments& arguments, Terminal& terminal)
+      : terminal_(terminal),
+        format_(format_of(arguments.output)),
+        reader_(arguments),
+        lines_(batch_file(arguments), [&terminal] { return terminal.should_stop(); }),
+        output_(arguments.output.file) {
+    if (format_ == Format::csv) output_.write(batch_headings(BatchEntry<Result>()));
+  }
+
+  /// `solve` takes the source and the sink, and returns false if it was stopped.
+  template <class Solve>
+  ExitStatus run(Solve solve) {
+    const bool stopped = (!solve([&] { return next(); }, [&](const BatchEntry<Result>& entry) { write(entry); }) ||
+                          terminal_.should_stop()) &&
+                         !lines_.is_through();
+    if (stopped) warn(fmt::format("the run was stopped, and the lines after line {} were not read", lines_.number()));
+    if (bad_ > 0) warn(fmt::format("{} could not be used; the first is line {}", counted(bad_, "line"), first_bad_));
+    if (lines_.number() == 0 && !stopped) warn("the batch is empty");
+    return bad_ > 0 ? bad_input : stopped || any_incomplete_ ? incomplete : done;
+  }
+
+ private:
+  std::optional<Problem> next() {
+    const auto note_line = [&] {
+      const std::lock_guard lock(mutex_);
+      numbers_.push_back(lines_.number());
+    };
+    try {
+      const std::optional<std::string> line = lines_.next();
+      std::optional<Problem> problem = line ? std::optional(reader_.read(*line, lines_.number())) : std::nullopt;
+      note_line();
+      return problem;
+    } catch (const InputError&) {
+      note_line();
+      throw;
+    }
+  }
+
+  void write(const BatchEntry<Result>& entry) {
+    std::unique_lock lock(mutex_);
+    const std::size_t line = numbers_.front();
+    numbers_.pop_front();
+    lock.unlock();
+    const std::optional<Result>& result = entry.result;
+    if (!result && bad_++ == 0) first_bad_ = line;
+    any_incomplete_ = any_incomplete_ || (result && result->status == Status::incomplete);
+    if (format_ == Format::csv) return output_.write(batch_csv(entry, line));
+    if (format_ == Format::json)
+      return output_.write(batch_json(result ? std::optional(to_json(*result)) : std::nullopt, entry.error, line));
+    output_.write(fmt::format("{}Line {}\n{}", entry.number > 0 ? "\n" : "", line,
+                              result ? to_table(*result) : fmt::format("Error: {}\n", entry.error)));
+  }
+
+  Terminal& terminal_;
+  Format format_;
+  LineReader reader_;
+  LineStream lines_;
+  OutputStream output_;
+  std::mutex mutex_;
+  std::deque<std::size_t> numbers_;  // of the lines whose results are still to come
+  std::size_t bad_ = 0;
+  std::size_t first_bad_ = 0;
+  bool any_incomplete_ = false;
+};
+
+}  // namespace
+
+ExitStatus run_batch(const Arguments& arguments, Terminal& terminal) {
+  check_question(arguments.solve.question);
+  check_time_limit(arguments.time_limit_each);
+  const auto options = [&] {
+    BatchOptions watched{terminal.watching(arguments.solve), arguments.time_limit_each};
+    watched.solve.progress = [&](const Progress&) {
+      return !terminal.should_stop();
+    };  // a stream's length is not known
+    return watched;
+  };
+  if (arguments.command == "solve") {
+    return BatchCommand<Spectrum>(arguments, terminal)
+        .run([&](const ProblemSource& source, const BatchSink<Spectrum>& sink) {
+          return solve_batch(source, sink, options());
+        });
+  }
+  return BatchCommand<Copositivity>(arguments, terminal)
+      .run([&](const ProblemSource& source, const BatchSink<Copositivity>& sink) {
+        return copositive_batch(source, sink, arguments.verdict_only, options());
+      });
+}
+
+}  // namespace paretoeig::cli
