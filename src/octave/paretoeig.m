@@ -4,6 +4,10 @@ function result = paretoeig(varargin)
 %   S = PARETOEIG(A, 'form', 'lB-A') or PARETOEIG(A, B, 'form', 'A-lB') solves a pencil.
 %   S = PARETOEIG('terms', {T0, T1, ...}) solves any polynomial in lambda; [] is a term left out.
 %   S = PARETOEIG('problem.json') and PARETOEIG('example', 2) solve a file and one of the paper's examples.
+%   S = PARETOEIG('graph', G) takes a file, or a matrix with one edge a row; 'directed' is true or false.
+%
+%   Narrower questions: 'between', [LOW HIGH]; 'smallest', K; 'largest', K; 'values-only', true.
+%   With 'batch', true, the file has one problem or graph a line, and S is a cell array of their results.
 %
 %   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.
 %   Further name-value pairs: 'cone' (one generator a row), 'free' (indices, or a mask), 'threads', 'seed', 'time-limit',
@@ -12,11 +16,19 @@ function result = paretoeig(varargin)
 %   S.status is 'certified', 'numerical' or 'incomplete'. S.values is a column of the eigenvalues,
 %   and S.eigenvalues(k).eigenvectors(j).x an eigenvector. S.intervals has one range a row.
 %
-%   See also PARETOEIG_VALIDATE.
+%   See also PARETOEIG_VALIDATE, PARETOEIG_COPOSITIVE.
 
 result = run_paretoeig('solve', varargin, []);
+if iscell(result)
+  result = cellfun(@with_values, result, 'UniformOutput', false);
+else
+  result = with_values(result);
+end
+end
+
+function result = with_values(result)
 result.values = zeros(0, 1);
-if ~isempty(result.eigenvalues)
+if isfield(result, 'eigenvalues') && ~isempty(result.eigenvalues)
   result.values = [result.eigenvalues.value]';
 end
 end

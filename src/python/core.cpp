@@ -4,10 +4,12 @@
 
 #include "formats/binary.hpp"
 #include "host/environment.hpp"
+#include "host/team.hpp"
 #include "io/file.hpp"
-#include "io/spelling.hpp"
+#include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
+#include "problem/horizon.hpp"
 #include "python/watch.hpp"
 
 namespace paretoeig {
@@ -58,10 +60,13 @@ TensorPart part_of(const std::string& name, const Part& part, std::optional<int>
 
 Problem make_problem(const std::map<std::string, Part>& named, const std::map<int, Part>& terms,
                      std::optional<std::string> form, const std::optional<Array>& cone, std::optional<int> order,
-                     std::optional<int> dimension) {
+                     std::optional<int> dimension, const std::optional<Problem>& graph) {
   const Environment environment;
   Spelling spelling{.form = std::move(form), .order = order, .dimension = dimension};
   for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part, order));
+  if (graph && !spelling.named.emplace("A", graph->terms().at(0)).second) throw InputError("give either A or a graph");
+  if (graph) spelling.names = graph->names();
+  if (graph && !spelling.form && !named.contains("C")) spelling.form = name_of_pencil(graph->form());
   for (const auto& [power, part] : terms)
     spelling.terms.emplace(power, part_of("term " + std::to_string(power), part, order));
   if (cone) spelling.cone = at_place("cone", [&] { return cone->to_rows(); });
@@ -70,6 +75,39 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
 
 Problem problem_from_file(const std::string& file, const std::optional<std::string>& form, Watch& watch) {
   return read_problem(file, form ? std::optional(parse_form(*form)) : std::nullopt, {.warn = watch.warn()});
+}
+
+Problem graph_from_file(const std::string& file, bool directed, std::optional<int> dimension,
+                        std::optional<int> index_base, std::optional<bool> header, Watch& watch) {
+  return read_graph(
+      file,
+      {.header = header, .dimension = dimension, .index_base = index_base, .warn = watch.warn(), .directed = directed});
+}
+
+Problem problem_from_line(const std::string& line, const std::optional<std::string>& form) {
+  const Environment environment;
+  Sources sources({});
+  const bool is_graph = is_graph6(trimmed(line));
+  if (!is_graph) sources.hold("the line", line);
+  Spelling spelling = is_graph ? spelling_of(parse_graph6(trimmed(line), {})) : sources.spelling("the line", form);
+  if (is_graph) spelling.form = form.value_or(name_of_pencil(Form::a_minus_lambda_b));
+  return spelling.to_problem();
+}
+
+Problem form_from_line(const std::string& line) {
+  const Environment environment;
+  Sources sources({});
+  sources.hold("the line", line);
+  const auto [tensor, generators] = read_tensor_on_cone(sources, "the line", {});
+  const Problem form = Problem::polynomial({{0, tensor}});
+  return generators.empty() ? form : form.with_cone(generators);
+}
+
+void ask(SolveOptions& options, const std::optional<std::string>& between, std::optional<int> smallest,
+         std::optional<int> largest, bool values_only) {
+  const Environment environment;
+  options.question = {between ? std::optional(parse_window(*between)) : std::nullopt, smallest, largest, values_only};
+  check_question(options.question);
 }
 
 SolveOptions watched(SolveOptions options, Watch& watch) {
@@ -93,9 +131,18 @@ void bind_types(py::module_& module) {
       .def(py::init(&make_problem))
       .def_static("parse", &parse_problem)
       .def_static("read", &problem_from_file, py::call_guard<py::gil_scoped_release>())
+      .def_static("read_graph", &graph_from_file, py::call_guard<py::gil_scoped_release>())
+      .def_static("parse_graph",
+                  [](const std::string& text, bool directed, std::optional<int> dimension) {
+                    return parse_graph(text, {.dimension = dimension, .directed = directed});
+                  })
+      .def_static("parse_line", &problem_from_line)
+      .def_static("parse_form", &form_from_line)
       .def_static("example", &example_problem)
       .def("to_json", [](const Problem& problem, const std::string& note) { return to_json(problem, note); })
       .def("with_free", &Problem::with_free)
+      .def("with_names", &Problem::with_names)
+      .def_property_readonly("names", &Problem::names)
       .def_property_readonly("free", &Problem::free_variables)
       .def_property_readonly("order", &Problem::order)
       .def_property_readonly("dimension", &Problem::dimension)
@@ -103,6 +150,7 @@ void bind_types(py::module_& module) {
       .def_property_readonly("fingerprint", &Problem::fingerprint);
   py::class_<SolveOptions>(module, "SolveOptions")
       .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>())
+      .def("ask", &ask)
       .def("choose", [](SolveOptions& options, const std::string& method) { options.method = parse_method(method); });
   py::class_<AdmmOptions>(module, "AdmmOptions")
       .def(py::init<std::vector<double>, int, std::optional<double>, std::optional<double>, std::optional<double>,
@@ -147,9 +195,9 @@ void bind_commands(py::module_& module) {
       without_gil);
   module.def(
       "copositive",
-      [](const Array& tensor, const std::optional<Array>& cone, const SolveOptions& options, Watch& watch) {
-        const auto generators = cone ? at_place("cone", [&] { return cone->to_rows(); }) : std::vector<Generator>();
-        return texts_of(copositive_on_cone(tensor.to_tensor(), generators, watched(options, watch)));
+      [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
+        return texts_of((verdict_only ? copositive_verdict : copositive_on_cone)(
+            form.terms().at(0), form.free_as_cone().generators(), watched(options, watch)));
       },
       without_gil);
   module.def(
@@ -160,6 +208,9 @@ void bind_commands(py::module_& module) {
       without_gil);
   module.def(
       "read_spectrum", [](const std::string& file) { return texts_of(read_spectrum(file)); }, without_gil);
+  module.def(
+      "read_answer", [](const std::string& file) { return texts_of(read_answer(file)); }, without_gil);
+  module.def("thread_count", &thread_count);
   module.def(
       "generate",
       [](const std::string& family, int order, int dimension, std::uint64_t seed, double density) {

@@ -19,6 +19,14 @@ CHECKS = {
         assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', 1).values, [-1; 1; 5]);
         assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', [true true]).values, [-1; 5]);
         assert(paretoeig([1 2; 4 3], 'form', 'A-lB', 'free', []).values, [1; 3; 5]);""",
+    "questions": """
+        assert(paretoeig([1 2; -3 8], 'form', 'A-lB', 'between', [-Inf 7], 'largest', 1).values, 7);
+        assert(paretoeig(0.1, 'form', 'A-lB', 'between', [0.1 0.1], 'values_only', 1).values, 0.1);
+        assert(paretoeig('graph', [1 2; 2 3], 'smallest', 2).values, [0; 1]);
+        r = paretoeig_copositive([1 -1; -1 1], 'verdict-only', true); assert(r.verdict, 'weakly');
+        file = tempname(); id = fopen(file, 'w'); fprintf(id, 'Bw\\n!\\nA_\\n'); fclose(id);
+        s = paretoeig('graph', file, 'batch', true); unlink(file);
+        assert(s{1}.values, [0; 1; 2]); assert(s{2}.status, 'error'); assert(s{3}.line, 3);""",
     "digits": """
         rand('seed', 1); d = sort(rand(5, 1) .* 10 .^ [-200; -7; 0; 9; 150]);
         assert(paretoeig(diag(d), 'form', 'lB-A').values, d);""",

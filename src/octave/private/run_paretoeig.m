@@ -5,6 +5,10 @@ folder = tempname();
 mkdir(folder);
 cleanup = onCleanup(@() remove_folder(folder));
 [words, arrays] = to_words(inputs, fullfile(folder, 'parts.mat'));
+if strcmp(command, 'copositive')
+  words = regexprep(words, '^--A=', '');
+end
+is_batch = ismember('--batch', words);
 if ~isempty(fieldnames(arrays))
   save('-v6', fullfile(folder, 'parts.mat'), '-struct', 'arrays');
 end
@@ -21,12 +25,16 @@ end
 messages = strtrim(fileread(fullfile(folder, 'messages.txt')));
 if status == 127
   error('paretoeig:program', 'the program paretoeig was not found; put it on the PATH, or set PARETOEIG');
-elseif ~ismember(status, [0 1 3])
+elseif ~ismember(status, [0 1 3]) && ~(is_batch && status == 2 && ~isempty(output))
   error('paretoeig:input', '%s', strrep(messages, [fullfile(folder, 'parts.mat'), ':'], ''));
 elseif ~isempty(messages)
   warning('paretoeig:warning', '%s', messages);
 end
-result = decode_exactly(output);
+if is_batch
+  result = cellfun(@decode_exactly, regexp(output, '[^\n]+', 'match')', 'UniformOutput', false);
+else
+  result = decode_exactly(output);
+end
 end
 
 function [words, arrays] = to_words(inputs, file)
@@ -62,7 +70,13 @@ for k = 1:2:numel(inputs)
     end
     list = sprintf(',%.17g', value);
     words = [words, repmat({['--free=', list(2:end)]}, 1, double(~isempty(value)))];
-  elseif islogical(value)
+  elseif strcmp(name, 'between') && ~ischar(value)
+    list = sprintf(',%.800g', value);  % every digit, as a number in text means what is typed
+    words{end + 1} = ['--between=', list(2:end)];
+  elseif strcmp(name, 'graph') && ~ischar(value)
+    words = [words, {['--graph=', write_edges(fullfile(fileparts(file), 'edges.txt'), value)]}, ...
+             {'--header=no', '--index-base=1', '--read-as=coordinates'}];
+  elseif islogical(value) || ismember(name, {'values-only', 'verdict-only', 'batch', 'directed', 'force', 'no-prune'})
     words = [words, repmat({['--', name]}, 1, double(value))];
   elseif ischar(value)
     words{end + 1} = ['--', name, '=', value];
@@ -85,6 +99,15 @@ if ~ischar(value)
   arrays.(name) = value;
   source = [file, ':', name];
 end
+end
+
+function file = write_edges(file, edges)
+if ~isnumeric(edges) || ~ismatrix(edges) || ~ismember(size(edges, 2), [2 3])
+  error('paretoeig:input', 'a graph is a file, or a matrix with one edge a row: i, j and perhaps a weight');
+end
+id = fopen(file, 'w');
+fprintf(id, [repmat('%.800g ', 1, size(edges, 2)), '\n'], full(double(edges))');
+fclose(id);
 end
 
 function write_claims(file, claims)
@@ -115,7 +138,7 @@ word = ['''', strrep(word, '''', '''\'''''), ''''];
 end
 
 function remove_folder(folder)
-for name = {'parts.mat', 'claims.txt', 'messages.txt'}
+for name = {'parts.mat', 'claims.txt', 'edges.txt', 'messages.txt'}
   if isfile(fullfile(folder, name{1}))
     if exist('OCTAVE_VERSION', 'builtin')
       unlink(fullfile(folder, name{1}));  % delete would take brackets in the path for a pattern

@@ -1,7 +1,19 @@
 """Every Pareto eigenvalue of a tensor polynomial, with proof."""
 
 from . import _core
-from ._commands import admm, assert_spectrum, copositive, cross_check, generate, info, read_spectrum, solve, validate
+from ._batches import BatchError, copositive_batch, solve_batch
+from ._commands import (
+    admm,
+    assert_spectrum,
+    copositive,
+    cross_check,
+    generate,
+    info,
+    read_answer,
+    read_spectrum,
+    solve,
+    validate,
+)
 from ._problem import Problem
 from ._results import (
     AdmmResult,
@@ -21,6 +33,7 @@ __version__: str = _core.version
 __all__ = [
     "AdmmResult",
     "AdmmRun",
+    "BatchError",
     "Copositivity",
     "CrossCheck",
     "Eigenvalue",
@@ -33,10 +46,13 @@ __all__ = [
     "admm",
     "assert_spectrum",
     "copositive",
+    "copositive_batch",
     "cross_check",
     "generate",
     "info",
+    "read_answer",
     "read_spectrum",
     "solve",
+    "solve_batch",
     "validate",
 ]

@@ -15,7 +15,7 @@ from ._results import AdmmResult, Spectrum
 TensorLike = Any
 
 
-def _exact(value: object) -> float | str:
+def exact(value: object) -> float | str:
     if isinstance(value, np.longdouble) and np.isfinite(value):
         return str(Fraction(*value.as_integer_ratio()))
     if isinstance(value, float | np.floating):
@@ -32,7 +32,7 @@ def _exact(value: object) -> float | str:
 def _numbers(array: np.ndarray[Any, Any]) -> bytes | list[float | str]:
     if array.dtype.kind in "fiub" and array.dtype.itemsize <= (8 if array.dtype.kind == "f" else 4):
         return array.astype(np.float64).tobytes()
-    return [_exact(value) for value in array.flat]
+    return [exact(value) for value in array.flat]
 
 
 def to_array(name: str, value: TensorLike) -> _core.Array:

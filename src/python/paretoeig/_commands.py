@@ -3,18 +3,17 @@
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal
-
-import numpy as np
+from typing import Any
 
 from . import _core
-from ._arrays import TensorLike, to_array, to_claims, to_reals
+from ._arrays import TensorLike, to_claims, to_reals
+from ._graphs import GraphLike
+from ._options import Between, Method, checked_seed, solve_options
 from ._problem import Form, Problem
 from ._results import AdmmResult, Copositivity, CrossCheck, Info, Spectrum, Validation
 from ._running import Progress, run
 
 Terms = Mapping[int, TensorLike]
-Method = Literal["auto", "search", "enumerate"]
 
 
 def _problem(*parts: TensorLike, **keywords: Any) -> _core.Problem:
@@ -23,12 +22,6 @@ def _problem(*parts: TensorLike, **keywords: Any) -> _core.Problem:
     if any(part is not None for part in (*parts[1:], *keywords.values())):
         raise ValueError("give either a Problem or its parts")
     return parts[0]._core
-
-
-def _seed(seed: int) -> int:
-    if not 0 <= seed < 2**64:
-        raise ValueError(f"the seed is {seed}, but must be from 0 to 2^64 - 1")
-    return seed
 
 
 def solve(
@@ -40,6 +33,12 @@ def solve(
     terms: Terms | None = None,
     cone: TensorLike = None,
     free: Iterable[int] | None = None,
+    graph: GraphLike = None,
+    directed: bool | None = None,
+    between: Between | None = None,
+    smallest: int | None = None,
+    largest: int | None = None,
+    values_only: bool = False,
     threads: int = 0,
     seed: int = 0,
     time_limit: float | None = None,
@@ -49,11 +48,11 @@ def solve(
     checkpoint: str | os.PathLike[str] = "",
     progress: Progress = False,
 ) -> Spectrum:
-    """Every eigenvalue. The result's `status` says whether that is proved."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free)
-    options = _core.SolveOptions(threads, _seed(seed), time_limit, force, prune, os.fspath(checkpoint))
-    options.choose(method)
-    return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
+    """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed)
+    options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
+    options.ask(between, smallest, largest, values_only)
+    return Spectrum(run(lambda watch: _core.solve(problem, options.core, watch), progress))
 
 
 def admm(
@@ -76,7 +75,7 @@ def admm(
     """The paper's local method. C is -I, and may be left out."""
     problem = _problem(A, B, "-I" if C is None and not isinstance(A, Problem) else C)
     first = to_reals("the start", start)
-    options = _core.AdmmOptions(first, starts, gamma1, gamma2, beta, tol, max_iter, _seed(seed), threads)
+    options = _core.AdmmOptions(first, starts, gamma1, gamma2, beta, tol, max_iter, checked_seed(seed), threads)
     options.time_limit = time_limit
     result = AdmmResult(run(lambda watch: _core.admm(problem, options, watch), progress))
     for message in result.warnings:
@@ -95,7 +94,7 @@ def cross_check(
     progress: Progress = False,
 ) -> CrossCheck:
     """Runs the ADMM, and matches what it reaches with the problem's spectrum."""
-    options = _core.AdmmOptions([], starts, None, None, None, 1e-6, 20_000, _seed(seed), threads)
+    options = _core.AdmmOptions([], starts, None, None, None, 1e-6, 20_000, checked_seed(seed), threads)
     options.time_limit = time_limit
     return CrossCheck(run(lambda watch: _core.cross_check(problem._core, spectrum.to_json(), options, watch), progress))
 
@@ -124,8 +123,7 @@ def validate(
     problem = _problem(*problem_and_claims[:-1], form=form, terms=terms, cone=cone, free=free)
     claims = to_claims(problem_and_claims[-1])
     saved = None if spectrum is None else spectrum.to_json()
-    options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
-    options.choose(method)
+    options = solve_options(threads, 0, time_limit, force, method).core
     return Validation(
         run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options, watch), progress)
     )
@@ -154,22 +152,18 @@ def copositive(
     *,
     cone: TensorLike = None,
     free: Iterable[int] | None = None,
+    verdict_only: bool = False,
     threads: int = 0,
     time_limit: float | None = None,
     force: bool = False,
     method: Method = "auto",
+    prune: bool = True,
     progress: Progress = False,
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
-    array = to_array("the tensor", tensor)
-    if free is not None:
-        mixed = Problem(terms={0: tensor}, cone=cone, free=free)
-        unit = np.eye(mixed.dimension)
-        cone = np.vstack([unit, -unit[list(mixed.free)]]) if mixed.free else cone
-    generators = None if cone is None else to_array("cone", cone)
-    options = _core.SolveOptions(threads, 0, time_limit, force, True, "")
-    options.choose(method)
-    return Copositivity(run(lambda watch: _core.copositive(array, generators, options, watch), progress))
+    form = Problem(terms={0: tensor}, cone=cone, free=free)._core
+    options = solve_options(threads, 0, time_limit, force, method, prune).core
+    return Copositivity(run(lambda watch: _core.copositive(form, verdict_only, options, watch), progress))
 
 
 def info(
@@ -192,12 +186,19 @@ def generate(
     family: str = "normal", order: int = 3, dimension: int = 4, *, seed: int = 0, density: float = 0.2
 ) -> Problem:
     """A seeded test problem: uniform, normal, symmetric, sparse, many, planted, horn, or example1 to example3."""
-    core, note, planted = run(lambda _: _core.generate(family, order, dimension, _seed(seed), density), stoppable=False)
+    core, note, planted = run(
+        lambda _: _core.generate(family, order, dimension, checked_seed(seed), density), stoppable=False
+    )
     problem = Problem._of(core)
     problem.note, problem.planted = note, planted
     return problem
 
 
 def read_spectrum(file: str | os.PathLike[str]) -> Spectrum:
-    """From the JSON that `solve` wrote."""
+    """From the JSON that `solve` wrote. It refuses the answer to a narrower question."""
     return Spectrum(run(lambda _: _core.read_spectrum(os.fspath(file)), stoppable=False))
+
+
+def read_answer(file: str | os.PathLike[str]) -> Spectrum:
+    """The same for any question, which the result's `asked` names."""
+    return Spectrum(run(lambda _: _core.read_answer(os.fspath(file)), stoppable=False))

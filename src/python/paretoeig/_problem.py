@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import TensorLike, to_array
+from ._graphs import GraphLike, to_graph
 from ._running import run
 
 Form = Literal["lB-A", "A-lB"]
@@ -35,6 +36,7 @@ class Problem:
     - `Problem(A, B, form="lB-A")` or `"A-lB"`: a pencil. B is "I" by default, and "Z" asks for Z-eigenvalues.
     - `Problem(terms={0: T0, 2: T2})`: any polynomial in λ.
 
+    `graph` stands for A, with the form "A-lB": a file, a NetworkX graph, or a list of edges.
     `cone` has one generator a row. `free` names variables, from 0, that have any sign and whose w_i is zero.
     A float means exactly that double; use Fractions or strings for 1/10.
     """
@@ -55,11 +57,16 @@ class Problem:
         free: Iterable[int] | None = None,
         order: int | None = None,
         dimension: int | None = None,
+        graph: GraphLike = None,
+        directed: bool | None = None,
     ) -> None:
         named = {name: _part(name, part) for name, part in zip("ABC", (A, B, C), strict=True) if part is not None}
         powers = {power: _part(f"term {power}", part) for power, part in (terms or {}).items()}
         generators = None if cone is None else to_array("cone", cone)
-        self._core = _core.Problem(named, powers, form, generators, order, dimension)
+        if directed and graph is None:
+            raise ValueError("directed is for a graph")
+        adjacency = None if graph is None else to_graph(graph, bool(directed), dimension)
+        self._core = _core.Problem(named, powers, form, generators, order, dimension, adjacency)
         if free is not None:
             self._core = self._core.with_free(_free_indices(free, self.dimension))
 
@@ -78,6 +85,24 @@ class Problem:
     def read(cls, file: str | os.PathLike[str], form: Form | None = None) -> "Problem":
         """From JSON, or from a .mat or .npz with A, B and perhaps C."""
         return cls._of(run(lambda watch: _core.Problem.read(os.fspath(file), form, watch), stoppable=False))
+
+    @classmethod
+    def read_graph(
+        cls,
+        file: str | os.PathLike[str],
+        *,
+        directed: bool = False,
+        dimension: int | None = None,
+        index_base: int | None = None,
+        header: bool | None = None,
+    ) -> "Problem":
+        """A - λI with the adjacency matrix from graph6, DIMACS or a list of edges."""
+        return cls._of(to_graph(file, directed, dimension, index_base, header))
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of a graph's vertices, unless they are 1, 2, 3, ..."""
+        return tuple(self._core.names)
 
     @property
     def order(self) -> int:

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
 Range = tuple[float, float]
+Texts = tuple[str, str, str]
 Status = Literal["certified", "numerical", "incomplete"]
 
 
@@ -33,10 +35,10 @@ def _real(value: Any) -> float:
 class Result:
     """Made from the library's JSON, table and picture, which are also what is pickled."""
 
-    def __init__(self, texts: tuple[str, str, str]) -> None:
+    def __init__(self, texts: Texts) -> None:
         self.__dict__.update(self._fields(json.loads(texts[0])), _texts=texts)
 
-    _texts: tuple[str, str, str]
+    _texts: Texts
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
@@ -109,11 +111,16 @@ class Spectrum(Plottable):
     unresolved: list[tuple[tuple[int, ...], str]]
     open_parts: list[tuple[tuple[int, ...], tuple[int, ...], Range | None]]
     """Of a stopped search: a support, the indices of which any may be added to it, and the range of λ."""
+    asked: dict[str, Any]
+    """The narrower question that it answers, as in the JSON. Empty for a whole spectrum."""
+    names: tuple[str, ...]
     work: dict[str, Any]
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
         return Result._fields(data) | {
+            "asked": data.get("asked", {}),
+            "names": tuple(data.get("names", ())),
             "values": _vector([e["value"] for e in data["eigenvalues"]]),
             "eigenvalues": [_eigenvalue(e) for e in data["eigenvalues"]],
             "intervals": [_range(ends) for ends in data["intervals"]],
@@ -212,10 +219,15 @@ class Copositivity(Result):
     least_eigenvalue: float | None
     witness: Vector
     witness_value: float | None
+    exact_witness: list[Fraction] | None
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
-        return Result._fields(data) | {"witness": _vector(data["witness"])}
+        exact = data.get("exact_witness")
+        return Result._fields(data) | {
+            "witness": _vector(data["witness"]),
+            "exact_witness": exact and [Fraction(component) for component in exact],
+        }
 
     def __bool__(self) -> bool:
         """So that `if copositive(T):` means what it says."""

@@ -6,8 +6,9 @@ import queue
 import sys
 import threading
 import warnings
-from collections.abc import Callable
-from concurrent.futures import Future, wait
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import Any, TypeVar
 
 from . import _core
@@ -119,3 +120,28 @@ def run(call: Callable[[_core.Watch], T], progress: Progress = False, *, stoppab
     for message in watch.warnings():
         warnings.warn(message, stacklevel=3)
     return future.result()
+
+
+def run_in_order(calls: Iterable[Callable[[_core.Watch], T]], threads: int) -> Iterator[T]:
+    """So many at a time. If the caller leaves off, those in hand are stopped."""
+    most_waiting = 32 * threads
+    watch = _core.Watch()
+    workers = _own_workers()
+    pending: deque[Future[T]] = deque()
+    source = iter(calls)
+    try:
+        while True:
+            running = [future for future in pending if not future.done()]
+            call = next(source, None) if len(running) < threads and len(pending) < most_waiting else None
+            if call is not None:
+                pending.append(workers.submit(call, watch))
+            elif not pending:
+                return
+            elif not pending[0].done():
+                wait(running, _REPORT_PERIOD, FIRST_COMPLETED)
+            while pending and pending[0].done():
+                workers.end_a_daemon_at_exit()
+                yield pending.popleft().result()
+    finally:
+        watch.stop()
+        wait(pending)

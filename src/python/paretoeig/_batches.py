@@ -1,0 +1,104 @@
+"""Many problems, with the threads spread over them. Results come in order, and only a few are in memory at a time."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from . import _core
+from ._options import Between, Method, solve_options
+from ._problem import Form, Problem
+from ._results import Copositivity, Spectrum, Texts
+from ._running import run_in_order
+
+R = TypeVar("R")
+# Problems, arrays, or lines as `--batch` reads them; or the name of a file of such lines.
+Batch = Iterable[Any] | str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class BatchError:
+    """Stands for the result of an item that could not be used."""
+
+    line: int
+    """Its place, from 1."""
+    error: str
+    status: Literal["error"] = "error"
+
+
+def _items(batch: Batch) -> Iterator[tuple[int, Any]]:
+    if isinstance(batch, str | os.PathLike):
+        with Path(batch).open(encoding="utf-8-sig", errors="replace") as lines:
+            yield from _items(lines)
+        return
+    for number, item in enumerate(batch, start=1):
+        text = item.decode(errors="replace") if isinstance(item, bytes) else item
+        if not isinstance(text, str) or text.strip()[:1] not in ("", "#", "%"):
+            yield number, text
+
+
+def _problem_of(item: Any, form: Form | None) -> _core.Problem:
+    if isinstance(item, Problem):
+        return item._core
+    if isinstance(item, str):
+        return _core.Problem.parse_line(item, form)
+    return (Problem(graph=item, form=form) if hasattr(item, "edges") else Problem(item, form=form))._core
+
+
+def _results(
+    batch: Batch, call: Callable[[Any, _core.Watch], Texts], make: Callable[[Texts], R], threads: int
+) -> Iterator[R | BatchError]:
+    def attempt(number: int, item: Any, watch: _core.Watch) -> Texts | BatchError:
+        try:
+            return call(item, watch)
+        except ValueError as error:
+            return BatchError(number, str(error))
+
+    for outcome in run_in_order((partial(attempt, *item) for item in _items(batch)), _core.thread_count(threads)):
+        yield outcome if isinstance(outcome, BatchError) else make(outcome)
+
+
+def solve_batch(
+    problems: Batch,
+    *,
+    form: Form | None = None,
+    between: Between | None = None,
+    smallest: int | None = None,
+    largest: int | None = None,
+    values_only: bool = False,
+    threads: int = 0,
+    time_limit_each: float | None = None,
+    force: bool = False,
+    method: Method = "auto",
+    prune: bool = True,
+) -> Iterator[Spectrum | BatchError]:
+    """`solve` for each Problem, matrix, NetworkX graph, or line of JSON or graph6."""
+    options = solve_options(1, 0, time_limit_each, force, method, prune)
+    options.ask(between, smallest, largest, values_only)
+    return _results(
+        problems, lambda item, watch: _core.solve(_problem_of(item, form), options.core, watch), Spectrum, threads
+    )
+
+
+def copositive_batch(
+    tensors: Batch,
+    *,
+    verdict_only: bool = False,
+    threads: int = 0,
+    time_limit_each: float | None = None,
+    force: bool = False,
+    method: Method = "auto",
+    prune: bool = True,
+) -> Iterator[Copositivity | BatchError]:
+    """`copositive` for each array, or line of JSON."""
+    options = solve_options(1, 0, time_limit_each, force, method, prune)
+
+    def decide(item: Any, watch: _core.Watch) -> Texts:
+        if isinstance(item, Problem):
+            item = item.to_json()
+        form = _core.Problem.parse_form(item) if isinstance(item, str) else Problem(terms={0: item})._core
+        return _core.copositive(form, verdict_only, options.core, watch)
+
+    return _results(tensors, decide, Copositivity, threads)
