@@ -14,10 +14,11 @@ from pathlib import Path
 
 import peers
 import problems
+import questions
+from problems import FAMILIES
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build" / "paretoeig"
-FAMILIES = ("pencil", "symmetric", "general", "definite", "quadratic", "monic")
 
 
 @dataclass
@@ -36,6 +37,8 @@ def same_values(found: list[float], ours: Ours) -> bool:
 
 
 class Bench:
+    program = PROGRAM
+
     def __init__(self, folders: list[Path], scratch: Path, search_peer: Path | None) -> None:
         self.search_peer = search_peer
         self.folders = folders
@@ -230,6 +233,7 @@ def main() -> int:
     sections: list[Callable[[Bench], None]] = [
         Bench.phcpack, Bench.tensors, Bench.matrices, Bench.search, Bench.reach, Bench.threads, Bench.signs,
         Bench.memory, Bench.growth, Bench.many, Bench.structure, Bench.typed,
+        questions.ends, questions.windows, questions.copositivity, questions.batch,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")

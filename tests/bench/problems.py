@@ -17,6 +17,8 @@ Polynomial = dict[tuple[int, ...], float]
 
 REAL_TOLERANCE = 1e-7
 
+FAMILIES = ("pencil", "symmetric", "general", "definite", "quadratic", "monic")
+
 
 @dataclass
 class Problem:
