@@ -57,11 +57,11 @@ bool Checkpoint::is_of_whole_spectrum(const std::filesystem::path& file) {
 }
 
 Checkpoint::Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question,
-                       std::function<void(const std::string&)> warn)
+                       bool prune, std::function<void(const std::string&)> warn)
     : path_(file),
       header_(question.is_whole() ? fmt::format("{}1 {}\n", checkpoint_name, fingerprint)
-                                  : fmt::format("{}{} {} {}\n", checkpoint_name, question_checkpoint_format,
-                                                fingerprint, to_json(question))),
+                                  : fmt::format("{}{} {} {}{}\n", checkpoint_name, question_checkpoint_format,
+                                                fingerprint, to_json(question), prune ? "" : " --no-prune")),
       warn_(std::move(warn)),
       file_(open(file.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
   at_place(file.string(), [&] {

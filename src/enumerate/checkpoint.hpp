@@ -17,7 +17,8 @@ class Checkpoint {
  public:
   /// Opens or creates it. Throws InputError, and leaves the file alone, if it is in use or is not this problem's and
   /// this question's.
-  Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question,
+  /// Pruned work on a question lacks what a run without pruning counts on, so those two are not the same question.
+  Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question, bool prune,
              std::function<void(const std::string&)> warn);
   Checkpoint(const Checkpoint&) = delete;
   Checkpoint& operator=(const Checkpoint&) = delete;

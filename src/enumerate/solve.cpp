@@ -102,7 +102,8 @@ class Solver {
   void open_checkpoint() {
     fingerprint_ = problem_.fingerprint();
     if (options_.checkpoint.empty()) return;
-    checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.question, options_.warn).follow(horizon_.get());
+    checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.question, options_.prune, options_.warn)
+        .follow(horizon_.get());
   }
 
   const Environment environment_;

@@ -52,6 +52,7 @@ def test_options_that_make_no_sense_are_refused(words, message, run):
 
 def test_a_checkpoint_serves_its_own_question_alone(run, tmp_path):
     questions = [[], ["--smallest", 2], ["--smallest", 20], ["--largest", 2], ["--between", "0,1"], ["--values-only"]]
+    questions += [["--between", "0,1", "--no-prune"], ["--values-only", "--no-prune"]]
     for number, own in enumerate(questions):
         command = ["solve", "--example", 1, "--checkpoint", f"saved{number}"]
         run(*command, *own)

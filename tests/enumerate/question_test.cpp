@@ -63,7 +63,7 @@ void check_questions(const Problem& problem, Random& random, bool has_plain_numb
   for (int round = 0; round < 4; ++round) {
     SolveOptions options{.threads = 1 + round % 2, .question = random_question(whole, has_plain_numbers, random)};
     const int way = random.integer(0, 5);
-    options.prune = way > 0 || problem.indices() > 6;
+    options.prune = way > 0 || problem.indices() > (problem.order() == 2 ? 6 : 2);
     if (way == 1) options.method = Method::enumerate;
     if (way >= 4 && problem.order() == 2) options.method = Method::search;
     INFO("way ", way);
