@@ -69,6 +69,8 @@ class Tensor {
   void for_each_nonzero(const std::function<void(std::uint64_t, const Rational&)>& visit) const;
   /// Likewise, with the nearest doubles.
   void for_each_double(const std::function<void(std::uint64_t, double)>& visit) const;
+  /// For the library's own use: what is stored, and whether this is its negative.
+  [[nodiscard]] std::pair<const Entries&, bool> entries() const { return {*entries_, negated_}; }
   [[nodiscard]] Index index_of(std::uint64_t position) const;
   [[nodiscard]] Rational at(const Index& index) const;
 

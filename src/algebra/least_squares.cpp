@@ -3,6 +3,8 @@
 #include <Eigen/Cholesky>
 #include <vector>
 
+#include "host/stop.hpp"
+
 namespace paretoeig {
 
 using Eigen::Index;
@@ -10,11 +12,16 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 VectorXd nonnegative_least_squares(const MatrixXd& a, const VectorXd& b) {
+  return a.lazyProduct(nonnegative_solution(a, b)) - b;
+}
+
+VectorXd nonnegative_solution(const MatrixXd& a, const VectorXd& b) {
   constexpr double flat = 1e-12;
   std::vector<Index> active;
   std::vector<double> u;
   VectorXd residual = -b;
   for (Index round = 0; round < 4 * a.rows() && std::ssize(active) < a.rows(); ++round) {
+    if (a.size() > 10000) throw_if_stopped();
     Index steepest = 0;
     if (!(a.transpose().lazyProduct(residual).minCoeff(&steepest) < -flat)) break;
     active.push_back(steepest);
@@ -39,7 +46,9 @@ VectorXd nonnegative_least_squares(const MatrixXd& a, const VectorXd& b) {
       u.erase(u.begin() + blocking);
     }
   }
-  return residual;
+  VectorXd solution = VectorXd::Zero(a.cols());
+  for (std::size_t i = 0; i < u.size(); ++i) solution(active[i]) += u[i];
+  return solution;
 }
 
 }  // namespace paretoeig

@@ -8,4 +8,7 @@ namespace paretoeig {
 /// and b, should be about 1 in size.
 [[nodiscard]] Eigen::VectorXd nonnegative_least_squares(const Eigen::MatrixXd& a, const Eigen::VectorXd& b);
 
+/// That u.
+[[nodiscard]] Eigen::VectorXd nonnegative_solution(const Eigen::MatrixXd& a, const Eigen::VectorXd& b);
+
 }  // namespace paretoeig

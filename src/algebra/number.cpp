@@ -89,6 +89,12 @@ Rational Number::to_rational() const {
   return value;
 }
 
+std::pair<double, double> Number::to_pair() const {
+  const double high = to_double();
+  const bool is_double = fields_.kind == Kind::binary && fields_.high == 1 && fields_.low >> 53 == 0;
+  return {high, is_double || !std::isfinite(high) ? 0 : (to_rational() - high).to_double()};
+}
+
 double Number::to_double() const {
   if (fields_.kind == Kind::binary && fields_.high == 1 && fields_.low >> 53 == 0)
     return sign() * std::ldexp(static_cast<double>(fields_.low), fields_.exponent);

@@ -42,6 +42,8 @@ class Number {
   [[nodiscard]] Rational to_rational() const;
   /// The nearest double. It needs an Environment.
   [[nodiscard]] double to_double() const;
+  /// That, and the nearest double to what is left.
+  [[nodiscard]] std::pair<double, double> to_pair() const;
   /// Nothing unless it is a whole number from 0 to 2·10^9.
   [[nodiscard]] std::optional<int> to_index() const;
 

@@ -1,0 +1,141 @@
+#include "roots/factored.hpp"
+
+#include <Eigen/IterativeLinearSolvers>
+#include <Eigen/LU>
+#include <Eigen/QR>
+#include <Eigen/SparseLU>
+#include <cmath>
+
+#include "host/stop.hpp"
+
+namespace paretoeig {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+using SparseColumns = Eigen::SparseMatrix<double>;
+
+/// Entries of one sparse factor.
+constexpr double most_fill = 4e6;
+constexpr Index largest_damped = 300;
+/// Entries that conjugate gradients may go through for one step.
+constexpr double most_gradient_work = 1.5e8;
+
+class DenseFactors final : public Factored {
+ public:
+  explicit DenseFactors(MatrixXd matrix) {
+    work_ = 0.1 * std::pow(matrix.rows(), 3);
+    inverse_work_ = 6 * work_;
+    run_abandonable(work_, [own = std::make_shared<MatrixXd>(std::move(matrix)), lu = lu_] { lu->compute(*own); });
+  }
+
+ private:
+  [[nodiscard]] MatrixXd solve_scaled(const MatrixXd& sides, bool transposed) const override {
+    return transposed ? MatrixXd(lu_->transpose().solve(sides)) : MatrixXd(lu_->solve(sides));
+  }
+
+  std::shared_ptr<Eigen::PartialPivLU<MatrixXd>> lu_ = std::make_shared<Eigen::PartialPivLU<MatrixXd>>();
+};
+
+class SparseFactors final : public Factored {
+ public:
+  /// False if the factors may be too large.
+  bool compute(const SparseColumns& matrix) {
+    lu_->analyzePattern(matrix);
+    const double fill = fill_of(matrix * lu_->colsPermutation().inverse());
+    if (fill > most_fill) return false;
+    const auto size = static_cast<double>(matrix.rows());
+    work_ = fill * fill / size + 1e3 * size;
+    inverse_work_ = size * (2 * fill + 30 * size);
+    run_abandonable(work_, [matrix, lu = lu_] { lu->factorize(matrix); });
+    return true;
+  }
+
+ private:
+  /// Whatever rows the pivoting exchanges, neither factor has more entries than Cholesky's of AᵀA (George and Ng).
+  /// Those of its row j lie on the paths of the elimination tree from the first columns of the rows that column j
+  /// meets.
+  static double fill_of(const SparseColumns& matrix) {
+    std::vector<Index> first(matrix.rows(), -1);
+    std::vector<Index> parent(matrix.cols(), -1);
+    std::vector<Index> seen(matrix.cols(), -1);
+    double fill = 0;
+    for (Index j = 0; j < matrix.cols() && fill <= most_fill; ++j, ++fill) {
+      seen[j] = j;
+      for (SparseColumns::InnerIterator entry(matrix, j); entry; ++entry) {
+        if (first[entry.row()] < 0) first[entry.row()] = j;
+        for (Index k = first[entry.row()]; seen[k] != j; k = parent[k], ++fill) {
+          seen[k] = j;
+          if (parent[k] < 0) parent[k] = j;
+        }
+      }
+    }
+    return fill;
+  }
+
+  [[nodiscard]] MatrixXd solve_scaled(const MatrixXd& sides, bool transposed) const override {
+    if (lu_->info() != Eigen::Success) return MatrixXd::Constant(sides.rows(), sides.cols(), NAN);
+    return transposed ? MatrixXd(lu_->transpose().solve(sides)) : MatrixXd(lu_->solve(sides));
+  }
+
+  std::shared_ptr<Eigen::SparseLU<SparseColumns>> lu_ = std::make_shared<Eigen::SparseLU<SparseColumns>>();
+};
+
+template <class Matrix>
+VectorXd by_gradients(const Matrix& matrix, double entries, const VectorXd& values, bool& is_accurate) {
+  // Without a preconditioner, the iterates grow towards the solution of the least norm.
+  Eigen::LeastSquaresConjugateGradient<Matrix, Eigen::IdentityPreconditioner> solver(matrix);
+  solver.setTolerance(1e-7).setMaxIterations(static_cast<Index>(most_gradient_work / (entries + 1e3)) + 10);
+  VectorXd step = solver.solve(values);
+  is_accurate = is_accurate && solver.info() == Eigen::Success;
+  return step;
+}
+
+}  // namespace
+
+std::unique_ptr<Factored> Factored::of(Jacobian jacobian, const VectorXd& units) {
+  const VectorXd row_factors = jacobian.equilibrate(units);
+  std::unique_ptr<Factored> factors;
+  if (auto sparse = std::make_unique<SparseFactors>(); !jacobian.is_dense() && sparse->compute(jacobian.sparse)) {
+    factors = std::move(sparse);
+  } else if (units.size() <= largest_dense_support) {
+    factors =
+        std::make_unique<DenseFactors>(jacobian.is_dense() ? std::move(jacobian.dense) : MatrixXd(jacobian.sparse));
+  } else {
+    return nullptr;
+  }
+  factors->units_ = units;
+  factors->row_factors_ = row_factors;
+  return factors;
+}
+
+VectorXd Factored::solve(const VectorXd& values) const {
+  return units_.cwiseProduct(solve_scaled(row_factors_.cwiseProduct(values), false).col(0));
+}
+
+MatrixXd Factored::inverse_rows(Index first, Index count) const {
+  // In place of zeros. A row that decays would otherwise end in subnormal numbers, which are slow.
+  constexpr double negligible = 1e-150;
+  MatrixXd sides = MatrixXd::Constant(units_.size(), count, negligible);
+  sides.middleRows(first, count).diagonal().setOnes();
+  return row_factors_.asDiagonal() * solve_scaled(sides, true) * units_.segment(first, count).asDiagonal();
+}
+
+VectorXd damped_step(Jacobian jacobian, const VectorXd& units, VectorXd values, bool& is_accurate) {
+  values.array() *= jacobian.equilibrate(units).array();
+  const Index width = units.size();
+  if (!jacobian.is_dense())
+    return units.cwiseProduct(
+        by_gradients(jacobian.sparse, static_cast<double>(jacobian.sparse.nonZeros()), values, is_accurate));
+  if (width > largest_damped)
+    return units.cwiseProduct(
+        by_gradients(jacobian.dense, static_cast<double>(jacobian.dense.size()) / 4, values, is_accurate));
+  MatrixXd tall(values.size() + width, width);
+  tall << jacobian.dense, std::sqrt(values.stableNorm() + 1e-30) * MatrixXd::Identity(width, width);
+  VectorXd side(tall.rows());
+  side << values, VectorXd::Zero(width);
+  return units.cwiseProduct(tall.householderQr().solve(side));
+}
+
+}  // namespace paretoeig
