@@ -18,22 +18,28 @@ struct Claim {
   /// For numbers read from text: a unit in the last place typed.
   double value_resolution = 0;
   double x_resolution = 0;
+  /// For complex numbers: the imaginary part of λ, and the largest in size of those of x. Past the tolerance, they make
+  /// the claim invalid.
+  double imaginary = 0;
+  double x_imaginary = 0;
+  bool either_sign = false;  ///< Whether -x will do too, as for the vectors of a general eigensolver.
 };
 
 struct ValidateOptions {
   /// How far a claim may be from an eigenpair: in λ relative to max(|λ|, 1), and in x relative to its largest
-  /// component. Where all eigenvalues are below 0.1 in size, ten times the largest stands for that 1.
+  /// component. Where all eigenvalues are below 0.1 in size, ten times the largest stands for that 1. It is
+  /// never less than rounding in the data could cause.
   double tolerance = 1e-6;
   std::optional<Spectrum> spectrum{};  ///< A saved result of `solve` for this problem.
-  bool enumerate = true;               ///< False checks residuals only, as for a problem that `solve` would refuse.
-  SolveOptions solve{};
+  bool enumerate = true;  ///< False judges each claim by itself, as for a problem that `solve` would refuse.
+  SolveOptions solve{};   ///< Its question bounds what counts as missed.
 };
 
 enum class ClaimVerdict {
   valid,
   duplicate,  ///< Right, but an earlier claim said the same.
   invalid,
-  unchecked,  ///< A value without a vector, where the whole spectrum is not known; or the run was stopped.
+  unchecked,  ///< A value without a vector, whose neighbourhood is out of reach; or the run was stopped.
 };
 
 [[nodiscard]] std::string_view to_string(ClaimVerdict verdict);
@@ -43,7 +49,11 @@ struct Validation {
     double value = 0;
     ClaimVerdict verdict = ClaimVerdict::invalid;
     std::string reason{};
-    std::optional<double> nearest{};  ///< The nearest true eigenvalue.
+    std::optional<double> nearest{};      ///< The nearest true eigenvalue.
+    bool proved = false;                  ///< Whether the verdict rests on a proof. If not, the reason says why.
+    std::optional<Interval> enclosure{};  ///< Proved to hold the isolated eigenvalue that it matches.
+    std::optional<double> refined{};      ///< That eigenvalue; for an invalid claim, the one that it refines to.
+    std::optional<int> digits{};          ///< How many of that one's digits the claim has right.
   };
 
   std::string equation;
@@ -55,6 +65,7 @@ struct Validation {
   std::vector<std::string> hints;          ///< Slips that would explain the invalid claims.
   /// Whether a stop left claims unjudged. Those are `unchecked`, and `missed` may hold their values.
   bool stopped = false;
+  std::string advice{};  ///< What could still be asked, if the spectrum was out of reach.
 
   [[nodiscard]] std::size_t count(ClaimVerdict verdict) const;
   [[nodiscard]] bool completeness_checked() const {

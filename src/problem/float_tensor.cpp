@@ -41,18 +41,6 @@ std::vector<double> FloatTensor::product(std::span<const double> x, bool absolut
   return sum;
 }
 
-FloatProblem::FloatProblem(const Problem& problem) : order_(problem.order()), z_sign_(problem.z_sign()) {
-  for (const auto& [power, tensor] : problem.terms()) terms_.emplace_back(power, tensor);
-}
-
-std::vector<double> FloatProblem::sum(double lambda, std::span<const double> x, bool absolute) const {
-  std::vector<double> total(x.size());
-  for (const auto& [power, tensor] : terms_) tensor.add_product(x, std::pow(lambda, power), total, absolute);
-  const double z = (absolute ? std::abs(z_sign_) : z_sign_) * lambda * std::pow(dot(x, x), order_ / 2.0 - 1);
-  for (std::size_t i = 0; z_sign_ != 0 && i < x.size(); ++i) total[i] += z * x[i];
-  return total;
-}
-
 double dot(std::span<const double> a, std::span<const double> b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }

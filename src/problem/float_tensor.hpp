@@ -24,25 +24,6 @@ class FloatTensor {
   std::vector<double> values_;
 };
 
-/// w as a function of λ and x, in doubles.
-class FloatProblem {
- public:
-  explicit FloatProblem(const Problem& problem);
-
-  [[nodiscard]] std::vector<double> w(double lambda, std::span<const double> x) const { return sum(lambda, x, false); }
-  /// The sum of the moduli of each row's terms, for λ ≥ 0 and x ≥ 0.
-  [[nodiscard]] std::vector<double> sizes(double lambda, std::span<const double> x) const {
-    return sum(lambda, x, true);
-  }
-
- private:
-  [[nodiscard]] std::vector<double> sum(double lambda, std::span<const double> x, bool absolute) const;
-
-  std::vector<std::pair<int, FloatTensor>> terms_;
-  int order_;
-  int z_sign_;
-};
-
 [[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);
 /// The largest modulus, or NaN if there is one.
 [[nodiscard]] double largest_modulus(std::span<const double> values);

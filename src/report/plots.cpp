@@ -87,9 +87,15 @@ class SpectrumPlot {
 
 std::string coverage_title(const Validation& validation, std::string_view verb) {
   if (!validation.spectrum) return "The spectrum was not enumerated";
-  const std::size_t known = validation.spectrum->eigenvalues.size();
-  return fmt::format("{} {} of {} ({})", verb, known - validation.missed.size(), counted(known, "eigenvalue"),
-                     to_string(validation.spectrum->status));
+  const Spectrum& spectrum = *validation.spectrum;
+  const auto share = [](std::size_t known, std::size_t missed, std::string_view noun) {
+    return known == 0 ? "" : fmt::format("{} of {}", known - missed, counted(known, noun));
+  };
+  const std::string values = share(spectrum.eigenvalues.size(), validation.missed.size(), "eigenvalue");
+  const std::string ranges = share(spectrum.intervals.size(), validation.missed_intervals.size(), "range");
+  if (values.empty() && ranges.empty()) return fmt::format("No eigenvalue ({})", to_string(spectrum.status));
+  return fmt::format("{} {}{}{} ({})", verb, values, values.empty() || ranges.empty() ? "" : " and ", ranges,
+                     to_string(spectrum.status));
 }
 
 void draw_history(Canvas& canvas, const std::vector<double>& values, double left, std::string_view name,

@@ -6,6 +6,7 @@
 #include "report/spectrum_report.hpp"
 #include "text/format.hpp"
 #include "text/json_value.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -26,13 +27,16 @@ std::string listed(const Validation& validation) {
 std::string coverage(const Validation& validation, std::string_view found, std::string_view missed) {
   if (validation.stopped) return "Incomplete: the run was stopped before all were judged.\n";
   if (!validation.spectrum)
-    return "Completeness was not checked: the problem was not enumerated, so only residuals were.\n";
+    return "Completeness was not checked: the problem was not enumerated, so each claim was judged by itself.\n";
   const Spectrum& spectrum = *validation.spectrum;
   const std::size_t known = spectrum.eigenvalues.size() + spectrum.intervals.size();
   const std::size_t absent = validation.missed.size() + validation.missed_intervals.size();
-  std::string text = fmt::format("{} {} of {}{} ({:.0f}%); the spectrum is {}.\n", found, known - absent,
-                                 counted(known, "eigenvalue"), spectrum.intervals.empty() ? "" : " and ranges",
-                                 100 * validation.share_found(), to_string(spectrum.status));
+  const bool is_whole = spectrum.asked.takes_all_values();
+  std::string text = is_whole ? "" : fmt::format("Asked: {}.\n", in_words(spectrum.asked));
+  text += known == 0 ? (validation.completeness_checked() ? "There is no eigenvalue to find" : "No eigenvalue is known")
+                     : fmt::format("{} {} of {}{} ({:.0f}%)", found, known - absent, counted(known, "eigenvalue"),
+                                   spectrum.intervals.empty() ? "" : " and ranges", 100 * validation.share_found());
+  text += fmt::format("; the {} is {}.\n", is_whole ? "spectrum" : "answer", to_string(spectrum.status));
   if (absent > 0) text += fmt::format("{} {}:\n{}", missed, absent, listed(validation));
   return text +
          (validation.completeness_checked() ? "" : "Completeness was not checked: there may be more eigenvalues.\n");
@@ -48,10 +52,12 @@ std::string intervals_json(const std::vector<Interval>& intervals) {
 
 std::string to_table(const Validation& validation) {
   const Environment environment;
-  std::vector<std::vector<std::string>> rows{{"#", " λ", "verdict", "reason"}};
+  std::vector<std::vector<std::string>> rows{{"#", " λ", "verdict", "proved", " refined", "digits", "reason"}};
   for (const Validation::Judgement& claim : validation.claims) {
     rows.push_back({std::to_string(rows.size()), fmt::format("{: .10g}", claim.value),
-                    std::string(to_string(claim.verdict)), claim.reason});
+                    std::string(to_string(claim.verdict)), claim.proved ? "yes" : "no",
+                    claim.refined ? fmt::format("{: .16g}", *claim.refined) : "",
+                    claim.digits ? std::to_string(*claim.digits) : "", claim.reason});
   }
   const std::size_t unchecked = validation.count(ClaimVerdict::unchecked);
   std::string text = fmt::format("Problem: {}\n\n{}\n{} at tolerance {:g}: {} valid, {} duplicate, {} invalid{}.\n{}",
@@ -61,17 +67,22 @@ std::string to_table(const Validation& validation) {
                                  unchecked > 0 ? fmt::format(", {} unchecked", unchecked) : "",
                                  coverage(validation, "Found", "Missed"));
   for (const std::string& hint : validation.hints) text += fmt::format("Hint: {}\n", hint);
-  return text;
+  return validation.advice.empty() ? text : text + wrapped(validation.advice);
 }
 
 std::string to_json(const Validation& validation) {
   const Environment environment;
   std::vector<std::string> claims;
   claims.reserve(validation.claims.size());
-  for (const auto& [value, verdict, reason, nearest] : validation.claims) {
-    claims.push_back(fmt::format(R"({{"value": {}, "verdict": "{}", "reason": {}, "nearest": {}}})", json_number(value),
-                                 to_string(verdict), json_string(reason), json_number(nearest.value_or(NAN))));
+  for (const Validation::Judgement& claim : validation.claims) {
+    claims.push_back(fmt::format(
+        R"({{"value": {}, "verdict": "{}", "reason": {}, "nearest": {}, "proved": {}, "enclosure": {}, "refined": {}, "digits": {}}})",
+        json_number(claim.value), to_string(claim.verdict), json_string(claim.reason),
+        json_number(claim.nearest.value_or(NAN)), claim.proved,
+        claim.enclosure ? json_interval(*claim.enclosure) : "null", json_number(claim.refined.value_or(NAN)),
+        claim.digits ? std::to_string(*claim.digits) : "null"));
   }
+  const bool is_whole = !validation.spectrum || validation.spectrum->asked.is_whole();
   return json_object({{"format", R"("paretoeig-validation/1")"},
                       {"equation", json_string(validation.equation)},
                       {"tolerance", json_number(validation.tolerance)},
@@ -83,21 +94,25 @@ std::string to_json(const Validation& validation) {
                       {"missed", json_numbers(validation.missed)},
                       {"missed_intervals", intervals_json(validation.missed_intervals)},
                       {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
-                      {"hints", json_strings(validation.hints)}});
+                      {"hints", json_strings(validation.hints)},
+                      {"asked", is_whole ? "null" : to_json(validation.spectrum->asked)},
+                      {"advice", validation.advice.empty() ? "null" : json_string(validation.advice)}});
 }
 
 std::string to_csv(const Validation& validation) {
   const Environment environment;
   const std::string equation = csv_text(validation.equation);
-  std::string text = "claim,value,verdict,reason,equation\n";
+  std::string text = "claim,value,verdict,reason,equation,proved,low,high,refined,digits\n";
   for (std::size_t i = 0; i < validation.claims.size(); ++i) {
     const Validation::Judgement& claim = validation.claims[i];
-    text +=
-        fmt::format("{},{},{},{},{}\n", i + 1, claim.value, to_string(claim.verdict), csv_text(claim.reason), equation);
+    text += fmt::format("{},{},{},{},{},{},{},{}\n", i + 1, claim.value, to_string(claim.verdict),
+                        csv_text(claim.reason), equation, claim.proved,
+                        claim.enclosure ? fmt::format("{},{}", claim.enclosure->low, claim.enclosure->high) : ",",
+                        claim.refined ? fmt::format("{},{}", *claim.refined, claim.digits.value_or(0)) : ",");
   }
-  for (const double value : validation.missed) text += fmt::format(",{},missed,,{}\n", value, equation);
+  for (const double value : validation.missed) text += fmt::format(",{},missed,,{},,,,,\n", value, equation);
   for (const auto& [low, high] : validation.missed_intervals) {
-    text += fmt::format(",,missed,the range from {} to {},{}\n", low, high, equation);
+    text += fmt::format(",,missed,the range from {} to {},{},,,,,\n", low, high, equation);
   }
   return text;
 }

@@ -6,86 +6,189 @@
 #include <cmath>
 
 #include "host/stop.hpp"
+#include "problem/float_tensor.hpp"
 
 namespace paretoeig {
+namespace {
 
-double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b) {
-  std::vector<double> difference = with_unit_maximum(a);
-  const std::vector<double> other = with_unit_maximum(b);
-  for (std::size_t i = 0; i < difference.size(); ++i) difference[i] -= other.at(i);
-  return largest_modulus(difference);
+using Ruling = Judge::Ruling;
+
+/// A problem that takes less is solved just to learn the size of its eigenvalues, if a verdict depends on that.
+constexpr double most_seconds_for_unit = 0.5;
+constexpr int most_indices_for_unit = 40;
+
+Ruling valid_by(NearPair pair, bool in_range) {
+  std::string reason = in_range ? "lies in a range of eigenvalues" : fmt::format("matches {:.10g}", pair.value);
+  if (!pair.doubt.empty()) reason += "; not proved: " + pair.doubt;
+  if (in_range) pair.enclosure.reset();
+  const bool proved = pair.doubt.empty();
+  return {ClaimVerdict::valid, std::move(reason), proved, std::move(pair)};
 }
 
-double same_vector_distance(const Allowance& allowance) { return std::sqrt(allowance.in_x); }
-
-Judge::Judge(const Problem& problem, const Spectrum* spectrum) : residual_(problem), spectrum_(spectrum) {
-  if (spectrum == nullptr || spectrum->eigenvalues.empty() || !spectrum->intervals.empty()) return;
-  const double largest = std::max(-spectrum->eigenvalues.front().value, spectrum->eigenvalues.back().value);
-  if (largest > 0) unit_ = std::min(1.0, 10 * largest);
+std::string distance_in_words(const Listed& listed, double value) {
+  const std::optional<double> nearest = listed.nearest(value);
+  if (!listed.spectrum().asked.takes_all_values()) return "no eigenvalue lies within the tolerance";
+  return nearest ? fmt::format("the nearest eigenvalue, {:.10g}, is {:.2g} away", *nearest, std::abs(*nearest - value))
+                 : "the problem has no eigenvalue";
 }
 
-Allowance Judge::allowance(const Claim& claim, double tolerance) const {
-  return {tolerance * std::max(std::abs(claim.value), unit_), tolerance};
+std::string why_unrefuted(const Examination& own, const Claim& claim, const Allowance& allowance) {
+  if (own.pair && !own.pair->doubt.empty()) return own.pair->doubt;
+  const bool is_borderline = own.pair && own.pair->fits(claim, {4 * allowance.in_value, 4 * allowance.in_x});
+  return is_borderline ? "it is at the edge of the tolerance"
+                       : "the equations there are too nearly singular, or too many";
 }
 
-double Judge::nearest_in(Target target, double value) const {
-  if (target < spectrum_->eigenvalues.size()) return spectrum_->eigenvalues[target].value;
-  const Interval& range = spectrum_->intervals[target - spectrum_->eigenvalues.size()];
-  return std::clamp(value, range.low, range.high);
+/// Only a place about as near as the nearest is a second reading of the claim.
+std::vector<Listed::Place> fitting_places(const Listed& listed, const Claim& claim, const Allowance& allowance) {
+  std::vector<Listed::Place> places = listed.near(claim.value, allowance.in_value);
+  std::erase_if(places, [&](Listed::Place place) {
+    return !claim.x.empty() && (listed.is_range(place) ||
+                                !(distance_of_directions(claim.x, listed.pair_at(place, claim).x) <= allowance.in_x));
+  });
+  const auto distance = [&](Listed::Place place) {
+    return std::abs(listed.pair_at(place, {claim.value}).value - claim.value);
+  };
+  const double doubt = places.empty() ? 0 : 2 * distance(places[0]);
+  std::erase_if(places, [&](Listed::Place place) { return distance(place) > doubt; });
+  return places;
 }
 
-/// Zero where there is nothing to compare with: the residual then decides alone.
-double Judge::vector_distance(Target target, const Claim& claim) const {
-  if (claim.x.empty() || target >= spectrum_->eigenvalues.size() || spectrum_->status == Status::incomplete) return 0;
-  double least = HUGE_VAL;
-  for (const Eigenvector& vector : spectrum_->eigenvalues[target].eigenvectors) {
-    least = std::min(least, vector.isolated ? distance_of_directions(claim.x, vector.x) : 0);
+}  // namespace
+
+Judge::Judge(const Problem& problem, const Spectrum* spectrum, const SolveOptions& options,
+             const std::vector<Claim>& claims)
+    : problem_(problem),
+      threads_(options.threads),
+      examiner_(problem),
+      neighbourhoods_(problem, examiner_, options, claims) {
+  if (spectrum == nullptr) return;
+  listed_.emplace(*spectrum, examiner_);
+  if (spectrum->asked.takes_all_values() && spectrum->status != Status::incomplete) unit_ = unit_of(*spectrum);
+}
+
+// Eigenvalues that are zero but for rounding say nothing of the problem's scale.
+double Judge::unit_of(const Spectrum& whole) const {
+  if (!whole.intervals.empty()) return 1;
+  double largest = 0;
+  for (std::size_t end = 0; end < std::min<std::size_t>(whole.eigenvalues.size(), 2) && largest < 0.1; ++end) {
+    const Eigenvalue& own = end == 0 ? whole.eigenvalues.back() : whole.eigenvalues.front();
+    if (std::abs(own.value) > examiner_.noise_at(own.value, own.eigenvectors.at(0).x).in_value)
+      largest = std::max(largest, std::abs(own.value));
   }
-  return least;
+  return std::min(1.0, 10 * (largest > 0 ? largest : examiner_.typical_value()));
 }
 
-Judge::Ruling Judge::rule(const Claim& claim, const Allowance& allowance) const {
+Allowance Judge::allowance(const Claim& claim, double tolerance) {
+  if (!unit_ && std::abs(claim.value) < 1) {
+    std::optional<Spectrum> whole;
+    if (problem_.indices() <= most_indices_for_unit && estimated_seconds(problem_) < most_seconds_for_unit)
+      whole = solve(problem_,
+                    {.threads = threads_, .time_limit = 20 * most_seconds_for_unit, .question = {.values_only = true}});
+    throw_if_stopped();
+    unit_ =
+        whole && whole->status != Status::incomplete ? unit_of(*whole) : std::min(1.0, 10 * examiner_.typical_value());
+  }
+  return {tolerance * std::max(std::abs(claim.value), unit_.value_or(1)), tolerance};
+}
+
+// The unit is at most 1, so a claim needs it only if it passes with 1 and would not with none.
+Ruling Judge::rule(const Claim& claim, double tolerance) {
   throw_if_stopped();
-  if (!std::isfinite(claim.value)) return {.reason = "λ is not finite"};
-  Ruling ruling{.reason = claim.x.empty() ? "" : residual_.fault(claim, allowance)};
-  const auto distance = [&](Target target) { return std::abs(nearest_in(target, claim.value) - claim.value); };
-  const std::size_t count = spectrum_ == nullptr ? 0 : spectrum_->eigenvalues.size() + spectrum_->intervals.size();
-  for (Target target = 0; target < count; ++target) {
-    if (!ruling.nearest || distance(target) < std::abs(*ruling.nearest - claim.value)) {
-      ruling.nearest = nearest_in(target, claim.value);
-    }
-    if (distance(target) <= allowance.in_value) ruling.targets.push_back(target);
+  if (!std::isfinite(claim.value)) return {.reason = "λ is not finite", .proved = true};
+  if (!unit_ && !claim.x.empty() && claim.imaginary == 0) {
+    Ruling ruling = rule_within(claim, {tolerance * std::max(std::abs(claim.value), 1.0), tolerance});
+    const Allowance relative{tolerance * std::abs(claim.value), tolerance};
+    if (ruling.verdict != ClaimVerdict::valid || ruling.pair->fits(claim, relative) ||
+        allowance(claim, tolerance) == ruling.allowance)
+      return ruling;
   }
-  const bool value_fits = !ruling.targets.empty();
-  const bool whole_known = spectrum_ != nullptr && spectrum_->status != Status::incomplete;
-  if (!value_fits && whole_known) {
-    ruling.reason += ruling.reason.empty() ? "" : "; ";
-    ruling.reason += ruling.nearest ? fmt::format("the nearest eigenvalue, {:.10g}, is {:.2g} away", *ruling.nearest,
-                                                  std::abs(*ruling.nearest - claim.value))
-                                    : "the problem has no eigenvalue";
+  return rule_within(claim, allowance(claim, tolerance));
+}
+
+Ruling Judge::rule_within(const Claim& claim, const Allowance& allowance) {
+  Ruling ruling;
+  if (!(std::abs(claim.imaginary) <= std::max(allowance.in_value, data_rounding * std::abs(claim.value)))) {
+    ruling = {.reason = fmt::format("λ is not real: its imaginary part is {:.3g}", claim.imaginary), .proved = true};
+  } else if (claim.x_imaginary != 0 &&
+             !(claim.x_imaginary <= std::max(allowance.in_x, data_rounding) * largest_modulus(claim.x))) {
+    ruling = {.reason = fmt::format("x is not real: an imaginary part is {:.3g}", claim.x_imaginary), .proved = true};
+  } else {
+    ruling = claim.x.empty() ? rule_on_value(claim, allowance) : rule_on_pair(claim, allowance);
   }
-  if (!ruling.reason.empty()) {
-    return {.reason = (value_fits ? "λ is an eigenvalue, but " : "") + ruling.reason, .nearest = ruling.nearest};
+  ruling.allowance = allowance;
+  if (listed_ && (listed_->spectrum().asked.takes_all_values() || !ruling.places.empty()))
+    ruling.nearest = listed_->nearest(claim.value);
+  return ruling;
+}
+
+Ruling Judge::rule_on_value(const Claim& claim, const Allowance& allowance) {
+  const Listed* listed = listed_ ? &*listed_ : nullptr;
+  std::vector<Listed::Place> places =
+      listed_ ? fitting_places(*listed, claim, allowance) : std::vector<Listed::Place>();
+  // A whole spectrum that is not certified would come out no better in part.
+  const bool is_all_there_is =
+      listed_ && listed->spectrum().asked.takes_all_values() && listed->spectrum().status != Status::incomplete;
+  if (places.empty() && !is_all_there_is && !(listed_ && listed->covers(claim.value, 2 * allowance.in_value))) {
+    listed = neighbourhoods_.about(claim.value, allowance.in_value);
+    if (listed == nullptr)
+      return {ClaimVerdict::unchecked, "it has no x, and the eigenvalues about it are out of reach"};
+    places = fitting_places(*listed, claim, allowance);
   }
-  if (!value_fits) {
-    ruling.verdict = claim.x.empty() ? ClaimVerdict::unchecked : ClaimVerdict::valid;
-    ruling.reason = claim.x.empty() ? "without x or the whole spectrum, λ cannot be checked"
-                                    : "its residual is within the tolerance";
+  if (places.empty()) {
+    if (listed->covers(claim.value, 0.999 * allowance.in_value))
+      return {.reason = distance_in_words(*listed, claim.value), .proved = true};
+    return {ClaimVerdict::unchecked,
+            "it has no x, and none of the eigenvalues found is near; but those are not proved to be all"};
+  }
+  Ruling ruling = valid_by(listed->pair_at(places[0], claim), listed->is_range(places[0]));
+  if (listed_ && listed == &*listed_) ruling.places = std::move(places);
+  return ruling;
+}
+
+Ruling Judge::rule_on_pair(const Claim& claim, const Allowance& allowance) const {
+  std::vector<Listed::Place> places;
+  if (listed_ && std::isnormal(largest_modulus(claim.x))) places = fitting_places(*listed_, claim, allowance);
+  Ruling ruling = places.empty() ? Ruling() : valid_by(listed_->pair_at(places[0], claim), false);
+  ruling.places = std::move(places);
+  if (ruling.proved) return ruling;
+
+  Examination own = examiner_.examine(claim, allowance);
+  const Allowance excused = own.pair ? allowance.at_least(own.pair->noise) : allowance;
+  const bool is_covered = listed_ && listed_->covers(claim.value, excused.in_value);
+  const std::vector<Listed::Place> near =
+      listed_ ? listed_->near(claim.value, excused.in_value) : std::vector<Listed::Place>();
+  const bool is_ruled_out =
+      is_covered && std::ranges::all_of(near, [&](Listed::Place place) {
+        return listed_->lists_all_vectors(place) && !listed_->pair_at(place, claim).fits(claim, excused);
+      });
+  if (own.fits && (own.pair->doubt.empty() || !is_ruled_out)) {
+    places = listed_ ? listed_->near(own.pair->value, own.pair->is_regular ? 0 : excused.in_value) : near;
+    places.resize(std::min<std::size_t>(places.size(), 1));
+    const bool in_range = !places.empty() && listed_->is_range(places[0]);
+    if (!places.empty() && !own.pair->enclosure)
+      own.pair->enclosure = listed_->pair_at(places[0], {claim.value}).enclosure;
+    ruling = valid_by(std::move(*own.pair), in_range);
+    ruling.places = std::move(places);
     return ruling;
   }
-  std::erase_if(ruling.targets, [&](Target t) { return vector_distance(t, claim) > same_vector_distance(allowance); });
-  if (ruling.targets.empty())
-    return {.reason = "λ is an eigenvalue, but x is near none of its eigenvectors", .nearest = ruling.nearest};
-  std::stable_sort(ruling.targets.begin(), ruling.targets.end(),
-                   [&](Target a, Target b) { return distance(a) < distance(b); });
-  // Only a target about as near as the nearest is a second reading of the claim.
-  const double doubt = 2 * distance(ruling.targets[0]);
-  std::erase_if(ruling.targets, [&](Target target) { return distance(target) > doubt; });
-  ruling.verdict = ClaimVerdict::valid;
-  ruling.reason = ruling.targets[0] < spectrum_->eigenvalues.size()
-                      ? fmt::format("matches {:.10g}", nearest_in(ruling.targets[0], claim.value))
-                      : "lies in a range of eigenvalues";
-  return ruling;
+  if (ruling.verdict == ClaimVerdict::valid && !own.is_refuted) return ruling;
+  std::string reason = !own.fits ? own.fault : near.empty() ? "" : "x is near none of its eigenvectors";
+  if (!near.empty()) reason = "λ is an eigenvalue, but " + reason;
+  if (near.empty() && is_covered && listed_->spectrum().asked.takes_all_values())
+    reason =
+        (reason.starts_with("it refines") || reason.starts_with("no eigenpair") || reason.empty() ? ""
+                                                                                                  : reason + "; ") +
+        distance_in_words(*listed_, claim.value);
+  if (reason.empty()) reason = distance_in_words(*listed_, claim.value);
+  const bool proved = own.is_refuted || is_ruled_out;
+  if (!proved) reason += "; not proved: " + why_unrefuted(own, claim, excused);
+  return {.reason = std::move(reason), .proved = proved, .pair = own.fits ? std::nullopt : std::move(own.pair)};
+}
+
+bool Judge::passes(const Claim& claim, const Allowance& allowance) const {
+  if (!claim.x.empty()) return examiner_.examine(claim, allowance, true).fits;
+  return listed_ && !listed_->near(claim.value, allowance.in_value).empty();
 }
 
 }  // namespace paretoeig

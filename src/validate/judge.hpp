@@ -1,41 +1,45 @@
 #pragma once
 
-#include "validate/residual.hpp"
+#include "validate/neighbourhoods.hpp"
 
 namespace paretoeig {
 
 /// Judges one claim at a time against a problem and, where it is known, its spectrum.
 class Judge {
  public:
-  /// What a claim matches: an eigenvalue by its number, or a range by its number plus the number of eigenvalues.
-  using Target = std::size_t;
-
   struct Ruling {
     ClaimVerdict verdict = ClaimVerdict::invalid;  ///< Never `duplicate`.
     std::string reason{};
-    std::vector<Target> targets{};  ///< That it fits, best first.
+    bool proved = false;
+    std::optional<NearPair> pair{};       ///< What it matches; for an invalid claim, what it refines to.
+    std::vector<Listed::Place> places{};  ///< Of the spectrum, that it fits, best first.
     std::optional<double> nearest{};
+    Allowance allowance{};
   };
 
-  /// `spectrum` may be null.
-  Judge(const Problem& problem, const Spectrum* spectrum);
+  /// All must outlive it. `spectrum` may be null.
+  Judge(const Problem& problem, const Spectrum* spectrum, const SolveOptions& options,
+        const std::vector<Claim>& claims);
 
-  [[nodiscard]] Allowance allowance(const Claim& claim, double tolerance) const;
-  [[nodiscard]] Ruling rule(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] Ruling rule(const Claim& claim, double tolerance);
+  /// With the unit that `rule` would take, however long it takes to find.
+  [[nodiscard]] Allowance allowance(const Claim& claim, double tolerance);
+  /// Whether it is valid, by what costs little if it is not.
+  [[nodiscard]] bool passes(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] bool has_spectrum() const { return listed_.has_value(); }
 
  private:
-  [[nodiscard]] double nearest_in(Target target, double value) const;
-  [[nodiscard]] double vector_distance(Target target, const Claim& claim) const;
+  [[nodiscard]] Ruling rule_within(const Claim& claim, const Allowance& allowance);
+  [[nodiscard]] Ruling rule_on_value(const Claim& claim, const Allowance& allowance);
+  [[nodiscard]] Ruling rule_on_pair(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] double unit_of(const Spectrum& whole) const;
 
-  ResidualCheck residual_;
-  const Spectrum* spectrum_;
-  double unit_ = 1;  // below which the tolerance in λ is absolute
+  const Problem& problem_;
+  int threads_;
+  Examiner examiner_;
+  std::optional<Listed> listed_;
+  Neighbourhoods neighbourhoods_;
+  std::optional<double> unit_;  // below this size, errors in λ are taken absolutely
 };
-
-/// Between vectors of any scale, relative to their largest components.
-[[nodiscard]] double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b);
-
-/// Vectors this far apart may still stand for one eigenvector, which can be far more sensitive than its residual.
-[[nodiscard]] double same_vector_distance(const Allowance& allowance);
 
 }  // namespace paretoeig

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/stop.hpp"
 #include "host/words.hpp"
+#include "problem/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {
@@ -16,7 +18,7 @@ constexpr double loosest_tolerance = 1e-3;
 constexpr double most_seconds = 10;
 
 /// The tolerance, or the rounding of the digits typed if that is more.
-Allowance as_typed(const Judge& judge, const Claim& claim, double tolerance) {
+Allowance as_typed(Judge& judge, const Claim& claim, double tolerance) {
   constexpr double coarsest = 0.01;  // "2" or "0.5" is more likely meant exactly than rounded
   Allowance allowance = judge.allowance(claim, tolerance);
   const Allowance most = judge.allowance(claim, coarsest);
@@ -27,74 +29,100 @@ Allowance as_typed(const Judge& judge, const Claim& claim, double tolerance) {
   return allowance;
 }
 
-bool passes(const Judge& judge, const Claim& claim, const Allowance& allowance) {
-  return judge.rule(claim, allowance).verdict == ClaimVerdict::valid;
-}
-
 class Slips {
  public:
-  Slips(const std::vector<Claim>& claims, Validation& validation) : claims_(claims), validation_(validation) {
-    for (std::size_t i = 0; i < claims.size(); ++i) {
-      if (validation.claims[i].verdict == ClaimVerdict::invalid) open_.push_back(i);
-    }
+  Slips(const std::vector<Claim>& claims, std::vector<Failure> failures, Validation& validation)
+      : claims_(claims), validation_(validation), open_(std::move(failures)) {
+    std::erase_if(open_, [&](const Failure& failure) {
+      const Claim& claim = claims[failure.first];
+      return !std::isfinite(claim.value) || std::abs(claim.imaginary) > validation.tolerance * std::abs(claim.value) ||
+             claim.x_imaginary > validation.tolerance * largest_modulus(claim.x);
+    });
   }
 
   [[nodiscard]] bool done() const { return open_.empty(); }
   [[nodiscard]] bool lacks_vectors() const {
-    return std::any_of(open_.begin(), open_.end(), [&](std::size_t i) { return claims_[i].x.empty(); });
+    return std::ranges::any_of(open_, [&](const Failure& failure) { return claims_[failure.first].x.empty(); });
   }
 
   /// With `explains`, those claims need no other explanation.
   template <class Fits>
   void test(const std::string& remark, const std::string& advice, bool explains, Fits fits) {
     std::vector<std::size_t> fitting;
-    std::copy_if(open_.begin(), open_.end(), std::back_inserter(fitting),
-                 [&](std::size_t i) { return fits(claims_[i]); });
+    for (const auto& [number, pair] : open_) {
+      throw_if_stopped();
+      if (fits(claims_[number], pair)) fitting.push_back(number);
+    }
     if (fitting.empty()) return;
     for (const std::size_t i : fitting) validation_.claims[i].reason += "; it " + remark;
     validation_.hints.push_back(fmt::format("{} {}. {}", counted(fitting.size(), "invalid claim"), remark, advice));
     if (explains)
-      std::erase_if(open_, [&](std::size_t i) { return std::binary_search(fitting.begin(), fitting.end(), i); });
+      std::erase_if(open_, [&](const Failure& failure) { return std::ranges::binary_search(fitting, failure.first); });
   }
 
  private:
   const std::vector<Claim>& claims_;
   Validation& validation_;
-  std::vector<std::size_t> open_;
+  std::vector<Failure> open_;
 };
 
 }  // namespace
 
-void explain_slips(const Problem& problem, const std::vector<Claim>& claims, const Judge& judge, int threads,
-                   Validation& validation) {
+Claim with_opposite_vector(Claim claim) {
+  for (double& component : claim.x) component = -component;
+  return claim;
+}
+
+void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std::vector<Failure> failures,
+                   Judge& judge, int threads, Validation& validation) {
+  using Known = const std::optional<NearPair>&;
   const double tolerance = validation.tolerance;
-  Slips slips(claims, validation);
+  Slips slips(claims, std::move(failures), validation);
+  // The pair that a claim has been refined to saves doing that again.
+  const auto passes = [&](const Claim& claim, Known pair, const Allowance& allowance) {
+    return pair ? pair->fits(claim, allowance) : judge.passes(claim, allowance);
+  };
   slips.test("would pass at the precision typed", "Write more digits, or raise --tol.", true,
-             [&](const Claim& claim) { return passes(judge, claim, as_typed(judge, claim, tolerance)); });
+             [&](const Claim& claim, Known pair) {
+               const Allowance typed = as_typed(judge, claim, tolerance);
+               return typed != judge.allowance(claim, tolerance) && passes(claim, pair, typed);
+             });
   for (int digits = static_cast<int>(std::ceil(-std::log10(tolerance) - 1.001));
        std::pow(10, -digits) <= loosest_tolerance * 1.01; --digits) {
     slips.test(fmt::format("would pass with --tol 1e-{}", digits), "The solver may have stopped early.", true,
-               [&](const Claim& claim) { return passes(judge, claim, judge.allowance(claim, std::pow(10, -digits))); });
+               [&](const Claim& claim, Known pair) {
+                 return passes(claim, pair, judge.allowance(claim, std::pow(10, -digits)));
+               });
   }
-  slips.test("would pass with -λ for λ", "Check the sign of λ in the solver's equation.", false, [&](Claim claim) {
-    claim.value = -claim.value;
-    return passes(judge, claim, as_typed(judge, claim, tolerance));
-  });
+  slips.test("would pass with the other sign: try -x", "An eigenvector is positive on its support.", true,
+             [&](const Claim& claim, Known) {
+               return !claim.x.empty() && judge.passes(with_opposite_vector(claim), as_typed(judge, claim, tolerance));
+             });
+  slips.test("would pass with -λ for λ", "Check the sign of λ in the solver's equation.", false,
+             [&](Claim claim, Known) {
+               claim.value = -claim.value;
+               return claim.value != 0 && judge.passes(claim, as_typed(judge, claim, tolerance));
+             });
 
-  const auto test_problem = [&](const Problem& altered, const std::string& remark, const std::string& advice) {
-    if (altered.fingerprint() == problem.fingerprint()) return;
+  const auto test_problem = [&](bool transposed, const std::string& remark, const std::string& advice) {
+    const Problem altered = transposed ? problem : problem.negated();
+    const Examiner examiner(altered, transposed);
     std::optional<Spectrum> spectrum;
-    if (slips.lacks_vectors() && validation.spectrum && estimated_seconds(altered) < most_seconds) {
-      spectrum = solve(altered, {.threads = threads, .time_limit = most_seconds});
+    if (slips.lacks_vectors() && judge.has_spectrum()) {
+      const Problem whole = transposed ? problem.transposed() : altered;
+      if (estimated_seconds(whole) < most_seconds)
+        spectrum = solve(whole, {.threads = threads, .time_limit = most_seconds});
     }
-    const Judge other(altered, spectrum ? &*spectrum : nullptr);
-    slips.test(remark, advice, false,
-               [&](const Claim& claim) { return passes(other, claim, as_typed(other, claim, tolerance)); });
+    slips.test(remark, advice, false, [&](const Claim& claim, Known) {
+      const Allowance allowance = as_typed(judge, claim, tolerance);
+      if (!claim.x.empty()) return examiner.examine(claim, allowance, true).fits;
+      return spectrum && !Listed(*spectrum, examiner).near(claim.value, allowance.in_value).empty();
+    });
   };
   if (slips.done()) return;
-  test_problem(problem.negated(), "would pass under the opposite sign convention",
+  test_problem(false, "would pass under the opposite sign convention",
                "The solver seems to ask -w ≥ 0, as with A - λB for λB - A.");
-  test_problem(problem.transposed(), "would pass with the data transposed",
+  test_problem(true, "would pass with the data transposed",
                "Here the first index is the row; check for a mix-up of row-major and column-major order.");
 }
 

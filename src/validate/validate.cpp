@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
+#include <set>
 
 #include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "text/spectrum_parts.hpp"
 #include "validate/slips.hpp"
 
 namespace paretoeig {
@@ -19,6 +22,13 @@ namespace {
 void check_input(const Problem& problem, const std::vector<Claim>& claims, const ValidateOptions& options) {
   if (!(options.tolerance > 0 && options.tolerance < 1)) {
     throw InputError(fmt::format("the tolerance is {}, but must lie between 0 and 1", options.tolerance));
+  }
+  const Question& question = options.solve.question;
+  check_question(question);
+  if (question.values_only) throw InputError("validate needs the eigenvectors, so it cannot ask for values only");
+  if (options.spectrum && !options.spectrum->asked.is_whole() && options.spectrum->asked != question) {
+    throw InputError(fmt::format("the saved result answers another question, {}; give the same options here",
+                                 to_json(options.spectrum->asked)));
   }
   for (std::size_t i = 0; i < claims.size(); ++i) {
     if (claims[i].x.empty() || std::ssize(claims[i].x) == problem.dimension()) continue;
@@ -35,10 +45,11 @@ void check_fingerprint(const Problem& problem, const std::optional<Spectrum>& sa
 
 std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptions& options, Monitor& monitor) {
   if (options.spectrum) return options.spectrum;
-  // Past the roots that need no force, a large problem is judged by residuals at once, and must not wait for hours.
+  // Past the roots that need no force, a large problem has its claims judged at once, and must not wait for hours.
   constexpr double most_seconds = 60;
   constexpr int most_indices = 300;
-  const bool too_wide = problem.indices() > most_indices && !options.solve.force;
+  const bool too_wide =
+      problem.indices() > most_indices && !options.solve.force && options.solve.question.takes_all_values();
   if (!options.enumerate || too_wide) return std::nullopt;
   // A time limit alone asks for part of the spectrum only where that is cheap to begin.
   SolveOptions settings = options.solve;
@@ -46,55 +57,122 @@ std::optional<Spectrum> spectrum_for(const Problem& problem, const ValidateOptio
   return solve_if_within(most_seconds, problem, settings, monitor);
 }
 
-/// The valid claims so far, by what they matched.
+/// The valid claims so far, by the eigenpairs that they matched.
 class Ledger {
  public:
-  Ledger(const std::vector<Claim>& claims, std::size_t eigenvalues) : claims_(claims), eigenvalues_(eigenvalues) {}
-
-  [[nodiscard]] bool has(Judge::Target target) const { return by_target_.contains(target); }
+  [[nodiscard]] bool has(Listed::Place place) const { return places_.contains(place); }
 
   /// Enters a valid claim, unless it repeats an earlier one, whose number is then returned. Another eigenvector of a
   /// value that has been claimed is no repetition.
-  std::optional<std::size_t> enter(std::size_t number, const std::vector<Judge::Target>& targets,
-                                   const Allowance& allowance) {
-    const auto fresh = std::find_if(targets.begin(), targets.end(), [&](Judge::Target target) { return !has(target); });
-    const Judge::Target target = targets.empty() ? unmatched : fresh != targets.end() ? *fresh : targets[0];
-    const Claim& claim = claims_[number];
-    if (const auto same = entered_.find({claim.value, claim.x}); same != entered_.end()) return same->second;
-    for (const std::size_t earlier : by_target_[target]) {
-      const Claim& other = claims_[earlier];
-      if (target >= eigenvalues_ && std::abs(other.value - claim.value) > 2 * allowance.in_value) continue;
-      if (claim.x.empty() || other.x.empty() ||
-          distance_of_directions(claim.x, other.x) <= same_vector_distance(allowance)) {
+  std::optional<std::size_t> enter(std::size_t number, const Claim& claim, const Judge::Ruling& ruling) {
+    if (const auto same = typed_.find({claim.value, claim.x}); same != typed_.end()) return same->second;
+    const auto fresh = std::ranges::find_if(ruling.places, [&](Listed::Place place) { return !has(place); });
+    const NearPair& pair = ruling.pair.value();
+    const Allowance allowance = ruling.allowance.at_least(pair.noise);
+    const double reach =
+        pair.enclosure ? allowance.in_value
+                       : std::min(allowance.in_value, allowance.in_x * std::abs(pair.value)) + pair.noise.in_value;
+    const auto last = pairs_.upper_bound(pair.value + allowance.in_value);
+    for (auto entry = pairs_.lower_bound(pair.value - allowance.in_value);
+         entry != last && fresh == ruling.places.end(); ++entry) {
+      const auto& [earlier, other] = entry->second;
+      const bool same_value = pair.enclosure && other.enclosure ? overlap(*pair.enclosure, *other.enclosure)
+                                                                : std::abs(pair.value - other.value) <= reach;
+      if (same_value &&
+          (pair.x.empty() || other.x.empty() || distance_of_directions(pair.x, other.x) <= allowance.in_x))
         return earlier;
-      }
     }
-    by_target_[target].push_back(number);
-    entered_.emplace(std::pair(claim.value, claim.x), number);
+    if (fresh != ruling.places.end()) places_.insert(*fresh);
+    pairs_.emplace(pair.value, std::pair(number, pair));
+    typed_.emplace(std::pair(claim.value, claim.x), number);
     return std::nullopt;
   }
 
  private:
-  static constexpr Judge::Target unmatched = SIZE_MAX;
-
-  const std::vector<Claim>& claims_;
-  std::size_t eigenvalues_;
-  std::map<Judge::Target, std::vector<std::size_t>> by_target_;
-  std::map<std::pair<double, std::vector<double>>, std::size_t> entered_;
+  std::set<Listed::Place> places_;
+  std::multimap<double, std::pair<std::size_t, NearPair>> pairs_;
+  std::map<std::pair<double, std::vector<double>>, std::size_t> typed_;
 };
 
-void judge_claims(const std::vector<Claim>& claims, const Judge& judge, Ledger& ledger, Validation& validation) {
+/// Of the claimed value. A zero eigenvalue has none of its own, so there the tolerance's unit counts.
+int digits_right(const Claim& claim, const Judge::Ruling& ruling) {
+  constexpr double most = 16;
+  const NearPair& pair = ruling.pair.value();
+  const bool is_zero = std::abs(pair.value) <=
+                       std::max(pair.noise.in_value, data_rounding * ruling.allowance.in_value / ruling.allowance.in_x);
+  const double unit = is_zero ? ruling.allowance.in_value / ruling.allowance.in_x : std::abs(pair.value);
+  const double error = std::hypot(claim.value - pair.value, claim.imaginary);
+  return static_cast<int>(error == 0 ? most : std::clamp(std::floor(std::log10(unit / error) + 1e-9), 0.0, most));
+}
+
+Validation::Judgement judgement_of(const Claim& claim, const Judge::Ruling& ruling) {
+  Validation::Judgement judgement{claim.value, ruling.verdict, ruling.reason, ruling.nearest, ruling.proved};
+  if (!ruling.pair) return judgement;
+  if (ruling.verdict != ClaimVerdict::invalid) judgement.enclosure = ruling.pair->enclosure;
+  judgement.refined = ruling.pair->value;
+  judgement.digits = digits_right(claim, ruling);
+  return judgement;
+}
+
+void judge_claims(const std::vector<Claim>& claims, Judge& judge, Ledger& ledger, std::vector<Failure>& failures,
+                  Validation& validation) {
   for (std::size_t i = 0; i < claims.size(); ++i) {
-    const Allowance allowance = judge.allowance(claims[i], validation.tolerance);
-    Judge::Ruling ruling = judge.rule(claims[i], allowance);
+    Judge::Ruling ruling = judge.rule(claims[i], validation.tolerance);
+    if (claims[i].either_sign && ruling.verdict == ClaimVerdict::invalid) {
+      Judge::Ruling other = judge.rule(with_opposite_vector(claims[i]), validation.tolerance);
+      other.reason += "; that is for -x, as eig leaves the sign open";
+      const bool both_proved = ruling.proved && other.proved;
+      if (other.verdict == ClaimVerdict::valid || std::accumulate(claims[i].x.begin(), claims[i].x.end(), 0.0) < 0)
+        ruling = std::move(other);
+      if (ruling.verdict == ClaimVerdict::invalid) ruling.proved = both_proved;
+    }
     if (ruling.verdict == ClaimVerdict::valid) {
-      if (const std::optional<std::size_t> earlier = ledger.enter(i, ruling.targets, allowance)) {
+      if (const std::optional<std::size_t> earlier = ledger.enter(i, claims[i], ruling)) {
         ruling.verdict = ClaimVerdict::duplicate;
-        ruling.reason = fmt::format("repeats claim {}", *earlier + 1);
+        ruling.reason =
+            fmt::format("repeats claim {}{}", *earlier + 1, ruling.proved ? "" : "; not proved: " + ruling.pair->doubt);
       }
     }
-    validation.claims.push_back({claims[i].value, ruling.verdict, std::move(ruling.reason), ruling.nearest});
+    validation.claims.push_back(judgement_of(claims[i], ruling));
+    if (ruling.verdict == ClaimVerdict::invalid) failures.emplace_back(i, std::move(ruling.pair));
   }
+}
+
+/// Of what was asked. A saved whole spectrum judges all claims, and is cut only now.
+void find_missed(const Ledger& ledger, const Question& question, Validation& validation) {
+  Spectrum& spectrum = validation.spectrum.value();
+  for (std::size_t place = 0; const Eigenvalue& eigenvalue : spectrum.eigenvalues) {
+    if (!ledger.has(place++)) validation.missed.push_back(eigenvalue.value);
+  }
+  for (std::size_t place = spectrum.eigenvalues.size(); const Interval& range : spectrum.intervals) {
+    if (!ledger.has(place++)) validation.missed_intervals.push_back(range);
+  }
+  if (spectrum.asked == question) return;
+  spectrum = part_asked(std::move(spectrum), question);
+  std::erase_if(validation.missed, [&](double value) {
+    return !std::ranges::binary_search(spectrum.eigenvalues, value, {}, &Eigenvalue::value);
+  });
+  const std::vector<Interval> whole = std::exchange(validation.missed_intervals, {});
+  std::ranges::copy_if(spectrum.intervals, std::back_inserter(validation.missed_intervals), [&](const Interval& range) {
+    return std::ranges::any_of(whole, [&](const Interval& own) { return overlap(own, range); });
+  });
+}
+
+/// For valid claims of a problem whose spectrum is out of reach.
+std::string advice_for(const Validation& validation) {
+  Interval hull{HUGE_VAL, -HUGE_VAL};
+  for (const Validation::Judgement& claim : validation.claims) {
+    if (claim.verdict == ClaimVerdict::valid)
+      hull = {std::min(hull.low, claim.value), std::max(hull.high, claim.value)};
+  }
+  if (hull.low > hull.high) return "";
+  const double margin = std::max({std::abs(hull.low), std::abs(hull.high), 1e-3}) / 100;
+  return fmt::format(
+      "A narrower question may be within reach: --between={:.4g},{:.4g} asks what was missed about the valid claims, "
+      "and "
+      "--smallest 1 or --largest 1 whether the solver found an end of the spectrum. --force tries whatever the "
+      "estimate.",
+      hull.low - margin, hull.high + margin);
 }
 
 }  // namespace
@@ -124,24 +202,24 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   Monitor monitor(options.solve.time_limit, options.solve.progress);
   validation.spectrum = spectrum_for(problem, options, monitor);
   const Spectrum* spectrum = validation.spectrum ? &*validation.spectrum : nullptr;
-  const std::size_t eigenvalues = spectrum != nullptr ? spectrum->eigenvalues.size() : 0;
   const Obedience obedience(monitor, Obedience::When::after_grace);
   std::optional<Judge> judge;
-  Ledger ledger(claims, eigenvalues);
+  Ledger ledger;
+  std::vector<Failure> failures;
   validation.stopped = !unless_stopped([&] {
     check_fingerprint(problem, options.spectrum);
-    judge_claims(claims, judge.emplace(problem, spectrum), ledger, validation);
+    judge_claims(claims, judge.emplace(problem, spectrum, options.solve, claims), ledger, failures, validation);
   });
   for (std::size_t i = validation.claims.size(); i < claims.size(); ++i) {
     validation.claims.push_back({claims[i].value, ClaimVerdict::unchecked, std::string(stopped_reason)});
   }
-  for (std::size_t target = 0; spectrum != nullptr && target < eigenvalues + spectrum->intervals.size(); ++target) {
-    if (ledger.has(target)) continue;
-    target < eigenvalues ? validation.missed.push_back(spectrum->eigenvalues[target].value)
-                         : validation.missed_intervals.push_back(spectrum->intervals[target - eigenvalues]);
-  }
   if (!validation.stopped)
-    unless_stopped([&] { explain_slips(problem, claims, *judge, options.solve.threads, validation); });
+    unless_stopped(
+        [&] { explain_slips(problem, claims, std::move(failures), *judge, options.solve.threads, validation); });
+  judge.reset();
+  if (spectrum != nullptr) find_missed(ledger, options.solve.question, validation);
+  if (!validation.stopped && options.enumerate && !validation.completeness_checked())
+    validation.advice = advice_for(validation);
   monitor.rethrow();
   return validation;
 }

@@ -1,0 +1,117 @@
+#include "validate/existence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "certify/newton_box.hpp"
+#include "problem/cone.hpp"
+#include "roots/factored.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// Of the boxes that are tried, in units. A point is rounded to 2^-53 of those.
+constexpr double box_radius = 0x1p-46;
+/// Past these, a first-order sensitivity says little, so rounding excuses no more. The first is relative to λ's scale.
+constexpr double most_noise_in_value = 0x1p-26;
+constexpr double most_noise_in_x = 1e-4;
+constexpr std::size_t most_in_exact_span = 100;
+
+/// How far a root is from the centre less the step, if this box is proved to hold one.
+std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::VectorXd& radii, Eigen::Index box) {
+  // A box `share` times as large maps into itself if the step takes up half of it, and the rest less than half.
+  const double share =
+      2.01 * ((image.step.cwiseAbs() + image.rounding).array() / radii.array()).maxCoeff<Eigen::PropagateNaN>();
+  if (!(share <= 1) || !(image.reach.col(box).array() < radii.array() / 2).all()) return std::nullopt;
+  return (1.01 * (image.rounding + share * image.reach.col(box))).array() + Twofold::underflow;
+}
+
+/// The row of a generator in the span of the tight ones vanishes with theirs.
+bool is_implied(const Target& target, const Tight& tight, const std::vector<Generator>& generators, int row) {
+  std::vector<Generator> face;
+  for (std::size_t j = 0; j < generators.size(); ++j) {
+    if (tight[target.rows.first_weight() + j]) face.push_back(generators[j]);
+  }
+  if (generators.empty() || face.size() > most_in_exact_span || !are_independent(face)) return false;
+  face.push_back(generators[row - target.rows.first_weight()]);
+  return !are_independent(std::move(face));
+}
+
+/// Empty if every point of the box has the right signs.
+std::string sign_doubt(const Target& target, const Refined& refined, const PlainPoint& radii,
+                       const std::vector<Generator>& generators) {
+  const PlainRows& rows = target.rows;
+  const RowRanges ranges(rows, refined.point, radii);
+  for (int i = 0; i < rows.size(); ++i) {
+    if (rows.is_free(i)) continue;
+    if (refined.tight[i]
+            ? refined.point[i] > radii[i]
+            : ranges.is_positive(i) || ranges.vanishes(i) || is_implied(target, refined.tight, generators, i))
+      continue;
+    return rows.has_cone()
+               ? fmt::format("a tie at generator {}, whose weight and whose product with w are both zero to rounding",
+                             i - rows.first_weight() + 1)
+               : fmt::format("a tie: x{0} and w{0} are both zero to rounding", i + 1);
+  }
+  return "";
+}
+
+}  // namespace
+
+NearPair unproved_pair(const Target& target, const Refined& refined, std::string doubt) {
+  const PlainPoint& point = refined.point;
+  return {.value = point[target.rows.size()],
+          .x = with_unit_maximum({point.begin(), point.begin() + target.rows.dimension()}),
+          .noise = {data_rounding * target.scale_of_lambda(point, refined.tight), data_rounding},
+          .doubt = std::move(doubt)};
+}
+
+std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
+                                   const std::vector<Generator>& generators) {
+  const PlainRows& rows = target.rows;
+  const PlainPoint& centre = refined.point;
+  const Equations equations = target.equations(refined.tight);
+  // Graded units suit components that range widely, and even ones a small component that comes from cancellation.
+  std::array<PlainPoint, 2> boxes;
+  for (const bool graded : {false, true}) {
+    PlainPoint& radii = boxes.at(graded ? 1 : 0) = PlainPoint::Zero(centre.size());
+    radii(equations.columns) =
+        box_radius * target.units(centre, refined.tight, graded).cwiseMax(centre.cwiseAbs())(equations.columns);
+  }
+  const std::unique_ptr<Factored> factors =
+      Factored::of(Jacobian(rows, equations, centre), boxes[1](equations.columns));
+  NearPair pair = unproved_pair(target, refined, std::string(too_large_doubt));
+  if (!factors || factors->inverse_work() > most_inverse_work) return pair;
+  const NewtonImage image = newton_image(rows, equations, centre, boxes, [&](Eigen::Index first, Eigen::Index count) {
+    return factors->inverse_rows(first, count);
+  });
+  const auto lambda = std::ranges::find(equations.columns, rows.size()) - equations.columns.begin();
+  bool has_root = false;
+  for (Eigen::Index box = 0; box < 2 && !pair.doubt.empty(); ++box) {
+    const std::optional<Eigen::VectorXd> error = error_in(image, boxes.at(box)(equations.columns), box);
+    if (!error) continue;
+    has_root = true;
+    PlainPoint radii = PlainPoint::Zero(centre.size());
+    radii(equations.columns) = 1.01 * (image.step.cwiseAbs() + *error);
+    pair.doubt = sign_doubt(target, refined, radii, generators);
+    pair.value = centre[rows.size()] - image.step[lambda];
+    const auto end = [&](double sign) {
+      const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
+      return outwards(centre[rows.size()] + outwards(sign * (*error)[lambda] - image.step[lambda]));
+    };
+    if (pair.doubt.empty()) pair.enclosure = Interval{end(-1), end(1)};
+    if (std::abs(pair.value) <= (*error)[lambda]) pair.value = 0;
+  }
+  if (!has_root) return std::nullopt;
+  pair.noise.in_value =
+      std::min(data_rounding * image.sensitivity[lambda], pair.noise.in_value / data_rounding * most_noise_in_value);
+  for (Eigen::Index column = 0; column < image.sensitivity.size(); ++column) {
+    if (equations.columns[column] < rows.dimension())
+      pair.noise.in_x = std::clamp(data_rounding * image.sensitivity[column], pair.noise.in_x, most_noise_in_x);
+  }
+  return pair;
+}
+
+}  // namespace paretoeig

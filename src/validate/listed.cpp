@@ -1,0 +1,117 @@
+#include "validate/listed.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace paretoeig {
+namespace {
+
+Interval rounded_window(const Question& question) {
+  const auto [low, high] = question.between.value_or(Window());
+  return {low ? low->to_double() : -HUGE_VAL, high ? high->to_double() : HUGE_VAL};
+}
+
+/// Its values and ranges together, ascending.
+std::vector<Interval> extents_of(const Spectrum& spectrum) {
+  std::vector<Interval> extents = spectrum.intervals;
+  for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) extents.push_back({eigenvalue.value, eigenvalue.value});
+  std::ranges::sort(extents, {}, &Interval::low);
+  return extents;
+}
+
+}  // namespace
+
+Listed::Listed(const Spectrum& spectrum, const Examiner& examiner)
+    : spectrum_(spectrum), examiner_(examiner), covered_(rounded_window(spectrum.asked)) {
+  const std::optional<int> count = spectrum.asked.smallest ? spectrum.asked.smallest : spectrum.asked.largest;
+  if (!count || std::cmp_less(spectrum.eigenvalues.size() + spectrum.intervals.size(), *count)) return;
+  const std::vector<Interval> extents = extents_of(spectrum);
+  spectrum.asked.smallest ? covered_.high = extents.back().high : covered_.low = extents.front().low;
+}
+
+bool Listed::covers(double value, double reach) const {
+  return spectrum_.status == Status::certified && (std::isinf(covered_.low) || value - reach > covered_.low) &&
+         (std::isinf(covered_.high) || value + reach < covered_.high);
+}
+
+double Listed::nearest_in(Place place, double value) const {
+  if (!is_range(place)) return spectrum_.eigenvalues[place].value;
+  const Interval& range = spectrum_.intervals[place - spectrum_.eigenvalues.size()];
+  return std::clamp(value, range.low, range.high);
+}
+
+std::optional<double> Listed::nearest(double value) const {
+  const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
+  std::optional<double> best;
+  const auto consider = [&](Place place) {
+    if (const double own = nearest_in(place, value); !best || std::abs(own - value) < std::abs(*best - value))
+      best = own;
+  };
+  const Place above = std::ranges::lower_bound(values, value, {}, &Eigenvalue::value) - values.begin();
+  if (above > 0) consider(above - 1);
+  if (above < values.size()) consider(above);
+  for (Place range = 0; range < spectrum_.intervals.size(); ++range) consider(values.size() + range);
+  return best;
+}
+
+std::vector<Listed::Place> Listed::near(double value, double reach) const {
+  const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
+  const auto distance = [&](Place place) { return std::abs(nearest_in(place, value) - value); };
+  reach = std::max(reach, data_rounding * std::abs(value));
+  const Place first = std::ranges::lower_bound(values, value - reach, {}, &Eigenvalue::value) - values.begin();
+  const Place last = std::ranges::upper_bound(values, value + reach, {}, &Eigenvalue::value) - values.begin();
+  std::vector<Place> places;
+  for (Place place = first; place < last; ++place) places.push_back(place);
+  for (Place range = values.size(); range < values.size() + spectrum_.intervals.size(); ++range) {
+    if (distance(range) <= reach) places.push_back(range);
+  }
+  for (const Place beside : {first - 1, last}) {
+    if (first == last && beside < values.size() &&
+        distance(beside) <= examiner_.noise_at(values[beside].value, values[beside].eigenvectors.at(0).x).in_value)
+      places.push_back(beside);
+  }
+  std::ranges::stable_sort(places, {}, distance);
+  return places;
+}
+
+NearPair Listed::pair_at(Place place, const Claim& claim) const {
+  NearPair pair{.value = nearest_in(place, claim.value)};
+  if (is_range(place)) {
+    if (spectrum_.status == Status::numerical) pair.doubt = "the spectrum is numerical";
+    return pair;
+  }
+  const Eigenvalue& eigenvalue = spectrum_.eigenvalues[place];
+  pair.enclosure = eigenvalue.enclosure;
+  // An enclosure is that of one of its eigenvectors.
+  const bool is_proved = eigenvalue.enclosure && (claim.x.empty() || spectrum_.status == Status::certified);
+  if (!is_proved) pair.doubt = "the spectrum is not certified";
+  if (claim.x.empty()) return pair;
+  pair.x = std::ranges::min(eigenvalue.eigenvectors, {}, [&](const Eigenvector& vector) {
+             return distance_of_directions(claim.x, vector.x);
+           }).x;
+  return pair;
+}
+
+bool Listed::lists_all_vectors(Place place) const {
+  return !is_range(place) && !spectrum_.asked.values_only &&
+         std::ranges::all_of(spectrum_.eigenvalues[place].eigenvectors, &Eigenvector::isolated);
+}
+
+Spectrum part_asked(Spectrum whole, const Question& question) {
+  const auto keep = [&](const Interval& window) {
+    std::erase_if(whole.eigenvalues,
+                  [&](const Eigenvalue& own) { return own.value < window.low || own.value > window.high; });
+    std::erase_if(whole.intervals, [&](const Interval& own) { return own.high < window.low || own.low > window.high; });
+    for (Interval& own : whole.intervals) own = {std::max(own.low, window.low), std::min(own.high, window.high)};
+  };
+  keep(rounded_window(question));
+  const std::vector<Interval> extents = extents_of(whole);
+  if (const auto count = question.smallest; count && *count < std::ssize(extents))
+    keep({-HUGE_VAL, extents[*count - 1].high});
+  if (const auto count = question.largest; count && *count < std::ssize(extents))
+    keep({extents.end()[-*count].low, HUGE_VAL});
+  whole.asked = question;
+  return whole;
+}
+
+}  // namespace paretoeig

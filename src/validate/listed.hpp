@@ -1,0 +1,39 @@
+#pragma once
+
+#include "validate/examiner.hpp"
+
+namespace paretoeig {
+
+/// A spectrum, or the answer to a narrower question, as evidence about claims.
+class Listed {
+ public:
+  /// What a claim matches: an eigenvalue by its number, or a range by its number plus the number of eigenvalues.
+  using Place = std::size_t;
+
+  /// Both must outlive it.
+  Listed(const Spectrum& spectrum, const Examiner& examiner);
+
+  [[nodiscard]] const Spectrum& spectrum() const { return spectrum_; }
+  [[nodiscard]] bool is_range(Place place) const { return place >= spectrum_.eigenvalues.size(); }
+  /// Whether it is proved that every eigenvalue this near is listed.
+  [[nodiscard]] bool covers(double value, double reach) const;
+  [[nodiscard]] std::optional<double> nearest(double value) const;
+  /// Those within the reach, or so near that rounding in the data could bridge the gap. The nearest come first.
+  [[nodiscard]] std::vector<Place> near(double value, double reach) const;
+  /// The eigenpair at this place that is nearest to the claim. It has no x if the claim has none, or in a range.
+  [[nodiscard]] NearPair pair_at(Place place, const Claim& claim) const;
+  /// Whether the place has no eigenvector but those listed.
+  [[nodiscard]] bool lists_all_vectors(Place place) const;
+
+ private:
+  [[nodiscard]] double nearest_in(Place place, double value) const;
+
+  const Spectrum& spectrum_;
+  const Examiner& examiner_;
+  Interval covered_;
+};
+
+/// The part of a whole spectrum that a question asks for, by its rounded values.
+[[nodiscard]] Spectrum part_asked(Spectrum whole, const Question& question);
+
+}  // namespace paretoeig

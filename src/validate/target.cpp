@@ -1,0 +1,134 @@
+#include "validate/target.hpp"
+
+#include <fmt/core.h>
+
+#include <Eigen/QR>
+#include <algorithm>
+#include <cmath>
+
+#include "algebra/least_squares.hpp"
+#include "problem/float_tensor.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// In graded units, an unknown of any sign counts as no smaller than this, and one that is zero counts as this.
+constexpr double least_unit = 0x1p-20;
+
+/// Non-negative weights whose sum of generators is near x.
+Eigen::VectorXd weights_near(const Eigen::MatrixXd& generators, const Eigen::VectorXd& x, double tolerance) {
+  if (generators.rows() <= generators.cols()) {
+    Eigen::VectorXd weights = generators.transpose().householderQr().solve(x).cwiseMax(0);
+    if (weights.allFinite() && (generators.transpose() * weights - x).lpNorm<Eigen::Infinity>() <= tolerance &&
+        weights.maxCoeff() < 1 / least_unit)
+      return weights;
+  }
+  return nonnegative_solution(generators.transpose(), x);
+}
+
+}  // namespace
+
+std::vector<double> with_unit_maximum(std::vector<double> x) {
+  const double largest = largest_modulus(x);
+  for (double& component : x) component /= largest;
+  return x;
+}
+
+double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b) {
+  std::vector<double> difference = with_unit_maximum(a);
+  const std::vector<double> other = with_unit_maximum(b);
+  for (std::size_t i = 0; i < difference.size(); ++i) difference[i] -= other.at(i);
+  return largest_modulus(difference);
+}
+
+// On a continuum, the nearest point by least squares need not be the nearest by the largest component.
+bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
+  const auto [in_value, in_x] = allowance.at_least(noise);
+  const double leeway = is_regular ? 1 : 2;
+  return std::abs(claim.value - value) <= leeway * in_value &&
+         (claim.x.empty() || x.empty() || distance_of_directions(claim.x, x) <= leeway * std::max(in_x, data_rounding));
+}
+
+Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed)
+    : rows(plain),
+      allowance(allowed.at_least({data_rounding * std::abs(claim.value), data_rounding})),
+      point(PlainPoint::Zero(plain.size() + 1)) {
+  const int n = rows.dimension();
+  const Eigen::Map<const Eigen::VectorXd> x(claim.x.data(), n);
+  scale = x.cwiseAbs().maxCoeff(&largest);
+  point.head(n) = x / scale;
+  point[rows.size()] = claim.value;
+  if (rows.norm() >= 0) point[rows.norm()] = point.head(n).norm();
+  if (!rows.has_cone()) return;
+  const std::vector<Twofold> w = rows.values(point);
+  for (int i = 0; i < n; ++i) point[n + i] = w[i].high;
+  const Eigen::VectorXd weights = weights_near(rows.generators(), point.head(n), allowance.in_x * std::sqrt(n));
+  point.segment(rows.first_weight(), weights.size()) = weights;
+  cone_distance = (rows.generators().transpose() * weights - point.head(n)).lpNorm<Eigen::Infinity>();
+}
+
+std::string Target::outside_cone() const {
+  return fmt::format("x is outside the cone, by {:.3g} of its largest component", cone_distance);
+}
+
+Equations Target::equations(const Tight& tight) const {
+  Equations chosen;
+  for (int i = 0; i < rows.size(); ++i) {
+    if (!tight[i]) continue;
+    chosen.rows.push_back(i);
+    chosen.columns.push_back(i == largest ? rows.size() : i);
+  }
+  return chosen;
+}
+
+double Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) const {
+  const Spread spread = rows.spread(at, PlainPoint::Unit(at.size(), rows.size()));
+  std::vector<double> ratios;
+  for (int i = 0; i < rows.dimension(); ++i) {
+    if (const double ratio = spread.size[i] / spread.linear[i]; tight[i] && std::isnormal(ratio))
+      ratios.push_back(ratio);
+  }
+  if (ratios.empty()) return std::abs(at[rows.size()]);
+  const auto median = ratios.begin() + (std::ssize(ratios) - 1) / 2;
+  std::nth_element(ratios.begin(), median, ratios.end());
+  return std::max(std::abs(at[rows.size()]), *median);
+}
+
+PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) const {
+  const int n = rows.dimension();
+  PlainPoint sizes = PlainPoint::Ones(at.size());
+  if (rows.has_cone()) {
+    const PlainPoint terms = rows.spread(at, PlainPoint::Zero(at.size())).size.head(n);
+    const double most = std::isnormal(terms.maxCoeff()) ? terms.maxCoeff() : 1;
+    sizes.segment(n, n) =
+        (graded ? terms : PlainPoint::Zero(n)).unaryExpr([&](double size) { return size > 0 ? size : most; });
+  }
+  for (int j = 0; graded && j < rows.size(); ++j) {
+    const bool has_own_size = !rows.is_free(j) && std::abs(at[j]) > 1e-140;
+    sizes[j] = has_own_size ? std::abs(at[j]) : std::max(std::abs(at[j]), least_unit * sizes[j]);
+  }
+  const double lambda = scale_of_lambda(at, tight);
+  sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(allowance.in_value / allowance.in_x, 1e-200);
+  return sizes;
+}
+
+Tight Target::sure_support() const {
+  Tight tight = rows.has_cone() ? likely_support() : Tight(rows.size(), true);
+  for (int i = 0; i < rows.size(); ++i) tight[i] = rows.is_free(i) || (tight[i] && point[i] > allowance.in_x);
+  return tight;
+}
+
+Tight Target::likely_support() const {
+  PlainPoint radii = units(point, Tight(rows.size()), false);
+  radii[rows.size()] = 0;
+  const PlainPoint slopes = rows.spread(point, radii).linear;
+  const std::vector<Twofold> w = rows.values(point);
+  Tight tight(rows.size());
+  for (int i = 0; i < rows.size(); ++i) {
+    const bool is_sure = rows.is_free(i) || (point[i] > allowance.in_x && !rows.has_cone());
+    tight[i] = is_sure || (point[i] > 0 && point[i] * slopes[i] >= w[i].high);
+  }
+  return tight;
+}
+
+}  // namespace paretoeig

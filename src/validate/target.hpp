@@ -1,0 +1,73 @@
+/// A claim with a vector, in the terms of a problem's plain rows.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "paretoeig/validate.hpp"
+#include "problem/jacobian.hpp"
+
+namespace paretoeig {
+
+/// How far a claim may be from an eigenpair.
+struct Allowance {
+  double in_value = 0;  ///< Absolute.
+  double in_x = 0;      ///< In each component, relative to the largest.
+
+  [[nodiscard]] Allowance at_least(const Allowance& other) const {
+    return {std::max(in_value, other.in_value), std::max(in_x, other.in_x)};
+  }
+  bool operator==(const Allowance&) const = default;
+};
+
+/// The relative change of each entry that counts as rounding in the data. It leaves room for a stable solver's own.
+inline constexpr double data_rounding = 0x1p-48;
+
+/// An eigenpair near a claim.
+struct NearPair {
+  double value = 0;
+  std::vector<double> x{};  ///< Its largest component is 1 in size. Empty if only the value matters.
+  std::optional<Interval> enclosure{};
+  Allowance noise{};    ///< How far rounding in the data could move it.
+  std::string doubt{};  ///< Why it is not proved; empty if it is.
+  bool is_regular = true;
+
+  [[nodiscard]] bool fits(const Claim& claim, const Allowance& allowance) const;
+};
+
+/// Which rows are equations.
+using Tight = std::vector<bool>;
+
+struct Target {
+  /// x must be finite, and not zero.
+  Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed);
+
+  /// One column less than there are tight unknowns, since x keeps its largest component, and then λ in its place.
+  [[nodiscard]] Equations equations(const Tight& tight) const;
+  /// The size that λ has at this point, by the ratio of a typical tight row's terms to their slopes.
+  [[nodiscard]] double scale_of_lambda(const PlainPoint& at, const Tight& tight) const;
+  /// A positive size for each place of a point. Unless they are `graded`, those of x are all 1.
+  [[nodiscard]] PlainPoint units(const PlainPoint& at, const Tight& tight, bool graded) const;
+  /// The unknowns that cannot be zero within the allowance, and the free ones.
+  [[nodiscard]] Tight sure_support() const;
+  /// Those, and each positive one that outweighs its row.
+  [[nodiscard]] Tight likely_support() const;
+
+  /// Whether it seems so, and that in words.
+  [[nodiscard]] bool is_outside_cone() const { return cone_distance > allowance.in_x * std::sqrt(rows.dimension()); }
+  [[nodiscard]] std::string outside_cone() const;
+
+  const PlainRows& rows;
+  Allowance allowance;
+  PlainPoint point;          ///< With 1 or -1 for the largest component of x.
+  int largest = 0;           ///< That component.
+  double scale = 1;          ///< What x was divided by.
+  double cone_distance = 0;  ///< Of x.
+};
+
+/// Scaled so that its largest component is 1 in size.
+[[nodiscard]] std::vector<double> with_unit_maximum(std::vector<double> x);
+/// The largest difference of two vectors, each scaled in that way.
+[[nodiscard]] double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b);
+
+}  // namespace paretoeig

@@ -1,0 +1,186 @@
+/// Claims that are judged by themselves, without the spectrum.
+#include <algorithm>
+
+#include "enumerate/structured.hpp"
+#include "main/helpers.hpp"
+#include "main/seeds.hpp"
+#include "search/families.hpp"
+#include "validate/target.hpp"
+
+namespace paretoeig::test {
+namespace {
+
+Validation::Judgement alone(const Problem& problem, const Claim& claim, double tolerance = 1e-6) {
+  return validate(problem, {claim}, {.tolerance = tolerance, .enumerate = false}).claims.at(0);
+}
+
+/// Each true claim, also with errors well within the tolerance, and each that is moved by ten times the tolerance.
+void check_claims(const Problem& problem, Random& random, bool is_generic) {
+  INFO(to_json(problem));
+  const Spectrum spectrum = solve(problem, {.threads = 1});
+  if (spectrum.status != Status::certified) return;
+  const double tolerance = random.integer(0, 2) == 0 ? 1e-9 : 1e-6;
+  const std::vector<double> values = values_of(spectrum);
+  const double largest = values.empty() ? 0 : std::max(-values.front(), values.back());
+  const double unit = largest > 0 && spectrum.intervals.empty() ? std::min(1.0, 10 * largest) : 1;
+  for (int round = 0; round < 4 && !values.empty(); ++round) {
+    const Eigenvalue& eigenvalue = spectrum.eigenvalues[random.integer(0, static_cast<int>(values.size()) - 1)];
+    const Eigenvector& vector =
+        eigenvalue.eigenvectors[random.integer(0, static_cast<int>(eigenvalue.eigenvectors.size()) - 1)];
+    const Claim exact{eigenvalue.value, with_unit_maximum(vector.x)};
+    const double in_value = tolerance * std::max(std::abs(exact.value), unit) * (random.integer(0, 1) == 0 ? 1 : -1);
+    std::vector<Claim> claims{exact, {exact.value}, exact, exact, {exact.value + 10 * in_value}, exact};
+    if (is_generic) claims[2].value += in_value / 10;
+    for (double& component : claims[2].x) component += is_generic ? tolerance / 10 * random.uniform() : 0;
+    claims[3].value += 10 * in_value;
+    *std::ranges::min_element(claims[5].x, {}, [](double component) { return std::abs(component); }) += 10 * tolerance;
+    for (std::size_t i = 0; i < claims.size(); ++i) {
+      const Validation::Judgement with = validate(problem, {claims[i]}, {tolerance, spectrum}).claims[0];
+      const Validation::Judgement without = alone(problem, claims[i], tolerance);
+      INFO("claim ", i, " about ", exact.value, " at ", tolerance, ": ", with.reason, " / ", without.reason);
+      CHECK(to_string(with.verdict) == to_string(without.verdict));
+      CHECK((i > 2 || without.verdict == ClaimVerdict::valid));
+      CHECK((without.proved || !is_generic));
+      const auto meets_enclosure = [&](const Eigenvalue& own) {
+        return own.enclosure->low <= without.enclosure->high && without.enclosure->low <= own.enclosure->high;
+      };
+      CHECK((!without.enclosure || !spectrum.intervals.empty() ||
+             std::ranges::any_of(spectrum.eigenvalues, meets_enclosure)));
+    }
+  }
+}
+
+TEST_CASE("property: a matrix problem's claims get the same verdicts with and without the spectrum") {
+  for_each_seed([](Random& random) {
+    const auto kind = static_cast<MatrixKind>(random.integer(0, matrix_kinds - 1));
+    check_claims(random_matrix_problem(kind, random.integer(2, 5), random), random,
+                 kind == MatrixKind::dense || kind == MatrixKind::definite);
+    check_claims(random_matrix_problem(MatrixKind::badly_scaled, random.integer(2, 4), random), random, false);
+    check_claims(structured_problem(static_cast<Structure>(random.integer(0, structure_count - 1)),
+                                    random.integer(3, 6), random),
+                 random, false);
+  });
+}
+
+TEST_CASE("property: so do those of tensors, Z-problems, cones and free variables, each with a proof") {
+  for_each_seed([](Random& random) {
+    const int order = random.integer(2, 4);
+    const auto tensor = [&](int its_order) {
+      std::vector<Rational> entries(static_cast<std::size_t>(std::pow(3, its_order)));
+      for (Rational& entry : entries) entry = Rational(random.integer(-9999, 9999)) / 10000;
+      return Tensor::dense(its_order, 3, entries);
+    };
+    const Tensor a = tensor(order);
+    const Problem problem = random.integer(0, 2) == 0 ? Problem::z_pencil(Form::a_minus_lambda_b, a)
+                                                      : Problem::pencil(Form::lambda_b_minus_a, a, tensor(order));
+    std::vector<Generator> cone(random.integer(2, 3), Generator(3));
+    for (Generator& generator : cone)
+      std::ranges::generate(generator, [&] { return Rational(random.integer(-99, 99)) / 10; });
+    const int kind = random.integer(0, 2);
+    check_claims(kind == 0   ? problem
+                 : kind == 1 ? problem.with_free({random.integer(0, 2)})
+                             : problem.with_cone(cone),
+                 random, true);
+  });
+}
+
+TEST_CASE("a small residual does not pass a wrong claim") {
+  const Problem large_entry = parse_problem(R"({"form": "A-lB", "A": [[1, 0, 1e7], [0, 5, 0], [0, 0, 9]]})");
+  for (const double value : {5, 3, -4}) {
+    const Validation::Judgement claim = alone(large_entry, {value, {1, 0, 0}});
+    CHECK((claim.verdict == ClaimVerdict::invalid && claim.proved));
+  }
+  const Problem flat = parse_problem(R"({"form": "lB-A", "A": [[1, 0], [0, 1]], "B": [["0.001", 1], [1, 1]]})");
+  const Validation::Judgement claim = alone(flat, {600, {1, 0}}, 1e-3);
+  CHECK((claim.verdict == ClaimVerdict::invalid && claim.proved));
+  CHECK(alone(flat, {1000.5, {1, 0}}, 1e-3).digits == 3);
+}
+
+TEST_CASE("a Laplacian's zero is an eigenvalue like any other, at any scale and any tolerance") {
+  Eigen::Matrix3d laplacian;
+  laplacian << 0.1 + 0.2, -0.1, -0.2, -0.1, 0.1 + 0.7, -0.7, -0.2, -0.7, 0.2 + 0.7;
+  for (const double scale : {1e-12, 1.0, 1e15}) {
+    const Problem problem = Problem::pencil(Form::a_minus_lambda_b, scale * laplacian, Tensor::identity(2, 3));
+    for (const bool enumerate : {true, false}) {
+      const Validation validation = validate(problem, {{0, {1, 1, 1}}, {0}, {1e-3 * scale, {1, 1, 1}}},
+                                             {.tolerance = scale == 1 ? 1e-20 : 1e-6, .enumerate = enumerate});
+      CHECK((validation.claims[0].verdict == ClaimVerdict::valid && validation.claims[0].proved));
+      CHECK(validation.claims[1].verdict == ClaimVerdict::duplicate);
+      CHECK(validation.claims[2].verdict == ClaimVerdict::invalid);
+      CHECK(validation.hints.size() <= 1);
+      CHECK(to_table(validation).find("sign") == std::string::npos);
+    }
+  }
+}
+
+TEST_CASE("where no proof is to be had, the reason says so") {
+  const Problem unit = Problem::pencil(Form::a_minus_lambda_b, Tensor::identity(2, 2), Tensor::identity(2, 2));
+  const Validation validation =
+      validate(unit, {{1, {1, 0.5}}, {1, {1, 0.5009}}, {1, {1, 0.5000005}}, {1.0001, {1, 0.5}}}, {.enumerate = false});
+  CHECK(validation.count(ClaimVerdict::valid) == 2);
+  CHECK((!validation.claims[0].proved && !validation.claims[0].enclosure));
+  check_holds(validation.claims[0].reason, "not proved: the root is singular");
+  CHECK(validation.claims[2].verdict == ClaimVerdict::duplicate);
+  CHECK(validation.claims[3].verdict == ClaimVerdict::invalid);
+  check_holds(
+      alone(parse_problem(R"({"form": "A-lB", "A": [[0, 1, 0], [1, 0, 0], [1, -1, 5]]})"), {1, {1, 1, 0}}).reason,
+      "not proved: a tie");
+}
+
+TEST_CASE("a spectrum that is not certified makes no true claim invalid") {
+  const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[1, 2], [-3, 8]]})");
+  Spectrum spectrum = solve(problem);
+  spectrum.eigenvalues.erase(spectrum.eigenvalues.begin());
+  for (const Status status : {Status::numerical, Status::incomplete}) {
+    spectrum.status = status;
+    CHECK(validate(problem, {{2, {2, 1}}}, {.spectrum = spectrum}).claims[0].verdict == ClaimVerdict::valid);
+    CHECK(validate(problem, {{2}}, {.spectrum = spectrum}).claims[0].verdict != ClaimVerdict::invalid);
+  }
+}
+
+TEST_CASE("a narrower question bounds what is missed, and claims outside it are still judged") {
+  const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[1, 2], [-3, 8]]})");
+  const SolveOptions asking{.question = {.largest = 2}};
+  for (const std::optional<Spectrum>& saved : {std::optional<Spectrum>(), {solve(problem)}, {solve(problem, asking)}}) {
+    const Validation validation = validate(problem, {{8}, {2}, {3}, {2, {1, 1}}}, {.spectrum = saved, .solve = asking});
+    CHECK(validation.missed == std::vector{7.0});
+    CHECK((validation.count(ClaimVerdict::valid) == 2 && validation.count(ClaimVerdict::invalid) == 2));
+    check_holds(to_table(validation), "Found 1 of 2");
+  }
+  check_holds(error_of([&] { return validate(problem, {{8}}, {.spectrum = solve(problem, asking)}); }),
+              "another question");
+  CHECK(to_table(validate(problem, {{8}}, {.solve = {.question = {.between = Window{3, 4}}}})).find("0 of 0") ==
+        std::string::npos);
+}
+
+TEST_CASE("a claim on a dense support of 200 is proved, and one that is slightly off is refuted") {
+  constexpr int n = 400;
+  Random random(0);
+  Eigen::MatrixXd a = Eigen::MatrixXd::NullaryExpr(n, n, [&] { return random.integer(-99, 99); });
+  Eigen::VectorXd x =
+      Eigen::VectorXd::NullaryExpr(n, [&](Eigen::Index i) { return i % 2 == 0 ? random.integer(1, 9) : 0; });
+  x[0] = 1;
+  a.col(0) += 3 * x + (x.array() == 0).cast<double>().matrix() - a * x;
+  const Problem problem = Problem::pencil(Form::a_minus_lambda_b, a, Tensor::identity(2, n));
+  const Validation validation = validate(problem, {{3, {x.begin(), x.end()}}, {3.0003, {x.begin(), x.end()}}});
+  const Validation::Judgement& right = validation.claims[0];
+  CHECK((right.verdict == ClaimVerdict::valid && right.proved && right.enclosure->low <= 3 &&
+         right.enclosure->high >= 3));
+  CHECK((validation.claims[1].verdict == ClaimVerdict::invalid && validation.claims[1].proved &&
+         validation.claims[1].digits == 4));
+  check_holds(to_table(validation), "--between=");
+}
+
+TEST_CASE("a long sparse problem is judged as it is") {
+  constexpr int n = 3500;
+  std::vector<Tensor::Entry> entries;
+  for (int i = 0; i < n; ++i) entries.insert(entries.end(), {{{i, i}, 2}, {{i, (i + 1) % n}, -1}});
+  const Problem cycle =
+      Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(2, n, entries, true), Tensor::identity(2, n));
+  const Validation::Judgement zero = alone(cycle, {1e-9, std::vector<double>(n, 1)});
+  CHECK((zero.verdict == ClaimVerdict::valid && zero.proved && zero.refined == 0));
+  CHECK(alone(cycle, {1e-5, std::vector<double>(n, 1)}).verdict == ClaimVerdict::invalid);
+}
+
+}  // namespace
+}  // namespace paretoeig::test
