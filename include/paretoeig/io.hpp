@@ -33,9 +33,14 @@ namespace paretoeig {
 /// The text of a problem file, exact.
 [[nodiscard]] std::string to_json(const Problem& problem, std::string_view note = "");
 
-/// From a table, or from JSON with "eigenpairs", or from the output of `solve` or `admm`.
+/// From a table, printed lines, an array file, JSON with "eigenpairs", or the output of `solve` or `admm`. Throws
+/// InputError if there is no claim.
 [[nodiscard]] std::vector<Claim> read_claims(const std::filesystem::path& file, int dimension,
                                              const ReadOptions& options = {});
+
+/// From two arrays, each FILE or FILE:VARIABLE, with the vectors as columns. `vectors` may be empty.
+[[nodiscard]] std::vector<Claim> read_claim_columns(const std::string& values, const std::string& vectors,
+                                                    int dimension, const ReadOptions& options = {});
 
 /// From the JSON of `solve`. These refuse the answer to a narrower question.
 [[nodiscard]] Spectrum read_spectrum(const std::filesystem::path& file);

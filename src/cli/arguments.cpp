@@ -171,15 +171,21 @@ void add_admm(CLI::App& app, Arguments& arguments) {
 void add_validate(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_problem_command(app, arguments, "validate", "Judge another solver's output",
                                           "problem.json claims.csv --tol 1e-4");
-  command.add_option("CLAIMS", arguments.claims, "One claim a row, λ alone or λ then x; or JSON");
+  command.add_option("CLAIMS", arguments.claims,
+                     "One claim a row, λ alone or λ then x; printed lines; an array file; or JSON");
+  CLI::Option* values = command.add_option("--values", arguments.values, "FILE[:VARIABLE], in place of CLAIMS");
+  command.add_option("--vectors", arguments.vectors, "FILE[:VARIABLE] with one vector a column, as eig gives them")
+      ->needs(values);
   command.add_option("--tol", arguments.validate.tolerance, "How far a claim may be from an eigenpair (default: 1e-6)");
   command.add_flag("--require-all", arguments.require_all, "Exit with 1 if an eigenvalue was missed");
   CLI::Option* saved = command.add_option("--spectrum", arguments.spectrum, "Use this saved output of solve --json");
   command
       .add_flag_callback(
-          "--no-enumerate", [&] { arguments.validate.enumerate = false; }, "Check residuals only")
+          "--no-enumerate", [&] { arguments.validate.enumerate = false; },
+          "Judge each claim by itself, without the spectrum")
       ->excludes(saved);
   add_enumeration(command, arguments);
+  add_question(command, arguments.solve.question);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
 }
@@ -247,8 +253,9 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
     if (option->count() > 0) arguments.given.insert(option->get_name());
   }
   // With --example or parts, the one file named is the claims.
-  if (arguments.command == "validate" && !arguments.claims) std::swap(arguments.claims, arguments.problem.file);
-  arguments.problem.table_follows = arguments.claims && !arguments.claims->ends_with(".json");
+  if (arguments.command == "validate" && !arguments.claims && !arguments.values)
+    std::swap(arguments.claims, arguments.problem.file);
+  arguments.problem.table_follows = arguments.values || (arguments.claims && !arguments.claims->ends_with(".json"));
   return arguments;
 }
 

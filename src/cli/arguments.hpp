@@ -49,6 +49,8 @@ struct Arguments {
   std::optional<int> starts;
   ValidateOptions validate;
   std::optional<std::string> claims;
+  std::optional<std::string> values;
+  std::optional<std::string> vectors;
   std::optional<std::string> spectrum;
   bool require_all = false;
   std::string tensor;

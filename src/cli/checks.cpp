@@ -54,7 +54,8 @@ void check_outputs(const Arguments& arguments) {
   if (arguments.solve.checkpoint == "-") throw InputError("a checkpoint must be a file, so it cannot be -");
   std::vector<std::pair<std::string, std::string>> taken;
   std::vector<std::string> inputs = problem_files(arguments);
-  for (const auto& file : {arguments.claims, arguments.spectrum}) inputs.push_back(SourceName(file.value_or("")).file);
+  for (const auto& file : {arguments.claims, arguments.values, arguments.vectors, arguments.spectrum})
+    inputs.push_back(SourceName(file.value_or("")).file);
   for (const std::string& file : inputs) {
     if (!file.empty()) taken.emplace_back("an input", file == "-" ? "/dev/stdin" : file);
   }

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 #include "admm/model.hpp"
@@ -58,22 +59,29 @@ class Command {
   }
 
   ExitStatus validate() {
-    if (!arguments_.claims) throw InputError("validate needs a problem and a file of claims");
+    if (arguments_.claims.has_value() == arguments_.values.has_value())
+      throw InputError("validate needs a problem and a file of claims, or --values in place of that file");
     Validation nothing;
     nothing.stopped = true;
     const Problem problem = read_problem_or(nothing);
     std::vector<Claim> claims;
     ValidateOptions options = arguments_.validate;
     read_or(nothing, [&] {
-      claims = read_claims(*arguments_.claims, problem.dimension(), arguments_.read);
-      if (arguments_.spectrum) options.spectrum = read_spectrum(*arguments_.spectrum);
+      claims = arguments_.claims ? read_claims(*arguments_.claims, problem.dimension(), arguments_.read)
+                                 : read_claim_columns(*arguments_.values, arguments_.vectors.value_or(""),
+                                                      problem.dimension(), arguments_.read);
+      if (arguments_.spectrum) options.spectrum = read_answer(*arguments_.spectrum);
     });
     options.solve = terminal_.watching(arguments_.solve);
     const Validation validation = paretoeig::validate(problem, claims, options);
     terminal_.clear_bar();
+    const bool has_vectors = std::ranges::none_of(claims, [](const Claim& claim) { return claim.x.empty(); });
     if (arguments_.spectrum || !validation.spectrum) {
-      warn_unused(arguments_, {"--checkpoint", "--force", "--no-prune", "--method", "--seed", "--instruction-set"},
-                  "where the problem is not solved");
+      const char* why = "where the problem is not solved";
+      warn_unused(arguments_, {"--checkpoint"}, why);
+      if (has_vectors)
+        warn_unused(arguments_, {"--force", "--no-prune", "--method", "--seed", "--instruction-set"}, why);
+      if (!options.enumerate) warn_unused(arguments_, {"--between", "--smallest", "--largest"}, why);
     }
     const bool wanted_spectrum = validation.spectrum || arguments_.require_all;
     const ExitStatus status = finish(validation, validation.stopped || validation.count(ClaimVerdict::unchecked) > 0 ||

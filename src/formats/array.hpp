@@ -55,6 +55,8 @@ struct Array {
   [[nodiscard]] std::vector<Number> values() const;
 };
 
+struct Doubles;
+
 /// Read only when it is asked for, so that what else a file holds does no harm. One that cannot be read is listed all
 /// the same: were it left out, a default such as B = I would take its place.
 struct Variable {
@@ -62,6 +64,7 @@ struct Variable {
   std::function<Array()> load;
   bool numeric = true;                             ///< If not, `load` throws an InputError that says what to do.
   std::function<std::vector<Variable>()> cells{};  ///< Set for a cell array of one row or column.
+  std::function<Doubles()> doubles{};  ///< Set where a format can hold what `load` refuses: complex numbers and NaN.
 };
 using Variables = std::vector<Variable>;
 

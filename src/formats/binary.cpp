@@ -64,6 +64,12 @@ Number BinaryNumbers::operator[](std::size_t place) const {
   }
 }
 
+double BinaryNumbers::rounded(std::size_t place) const {
+  if (type_.kind != 'f' || type_.size < 4) return (*this)[place].to_double();
+  const char* bytes = &bytes_[place * type_.size];
+  return type_.size == 4 ? stored_at<float>(bytes, type_.swapped) : stored_at<double>(bytes, type_.swapped);
+}
+
 int BinaryNumbers::index(std::size_t place) const {
   const Number number = (*this)[place];
   if (const std::optional<int> value = number.to_index()) return *value;

@@ -9,7 +9,7 @@
 namespace paretoeig {
 
 struct BinaryType {
-  char kind = 'f';  ///< 'f', 'i' or 'u'.
+  char kind = 'f';  ///< 'f', 'i' or 'u'; in a .npy header, also 'c'.
   std::size_t size = 8;
   bool swapped = false;  ///< Whether the byte order is not this machine's.
 };
@@ -22,6 +22,8 @@ class BinaryNumbers {
   [[nodiscard]] std::size_t size() const { return size_; }
   /// Throws InputError for NaN and infinity.
   [[nodiscard]] Number operator[](std::size_t place) const;
+  /// Also NaN and infinity.
+  [[nodiscard]] double rounded(std::size_t place) const;
   /// Throws InputError unless it is a whole number from 0 to 2·10^9.
   [[nodiscard]] int index(std::size_t place) const;
   [[nodiscard]] std::vector<Number> all() const;

@@ -52,13 +52,17 @@ bool is_json_object(std::string_view text) {
          !(trimmed(text).starts_with('{') && trimmed(trimmed(text).substr(1)).starts_with('{'));
 }
 
+bool is_octave_text(std::string_view text) {
+  return text.find("# name: ") != std::string::npos && text.find("\n# type: ") != std::string::npos;
+}
+
+bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6"); }
+bool is_other_binary(std::string_view bytes) { return bytes.starts_with("\x89HDF") || bytes.starts_with("Octave-1-"); }
+
 Contents parse_text(const fs::path& file, std::string text, bool for_cone, const ReadOptions& options) {
   if (is_json_object(text)) return {.json = parse_json(text, JsonLists::packed)};
-  if (lowercase(trimmed(text).substr(0, 15)).find("%matrixmarket") < 2) return only(parse_matrix_market(text));
-  if (text.find("# name: ") != std::string::npos && text.find("# type: ") != std::string::npos &&
-      text.find("\n# type: ") != std::string::npos) {
-    return {parse_octave_text(std::move(text))};
-  }
+  if (is_matrix_market(text)) return only(parse_matrix_market(text));
+  if (is_octave_text(text)) return {parse_octave_text(std::move(text))};
   if (is_harwell_boeing(text)) return only(parse_harwell_boeing(text, options));
   const std::string extension = lowercase(file.extension().string());
   refuse_graph_file(extension, text, options);
@@ -81,15 +85,21 @@ Contents parse_text(const fs::path& file, std::string text, bool for_cone, const
 }
 
 Contents by_format(fs::path file, std::string bytes, bool for_cone, const ReadOptions& options) {
-  if (bytes.starts_with("\x89HDF") || bytes.starts_with("Octave-1-"))
+  if (is_other_binary(bytes))
     throw InputError("is a plain HDF5 or Octave binary file; save it with save('-v7', ...) instead");
   const bool gzip = bytes.starts_with("\x1F\x8B");
   if (gzip) {
     bytes = gunzipped(bytes);
     file = file.stem();
   }
-  if (is_npy(bytes)) return only(parse_npy(bytes));
-  const bool zip = !gzip && (bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6"));
+  if (is_npy(bytes)) {
+    parse_npy_header(bytes, bytes.size());
+    const auto kept = std::make_shared<const std::string>(std::move(bytes));
+    return {{{.name = "",
+              .load = [kept] { return parse_npy(*kept); },
+              .doubles = [kept] { return parse_npy_doubles(*kept); }}}};
+  }
+  const bool zip = !gzip && is_zip(bytes);
   const MatVersion version = gzip || zip ? MatVersion::none : mat_version(file, bytes);
   if (version == MatVersion::four) return {parse_mat_4(std::make_shared<const std::string>(std::move(bytes)))};
   if (version == MatVersion::five) return {parse_mat_5(std::make_shared<const std::string>(std::move(bytes)))};
@@ -103,6 +113,15 @@ Contents by_format(fs::path file, std::string bytes, bool for_cone, const ReadOp
 }
 
 }  // namespace
+
+bool is_binary_format(const fs::path& file, std::string_view bytes) {
+  if (bytes.starts_with("\x1F\x8B")) return is_npy(inflated_start(bytes));
+  return is_npy(bytes) || is_zip(bytes) || is_other_binary(bytes) || mat_version(file, bytes) != MatVersion::none;
+}
+
+bool is_plain_table(std::string_view text) {
+  return !is_matrix_market(text) && !is_octave_text(text) && !is_latex(text) && !is_r_print(text) && !is_script(text);
+}
 
 std::string plain_text(std::string bytes) {
   return decode_text(bytes.starts_with("\x1F\x8B") ? gunzipped(bytes) : std::move(bytes));

@@ -51,8 +51,7 @@ Graph EdgeSet::graph(std::size_t size, std::optional<int> dimension, std::vector
 }
 
 Graph parse_any_graph(std::string_view text, const ReadOptions& options) {
-  if (lowercase(trimmed(text).substr(0, 15)).find("%matrixmarket") < 2)
-    return graph_of(parse_matrix_market(text), options);
+  if (is_matrix_market(text)) return graph_of(parse_matrix_market(text), options);
   if (options.coordinates == false) {
     ReadOptions plain = options;
     plain.dimension.reset();

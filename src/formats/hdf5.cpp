@@ -132,6 +132,18 @@ Hdf5Object::Data Hdf5Object::data() const {
   return data;
 }
 
+Hdf5Object::Data Hdf5Object::pairs() const {
+  const Hdf5Object pair(PARETOEIG_HDF5(H5Tcreate, H5T_COMPOUND, 16));
+  const Hdf5Object stored(PARETOEIG_HDF5(H5Dget_type, *id_));
+  for (const auto& [name, offset] : {std::pair("real", 0), std::pair("imag", 8)}) {
+    PARETOEIG_HDF5(H5Tget_member_index, *stored.id_, name);  // one that is missing would be read as zeros
+    PARETOEIG_HDF5(H5Tinsert, *pair.id_, name, offset, hdf5_type("H5T_NATIVE_DOUBLE_g"));
+  }
+  Data data{std::string(16 * checked_size(shape()), '\0'), {}};
+  PARETOEIG_HDF5(H5Dread, *id_, *pair.id_, H5S_ALL, H5S_ALL, H5P_DEFAULT, data.bytes.data());
+  return data;
+}
+
 std::vector<Hdf5Object> Hdf5Object::referred() const {
   std::vector<hobj_ref_t> references(checked_size(shape()));
   PARETOEIG_HDF5(H5Dread, *id_, hdf5_type("H5T_STD_REF_OBJ_g"), H5S_ALL, H5S_ALL, H5P_DEFAULT, references.data());

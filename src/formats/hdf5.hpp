@@ -37,6 +37,8 @@ class Hdf5Object {
   /// Of a dataset, whose last index runs fastest.
   [[nodiscard]] Shape shape() const;
   [[nodiscard]] Data data() const;
+  /// The members `real` and `imag` of each element in turn.
+  [[nodiscard]] Data pairs() const;
   [[nodiscard]] std::vector<Hdf5Object> referred() const;
 
  private:

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "formats/doubles.hpp"
 #include "formats/mat.hpp"
 
 namespace paretoeig {
@@ -47,7 +48,9 @@ Variables parse_mat_4(const std::shared_ptr<const std::string>& bytes) {
     const std::string_view padded = take(field(4), 1);
     const std::string name(padded.substr(0, padded.find('\0')));
     const bool two_parts = field(3) != 0 && kind != sparse;
-    const BinaryNumbers numbers(take(shape[0] * shape[1], type.size * (two_parts ? 2 : 1)), type);
+    const BinaryNumbers numbers(take(shape[0] * shape[1], type.size), type);
+    const auto imaginary =
+        two_parts ? std::optional(BinaryNumbers(take(numbers.size(), type.size), type)) : std::nullopt;
     if (name.empty() || (kind == sparse && (shape[0] == 0 || shape[1] < 3))) fail_damaged_mat();
     if (kind == text) {
       variables.push_back(mat_object(name));
@@ -59,6 +62,10 @@ Variables parse_mat_4(const std::shared_ptr<const std::string>& bytes) {
                                                    : Array::dense(shape, numbers.all(), Layout::columns);
                            }});
     }
+    if (kind == full)
+      variables.back().doubles = [bytes, shape, numbers, imaginary] {
+        return Doubles::stored(shape, Layout::columns, numbers, imaginary);
+      };
   }
   return variables;
 }

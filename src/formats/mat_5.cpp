@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 
+#include "formats/doubles.hpp"
 #include "formats/mat.hpp"
 
 namespace paretoeig {
@@ -105,6 +106,14 @@ Array array_of_matrix(Elements matrix) {
   return from_compressed(head.shape, starts, rows, matrix.numbers(values), Layout::columns);
 }
 
+Doubles doubles_of_matrix(Elements matrix) {
+  const MatrixHead head(matrix);
+  if (checked_size(head.shape) == 0) return {head.shape, {}};
+  const BinaryNumbers real = matrix.numbers(matrix.next());
+  return Doubles::stored(head.shape, Layout::columns, real,
+                         head.complex ? std::optional(matrix.numbers(matrix.next())) : std::nullopt);
+}
+
 /// `start` need hold only the head; `whole` fetches all of the matrix.
 Variable variable_of_matrix(Elements start, const std::function<Elements()>& whole) {
   const MatrixHead head(start);
@@ -120,8 +129,10 @@ Variable variable_of_matrix(Elements start, const std::function<Elements()>& who
     });
   }
   if (head.array_class < sparse_class || head.array_class > last_numeric_class) return mat_object(head.name);
-  if (head.complex) return unusable_variable(head.name, holds_complex_numbers, true);
-  return {head.name, [whole] { return array_of_matrix(whole()); }};
+  Variable variable = head.complex ? unusable_variable(head.name, holds_complex_numbers, true)
+                                   : Variable{head.name, [whole] { return array_of_matrix(whole()); }};
+  if (head.array_class != sparse_class) variable.doubles = [whole] { return doubles_of_matrix(whole()); };
+  return variable;
 }
 
 Variable compressed_variable(const Elements& file, std::string_view packed) {

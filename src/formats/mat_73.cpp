@@ -1,6 +1,7 @@
 /// Each variable is a member of the root group, with its class in an attribute and its lengths in reverse.
 #include <algorithm>
 
+#include "formats/doubles.hpp"
 #include "formats/hdf5.hpp"
 #include "formats/mat.hpp"
 
@@ -55,12 +56,21 @@ Variable variable_of_object(const std::string& name, const Hdf5Object& object) {
   if (!is_numeric_class(class_name)) return mat_object(name);
   if (holds == Holds::members && object.has_attribute("MATLAB_sparse"))
     return {name, [object] { return sparse_group(object); }};
-  if (holds == Holds::pairs) return unusable_variable(name, holds_complex_numbers, true);
+  if (holds == Holds::pairs) {
+    Variable variable = unusable_variable(name, holds_complex_numbers, true);
+    variable.doubles = [object] {
+      return Doubles::interleaved(matlab_shape(object), Layout::columns, object.pairs().numbers());
+    };
+    return variable;
+  }
   if (holds != Holds::numbers) return mat_object(name);
   if (object.has_attribute("MATLAB_empty") && object.count_attribute("MATLAB_empty") != 0)
     return variable_of(name, Array::listed({0, 0}, {}));
   return {name,
-          [object] { return Array::dense(matlab_shape(object), object.data().numbers().all(), Layout::columns); }};
+          [object] { return Array::dense(matlab_shape(object), object.data().numbers().all(), Layout::columns); },
+          true,
+          {},
+          [object] { return Doubles::stored(matlab_shape(object), Layout::columns, object.data().numbers(), {}); }};
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include <bit>
 
+#include "formats/doubles.hpp"
 #include "formats/readers.hpp"
 #include "paretoeig/error.hpp"
 
@@ -20,8 +21,7 @@ BinaryType parse_type(std::string_view text) {
   const std::string_view name = text.empty() ? text : text.substr(1, text.find(text[0], 1) - 1);
   if (text.starts_with('[') || name.size() < 2) throw InputError("holds records, not plain numbers");
   if (name[1] == 'O') throw InputError("holds Python objects, which are never unpickled; save an array of floats");
-  if (name[1] == 'c') throw InputError(holds_complex_numbers);
-  if (std::string_view("fiub").find(name[1]) == std::string_view::npos) throw InputError("holds no numbers");
+  if (std::string_view("fiubc").find(name[1]) == std::string_view::npos) throw InputError("holds no numbers");
   const bool big = std::endian::native == std::endian::big;
   return {name[1] == 'b' ? 'u' : name[1],
           static_cast<std::size_t>(Number::parse(name.substr(2)).to_index().value_or(0)), name[0] == (big ? '<' : '>')};
@@ -59,7 +59,14 @@ NpyHeader parse_npy_header(std::string_view bytes, std::size_t size) {
 
 Array parse_npy(std::string_view bytes) {
   const NpyHeader header = parse_npy_header(bytes, bytes.size());
+  if (header.type.kind == 'c') throw InputError(holds_complex_numbers);
   return Array::dense(header.shape, BinaryNumbers(bytes.substr(header.data_start), header.type).all(), header.layout);
+}
+
+Doubles parse_npy_doubles(std::string_view bytes) {
+  const auto [type, shape, layout, start] = parse_npy_header(bytes, bytes.size());
+  if (type.kind != 'c') return Doubles::stored(shape, layout, {bytes.substr(start), type}, {});
+  return Doubles::interleaved(shape, layout, {bytes.substr(start), {'f', type.size / 2, type.swapped}});
 }
 
 }  // namespace paretoeig

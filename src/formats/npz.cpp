@@ -166,8 +166,11 @@ Variables read_npz(const std::filesystem::path& file) {
   for (const Archive::Member& member : archive->members) {
     if (sparse && std::find(sparse_members.begin(), sparse_members.end(), member.name) != sparse_members.end())
       continue;
-    variables.push_back(
-        {member.name, [archive, &member] { return parse_npy(archive->bytes_of(member)); }, member.is_array});
+    variables.push_back({member.name,
+                         [archive, &member] { return parse_npy(archive->bytes_of(member)); },
+                         member.is_array,
+                         {},
+                         [archive, &member] { return parse_npy_doubles(archive->bytes_of(member)); }});
   }
   if (sparse) variables.push_back(variable_of(variables.empty() ? "" : "A", scipy_sparse(*archive)));
   return variables;

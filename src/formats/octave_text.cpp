@@ -54,6 +54,29 @@ struct OctaveBlock {
     return type().ends_with("matrix") || type().ends_with("scalar") || type() == "bool";
   }
 
+  /// Of a scalar, or a full or diagonal matrix. A complex number is written (re,im).
+  [[nodiscard]] Doubles to_doubles() const {
+    const bool is_diagonal = type().ends_with("diagonal matrix");
+    Doubles doubles{type().ends_with("matrix") ? shape() : Shape{1, 1},
+                    {},
+                    fields.contains("ndims") ? Layout::columns : Layout::rows};
+    if (is_diagonal) doubles.shape = {std::min(count("rows"), count("columns"))};
+    const bool is_complex = type().find("complex") != std::string_view::npos;
+    Lines rest = lines();
+    if (fields.contains("ndims")) rest.next();
+    for (bool is_second = false; const std::optional<Line> line = rest.next();) {
+      for (std::string_view word : words_of(line->text, " \t(),")) {
+        const std::optional<TypedNumber> number = TypedNumber::take(word);
+        if (!number || !word.empty()) line->fail(fmt::format("'{:.40}' is not a number", word));
+        is_second ? doubles.values.back().imag(number->value.real()) : doubles.values.push_back(number->value);
+        is_second = is_complex && !is_second;
+      }
+    }
+    if (doubles.values.size() != checked_size(doubles.shape))
+      start.fail("the variable's numbers do not fill its shape");
+    return doubles;
+  }
+
   [[nodiscard]] Array to_array() const {
     if (type().find("complex") != std::string_view::npos) throw InputError(holds_complex_numbers);
     if (type() == "permutation matrix") throw InputError("is a permutation matrix; save full(X)");
@@ -93,6 +116,8 @@ Variables octave_variables(const std::shared_ptr<const OctaveFile>& file, std::s
     const std::string name(block.fields.at("name").text);
     if (block.is_numeric()) {
       variables.push_back({name, [file, &block] { return block.to_array(); }});
+      if (!block.type().starts_with("sparse") && block.type() != "permutation matrix")
+        variables.back().doubles = [file, &block] { return block.to_doubles(); };
     } else if (block.type() == "cell") {
       variables.push_back(cell_variable(name, block.shape(), [=] { return octave_variables(file, members, first); }));
     } else {

@@ -5,7 +5,7 @@
 #include <set>
 #include <string_view>
 
-#include "formats/binary.hpp"
+#include "formats/doubles.hpp"
 #include "text/json_value.hpp"
 #include "text/text.hpp"
 
@@ -22,6 +22,9 @@ struct Contents {
 [[nodiscard]] Contents read_contents(const std::filesystem::path& file, std::string bytes, bool for_cone,
                                      const ReadOptions& options);
 
+[[nodiscard]] bool is_binary_format(const std::filesystem::path& file, std::string_view bytes);
+/// Whether text has the marks of no other format.
+[[nodiscard]] bool is_plain_table(std::string_view text);
 /// Of a text file, which may be compressed.
 [[nodiscard]] std::string plain_text(std::string bytes);
 
@@ -34,10 +37,14 @@ struct NpyHeader {
 /// From the first bytes of a .npy array of this size, so that it can be checked before it is expanded.
 NpyHeader parse_npy_header(std::string_view bytes, std::size_t size);
 [[nodiscard]] Array parse_npy(std::string_view bytes);
+[[nodiscard]] Doubles parse_npy_doubles(std::string_view bytes);
 /// NumPy's archive of arrays, or SciPy's of one sparse matrix.
 [[nodiscard]] Variables read_npz(const std::filesystem::path& file);
 
 [[nodiscard]] Variables parse_octave_text(std::string text);
+[[nodiscard]] inline bool is_matrix_market(std::string_view text) {
+  return lowercase(trimmed(text).substr(0, 15)).find("%matrixmarket") < 2;
+}
 [[nodiscard]] Array parse_matrix_market(std::string_view text);
 /// What Tensor Toolbox's and pyttb's export_data write.
 [[nodiscard]] Array parse_toolbox_text(std::string_view text, const ReadOptions& options);

@@ -15,7 +15,7 @@ def test_validate_exits_by_what_it_finds(run, tmp_path):
     assert ([claim["verdict"] for claim in result["claims"]], len(result["missed"])) == (["valid"], 21)
     run("validate", "--example", 1, "good.csv", "--tol", 1e-3, "--require-all", status=1)
     assert "invalid" in run("validate", "--example", 1, "bad.csv", status=1).stdout
-    assert "unchecked" in run("validate", "--example", 1, "bad.csv", "--no-enumerate", status=3).stdout
+    assert "invalid" in run("validate", "--example", 1, "bad.csv", "--no-enumerate", status=1).stdout
 
 
 def test_the_commands_read_each_others_output(run):

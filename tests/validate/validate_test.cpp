@@ -1,3 +1,5 @@
+#include <Eigen/Core>
+
 #include "admm/paper_table.hpp"
 #include "io/claims.hpp"
 #include "main/helpers.hpp"
@@ -97,7 +99,10 @@ TEST_CASE("ranges, saved spectra and problems that are not enumerated") {
       validate(Problem::pencil(Form::a_minus_lambda_b, means, identity), {{1, ones}, {2, ones}, {1}});
   CHECK(large.claims[0].verdict == ClaimVerdict::valid);
   CHECK(large.claims[1].verdict == ClaimVerdict::invalid);
-  CHECK(large.claims[2].verdict == ClaimVerdict::unchecked);
+  CHECK(large.claims[2].verdict == ClaimVerdict::duplicate);
+  const Problem wide =
+      Problem::pencil(Form::a_minus_lambda_b, Eigen::MatrixXd::Ones(700, 700), Tensor::identity(2, 700));
+  CHECK(validate(wide, {{350.5}}).claims[0].verdict == ClaimVerdict::unchecked);
   check_holds(to_table(large), "Completeness was not checked");
 }
 
@@ -126,8 +131,9 @@ TEST_CASE("claims as people save them are the same claims") {
     REQUIRE(claims.size() == 2);
     CHECK((claims[0].value == 0.5 && claims[0].x == std::vector{1.0, 2.5} && claims[1].value == -3));
   }
-  for (const char* text : {"1.5+2i,1+1i,1\n1,0,1\n", "(9+0j) (1+0j) (1+0j)\n1 0 1\n", "1 0 1\n(9+0j) (1+0j) (1+0j)\n",
-                           "x1,x2,lam\n1,0,1\n", R"({"eigenvalues": [1], "eigenvectors": [[-5, 1]]})"}) {
+  for (const char* text : {"1.5+2i,1+1i,1\n1,0,1\n", "(9+0j) (1+0j) (1+0j)\n1 0 1\n", "1 0 1\n(9+0j) (1+0j) (1+0j)\n"})
+    CHECK(parse_claims(text, 2, {}).size() == 2);
+  for (const char* text : {"x1,x2,mu\n1,0,1\n", R"({"eigenvalues": [1], "eigenvectors": [[-5, 1]]})"}) {
     INFO(std::string(text));
     CHECK(error_of([&] { return parse_claims(text, 2, {}); }) != "(no error)");
   }

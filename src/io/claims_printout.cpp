@@ -1,0 +1,212 @@
+/// What a solver prints as it goes: labels such as `lambda =`, `Eigenvalue 3:` or `x(:,1) =`, each before its numbers.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/display.hpp"
+#include "host/environment.hpp"
+#include "host/words.hpp"
+#include "io/claims.hpp"
+#include "paretoeig/error.hpp"
+#include "text/text.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// Numbers, with the lengths of their rows. A row ends at a closing bracket, a semicolon, or outside brackets at a
+/// line's end.
+struct NumberRun {
+  Doubles numbers{};
+  std::vector<std::size_t> row_ends{};
+  int deepest = 0;
+
+  void add(const TypedNumber& number) {
+    numbers.values.push_back(number.value);
+    numbers.resolutions.push_back(resolution_of(number.real_part));
+  }
+  void end_row() {
+    if (numbers.values.size() > (row_ends.empty() ? 0 : row_ends.back())) row_ends.push_back(numbers.values.size());
+  }
+  /// False if the rows differ in length.
+  bool take_shape() {
+    end_row();
+    const std::size_t width = row_ends.empty() ? 0 : row_ends[0];
+    numbers.shape = row_ends.size() <= 1 && deepest < 2 ? Shape{width} : Shape{row_ends.size(), width};
+    return std::ranges::all_of(row_ends,
+                               [&, row = std::size_t{0}](std::size_t end) mutable { return end == ++row * width; });
+  }
+};
+
+/// Such as `np.float64(` or `array(`.
+bool take_wrapper(std::string_view& text) {
+  const std::size_t length =
+      std::ranges::find_if_not(text, [](char c) { return is_name_character(c) || c == '.'; }) - text.begin();
+  const std::string_view name = text.substr(0, length);
+  const bool wraps = name.ends_with("array") || name.starts_with("np.float") || name.starts_with("np.complex") ||
+                     name == "tensor" || name == "c";
+  if (!wraps || !text.substr(length).starts_with('(')) return false;
+  text.remove_prefix(length);
+  return true;
+}
+
+/// To the end of its brackets; or of its line; or, if it starts on a later line, of the lines that start with a number.
+NumberRun take_run(std::string_view& text) {
+  NumberRun run;
+  std::string brackets;
+  bool starts_below = false;
+  for (bool goes_on = true; goes_on && !text.empty();) {
+    if (const std::optional<TypedNumber> number = TypedNumber::take(text)) {
+      run.add(*number);
+      continue;
+    }
+    take_wrapper(text);
+    const char c = text[0];
+    if (c == '[' || c == '(') {
+      if (brackets.empty() && !run.numbers.values.empty() && !starts_below) break;
+      brackets += c;
+      run.deepest = std::max(run.deepest, static_cast<int>(std::ranges::count(brackets, '[')));
+    } else if ((c == ']' || c == ')') && !brackets.empty()) {
+      if (c == ']') run.end_row();
+      brackets.pop_back();
+      goes_on = !brackets.empty();
+    } else if (c == '\n' && brackets.empty()) {
+      starts_below = starts_below || run.numbers.values.empty();
+      if (!starts_below) break;
+      run.end_row();
+    } else if (c == ';' && !brackets.empty()) {
+      run.end_row();
+    } else if (text.starts_with("dtype=") && !brackets.empty()) {
+      text.remove_prefix(std::min(text.find(')'), text.size()) - 1);
+    } else if (c != ' ' && c != '\t' && c != ',' && c != '\n') {
+      break;
+    }
+    text.remove_prefix(1);
+  }
+  if (!brackets.empty()) run.row_ends.push_back(0);  // so that it has no shape
+  return run;
+}
+
+/// The last word before an equals sign or a colon, less any index and ornament: lambda_2, λ(3), Eigenvalue #4, x*.
+std::string_view label_before(std::string_view text) {
+  const auto drop = [&](std::string_view marks) { text = text.substr(0, text.find_last_not_of(marks) + 1); };
+  drop(" \t0123456789()[]{},:_#*^'\"");
+  const auto is_letter = [](char c) { return is_name_character(c) || (c & 0x80) != 0; };
+  return text.substr(text.rend() - std::find_if_not(text.rbegin(), text.rend(), is_letter));
+}
+
+class Printout {
+ public:
+  Printout(std::string_view text, int dimension) : text_(text), dimension_(dimension) {}
+
+  std::optional<std::vector<Claim>> read(const ReadOptions& options) {
+    std::optional<Line> unused;
+    const char* done = text_.data();
+    for (Lines lines(text_); const std::optional<Line> line = lines.next();) {
+      if (line->text.starts_with("# name:") || is_common_factor(line->text) || line->text.starts_with("Column") ||
+          is_display_header(line->text))
+        return std::nullopt;  // the readers of arrays know those
+      if (line->text.starts_with('#') || line->text.starts_with('%')) continue;
+      std::string_view start = line->text;
+      if (start.data() >= done && !unused && TypedNumber::take(start) &&
+          trimmed(start).find_first_of("=:") == std::string_view::npos)
+        unused = line;
+      done = read_labels(*line, done);
+    }
+    if (values_.empty()) return std::nullopt;
+    if (unused) unused->fail("these numbers have no label, such as lambda = or x =");
+    if (!vectors_.empty() && vectors_.size() != values_.size())
+      throw InputError(fmt::format("it has {} and {}", counted(values_.size(), "label") + " of λ",
+                                   counted(vectors_.size(), "label") + " of x"));
+    if (vectors_.empty() && other_list_)
+      call_host(
+          options.warn,
+          fmt::format("line {} may hold a vector, but is not x = and then numbers, so the values are judged alone",
+                      *other_list_));
+    std::vector<Claim> claims;
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const bool is_table = vectors_.empty() && values_[i].shape.size() == 2 && values_[i].columns() > 1;
+      for (Claim& claim :
+           is_table ? claims_from_rows(values_[i], dimension_, options)
+                    : claims_from_columns(values_[i], vectors_.empty() ? nullptr : &vectors_[i], dimension_)) {
+        claim.either_sign = claim.either_sign && values_[i].values.size() > 1;
+        claims.push_back(std::move(claim));
+      }
+    }
+    return claims;
+  }
+
+ private:
+  /// Returns how far the text has been read.
+  const char* read_labels(const Line& line, const char* done) {
+    for (std::size_t mark = 0; (mark = line.text.find_first_of("=:", mark)) != std::string_view::npos; ++mark) {
+      if (&line.text[mark] < done || line.text.substr(mark).starts_with(":,")) continue;
+      const std::string_view label = label_before(line.text.substr(0, mark));
+      const bool is_vector = names_vectors(label) || lowercase(label) == "v" || label == "u";
+      // "Value" after other words, as in "objective value", is something else.
+      const bool is_value =
+          names_values(label) && (!lowercase(label).starts_with("val") || label.data() == line.text.data() ||
+                                  lowercase(line.text.substr(0, mark)).find("eigen") != std::string::npos);
+      std::string_view rest = text_.substr(&line.text[mark] + 1 - text_.data());
+      if (rest.starts_with('=')) continue;
+      const std::string_view typed = trimmed(rest.substr(0, rest.find('\n')));
+      NumberRun run = take_run(rest);
+      if (run.numbers.values.empty()) {
+        if (is_value && line.text[mark] == '=') line.fail(fmt::format("no number follows '{}'", label));
+        if (is_vector) other_list_ = line.number;
+        continue;
+      }
+      done = rest.data();
+      if (!is_value && !is_vector) {
+        if (std::ssize(run.numbers.values) == dimension_ && dimension_ > 1) other_list_ = line.number;
+        continue;
+      }
+      const std::string_view tail = trimmed(rest.substr(0, rest.find('\n')));
+      const bool is_formula =
+          (tail.find_first_of("+-*/^.") == 0 && tail != "." && !tail.starts_with("--")) || tail.starts_with("×");
+      if (!run.take_shape() || is_formula) line.fail(fmt::format("what follows '{}' is not plain numbers", label));
+      if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && has_decimal_comma(typed))
+        run = with_decimal_comma(typed);
+      (is_value ? values_ : vectors_).push_back(std::move(run.numbers));
+    }
+    return done;
+  }
+
+  static bool has_decimal_comma(std::string_view typed) {
+    const std::size_t comma = typed.find_first_not_of("+-0123456789");
+    return comma != std::string_view::npos && typed[comma] == ',' && comma + 1 < typed.size() &&
+           is_digit(typed[comma + 1]);
+  }
+
+  static NumberRun with_decimal_comma(std::string_view typed) {
+    std::string text(typed);
+    text[text.find(',')] = '.';
+    std::string_view rest = text;
+    NumberRun run = take_run(rest);
+    run.take_shape();
+    return run;
+  }
+
+  std::string_view text_;
+  int dimension_;
+  std::vector<Doubles> values_;
+  std::vector<Doubles> vectors_;
+  std::optional<int> other_list_;  // a line
+};
+
+}  // namespace
+
+std::optional<Doubles> doubles_from_list(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  std::string_view inner = text;
+  if (!take_wrapper(inner) && !text.starts_with('[')) return std::nullopt;
+  NumberRun run = take_run(text);
+  const bool is_all = text.find_first_not_of(" \t\n;") == std::string_view::npos;
+  return is_all && run.take_shape() ? std::optional(std::move(run.numbers)) : std::nullopt;
+}
+
+std::optional<std::vector<Claim>> claims_from_printout(std::string_view text, int dimension,
+                                                       const ReadOptions& options) {
+  return Printout(text, dimension).read(options);
+}
+
+}  // namespace paretoeig
