@@ -1,10 +1,12 @@
 /// The library for Python. Results cross as the program's own JSON, table and picture, so the two cannot drift apart.
+#include <pybind11/complex.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
 #include "formats/binary.hpp"
 #include "host/environment.hpp"
 #include "host/team.hpp"
+#include "io/claims.hpp"
 #include "io/file.hpp"
 #include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
@@ -116,6 +118,32 @@ SolveOptions watched(SolveOptions options, Watch& watch) {
   return options;
 }
 
+using Complexes = std::vector<std::complex<double>>;
+
+Claim claim_of(std::complex<double> value, const Complexes& x) {
+  Claim claim;
+  set_value(claim, value, 0);
+  for (const std::complex<double> component : x) add_component(claim, component, 0);
+  return claim;
+}
+
+void bind_claims(py::module_& module) {
+  py::class_<Claim>(module, "Claim").def(py::init(&claim_of));
+  module.def("claims_from_columns", [](const Shape& shape, const Complexes& values, const Shape& vectors_shape,
+                                       const Complexes& vectors, int dimension) {
+    const Doubles columns{vectors_shape, vectors};
+    return claims_from_columns({shape, values}, &columns, dimension);
+  });
+  module.def(
+      "read_claims",
+      [](const std::string& file, int dimension, Watch& watch) {
+        return read_claims(file, dimension, {.warn = watch.warn()});
+      },
+      py::call_guard<py::gil_scoped_release>());
+  module.def("names_values", &names_values);
+  module.def("names_vectors", &names_vectors);
+}
+
 void bind_types(py::module_& module) {
   py::class_<Watch>(module, "Watch")
       .def(py::init())
@@ -175,14 +203,10 @@ void bind_commands(py::module_& module) {
       without_gil);
   module.def(
       "validate",
-      [](const Problem& problem, const std::vector<Pair>& pairs, double tolerance,
+      [](const Problem& problem, const std::vector<Claim>& claims, double tolerance,
          const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, Watch& watch) {
-        std::vector<Claim> claims(pairs.size());
-        std::transform(pairs.begin(), pairs.end(), claims.begin(), [](const Pair& pair) {
-          return Claim{pair.first, pair.second};
-        });
         return texts_of(validate(problem, claims,
-                                 {tolerance, spectrum ? std::optional(parse_spectrum(*spectrum)) : std::nullopt,
+                                 {tolerance, spectrum ? std::optional(parse_answer(*spectrum)) : std::nullopt,
                                   enumerate, watched(options, watch)}));
       },
       without_gil);
@@ -227,5 +251,6 @@ void bind_commands(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = PARETOEIG_VERSION;
   paretoeig::bind_types(module);
+  paretoeig::bind_claims(module);
   paretoeig::bind_commands(module);
 }

@@ -12,7 +12,9 @@ is_batch = ismember('--batch', words);
 if ~isempty(fieldnames(arrays))
   save('-v6', fullfile(folder, 'parts.mat'), '-struct', 'arrays');
 end
-if strcmp(command, 'validate')
+if ischar(claims)
+  words{end + 1} = claims;
+elseif strcmp(command, 'validate')
   words{end + 1} = fullfile(folder, 'claims.txt');
   write_claims(words{end}, claims);
 end

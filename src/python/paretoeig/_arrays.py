@@ -1,7 +1,6 @@
-"""Python's arrays and claims, handed to the library without rounding."""
+"""Python's arrays, handed to the library without rounding."""
 
 import numbers
-from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -9,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._results import AdmmResult, Spectrum
 
 # A NumPy array, nested lists of numbers, Fractions or strings such as "4/3", a SciPy sparse array, or a tensor's name.
 TensorLike = Any
@@ -54,20 +52,3 @@ def to_reals(name: str, value: Any) -> list[float]:
     if np.iscomplexobj(array) and np.any(array.imag):
         raise ValueError(f"{name} is not real")
     return [float(component) for component in np.real(array).flat]
-
-
-def to_claims(claims: Iterable[Any] | Spectrum | AdmmResult) -> list[tuple[float, list[float]]]:
-    """Each claim is λ, (λ, x), a row of λ and then x, or a dictionary with "value" and perhaps "x"."""
-    if isinstance(claims, Spectrum):
-        claims = [(e.value, vector.x) for e in claims.eigenvalues for vector in e.eigenvectors]
-    elif isinstance(claims, AdmmResult):
-        claims = [(run.value, run.x) for run in claims.runs if run.outcome == "converged"]
-    pairs = []
-    for number, claim in enumerate(claims, start=1):
-        parts = [claim["value"], claim.get("x", [])] if isinstance(claim, dict) else claim
-        parts = list(parts) if np.iterable(parts) else [parts]
-        if not parts or np.size(parts[0]) != 1:
-            raise ValueError(f"claim {number} must start with one λ; for separate arrays pass zip(values, vectors)")
-        value, *x = (real for part in parts for real in to_reals(f"claim {number}", part))
-        pairs.append((value, x))
-    return pairs

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
-from ._arrays import TensorLike, to_claims, to_reals
+from ._arrays import TensorLike, to_reals
+from ._claims import to_claims
 from ._graphs import GraphLike
 from ._options import Between, Method, checked_seed, solve_options
 from ._problem import Form, Problem
@@ -105,6 +106,11 @@ def validate(
     terms: Terms | None = None,
     cone: TensorLike = None,
     free: Iterable[int] | None = None,
+    graph: GraphLike = None,
+    directed: bool | None = None,
+    between: Between | None = None,
+    smallest: int | None = None,
+    largest: int | None = None,
     tol: float = 1e-6,
     spectrum: Spectrum | None = None,
     enumerate: bool = True,
@@ -116,16 +122,20 @@ def validate(
 ) -> Validation:
     """Judges another solver's output: `validate(problem, claims)` or `validate(A, B, C, claims)`.
 
-    Each claim is λ, or (λ, x), or a row of λ and then x. `spectrum` saves solving the problem again.
+    Each claim is λ, or (λ, x), or a row of λ and then x. The claims may also be a DataFrame, a dict of columns, the
+    pair that `eig` returns, or a file. `spectrum` saves solving the problem again. A narrower question bounds `missed`.
     """
     if not 1 <= len(problem_and_claims) <= 4:
         raise ValueError("give the problem, or its tensors, and then the claims")
-    problem = _problem(*problem_and_claims[:-1], form=form, terms=terms, cone=cone, free=free)
-    claims = to_claims(problem_and_claims[-1])
+    problem = _problem(
+        *problem_and_claims[:-1], form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed
+    )
+    claims = to_claims(problem_and_claims[-1], problem.dimension)
     saved = None if spectrum is None else spectrum.to_json()
-    options = solve_options(threads, 0, time_limit, force, method).core
+    options = solve_options(threads, 0, time_limit, force, method)
+    options.ask(between, smallest, largest, False)
     return Validation(
-        run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options, watch), progress)
+        run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options.core, watch), progress)
     )
 
 

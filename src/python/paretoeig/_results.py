@@ -190,6 +190,15 @@ class Judgement:
     verdict: Literal["valid", "duplicate", "invalid", "unchecked"]
     reason: str
     nearest: float | None
+    proved: bool = False
+    enclosure: Range | None = None
+    refined: float | None = None
+    digits: int | None = None
+
+
+def _judgement(data: dict[str, Any]) -> Judgement:
+    enclosure = data.get("enclosure")
+    return Judgement(**data | {"value": _real(data["value"]), "enclosure": enclosure and _range(enclosure)})
 
 
 class Validation(Plottable):
@@ -202,11 +211,13 @@ class Validation(Plottable):
     missed_intervals: list[Range]
     share_found: float | None
     hints: list[str]
+    asked: dict[str, Any] | None = None
+    advice: str | None = None
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
         return Result._fields(data) | {
-            "claims": [Judgement(_real(c["value"]), c["verdict"], c["reason"], c["nearest"]) for c in data["claims"]],
+            "claims": [_judgement(claim) for claim in data["claims"]],
             "missed_intervals": [_range(ends) for ends in data["missed_intervals"]],
         }
 
