@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import claims
 import peers
 import problems
 import questions
@@ -234,6 +235,7 @@ def main() -> int:
         Bench.phcpack, Bench.tensors, Bench.matrices, Bench.search, Bench.reach, Bench.threads, Bench.signs,
         Bench.memory, Bench.growth, Bench.many, Bench.structure, Bench.typed,
         questions.ends, questions.windows, questions.copositivity, questions.batch,
+        claims.dense_claims, claims.sparse_claims,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")
