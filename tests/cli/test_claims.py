@@ -53,9 +53,19 @@ def test_printed_claims(text, expected, verdicts, tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["", "no convergence\n", "lambda,x1,x2\n", '{"eigenpairs": []}', "[]", "lambda = 2 * 3.5", "lambda = oops", "lambda = 2\n7\n",
-     "lambda = 7\nx = [1 ... 3]", "lambda = 7\nx = [1 3]\nlambda = 2"],
-)  # fmt: skip
+    [
+        "",
+        "no convergence\n",
+        "lambda,x1,x2\n",
+        '{"eigenpairs": []}',
+        "[]",
+        "lambda = 2 * 3.5",
+        "lambda = oops",
+        "lambda = 2\n7\n",
+        "lambda = 7\nx = [1 ... 3]",
+        "lambda = 7\nx = [1 3]\nlambda = 2",
+    ],
+)
 def test_a_file_without_a_clear_claim_is_an_error(text, run, tmp_path):
     (tmp_path / "claims.txt").write_text(text)
     result = run("validate", "--example", 1, "claims.txt", status=2)

@@ -61,6 +61,12 @@ def _from_headings(table: Any, dimension: int) -> list[_core.Claim]:
     ]
 
 
+def _is_pair_of_eig(claims: Any, dimension: int) -> bool:
+    """Two claims that are each a matrix of one row are no such pair."""
+    is_pair = isinstance(claims, tuple | list) and len(claims) == 2 and getattr(claims[1], "ndim", 0) == 2
+    return is_pair and getattr(claims[0], "shape", ()) != (1, dimension + 1)
+
+
 def to_claims(claims: Any, dimension: int) -> list[_core.Claim]:
     if isinstance(claims, str | os.PathLike):
         return run(lambda watch: _core.read_claims(os.fspath(claims), dimension, watch), stoppable=False)
@@ -76,9 +82,8 @@ def to_claims(claims: Any, dimension: int) -> list[_core.Claim]:
         or getattr(getattr(claims, "dtype", None), "names", None)
     ):
         return _from_headings(claims, dimension)
-    elif isinstance(claims, tuple | list) and len(claims) == 2 and getattr(claims[1], "ndim", 0) == 2:
-        if getattr(claims[0], "ndim", 1) == 1 or claims[0].shape != (1, dimension + 1):
-            return _from_columns(claims[0], claims[1], dimension)
+    elif _is_pair_of_eig(claims, dimension):
+        return _from_columns(claims[0], claims[1], dimension)
     return [
         claim
         for number, row in enumerate(claims, start=1)

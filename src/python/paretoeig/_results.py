@@ -198,7 +198,8 @@ class Judgement:
 
 def _judgement(data: dict[str, Any]) -> Judgement:
     enclosure = data.get("enclosure")
-    return Judgement(**data | {"value": _real(data["value"]), "enclosure": enclosure and _range(enclosure)})
+    fields: dict[str, Any] = data | {"value": _real(data["value"]), "enclosure": enclosure and _range(enclosure)}
+    return Judgement(**fields)
 
 
 class Validation(Plottable):
