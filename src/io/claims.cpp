@@ -1,6 +1,6 @@
 #include "io/claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -72,7 +72,8 @@ Doubles read_doubles(const std::string& source, bool (*is_wanted)(std::string_vi
 }  // namespace
 
 bool names_values(std::string_view name) {
-  return is_among_words(name, "value lambda λ eigenvalue eigval eigvalue eval ev val lam lamb lamda lmbda lmb lbd eig");
+  return is_among_words(
+      name, "value lambda λ eigenvalue eigval eigvalue lam lamb lamda lmbda lmb lbd eig lambdamin lambdamax lambdaopt");
 }
 
 bool names_vectors(std::string_view name) {

@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/claims.hpp"
@@ -38,6 +39,7 @@ void add_claims(const JsonPlace& item, int dimension, std::vector<Claim>& claims
                     : item.has("lambda")     ? "lambda"
                     : item.has("eigenvalue") ? "eigenvalue"
                                              : "value";
+  if (std::ranges::count_if(item.keys(), names_values) > 1) item.fail("has several keys that may be λ");
   if (!item.has("x")) item.allow_only({key, "x", "note"});  // a vector under another key must not go unchecked
   const std::optional<JsonPlace> x = item.has("x") ? std::optional(item.at("x")) : std::nullopt;
   claims.push_back(claim_from_json(item.at(key), x ? &*x : nullptr, dimension));
@@ -56,8 +58,8 @@ std::vector<Claim> claims_from_json(const JsonPlace& root, int dimension) {
     std::vector<Claim> one;
     if (root.has(key) && !root.at(key).is(JsonValue::Kind::array)) return add_claims(root, dimension, one), one;
   }
-  for (const char* key : {"eigenvectors", "vectors", "x"}) {
-    if (root.has(key))
+  for (const std::string_view key : root.keys()) {
+    if (names_vectors(key) || key == "V")
       root.at(key).fail(R"(put each vector beside its value: {"eigenpairs": [{"value": ..., "x": ...}]})");
   }
   for (const char* key : {"eigenpairs", "eigenvalues", "runs"}) {

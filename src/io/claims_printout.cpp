@@ -1,7 +1,8 @@
 /// What a solver prints as it goes: labels such as `lambda =`, `Eigenvalue 3:` or `x(:,1) =`, each before its numbers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "formats/display.hpp"
 #include "host/environment.hpp"
@@ -49,14 +50,35 @@ bool take_wrapper(std::string_view& text) {
   return true;
 }
 
+bool starts_with_word(std::string_view text) {
+  text = trimmed(text.substr(0, text.find('\n')));
+  std::string_view rest = text;
+  return !text.empty() && is_name_character(text[0]) && !TypedNumber::take(rest) && !text.starts_with("and ");
+}
+
+/// Whether what is left of a line after some numbers holds more of their kind, or may change them.
+bool goes_on_with_numbers(std::string_view tail) {
+  if ((tail.find_first_of("+-*/^.:") == 0 && tail != "." && !tail.starts_with("--")) || tail.starts_with("×"))
+    return true;
+  if (tail.substr(0, tail.find_first_of("=:")).find('[') != std::string_view::npos &&
+      tail.find_first_of("=:") == std::string_view::npos)
+    return true;
+  tail.remove_prefix(std::min(tail.find_first_not_of(" ,;|&"), tail.size()));
+  if (tail.starts_with("and ")) tail.remove_prefix(4);
+  return TypedNumber::take(tail) && !starts_with_word(tail);
+}
+
 /// To the end of its brackets; or of its line; or, if it starts on a later line, of the lines that start with a number.
 NumberRun take_run(std::string_view& text) {
   NumberRun run;
   std::string brackets;
   bool starts_below = false;
   for (bool goes_on = true; goes_on && !text.empty();) {
-    if (const std::optional<TypedNumber> number = TypedNumber::take(text)) {
+    if (std::string_view rest = text; const std::optional<TypedNumber> number = TypedNumber::take(rest)) {
+      if (brackets.empty() && !run.numbers.values.empty() && starts_with_word(rest))
+        break;  // as in "0.5, 12 iterations"
       run.add(*number);
+      text = rest;
       continue;
     }
     take_wrapper(text);
@@ -99,16 +121,18 @@ class Printout {
   Printout(std::string_view text, int dimension) : text_(text), dimension_(dimension) {}
 
   std::optional<std::vector<Claim>> read(const ReadOptions& options) {
-    std::optional<Line> unused;
-    const char* done = text_.data();
     for (Lines lines(text_); const std::optional<Line> line = lines.next();) {
       if (line->text.starts_with("# name:") || is_common_factor(line->text) || line->text.starts_with("Column") ||
           is_display_header(line->text))
         return std::nullopt;  // the readers of arrays know those
+    }
+    std::optional<Line> unused;
+    const char* done = text_.data();
+    for (Lines lines(text_); const std::optional<Line> line = lines.next();) {
       if (line->text.starts_with('#') || line->text.starts_with('%')) continue;
-      std::string_view start = line->text;
-      if (start.data() >= done && !unused && TypedNumber::take(start) &&
-          trimmed(start).find_first_of("=:") == std::string_view::npos)
+      std::string_view start = line->text.substr(std::min(line->text.find_first_not_of("[( "), line->text.size()));
+      if (line->text.data() >= done && !unused && TypedNumber::take(start) && !starts_with_word(start) &&
+          start.find_first_of("=:") == std::string_view::npos)
         unused = line;
       done = read_labels(*line, done);
     }
@@ -122,6 +146,9 @@ class Printout {
           options.warn,
           fmt::format("line {} may hold a vector, but is not x = and then numbers, so the values are judged alone",
                       *other_list_));
+    if (passed_over_)
+      call_host(options.warn,
+                fmt::format("line {} speaks of an eigenvalue, but is not read as a claim", *passed_over_));
     std::vector<Claim> claims;
     for (std::size_t i = 0; i < values_.size(); ++i) {
       const bool is_table = vectors_.empty() && values_[i].shape.size() == 2 && values_[i].columns() > 1;
@@ -142,14 +169,21 @@ class Printout {
       if (&line.text[mark] < done || line.text.substr(mark).starts_with(":,")) continue;
       const std::string_view label = label_before(line.text.substr(0, mark));
       const bool is_vector = names_vectors(label) || lowercase(label) == "v" || label == "u";
-      // "Value" after other words, as in "objective value", is something else.
+      const std::size_t first = done > line.text.data() ? done - line.text.data() : 0;
+      const std::string words = " " + lowercase(line.text.substr(first, mark - first));
+      const bool speaks_of_value =
+          std::ranges::any_of(std::array{"lambda", "eigen value", "eigenvalue", "λ"},
+                              [&](const char* word) { return words.find(word) != std::string::npos; });
+      // "Objective value" and "number of eigenvalues" are something else.
       const bool is_value =
-          names_values(label) && (!lowercase(label).starts_with("val") || label.data() == line.text.data() ||
-                                  lowercase(line.text.substr(0, mark)).find("eigen") != std::string::npos);
+          names_values(label) && words.find(" of ") == std::string::npos &&
+          (!lowercase(label).starts_with("val") || label.data() == line.text.data() || speaks_of_value);
       std::string_view rest = text_.substr(&line.text[mark] + 1 - text_.data());
       if (rest.starts_with('=')) continue;
       const std::string_view typed = trimmed(rest.substr(0, rest.find('\n')));
       NumberRun run = take_run(rest);
+      if (speaks_of_value && !is_vector && (!is_value || run.numbers.values.empty()) && !passed_over_)
+        passed_over_ = line.number;
       if (run.numbers.values.empty()) {
         if (is_value && line.text[mark] == '=') line.fail(fmt::format("no number follows '{}'", label));
         if (is_vector) other_list_ = line.number;
@@ -161,9 +195,13 @@ class Printout {
         continue;
       }
       const std::string_view tail = trimmed(rest.substr(0, rest.find('\n')));
-      const bool is_formula =
-          (tail.find_first_of("+-*/^.") == 0 && tail != "." && !tail.starts_with("--")) || tail.starts_with("×");
-      if (!run.take_shape() || is_formula) line.fail(fmt::format("what follows '{}' is not plain numbers", label));
+      if (!run.take_shape() || goes_on_with_numbers(tail))
+        line.fail(fmt::format(
+            "what follows '{}' is not one list of numbers; give each its label, such as lambda = or x =", label));
+      if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && typed.starts_with('(') &&
+          !label.ends_with('s')) {  // as C++ prints
+        run.numbers = {{1}, {{run.numbers.values[0].real(), run.numbers.values[1].real()}}};
+      }
       if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && has_decimal_comma(typed))
         run = with_decimal_comma(typed);
       (is_value ? values_ : vectors_).push_back(std::move(run.numbers));
@@ -190,7 +228,8 @@ class Printout {
   int dimension_;
   std::vector<Doubles> values_;
   std::vector<Doubles> vectors_;
-  std::optional<int> other_list_;  // a line
+  std::optional<int> other_list_;  // these two are lines
+  std::optional<int> passed_over_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -59,7 +59,16 @@ std::optional<std::size_t> column_named(const Table& table, const std::vector<st
 /// Where headings name λ and the components, keeps those columns alone and in that order. So the CSV of `solve` and
 /// `admm` is read too, without its rows that are no eigenpair.
 void select_named_columns(Table& table, int dimension) {
-  const auto named = std::ranges::find_if(table.headings, names_values);
+  // Beside "lambda", a "value" is something else.
+  auto named = std::ranges::find_if(table.headings, [](const std::string& heading) {
+    return names_values(heading) && !lowercase(heading).starts_with("val");
+  });
+  if (named == table.headings.end()) named = std::ranges::find_if(table.headings, names_values);
+  for (const std::string& heading : table.headings) {
+    if (lowercase(heading).find("imag") != std::string::npos || lowercase(heading).ends_with("_im"))
+      throw InputError(
+          fmt::format("the column {} would go unchecked; write a complex number in one cell, as 2+0.5i", heading));
+  }
   const auto value =
       named != table.headings.end() ? std::optional<std::size_t>(named - table.headings.begin()) : std::nullopt;
   if (!value && column_named(table, {"x0", "x1", "x_0", "x_1"}) == 0)
@@ -73,6 +82,8 @@ void select_named_columns(Table& table, int dimension) {
     columns.push_back(*column);
   }
   if (columns.size() == 1 && *value == 0) return;
+  if (columns.size() == 1 && std::ranges::any_of(table.headings, names_vectors))
+    throw InputError("give each component of x a column of its own, named x1, x2, ...");
   if (columns.size() == 1 && std::ssize(table.headings) > dimension) {
     throw InputError(fmt::format("λ is in column {}; put it first, or name the components x1, x2, ...", *value + 1));
   }
