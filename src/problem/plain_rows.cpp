@@ -36,6 +36,7 @@ void PlainRows::add_block(int power, int degree, Fill fill) {
 PlainRows::PlainRows(const Problem& problem, bool transposed)
     : dimension_(problem.dimension()),
       order_(problem.order()),
+      degree_(problem.degree()),
       size_(problem.generators().empty() ? dimension_ : 2 * dimension_ + problem.indices()) {
   if (problem.z_sign() != 0 && order_ > 2) norm_ = size_++;
   free_.resize(size_);

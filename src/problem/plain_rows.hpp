@@ -33,6 +33,7 @@ class PlainRows {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] int dimension() const { return dimension_; }
   [[nodiscard]] int order() const { return order_; }
+  [[nodiscard]] int degree() const { return degree_; }
   [[nodiscard]] bool is_free(int unknown) const { return free_[unknown]; }
   /// By rows, each scaled by a power of two to about 1 in size, and rounded. Empty without a cone.
   [[nodiscard]] const Eigen::MatrixXd& generators() const { return generators_; }
@@ -88,6 +89,7 @@ class PlainRows {
 
   int dimension_;
   int order_;
+  int degree_;
   int size_;
   int norm_ = -1;
   std::vector<bool> free_;

@@ -1,6 +1,6 @@
 #include "validate/examiner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -87,7 +87,7 @@ class Quest {
 
 std::string fault_by_pair(const Target& target, const Claim& claim, const std::optional<NearPair>& pair) {
   if (target.is_outside_cone()) return target.outside_cone();
-  if (!pair) return "no eigenpair lies within the tolerance";
+  if (!pair) return "no eigenpair was found within the tolerance";
   if (!pair->fits({claim.value}, target.allowance))
     return fmt::format("it refines to the eigenvalue {:.10g}, which is {:.2g} away", pair->value,
                        std::abs(pair->value - claim.value));
@@ -101,10 +101,10 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
   if (largest_modulus(claim.x) == 0) return {.fault = "x is zero", .is_refuted = true};
   Target target(rows_, claim, allowance);
   const Tight sure = target.sure_support();
-  const double scale = target.scale_of_lambda(target.point, sure);
+  const auto [least_scale, scale] = target.scale_of_lambda(target.point, sure);
   if (!std::isfinite(scale) || !rows_.spread(target.point, PlainPoint::Zero(target.point.size())).size.allFinite())
     return {.fault = "w overflows at this λ"};
-  target.allowance.in_value = std::max({target.allowance.in_value, data_rounding * scale, 1e-290});
+  target.allowance.in_value = std::max({target.allowance.in_value, data_rounding * least_scale, 1e-290});
   Target wide = target;
   if (!only_if_it_fits)
     wide.allowance = wide.allowance.at_least(
@@ -118,12 +118,13 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
   const Tight likely = target.likely_support();
   for (const Tight& start : {sure, likely}) quest.try_regular(start);
   Examination result;
-  if (!quest.is_won() && !only_if_it_fits) {
+  if (!quest.is_won()) {
     Target excused = target;
     if (quest.best) excused.allowance = target.allowance.at_least(quest.best->noise);
     result.fault = row_fault(excused);
     const Refutation refutation = result.fault.empty() ? refute(excused) : Refutation{true};
     result.is_refuted = refutation.is_proved;
+    if (!result.is_refuted) quest.try_regular(possible_support(target));
     for (const Tight& start : refutation.open_supports) quest.try_regular(start);
   }
   quest.doubt_far_roots();

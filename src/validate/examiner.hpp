@@ -18,7 +18,7 @@ class Examiner {
   /// The problem must outlive it.
   explicit Examiner(const Problem& problem, bool transposed = false) : problem_(problem), rows_(problem, transposed) {}
 
-  /// With `only_if_it_fits`, it gives up as soon as that is unlikely.
+  /// With `only_if_it_fits`, a claim whose rows are plainly wrong is not refined.
   [[nodiscard]] Examination examine(const Claim& claim, const Allowance& allowance, bool only_if_it_fits = false) const;
   /// How far rounding in the data could move this eigenpair.
   [[nodiscard]] Allowance noise_at(double value, const std::vector<double>& x) const;

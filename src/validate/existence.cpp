@@ -1,6 +1,6 @@
 #include "validate/existence.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -64,7 +64,7 @@ NearPair unproved_pair(const Target& target, const Refined& refined, std::string
   const PlainPoint& point = refined.point;
   return {.value = point[target.rows.size()],
           .x = with_unit_maximum({point.begin(), point.begin() + target.rows.dimension()}),
-          .noise = {data_rounding * target.scale_of_lambda(point, refined.tight), data_rounding},
+          .noise = {data_rounding * target.scale_of_lambda(point, refined.tight).least, data_rounding},
           .doubt = std::move(doubt)};
 }
 
@@ -105,8 +105,8 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     if (std::abs(pair.value) <= (*error)[lambda]) pair.value = 0;
   }
   if (!has_root) return std::nullopt;
-  pair.noise.in_value =
-      std::min(data_rounding * image.sensitivity[lambda], pair.noise.in_value / data_rounding * most_noise_in_value);
+  pair.noise.in_value = std::min(data_rounding * image.sensitivity[lambda],
+                                 most_noise_in_value * target.scale_of_lambda(centre, refined.tight).typical);
   for (Eigen::Index column = 0; column < image.sensitivity.size(); ++column) {
     if (equations.columns[column] < rows.dimension())
       pair.noise.in_x = std::clamp(data_rounding * image.sensitivity[column], pair.noise.in_x, most_noise_in_x);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "certify/newton_box.hpp"
 #include "roots/factored.hpp"
@@ -10,6 +11,7 @@ namespace paretoeig {
 namespace {
 
 constexpr int most_rounds = 16;
+constexpr int most_single_changes = 100;
 constexpr int most_steps = 60;
 /// What may go into factoring, in about nanoseconds, once this many factorisations are done.
 constexpr double most_factoring = 2e9;
@@ -44,8 +46,7 @@ class ActiveSet {
     const PlainRows& rows = target_.rows;
     bool changed = false;
     for (int i = 0; i < rows.size(); ++i) {
-      const bool is_vanishing = point[i] < negligible_component && std::abs(last_step[i]) > point[i] / 4;
-      if (!tight[i] || rows.is_free(i) || (point[i] > 0 && !is_vanishing)) continue;
+      if (!tight[i] || !must_leave(i, point, last_step)) continue;
       tight[i] = false;
       pinned[i] = added_[i];
       changed = true;
@@ -55,7 +56,7 @@ class ActiveSet {
       const RowRanges ranges(rows, point, PlainPoint::Zero(point.size()));
       grows = false;
       for (int i = 0; i < rows.size(); ++i) {
-        if (tight[i] || pinned[i] || !(ranges.centre[i] < -data_rounding * ranges.size[i] - 1e-250)) continue;
+        if (tight[i] || pinned[i] || !must_join(i, ranges)) continue;
         changed = grows = tight[i] = added_[i] = true;
         point[i] = start_of(i);
       }
@@ -63,10 +64,27 @@ class ActiveSet {
     return changed;
   }
 
+  /// For a regular root, once changing all wrong indices has led back: changes the first alone (Murty's rule).
+  bool mend_one(const PlainPoint& point, const PlainPoint& last_step) {
+    const RowRanges ranges(target_.rows, point, PlainPoint::Zero(point.size()));
+    for (int i = 0; i < target_.rows.size(); ++i) {
+      if (tight[i] ? must_leave(i, point, last_step) : must_join(i, ranges)) return tight[i].flip(), true;
+    }
+    return false;
+  }
+
   Tight tight;
   Tight pinned;
 
  private:
+  [[nodiscard]] bool must_leave(int i, const PlainPoint& point, const PlainPoint& last_step) const {
+    const bool is_vanishing = point[i] < negligible_component && std::abs(last_step[i]) > point[i] / 4;
+    return !target_.rows.is_free(i) && (!(point[i] > 0) || is_vanishing);
+  }
+  [[nodiscard]] static bool must_join(int i, const RowRanges& ranges) {
+    return ranges.centre[i] < -data_rounding * ranges.size[i] - 1e-250;
+  }
+
   [[nodiscard]] double start_of(int i) const {
     if (!tight[i]) return 0;
     return target_.rows.is_free(i) || target_.point[i] > 0 ? target_.point[i] : target_.allowance.in_x / 4;
@@ -166,14 +184,18 @@ PlainPoint without_negligible(const Target& target, PlainPoint point, const Tigh
 std::optional<Refined> refine_regular(const Target& target, Tight tight, bool& is_too_large) {
   ActiveSet set(target, std::move(tight));
   Newton newton(target);
-  for (int round = 0; round < most_rounds && set.tight[target.largest] && std::ranges::count(set.pinned, true) == 0;
+  std::set<Tight> seen;
+  for (int round = 0;
+       round < most_rounds + most_single_changes && set.tight[target.largest] && seen.insert(set.tight).second;
        ++round) {
     PlainPoint point = set.start();
     PlainPoint last_step;
     const bool converged = newton.run(set.tight, point, last_step);
     is_too_large = is_too_large || newton.is_too_large;
     if (!converged) break;
-    if (!set.mend(point, last_step, 1 << std::min(round, 10))) return Refined{std::move(point), std::move(set.tight)};
+    const bool is_slow = round >= most_rounds || std::ranges::count(set.pinned, true) > 0;
+    if (!(is_slow ? set.mend_one(point, last_step) : set.mend(point, last_step, 1 << std::min(round, 10))))
+      return Refined{std::move(point), std::move(set.tight)};
   }
   return std::nullopt;
 }

@@ -1,6 +1,6 @@
 #include "validate/refutation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/QR>
 #include <algorithm>
@@ -230,6 +230,13 @@ std::string row_fault(const Target& target) {
   if (rows.is_free(row)) return fmt::format("row {0} is not zero although x{0} is free: w{0} = {1:.3g}", row + 1, w);
   return box.tight[row] ? fmt::format("row {0} is not zero although x{0} > 0: w{0} = {1:.3g}", row + 1, w)
                         : fmt::format("row {0} fails the sign test: w{0} = {1:.3g} is negative", row + 1, w);
+}
+
+Tight possible_support(const Target& target) {
+  ClaimBox box = first_box(target);
+  narrow_by_rows(target.rows, box);
+  for (int i = 0; i < target.rows.size(); ++i) box.tight[i] = box.tight[i] || box.high[i] > 0;
+  return box.tight;
 }
 
 Refutation refute(const Target& target) {

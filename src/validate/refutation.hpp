@@ -13,6 +13,9 @@ namespace paretoeig {
 /// What one look at each row proves to be wrong, in the user's terms. Empty if nothing.
 [[nodiscard]] std::string row_fault(const Target& target);
 
+/// All but the components that such a look shows to be zero.
+[[nodiscard]] Tight possible_support(const Target& target);
+
 struct Refutation {
   bool is_proved = false;
   std::vector<Tight> open_supports{};  ///< Otherwise, some on which an eigenpair may lie.

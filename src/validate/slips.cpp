@@ -1,6 +1,6 @@
 #include "validate/slips.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -80,7 +80,7 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
   Slips slips(claims, std::move(failures), validation);
   // The pair that a claim has been refined to saves doing that again.
   const auto passes = [&](const Claim& claim, Known pair, const Allowance& allowance) {
-    return pair ? pair->fits(claim, allowance) : judge.passes(claim, allowance);
+    return pair && pair->doubt.empty() ? pair->fits(claim, allowance) : judge.passes(claim, allowance);
   };
   slips.test("would pass at the precision typed", "Write more digits, or raise --tol.", true,
              [&](const Claim& claim, Known pair) {
@@ -94,15 +94,25 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
                  return passes(claim, pair, judge.allowance(claim, std::pow(10, -digits)));
                });
   }
-  slips.test("would pass with the other sign: try -x", "An eigenvector is positive on its support.", true,
-             [&](const Claim& claim, Known) {
-               return !claim.x.empty() && judge.passes(with_opposite_vector(claim), as_typed(judge, claim, tolerance));
-             });
-  slips.test("would pass with -λ for λ", "Check the sign of λ in the solver's equation.", false,
-             [&](Claim claim, Known) {
-               claim.value = -claim.value;
-               return claim.value != 0 && judge.passes(claim, as_typed(judge, claim, tolerance));
-             });
+  // A slip may come on top of too few digits, and the hint then says so.
+  const auto test_slip = [&](const std::string& remark, const std::string& advice, bool explains, auto fits) {
+    slips.test(remark, advice, explains,
+               [&](const Claim& claim, Known) { return fits(claim, judge.allowance(claim, tolerance)); });
+    slips.test(remark + ", at the precision typed", advice, explains, [&](const Claim& claim, Known) {
+      const Allowance plain = judge.allowance(claim, tolerance);
+      const Allowance typed = as_typed(judge, claim, tolerance);
+      return typed != plain && fits(claim, typed) && !fits(claim, plain);
+    });
+  };
+  test_slip("would pass with the other sign: try -x", "An eigenvector is positive on its support.", true,
+            [&](const Claim& claim, const Allowance& allowance) {
+              return !claim.x.empty() && judge.passes(with_opposite_vector(claim), allowance);
+            });
+  test_slip("would pass with -λ for λ", "Check the sign of λ in the solver's equation.", false,
+            [&](Claim claim, const Allowance& allowance) {
+              claim.value = -claim.value;
+              return claim.value != 0 && judge.passes(claim, allowance);
+            });
 
   const auto test_problem = [&](bool transposed, const std::string& remark, const std::string& advice) {
     const Problem altered = transposed ? problem : problem.negated();
@@ -113,8 +123,7 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
       if (estimated_seconds(whole) < most_seconds)
         spectrum = solve(whole, {.threads = threads, .time_limit = most_seconds});
     }
-    slips.test(remark, advice, false, [&](const Claim& claim, Known) {
-      const Allowance allowance = as_typed(judge, claim, tolerance);
+    test_slip(remark, advice, false, [&](const Claim& claim, const Allowance& allowance) {
       if (!claim.x.empty()) return examiner.examine(claim, allowance, true).fits;
       return spectrum && !Listed(*spectrum, examiner).near(claim.value, allowance.in_value).empty();
     });

@@ -1,6 +1,6 @@
 #include "validate/target.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <Eigen/QR>
 #include <algorithm>
@@ -81,17 +81,25 @@ Equations Target::equations(const Tight& tight) const {
   return chosen;
 }
 
-double Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) const {
-  const Spread spread = rows.spread(at, PlainPoint::Unit(at.size(), rows.size()));
-  std::vector<double> ratios;
-  for (int i = 0; i < rows.dimension(); ++i) {
-    if (const double ratio = spread.size[i] / spread.linear[i]; tight[i] && std::isnormal(ratio))
-      ratios.push_back(ratio);
+Target::Scale Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) const {
+  const double size = std::abs(at[rows.size()]);
+  // Where the slopes vanish, higher powers decide. Each pass goes towards the true distance, and never past it.
+  Scale scale{1, 1};
+  for (int pass = 0; pass < (rows.degree() > 1 ? 12 : 1); ++pass) {
+    const double step = scale.typical;
+    const Spread spread = rows.spread(at, step * PlainPoint::Unit(at.size(), rows.size()));
+    std::vector<double> ratios;
+    for (int i = 0; i < rows.dimension(); ++i) {
+      const double ratio = spread.size[i] / (spread.linear[i] + (rows.degree() > 1 ? spread.higher[i] : 0));
+      if (tight[i] && std::isnormal(ratio) && ratio < 1e200)
+        ratios.push_back(step * std::pow(ratio, 1.0 / std::max(rows.degree(), 1)));
+    }
+    if (ratios.empty()) return {size, size};
+    std::ranges::sort(ratios);
+    scale = {ratios[0], ratios[(ratios.size() - 1) / 2]};
+    if (scale.typical < 1.5 * step && step < 1.5 * scale.typical) break;
   }
-  if (ratios.empty()) return std::abs(at[rows.size()]);
-  const auto median = ratios.begin() + (std::ssize(ratios) - 1) / 2;
-  std::nth_element(ratios.begin(), median, ratios.end());
-  return std::max(std::abs(at[rows.size()]), *median);
+  return {std::max(size, scale.least), std::max(size, scale.typical)};
 }
 
 PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) const {
@@ -107,7 +115,7 @@ PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) 
     const bool has_own_size = !rows.is_free(j) && std::abs(at[j]) > 1e-140;
     sizes[j] = has_own_size ? std::abs(at[j]) : std::max(std::abs(at[j]), least_unit * sizes[j]);
   }
-  const double lambda = scale_of_lambda(at, tight);
+  const double lambda = scale_of_lambda(at, tight).typical;
   sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(allowance.in_value / allowance.in_x, 1e-200);
   return sizes;
 }

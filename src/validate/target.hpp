@@ -44,8 +44,13 @@ struct Target {
 
   /// One column less than there are tight unknowns, since x keeps its largest component, and then λ in its place.
   [[nodiscard]] Equations equations(const Tight& tight) const;
-  /// The size that λ has at this point, by the ratio of a typical tight row's terms to their slopes.
-  [[nodiscard]] double scale_of_lambda(const PlainPoint& at, const Tight& tight) const;
+  /// For each tight row, how far λ must move to change it by the size of its terms: the least of those, and the median.
+  /// Rounding in the data moves a simple eigenvalue by about that share of the least, or more.
+  struct Scale {
+    double least = 0;
+    double typical = 0;
+  };
+  [[nodiscard]] Scale scale_of_lambda(const PlainPoint& at, const Tight& tight) const;
   /// A positive size for each place of a point. Unless they are `graded`, those of x are all 1.
   [[nodiscard]] PlainPoint units(const PlainPoint& at, const Tight& tight, bool graded) const;
   /// The unknowns that cannot be zero within the allowance, and the free ones.

@@ -113,6 +113,27 @@ TEST_CASE("a Laplacian's zero is an eigenvalue like any other, at any scale and 
   }
 }
 
+TEST_CASE("rows that hardly depend on λ excuse no error in it") {
+  const Problem light = parse_problem(
+      R"({"form": "A-lB", "A": [[3, -1, 0], [-1, 2, -1], [0, -1, 1]], "B": [[1, 0, 0], [0, 1e-16, 0], [0, 0, 1e-16]]})");
+  CHECK(alone(light, {2, {1, 1, 1}}).verdict == ClaimVerdict::valid);
+  CHECK(alone(light, {2.00002, {1, 1, 1}}).verdict == ClaimVerdict::invalid);
+  const Problem even = parse_problem(R"({"A": "I", "B": "0", "C": [[-1, 0], [0, -4]]})");
+  CHECK(alone(even, {1e-15, {1, 0}}).verdict == ClaimVerdict::invalid);
+}
+
+TEST_CASE("an eigenvector is found though many of its components are below the noise in the claim") {
+  constexpr int n = 60;
+  Random random(3);
+  Eigen::MatrixXd a = Eigen::MatrixXd::NullaryExpr(n, n, [&] { return random.uniform() - 0.5; });
+  const Eigen::VectorXd x = Eigen::VectorXd::NullaryExpr(n, [](Eigen::Index i) { return std::pow(10, -9.0 * i / n); });
+  a.col(0) += 3 * x - a * x;
+  Claim claim{3};
+  for (const double component : x) claim.x.push_back(std::round(component * 1e7) / 1e7);
+  const Validation::Judgement judged = alone(Problem::pencil(Form::a_minus_lambda_b, a, Tensor::identity(2, n)), claim);
+  CHECK((judged.verdict == ClaimVerdict::valid && judged.proved));
+}
+
 TEST_CASE("where no proof is to be had, the reason says so") {
   const Problem unit = Problem::pencil(Form::a_minus_lambda_b, Tensor::identity(2, 2), Tensor::identity(2, 2));
   const Validation validation =
