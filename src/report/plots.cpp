@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -32,13 +33,15 @@ class SpectrumPlot {
 
   [[nodiscard]] std::string draw(const std::string& title, std::string_view found, std::string_view missed) const {
     const int lowest = 1 - (spectrum_.intervals.empty() ? 0 : 1) - (invalid_.empty() ? 0 : 1);
-    const int bottom = 90 + std::min(36 * (sizes_ - lowest + 1), 30 + 18 * (sizes_ - lowest + 4));
-    const Axis x = Axis::around(values_, 100, 740);
+    const int bottom = 90 + std::min({36 * (sizes_ - lowest + 1), 30 + 18 * (sizes_ - lowest + 4), 840});
+    const Axis x = Axis::spreading(values_, 100, 740);
     const Axis y{lowest - 0.5, sizes_ + 0.5, static_cast<double>(bottom), 90};
     Canvas canvas(760, bottom + 50, title, heading_of(spectrum_));
-    canvas.horizontal_axis(x, y, "λ");
+    canvas.horizontal_axis(
+        x, y, x.linear_width > 0 ? fmt::format("λ, on a scale that shrinks away from {:g}", x.middle) : "λ");
     canvas.text(20, 82, "support size", "start");
     for (int row = lowest; row <= sizes_; ++row) {
+      if (row > 1 && row % (1 + sizes_ / 40) != 0) continue;
       canvas.line(x.from, y(row), x.to, y(row), colour::grid);
       canvas.text(x.from - 10, y(row) + 4,
                   row > 0                              ? std::to_string(row)
@@ -49,10 +52,21 @@ class SpectrumPlot {
     for (const Interval& range : spectrum_.intervals) {
       const bool absent = validation_ != nullptr && std::count(validation_->missed_intervals.begin(),
                                                                validation_->missed_intervals.end(), range) > 0;
-      canvas.line(x(range.low) - 1, y(0), x(range.high) + 1, y(0), absent ? colour::orange : colour::blue, 7);
+      const std::string_view own = absent ? colour::orange : colour::blue;
+      constexpr double head = 14;
+      canvas.line(x(range.low) + (std::isinf(range.low) ? head : 0) - 1, y(0),
+                  x(range.high) - (std::isinf(range.high) ? head : 0) + 1, y(0), own, 7);
+      if (std::isinf(range.low)) canvas.arrow(x.from, y(0), -head, own);
+      if (std::isinf(range.high)) canvas.arrow(x.to, y(0), head, own);
     }
     for (const Marker marker : {Marker::ring, Marker::dot}) {
-      for (const auto& [pixel, size] : points(x, marker == Marker::ring)) canvas.marker(pixel / 2.0, y(size), marker);
+      const std::set<std::pair<int, int>> all = points(x, marker == Marker::ring);
+      for (const auto& [pixel, size] : all) {
+        const auto has_neighbour = [&, own = pixel, row = size](int step) { return all.contains({own + step, row}); };
+        const bool is_crowded =
+            marker == Marker::dot && std::ranges::any_of(std::array{-4, -3, -2, -1, 1, 2, 3, 4}, has_neighbour);
+        canvas.marker(pixel / 2.0, y(size), is_crowded ? Marker::speck : marker);
+      }
     }
     for (const double value : invalid_) canvas.marker(x(value), y(lowest), Marker::cross);
     if (validation_ != nullptr) {

@@ -1,11 +1,14 @@
 import gzip
 import io
+import itertools
 import json
+import re
 import resource
 import zipfile
 from xml.etree import ElementTree
 
 import numpy as np
+import pytest
 
 
 def test_validate_exits_by_what_it_finds(run, tmp_path):
@@ -75,3 +78,37 @@ def test_archives_that_expand_are_refused_in_little_memory(run, tmp_path):
 
     for name, message in [("a.npz", "needs 32 bytes"), ("a.npy.gz", "needs 32 bytes"), ("endless.gz", "expands past")]:
         assert message in run("info", "--A", name, "--form", "lB-A", preexec_fn=limit, status=2).stderr
+
+
+def picture(run, *words, problem):
+    return ElementTree.fromstring(run(*words, "--plot", "-", "-o", "table", input=json.dumps(problem)).stdout)
+
+
+def diagonal(*values):
+    return {"form": "A-lB", "A": {"entries": [[i, i, value] for i, value in enumerate(values, start=1)]}}
+
+
+@pytest.mark.parametrize(
+    "values",
+    [(-1e300, 1e300), (-1.7e308, 0, 1.7e308), (1, 2, 3, 4, 1e12), (-1e9, 1000, 1001, 1002), (1e-300, 2e-300, 3e-300)],
+)
+def test_a_plot_keeps_values_apart_at_any_scale(values, run):
+    svg = picture(run, "solve", "-", problem=diagonal(*values))
+    places = sorted(float(circle.get("cx")) for circle in svg.findall("{*}circle"))
+    assert len(places) == len(values)
+    assert all(100 < left < right - 9 < 731 for left, right in itertools.pairwise(places))
+    ticks = [
+        float(text.text) for text in svg.findall("{*}text") if re.fullmatch(r"-?[\d.]+(e[+-]\d+)?", text.text or "")
+    ]
+    assert max(map(abs, ticks)) >= max(map(abs, values)) / 1e3
+
+
+def test_a_plot_marks_unbounded_ends_counts_ranges_and_keeps_a_crowded_row_coloured(run, tmp_path):
+    line = {"form": "A-lB", "A": [[0]], "B": "0"}
+    assert len(picture(run, "solve", "-", problem=line).findall("{*}polygon")) == 2
+    (tmp_path / "claims").write_text("1")
+    assert (
+        picture(run, "validate", "-", "claims", problem=line).find("{*}title").text == "Found 1 of 1 range (certified)"
+    )
+    crowd = picture(run, "solve", "-", problem=diagonal(*range(600))).findall("{*}circle")
+    assert {circle.get("stroke") for circle in crowd} == {"none"}
