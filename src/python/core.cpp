@@ -13,23 +13,42 @@
 #include "paretoeig/report.hpp"
 #include "problem/horizon.hpp"
 #include "python/watch.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig {
 namespace {
 
 namespace py = pybind11;
 
-using Texts = std::tuple<std::string, std::string, std::string>;
 using Part = std::variant<std::string, Array>;
 using Pair = std::pair<double, std::vector<double>>;
 
+/// A result, whose texts are each made when they are asked for.
+struct Rendering {
+  std::function<std::string()> json;
+  std::function<std::string()> table;
+  std::function<std::string()> csv;
+  std::function<std::string()> svg = [] { return ""; };
+  /// In JSON, what a picture needs beyond the result's own: a validation's spectrum, or the ADMM's errors.
+  std::function<std::string()> background = [] { return "null"; };
+};
+
 template <class Result>
-Texts texts_of(const Result& result) {
-  if constexpr (requires { to_svg(result); }) {
-    return {to_json(result), to_table(result), to_svg(result)};
-  } else {
-    return {to_json(result), to_table(result), ""};
+Rendering rendering_of(Result own) {
+  const auto result = std::make_shared<const Result>(std::move(own));
+  Rendering rendering{[result] { return to_json(*result); }, [result] { return to_table(*result); },
+                      [result] { return to_csv(*result); }};
+  if constexpr (requires { to_svg(*result); }) rendering.svg = [result] { return to_svg(*result); };
+  if constexpr (std::is_same_v<Result, Validation>)
+    rendering.background = [result] { return result->spectrum ? to_json(*result->spectrum) : "null"; };
+  if constexpr (std::is_same_v<Result, AdmmResult>) {
+    rendering.background = [result] {
+      std::vector<double> errors;
+      for (const auto& [error, objective] : result->history) errors.push_back(error);
+      return json_numbers(errors);
+    };
   }
+  return rendering;
 }
 
 /// Native doubles, or exact numbers as text.
@@ -150,6 +169,14 @@ void bind_types(py::module_& module) {
       .def("stop", &Watch::stop)
       .def("latest", &Watch::latest)
       .def("warnings", &Watch::warnings);
+  py::class_<Rendering> rendering(module, "Rendering");
+  for (const auto& [name, text] : {std::pair("json", &Rendering::json),
+                                   {"table", &Rendering::table},
+                                   {"csv", &Rendering::csv},
+                                   {"svg", &Rendering::svg},
+                                   {"background", &Rendering::background}}) {
+    rendering.def(name, [own = text](const Rendering& result) { return (result.*own)(); });
+  }
   py::class_<Array>(module, "Array")
       .def(py::init([](const Shape& shape, const py::object& values) {
         return Array::dense(shape, numbers_of(values), Layout::rows);
@@ -191,49 +218,50 @@ void bind_commands(py::module_& module) {
   module.def(
       "solve",
       [](const Problem& problem, const SolveOptions& options, Watch& watch) {
-        return texts_of(solve(problem, watched(options, watch)));
+        return rendering_of(solve(problem, watched(options, watch)));
       },
       without_gil);
   module.def(
       "admm",
       [](const Problem& problem, AdmmOptions options, Watch& watch) {
         options.progress = watch.progress();
-        return texts_of(admm(problem, options));
+        return rendering_of(admm(problem, options));
       },
       without_gil);
   module.def(
       "validate",
       [](const Problem& problem, const std::vector<Claim>& claims, double tolerance,
          const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, Watch& watch) {
-        return texts_of(validate(problem, claims,
-                                 {tolerance, spectrum ? std::optional(parse_answer(*spectrum)) : std::nullopt,
-                                  enumerate, watched(options, watch)}));
+        return rendering_of(validate(problem, claims,
+                                     {tolerance, spectrum ? std::optional(parse_answer(*spectrum)) : std::nullopt,
+                                      enumerate, watched(options, watch)}));
       },
       without_gil);
   module.def(
       "cross_check",
       [](const Problem& problem, const std::string& spectrum, AdmmOptions options, Watch& watch) {
         options.progress = watch.progress();
-        return texts_of(cross_check(problem, parse_spectrum(spectrum), options));
+        return rendering_of(cross_check(problem, parse_spectrum(spectrum), options));
       },
       without_gil);
   module.def(
       "copositive",
       [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
-        return texts_of((verdict_only ? copositive_verdict : copositive_on_cone)(
+        return rendering_of((verdict_only ? copositive_verdict : copositive_on_cone)(
             form.terms().at(0), form.free_as_cone().generators(), watched(options, watch)));
       },
       without_gil);
   module.def(
       "info",
       [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
-        return texts_of(info(problem, {time_limit, watch.progress()}));
+        return rendering_of(info(problem, {time_limit, watch.progress()}));
       },
       without_gil);
   module.def(
-      "read_spectrum", [](const std::string& file) { return texts_of(read_spectrum(file)); }, without_gil);
+      "read_spectrum", [](const std::string& file) { return rendering_of(read_spectrum(file)); }, without_gil);
   module.def(
-      "read_answer", [](const std::string& file) { return texts_of(read_answer(file)); }, without_gil);
+      "read_answer", [](const std::string& file) { return rendering_of(read_answer(file)); }, without_gil);
+  module.def("parse_answer", [](const std::string& json) { return rendering_of(parse_answer(json)); });
   module.def("thread_count", &thread_count);
   module.def(
       "generate",

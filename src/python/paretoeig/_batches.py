@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 from . import _core
 from ._options import Between, Method, solve_options
 from ._problem import Form, Problem
-from ._results import Copositivity, Spectrum, Texts
+from ._results import Copositivity, Spectrum
 from ._running import run_in_order
 
 R = TypeVar("R")
@@ -48,9 +48,12 @@ def _problem_of(item: Any, form: Form | None) -> _core.Problem:
 
 
 def _results(
-    batch: Batch, call: Callable[[Any, _core.Watch], Texts], make: Callable[[Texts], R], threads: int
+    batch: Batch,
+    call: Callable[[Any, _core.Watch], _core.Rendering],
+    make: Callable[[_core.Rendering], R],
+    threads: int,
 ) -> Iterator[R | BatchError]:
-    def attempt(number: int, item: Any, watch: _core.Watch) -> Texts | BatchError:
+    def attempt(number: int, item: Any, watch: _core.Watch) -> _core.Rendering | BatchError:
         try:
             return call(item, watch)
         except ValueError as error:
@@ -95,7 +98,7 @@ def copositive_batch(
     """`copositive` for each array, or line of JSON."""
     options = solve_options(1, 0, time_limit_each, force, method, prune)
 
-    def decide(item: Any, watch: _core.Watch) -> Texts:
+    def decide(item: Any, watch: _core.Watch) -> _core.Rendering:
         if isinstance(item, Problem):
             item = item.to_json()
         form = _core.Problem.parse_form(item) if isinstance(item, str) else Problem(terms={0: item})._core

@@ -1,18 +1,23 @@
 """Results, as frozen objects that print as the program's tables. Indices start at 0."""
 
+import html
+import io
 import json
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core, _drawing
+from ._notebook import html_table, shortened
+
 Vector = NDArray[np.float64]
 Range = tuple[float, float]
-Texts = tuple[str, str, str]
 Status = Literal["certified", "numerical", "incomplete"]
 
 
@@ -32,13 +37,33 @@ def _real(value: Any) -> float:
     return float("nan" if value is None else value)
 
 
+@dataclass(frozen=True)
+class _Stored:
+    """What a pickle holds: the JSON, the table, the picture, and perhaps what Matplotlib needs."""
+
+    texts: tuple[str, ...]
+
+    def json(self) -> str:
+        return self.texts[0]
+
+    def table(self) -> str:
+        return self.texts[1]
+
+    def svg(self) -> str:
+        return self.texts[2]
+
+    def background(self) -> str:
+        return self.texts[3] if len(self.texts) > 3 else "null"
+
+
 class Result:
-    """Made from the library's JSON, table and picture, which are also what is pickled."""
+    """Made from the library's JSON. Its table and its picture are rendered only when they are asked for."""
 
-    def __init__(self, texts: Texts) -> None:
-        self.__dict__.update(self._fields(json.loads(texts[0])), _texts=texts)
+    def __init__(self, texts: _core.Rendering | tuple[str, ...]) -> None:
+        source = _Stored(texts) if isinstance(texts, tuple) else texts
+        self.__dict__.update(self._fields(json.loads(source.json())), _source=source)
 
-    _texts: Texts
+    _source: _core.Rendering | _Stored
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
@@ -46,13 +71,20 @@ class Result:
 
     def to_json(self) -> str:
         """As the program's --json prints it."""
-        return self._texts[0]
+        return self._source.json()
 
     def __repr__(self) -> str:
-        return self._texts[1].rstrip()
+        return self._source.table().rstrip()
+
+    def _html_table(self) -> str:
+        return f"<pre>{html.escape(repr(self))}</pre>"
+
+    def _repr_html_(self) -> str:
+        return f"<div>{self._html_table()}{self._source.svg()}</div>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._texts,)
+        source = self._source
+        return type(self), ((source.json(), source.table(), source.svg(), source.background()),)
 
     def __eq__(self, other: object) -> bool:
         """Equal but for the time that they took."""
@@ -65,9 +97,24 @@ class Result:
 
 
 class Plottable(Result):
-    def plot(self, file: str | os.PathLike[str]) -> None:
-        """Writes an SVG picture."""
-        Path(file).write_text(self._texts[2], encoding="utf-8")
+    def plot(self, file: str | os.PathLike[str] | None = None, *, ax: Any = None) -> Any:
+        """Writes a picture in the format that the name asks for, or draws it on Matplotlib's axes and returns those.
+
+        SVG needs no Matplotlib, and is also what a name without a picture's suffix gets.
+        """
+        if file is not None and ax is None and Path(file).suffix.lower() not in _drawing.SUFFIXES:
+            Path(file).write_text(self._source.svg(), encoding="utf-8")
+            return None
+        axes = _drawing.new_axes(in_pyplot=file is None) if ax is None else ax
+        self._draw(axes, json.loads(self.to_json()), json.loads(self._source.background()))
+        axes.set_title(html.unescape(self._source.svg().partition("<title>")[2].partition("</title>")[0]))
+        if file is not None:
+            axes.figure.savefig(file)
+        return axes
+
+    def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
+        check = data.get("cross_check")
+        _drawing.draw_spectrum(axes, data, check and {"missed": check["never_reached"], "missed_intervals": []})
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +179,53 @@ class Spectrum(Plottable):
             ],
         }
 
+    def __len__(self) -> int:
+        """Of the eigenvalues outside the ranges."""
+        return len(self.eigenvalues)
+
+    def __bool__(self) -> bool:
+        """An empty spectrum is a result too."""
+        return True
+
+    def __iter__(self) -> Iterator[Eigenvalue]:
+        return iter(self.eigenvalues)
+
+    @overload
+    def __getitem__(self, place: int) -> Eigenvalue: ...
+    @overload
+    def __getitem__(self, place: slice) -> list[Eigenvalue]: ...
+    def __getitem__(self, place: int | slice) -> Eigenvalue | list[Eigenvalue]:
+        return self.eigenvalues[place]
+
+    def to_csv(self, file: str | os.PathLike[str] | None = None) -> str:
+        """As the program's --csv prints it. It is also written to the file, if one is named."""
+        source = _core.parse_answer(self.to_json()) if isinstance(self._source, _Stored) else self._source
+        text = source.csv()
+        if file is not None:
+            Path(file).write_text(text, encoding="utf-8")
+        return text
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with the columns of the CSV: one row for each eigenvector and each range."""
+        import pandas
+
+        frame = pandas.read_csv(io.StringIO(self.to_csv()), float_precision="round_trip", dtype={"support": str})
+        frame["support"] = [_indices([int(i) for i in cell.split()]) for cell in frame["support"].fillna("")]
+        numbers = frame.columns[: frame.columns.get_loc("kind")]
+        return frame[frame["kind"] != "none"].astype(dict.fromkeys([*numbers, "low", "high"], float))
+
+    def _html_table(self) -> str:
+        def cells(number: int, eigenvalue: Eigenvalue) -> list[object]:
+            first = eigenvalue.eigenvectors[0]
+            support = [self.names[i] for i in first.support] if self.names else first.support
+            x = shortened([f"{component:.6g}" for component in first.x])
+            return [number, eigenvalue.value, len(eigenvalue.eigenvectors), shortened(support), x]
+
+        notes = [f"{self.equation}: {self.status}", *(f"Every λ from {a} to {b}" for a, b in self.intervals)]
+        notes += [f"Asked: {self.asked}"] if self.asked else []
+        table = html_table(["", "λ", "eigenvectors", "support of the first", "x"], self.eigenvalues, cells)
+        return "".join(f"<p>{html.escape(note)}</p>" for note in notes) + table
+
 
 class CrossCheck(Plottable):
     runs: int
@@ -183,6 +277,9 @@ class AdmmResult(Plottable):
         ]
         return Result._fields(data) | {"runs": runs}
 
+    def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
+        _drawing.draw_history(axes, [_real(error) for error in background or []])
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -221,6 +318,18 @@ class Validation(Plottable):
             "claims": [_judgement(claim) for claim in data["claims"]],
             "missed_intervals": [_range(ends) for ends in data["missed_intervals"]],
         }
+
+    def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
+        _drawing.draw_spectrum(axes, background or {"eigenvalues": [], "intervals": []}, data)
+
+    def _html_table(self) -> str:
+        def cells(number: int, claim: Judgement) -> list[object]:
+            known = ["" if own is None else own for own in (claim.refined, claim.digits)]
+            return [number + 1, claim.value, claim.verdict, claim.proved, *known, claim.reason]
+
+        headings = ["claim", "λ", "verdict", "proved", "refined", "digits", "reason"]
+        summary = repr(self).rpartition("\n\n")[2]
+        return f"{html_table(headings, self.claims, cells)}<pre>{html.escape(summary)}</pre>"
 
 
 class Copositivity(Result):
