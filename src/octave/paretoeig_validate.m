@@ -9,6 +9,7 @@ function result = paretoeig_validate(claims, varargin)
 %
 %   See also PARETOEIG.
 
+claims = as_chars(claims);
 if ischar(claims)
   result = run_paretoeig('validate', varargin, claims);
   return

@@ -1,10 +1,12 @@
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
+SOURCE = Path(__file__).parents[2] / "src" / "octave"
 CHECKS = {
     "example": "s = paretoeig('example', 2); assert(s.status, 'certified'); assert(size(s.values), [15 1]);",
     "layout": """
@@ -41,7 +43,7 @@ CHECKS = {
 @pytest.mark.parametrize("name", CHECKS)
 def test_octave_with_spaces_and_quotes_in_every_path(name, program, tmp_path):
     folder = tmp_path / 'it\'s a "$folder" [1]'
-    shutil.copytree(Path(__file__).parents[2] / "src" / "octave", folder / "octave")
+    shutil.copytree(SOURCE, folder / "octave")
     (folder / "program").symlink_to(program)
     (folder / "tmp").mkdir()
     environment = {**os.environ, "PARETOEIG": str(folder / "program"), "TMPDIR": str(folder / "tmp")}
@@ -49,3 +51,41 @@ def test_octave_with_spaces_and_quotes_in_every_path(name, program, tmp_path):
     result = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=300, check=False)
     assert result.returncode == 0, result.stderr
     assert not list((folder / "tmp").iterdir())
+
+
+def octave(script, program, *folders, cwd=None):
+    paths = [word for folder in (*folders, SOURCE) for word in ("--path", str(folder))]
+    command = ["octave-cli", "--quiet", "--no-history", *paths, "--eval", script]
+    environment = {**os.environ, "PARETOEIG": program}
+    result = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=cwd, timeout=300, check=False)
+    assert result.returncode == 0, result.stderr
+
+
+def test_the_quick_decoder_agrees_with_the_general_one(run, program, tmp_path):
+    shutil.copytree(SOURCE / "private", tmp_path / "inner")
+    for name in ("graphs/petersen", "cones/pyramid", "classic/powers-of-two", "classic/empty-n4", "scaled/units-m2"):
+        text = run("solve", SOURCE.parents[1] / "tests" / "cases" / f"{name}.json", "--json").stdout
+        (tmp_path / "s.json").write_text(re.sub(r'"enclosure": \[.*?\]', '"enclosure": null', text, count=1))
+        script = """text = fileread('s.json'); slow = decode_exactly(strrep(text, '"eigenvalues":', '"listed":'));
+            assert(isequal(decode_exactly(text).eigenvalues, slow.listed));"""
+        octave(script, program, tmp_path / "inner", cwd=tmp_path)
+
+
+def test_what_matlab_does_differently(program, tmp_path):
+    """Stand-ins for its strings and for a login shell that is tcsh."""
+    (tmp_path / "string.m").write_text(
+        "classdef string\nproperties\ntext\nend\nmethods\nfunction s = string(t)\ns.text = t;\nend\n"
+        "function t = char(s)\nt = s.text;\nend\nend\nend\n"
+    )
+    (tmp_path / "system.m").write_text(
+        "function [status, output] = system(command)\nsetenv('TYPED', command);\n"
+        "[status, output] = builtin('system', 'tcsh -f -c \"$TYPED\"');\nend\n"
+    )
+    shutil.copy(SOURCE / "private" / "without_folder.m", tmp_path)
+    (tmp_path / "it's !here").mkdir()
+    script = """setenv('TMPDIR', fullfile(pwd, "it's !here"));
+        assert(paretoeig([1 2; -3 8], string('I'), string('form'), string('A-lB')).values, [2; 7; 8]);
+        assert(paretoeig('terms', {-4, [], string('I')}).values, [-2; 2]);
+        fail('paretoeig(1, 1)', 'form is missing');
+        assert(without_folder('/m/R/bin:/own/lib:/m/R:/m/Rest', '/m/R'), '/own/lib:/m/Rest');"""
+    octave(script, program, cwd=tmp_path)

@@ -1,6 +1,13 @@
 function value = decode_exactly(json)
 % As jsondecode, which in Octave may be off in the last digit. So each number is passed through it as a marked string.
 
+first = strfind(json, '"eigenvalues": [');
+if ~isempty(first)
+  last = strfind(json, '"intervals": [');
+  value = decode_exactly([json(1:first - 1), '"eigenvalues":[], ', json(last:end)]);
+  value.eigenvalues = decode_eigenvalues(json(first:last));
+  return
+end
 [tokens, gaps] = regexp(json, '"[^"\\]*(\\.[^"\\]*)*"|-?\d[\d.eE+-]*', 'match', 'split');
 bare = ~strncmp(tokens, '"', 1);
 tokens(bare) = strcat('"#', tokens(bare), '"');

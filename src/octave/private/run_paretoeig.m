@@ -4,7 +4,7 @@ function result = run_paretoeig(command, inputs, claims)
 folder = tempname();
 mkdir(folder);
 cleanup = onCleanup(@() remove_folder(folder));
-[words, arrays] = to_words(inputs, fullfile(folder, 'parts.mat'));
+[words, arrays] = to_words(as_chars(inputs), fullfile(folder, 'parts.mat'));
 if strcmp(command, 'copositive')
   words = regexprep(words, '^--A=', '');
 end
@@ -19,11 +19,16 @@ elseif strcmp(command, 'validate')
   write_claims(words{end}, claims);
 end
 
+% MATLAB's system runs the user's own shell, which may be tcsh. So that only starts sh, on a script.
 words = cellfun(@quoted, [{find_program(), command, '--json'}, words], 'UniformOutput', false);
-if ~exist('OCTAVE_VERSION', 'builtin')
-  words = [{'env -u LD_LIBRARY_PATH'}, words];  % MATLAB's own libraries would shadow the system's
+if ~exist('OCTAVE_VERSION', 'builtin')  % MATLAB's own libraries would shadow the system's
+  words = [{['LD_LIBRARY_PATH=', quoted(without_folder(getenv('LD_LIBRARY_PATH'), matlabroot))]}, words];
 end
-[status, output] = system([strjoin(words, ' '), ' 2>', quoted(fullfile(folder, 'messages.txt'))]);
+id = fopen(fullfile(folder, 'command.sh'), 'w');
+fprintf(id, '%s >%s 2>%s\n', strjoin(words, ' '), quoted(fullfile(folder, 'output.json')), quoted(fullfile(folder, 'messages.txt')));
+fclose(id);
+[status, ~] = system(['/bin/sh ', quoted(fullfile(folder, 'command.sh'))]);
+output = fileread(fullfile(folder, 'output.json'));
 messages = strtrim(fileread(fullfile(folder, 'messages.txt')));
 if status == 127
   error('paretoeig:program', 'the program paretoeig was not found; put it on the PATH, or set PARETOEIG');
@@ -136,11 +141,11 @@ program = places{find(~cellfun(@isempty, places), 1)};
 end
 
 function word = quoted(word)
-word = ['''', strrep(word, '''', '''\'''''), ''''];
+word = ['''', strrep(strrep(word, '''', '''\'''''), '!', '''\!'''), ''''];  % tcsh expands ! even within quotes
 end
 
 function remove_folder(folder)
-for name = {'parts.mat', 'claims.txt', 'edges.txt', 'messages.txt'}
+for name = {'parts.mat', 'claims.txt', 'edges.txt', 'command.sh', 'output.json', 'messages.txt'}
   if isfile(fullfile(folder, name{1}))
     if exist('OCTAVE_VERSION', 'builtin')
       unlink(fullfile(folder, name{1}));  % delete would take brackets in the path for a pattern
