@@ -9,6 +9,7 @@
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
+#include <flint/ulong_extras.h>
 #if __FLINT_VERSION >= 3  // Arb is part of FLINT from version 3 on
 #include <flint/acb.h>
 #include <flint/acb_mat.h>

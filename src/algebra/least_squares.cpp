@@ -27,7 +27,7 @@ VectorXd nonnegative_solution(const MatrixXd& a, const VectorXd& b) {
     active.push_back(steepest);
     u.push_back(0);
     while (!active.empty()) {
-      const MatrixXd chosen = a(Eigen::all, active);
+      const MatrixXd chosen = a(Eigen::indexing::all, active);
       const VectorXd free =
           MatrixXd(chosen.transpose().lazyProduct(chosen)).ldlt().solve(VectorXd(chosen.transpose().lazyProduct(b)));
       double share = 1;

@@ -1,6 +1,7 @@
 #include "algebra/number.hpp"
 
-#include <fmt/core.h>
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -101,7 +102,7 @@ double Number::to_double() const {
   if (fields_.kind == Kind::decimal && fields_.high == 0) {
     std::array<char, 32> text{};
     const char* end = fmt::format_to(text.data(), "{}e{}", fields_.low, fields_.exponent);
-    if (double size = 0; std::from_chars(text.data(), end, size).ec == std::errc()) return sign() * size;
+    if (double size = 0; fast_float::from_chars(text.data(), end, size).ec == std::errc()) return sign() * size;
   }
   return to_rational().to_double();
 }

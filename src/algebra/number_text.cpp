@@ -1,5 +1,5 @@
 /// Exact numbers from their text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

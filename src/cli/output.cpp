@@ -1,7 +1,7 @@
 #include "cli/output.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/descriptor.hpp"
 #include "io/file.hpp"

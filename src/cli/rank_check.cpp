@@ -1,6 +1,7 @@
 #include "cli/rank_check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

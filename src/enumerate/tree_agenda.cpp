@@ -1,5 +1,5 @@
 /// As in a search, a branch's record names the branches that are left of it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "enumerate/agenda.hpp"
 #include "host/stop.hpp"

@@ -1,5 +1,5 @@
 /// Calls that arrange written numbers into an array, each in the order of its own language.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

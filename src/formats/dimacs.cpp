@@ -1,5 +1,5 @@
 /// `p edge N M`, and then `e I J` or `a I J` with perhaps a weight. The format `tw` has no letter before an edge.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 /// One edge a line: two vertices, by number or by name, and perhaps a weight.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

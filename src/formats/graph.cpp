@@ -1,6 +1,6 @@
 #include "formats/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/readers.hpp"
 #include "paretoeig/error.hpp"

@@ -1,6 +1,6 @@
 /// nauty's formats. Each character is 63 plus six bits. After the number of vertices, graph6 has the upper triangle by
 /// columns; digraph6, marked &, the whole matrix by rows; and sparse6, marked :, a list of steps.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

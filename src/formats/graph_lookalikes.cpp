@@ -1,6 +1,6 @@
 #include "formats/graph_lookalikes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

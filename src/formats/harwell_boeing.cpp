@@ -1,6 +1,6 @@
 /// A title, a line with the lengths of the sections, a line with the type and the shape, and a line of Fortran formats.
 /// Then the compressed columns: where each starts, the rows, and the values.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

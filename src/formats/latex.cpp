@@ -1,5 +1,5 @@
 /// Matrices in LaTeX. Between them only names and decoration may stand, so that no factor or transpose is lost.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

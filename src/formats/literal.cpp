@@ -1,7 +1,7 @@
 /// The literals that are not lists in lists: rows between brackets. And which literal stands where.
 #include "formats/literal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 /// NumPy's format: a magic string, a Python dictionary with the type, the layout and the shape, and the raw numbers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

@@ -1,5 +1,5 @@
 /// Octave's default format: each variable is a block of `# key: value` lines and then its numbers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <memory>

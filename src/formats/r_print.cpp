@@ -1,6 +1,6 @@
 /// Each block of columns has a line of headings and then rows that start with their labels. A line such as `, , 2`
 /// starts a slice.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 /// Statements and what a session prints between them. An assignment of anything but written numbers makes a variable
 /// that cannot be used, and a statement that may change a variable is an error.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

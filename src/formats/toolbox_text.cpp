@@ -1,5 +1,5 @@
 /// A word for the kind, the order, the lengths, for `sptensor` the number of entries, and then the numbers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/coordinates.hpp"
 #include "formats/readers.hpp"

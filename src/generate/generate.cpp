@@ -1,6 +1,7 @@
 #include "paretoeig/generate.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/math/special_functions/erf.hpp>

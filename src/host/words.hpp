@@ -1,7 +1,7 @@
 /// Phrases that messages and reports share.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <string>

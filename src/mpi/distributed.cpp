@@ -1,6 +1,6 @@
 /// Rank 0 sends the job to every rank. Each thread there then asks for a task, does it and sends its record, until
 /// it is told that none is left; so fast machines simply ask more often. An empty job ends a rank.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpi.h>
 
 #include <csignal>

@@ -1,6 +1,7 @@
 #include "report/batch_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "text/format.hpp"
 #include "text/json_value.hpp"

@@ -1,5 +1,5 @@
 /// The last resort: iteration from every cell that subdivision cannot drop. It proves nothing about singular solutions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

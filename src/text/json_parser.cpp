@@ -1,5 +1,5 @@
 /// JSON through nlohmann's event interface, the only one that hands over the text of a number.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <set>

@@ -1,6 +1,8 @@
 #include "text/json_value.hpp"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -108,8 +110,8 @@ std::uint64_t JsonPlace::count() const {
 double JsonPlace::real() const {
   if (value_->text == "inf" || value_->text == "-inf") return value_->text == "inf" ? HUGE_VAL : -HUGE_VAL;
   if (!is(Kind::number)) return rational().to_double();
-  double number = 0;  // stays 0 on underflow
-  std::from_chars(value_->text.data(), value_->text.data() + value_->text.size(), number);
+  double number = 0;
+  fast_float::from_chars(value_->text.data(), value_->text.data() + value_->text.size(), number);
   return number;
 }
 

@@ -1,6 +1,7 @@
 #include "text/spectrum_parts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "algebra/flint.hpp"
 #include "text/format.hpp"

@@ -1,5 +1,5 @@
 /// Each stage for structured tensors, by itself, against exact algebra.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
