@@ -23,10 +23,10 @@ class Quest {
 
   [[nodiscard]] bool is_won() const { return best && best->fits(claim_, target_.allowance); }
 
-  void try_regular(const Tight& start) {
-    if ((is_won() && best->doubt.empty()) || std::ranges::count(tried_, start) > 0) return;
+  void try_regular(const Tight& start, bool fills_in = false) {
+    if ((is_won() && best->doubt.empty()) || (!fills_in && std::ranges::count(tried_, start) > 0)) return;
     tried_.push_back(start);
-    const std::optional<Refined> refined = refine_regular(target_, start, is_too_large_);
+    const std::optional<Refined> refined = refine_regular(target_, start, fills_in, is_too_large_);
     if (!refined) return;
     if (std::ranges::count(reached_, refined->tight) > 0 && best &&
         distance(unproved_pair(target_, *refined, "")) > distance(*best) / 2)
@@ -85,9 +85,11 @@ class Quest {
   bool is_too_large_ = false;
 };
 
-std::string fault_by_pair(const Target& target, const Claim& claim, const std::optional<NearPair>& pair) {
+std::string fault_by_pair(const Target& target, const Claim& claim, const std::optional<NearPair>& pair,
+                          bool is_refuted) {
   if (target.is_outside_cone()) return target.outside_cone();
-  if (!pair) return "no eigenpair was found within the tolerance";
+  if (!pair)
+    return is_refuted ? "no eigenpair lies within the tolerance" : "no eigenpair was found within the tolerance";
   if (!pair->fits({claim.value}, target.allowance))
     return fmt::format("it refines to the eigenvalue {:.10g}, which is {:.2g} away", pair->value,
                        std::abs(pair->value - claim.value));
@@ -126,13 +128,14 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
     result.is_refuted = refutation.is_proved;
     if (!result.is_refuted) quest.try_regular(possible_support(target));
     for (const Tight& start : refutation.open_supports) quest.try_regular(start);
+    if (!result.is_refuted && !quest.best && !rows_.has_cone()) quest.try_regular(possible_support(target), true);
   }
   quest.doubt_far_roots();
   for (const Tight& start : {sure, likely}) {
     if (!result.is_refuted) quest.try_singular(start);
   }
   result.fits = quest.is_won();
-  if (!result.fits && result.fault.empty()) result.fault = fault_by_pair(target, claim, quest.best);
+  if (!result.fits && result.fault.empty()) result.fault = fault_by_pair(target, claim, quest.best, result.is_refuted);
   result.pair = std::move(quest.best);
   return result;
 }

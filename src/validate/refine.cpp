@@ -133,6 +133,24 @@ class Newton {
   double work_ = 0;
 };
 
+/// Components that are mostly the claim's error get the values that their own rows give them, at the claimed λ.
+void fill_in(const Target& target, const Tight& tight, PlainPoint& point) {
+  Equations small;
+  for (int i = 0; i < target.rows.dimension(); ++i) {
+    if (tight[i] && i != target.largest && std::abs(point[i]) < std::sqrt(target.allowance.in_x))
+      small.rows.push_back(i);
+  }
+  small.columns = small.rows;
+  for (int step = 0; step < 3 && !small.rows.empty(); ++step) {
+    const auto factors =
+        Factored::of(Jacobian(target.rows, small, point), target.units(point, tight, true)(small.columns));
+    if (!factors) return;
+    const Eigen::VectorXd change = factors->solve(residuals(target.rows, point, small.rows));
+    if (!change.allFinite()) return;
+    point(small.columns) -= change;
+  }
+}
+
 /// Returns whether the steps were accurate.
 bool descend(const Target& target, const ActiveSet& set, PlainPoint& point, PlainPoint& last_step, int& rough_steps) {
   Equations equations = target.equations(set.tight);
@@ -181,7 +199,7 @@ PlainPoint without_negligible(const Target& target, PlainPoint point, const Tigh
 
 }  // namespace
 
-std::optional<Refined> refine_regular(const Target& target, Tight tight, bool& is_too_large) {
+std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fills_in, bool& is_too_large) {
   ActiveSet set(target, std::move(tight));
   Newton newton(target);
   std::set<Tight> seen;
@@ -189,6 +207,7 @@ std::optional<Refined> refine_regular(const Target& target, Tight tight, bool& i
        round < most_rounds + most_single_changes && set.tight[target.largest] && seen.insert(set.tight).second;
        ++round) {
     PlainPoint point = set.start();
+    if (fills_in) fill_in(target, set.tight, point);
     PlainPoint last_step;
     const bool converged = newton.run(set.tight, point, last_step);
     is_too_large = is_too_large || newton.is_too_large;
@@ -212,7 +231,7 @@ std::optional<Refined> refine_singular(const Target& target, Tight tight, bool h
     const double error = !is_accurate
                              ? tolerance
                              : data_rounding + (has_regular_root ? 0 : std::min(tolerance, 4 * tolerance * tolerance));
-    for (const PlainPoint& own : {point, without_negligible(target, point, set.tight)}) {
+    for (const PlainPoint& own : {point, without_negligible(target, point, set.tight), set.start()}) {
       if (has_small_backward_error(target, own, set.tight, error)) return Refined{own, std::move(set.tight)};
     }
     if (!set.mend(point, last_step, 1 << std::min(round, 10))) break;

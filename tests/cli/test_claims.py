@@ -120,3 +120,15 @@ def test_a_saved_answer_needs_its_own_question(run, tmp_path):
     command = ["validate", "--example", 1, "claims.txt", "--tol", 1e-3, "--spectrum", "answer.json", "--require-all"]
     assert "another question" in run(*command, status=2).stderr
     assert "Found 1 of 1" in run(*command, "--largest", 1).stdout
+
+
+def test_a_vector_that_decays_below_its_own_error_is_refined(verdicts, tmp_path):
+    n = 100
+    matrix = 2 * np.eye(n) - 1.5 * np.eye(n, k=-1) - 0.5 * np.eye(n, k=1)
+    steps = np.arange(1, n + 1)
+    x = np.sqrt(3.0) ** steps * np.sin(steps * np.pi / (n + 1))
+    x = x / x.max() + 3e-7 * np.random.default_rng(0).uniform(size=n)
+    value = 2 - np.sqrt(3) * np.cos(np.pi / (n + 1))
+    np.save(tmp_path / "A.npy", matrix)
+    np.save(tmp_path / "claims.npy", [[value, *x], [value + 1e-5, *x]])
+    verdicts("claims.npy", "--no-enumerate", expected=[V, I])
