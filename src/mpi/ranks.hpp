@@ -32,7 +32,7 @@ class Ranks {
  private:
   int rank_ = 0;
   int count_ = 1;
-  bool launched_ = false;
+  [[maybe_unused]] bool launched_ = false;  // only with MPI
   std::vector<RankStart> others_;
 };
 

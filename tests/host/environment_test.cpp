@@ -31,11 +31,13 @@ std::array<bool, 3> symptoms() {
 /// Spoils this thread's environment and that of its OpenMP team, as a host may, for the time of `action`.
 template <class Action>
 auto in_spoiled_host(int rounding, Action action) {
-#pragma omp parallel num_threads(2)
-  {
+  const auto spoil = [&] {
     flush_to_zero();
     std::fesetround(rounding);
-  }
+  };
+  spoil();  // LLVM's OpenMP undoes what a region does to the thread that began it
+#pragma omp parallel num_threads(2)
+  spoil();
   const std::array<bool, 3> before = symptoms();
   auto result = action();
   std::atomic<int> kept = 0;
@@ -44,6 +46,7 @@ auto in_spoiled_host(int rounding, Action action) {
     kept += symptoms() == before ? 1 : 0;
     std::fesetenv(FE_DFL_ENV);
   }
+  std::fesetenv(FE_DFL_ENV);
   CHECK(before != symptoms());
   CHECK(kept == 2);
   return result;
