@@ -18,10 +18,11 @@ constexpr double widest_tolerance = 0.01;
 /// The supports that have been tried for one claim, and the best pair so far.
 class Quest {
  public:
-  Quest(const Target& target, const Claim& claim, const Problem& problem)
-      : target_(target), claim_(claim), problem_(problem) {}
+  /// A pair must fit within what was `asked` or its own noise, however much more the target allows the search.
+  Quest(const Target& target, const Claim& claim, const Allowance& asked, const Problem& problem)
+      : target_(target), claim_(claim), asked_(asked), problem_(problem) {}
 
-  [[nodiscard]] bool is_won() const { return best && best->fits(claim_, target_.allowance); }
+  [[nodiscard]] bool is_won() const { return best && best->fits(claim_, asked_); }
 
   void try_regular(const Tight& start, bool fills_in = false) {
     if ((is_won() && best->doubt.empty()) || (!fills_in && std::ranges::count(tried_, start) > 0)) return;
@@ -70,7 +71,7 @@ class Quest {
 
   void keep(NearPair pair) {
     const auto rank = [&](const NearPair& own) {
-      const bool fits = own.fits(claim_, target_.allowance);
+      const bool fits = own.fits(claim_, asked_);
       return std::tuple(!fits, fits && !own.doubt.empty(), distance(own));
     };
     if (!best || rank(pair) < rank(*best)) best = std::move(pair);
@@ -78,6 +79,7 @@ class Quest {
 
   const Target& target_;
   const Claim& claim_;
+  Allowance asked_;
   const Problem& problem_;
   std::vector<Tight> tried_;
   std::vector<Tight> reached_;
@@ -106,7 +108,8 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
   const auto [least_scale, scale] = target.scale_of_lambda(target.point, sure);
   if (!std::isfinite(scale) || !rows_.spread(target.point, PlainPoint::Zero(target.point.size())).size.allFinite())
     return {.fault = "w overflows at this λ"};
-  target.allowance.in_value = std::max({target.allowance.in_value, data_rounding * least_scale, 1e-290});
+  const Allowance asked = target.allowance.at_least({1e-290, 0});
+  target.allowance = asked.at_least({data_rounding * least_scale, 0});  // a guess at the noise, until there is a pair
   Target wide = target;
   if (!only_if_it_fits)
     wide.allowance = wide.allowance.at_least(
@@ -116,13 +119,15 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
     return {.fault = own.empty() ? fault : own, .is_refuted = true};
   }
 
-  Quest quest(target, claim, problem_);
+  Quest quest(target, claim, asked, problem_);
   const Tight likely = target.likely_support();
   for (const Tight& start : {sure, likely}) quest.try_regular(start);
   Examination result;
   if (!quest.is_won()) {
     Target excused = target;
-    if (quest.best) excused.allowance = target.allowance.at_least(quest.best->noise);
+    if (quest.best)
+      excused.allowance =
+          (quest.best->fits(claim, target.allowance) ? asked : target.allowance).at_least(quest.best->noise);
     result.fault = row_fault(excused);
     const Refutation refutation = result.fault.empty() ? refute(excused) : Refutation{true};
     result.is_refuted = refutation.is_proved;
@@ -135,6 +140,7 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
     if (!result.is_refuted) quest.try_singular(start);
   }
   result.fits = quest.is_won();
+  target.allowance = asked;
   if (!result.fits && result.fault.empty()) result.fault = fault_by_pair(target, claim, quest.best, result.is_refuted);
   result.pair = std::move(quest.best);
   return result;
@@ -144,7 +150,7 @@ Allowance Examiner::noise_at(double value, const std::vector<double>& x) const {
   const Claim claim{value, x};
   const Target target(rows_, claim, {1e-9 * std::abs(value) + 1e-200, 1e-9});
   const Tight support = target.likely_support();
-  Quest quest(target, claim, problem_);
+  Quest quest(target, claim, target.allowance, problem_);
   quest.try_regular(support);
   return quest.is_won() ? quest.best->noise : unproved_pair(target, {target.point, support}, "").noise;
 }

@@ -83,23 +83,38 @@ Equations Target::equations(const Tight& tight) const {
 
 Target::Scale Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) const {
   const double size = std::abs(at[rows.size()]);
-  // Where the slopes vanish, higher powers decide. Each pass goes towards the true distance, and never past it.
-  Scale scale{1, 1};
-  for (int pass = 0; pass < (rows.degree() > 1 ? 12 : 1); ++pass) {
-    const double step = scale.typical;
+  const int degree = std::max(rows.degree(), 1);
+  // Of each row: the size of its terms, over its change when λ moves by the step.
+  const auto ratios_at = [&](double step) -> Eigen::ArrayXd {
     const Spread spread = rows.spread(at, step * PlainPoint::Unit(at.size(), rows.size()));
-    std::vector<double> ratios;
-    for (int i = 0; i < rows.dimension(); ++i) {
-      const double ratio = spread.size[i] / (spread.linear[i] + (rows.degree() > 1 ? spread.higher[i] : 0));
-      if (tight[i] && std::isnormal(ratio) && ratio < 1e200)
-        ratios.push_back(step * std::pow(ratio, 1.0 / std::max(rows.degree(), 1)));
-    }
-    if (ratios.empty()) return {size, size};
-    std::ranges::sort(ratios);
-    scale = {ratios[0], ratios[(ratios.size() - 1) / 2]};
-    if (scale.typical < 1.5 * step && step < 1.5 * scale.typical) break;
+    return spread.size.array() / (degree > 1 ? spread.linear + spread.higher : spread.linear).array();
+  };
+  const Eigen::ArrayXd first = ratios_at(1);
+  std::vector<int> counted;
+  for (int i = 0; i < rows.dimension(); ++i) {
+    if (tight[i] && std::isnormal(first[i]) && first[i] < 1e200) counted.push_back(i);
   }
-  return {std::max(size, scale.least), std::max(size, scale.typical)};
+  if (counted.empty()) return {size, size};
+
+  // The step at which the ratio of this rank is 1. A change grows with a power of the step from 1 to the degree, so
+  // each ratio brackets that step, and the bracket is halved.
+  const auto distance = [&](std::ptrdiff_t rank) {
+    double low = 1e-300;
+    double high = 1e200;
+    double step = 1;
+    for (int pass = 0; pass < 16 && high > 1.5 * low; ++pass) {
+      Eigen::ArrayXd ratios = (pass == 0 ? first : ratios_at(step))(counted);
+      ratios = ratios.isNaN().select(0, ratios);
+      std::nth_element(ratios.begin(), ratios.begin() + rank, ratios.end());
+      const double ratio = ratios[rank];
+      const double near = std::isnormal(ratio) ? step * std::pow(ratio, 1.0 / degree) : step;
+      low = std::clamp(std::min(near, step * ratio), low, high);
+      high = std::clamp(std::max(near, step * ratio), low, high);
+      step = std::sqrt(low) * std::sqrt(high);
+    }
+    return std::max(size, low);
+  };
+  return {distance(0), distance((std::ssize(counted) - 1) / 2)};
 }
 
 PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) const {
