@@ -12,7 +12,7 @@ namespace paretoeig {
                                               const std::string& file = "");
 
 [[nodiscard]] std::vector<Claim> claims_from_json(const JsonPlace& root, int dimension);
-[[nodiscard]] std::vector<Claim> claims_from_table(std::string text, int dimension, const ReadOptions& options);
+[[nodiscard]] std::vector<Claim> claims_from_table(std::string typed, int dimension, const ReadOptions& options);
 /// The same table as one array.
 [[nodiscard]] Doubles doubles_from_table(std::string text, const ReadOptions& options);
 /// From lines such as `lambda = 0.68` and `x = [0 1]`. Nothing if there is no such λ.

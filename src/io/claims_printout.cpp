@@ -56,6 +56,22 @@ bool starts_with_word(std::string_view text) {
   return !text.empty() && is_name_character(text[0]) && !TypedNumber::take(rest) && !text.starts_with("and ");
 }
 
+/// Whether the number before this text counts or times something, as in "0.5, 12 iterations".
+bool starts_with_unit(std::string_view text) {
+  if (!starts_with_word(text)) return false;
+  text = trimmed(text);
+  const std::string word = lowercase(text.substr(0, std::ranges::find_if_not(text, is_name_character) - text.begin()));
+  return (word.size() > 3 && word.ends_with('s')) || word.starts_with("it") || word.starts_with("step") ||
+         word.starts_with("sec") || word == "s" || word == "ms";
+}
+
+/// As in "number of eigenvalues", but not "run 1 of 2" or an earlier clause.
+bool is_about_something_else(std::string_view words) {
+  const std::size_t of = words.rfind(" of ");
+  return of != std::string_view::npos && of + 4 < words.size() && !is_digit(words[of + 4]) &&
+         words.find_first_of(",;:", of) == std::string_view::npos;
+}
+
 /// Whether what is left of a line after some numbers holds more of their kind, or may change them.
 bool goes_on_with_numbers(std::string_view tail) {
   if ((tail.find_first_of("+-*/^.:") == 0 && tail != "." && !tail.starts_with("--")) || tail.starts_with("×"))
@@ -65,7 +81,7 @@ bool goes_on_with_numbers(std::string_view tail) {
     return true;
   tail.remove_prefix(std::min(tail.find_first_not_of(" ,;|&"), tail.size()));
   if (tail.starts_with("and ")) tail.remove_prefix(4);
-  return TypedNumber::take(tail) && !starts_with_word(tail);
+  return TypedNumber::take(tail) && !starts_with_unit(tail);
 }
 
 /// To the end of its brackets; or of its line; or, if it starts on a later line, of the lines that start with a number.
@@ -75,8 +91,7 @@ NumberRun take_run(std::string_view& text) {
   bool starts_below = false;
   for (bool goes_on = true; goes_on && !text.empty();) {
     if (std::string_view rest = text; const std::optional<TypedNumber> number = TypedNumber::take(rest)) {
-      if (brackets.empty() && !run.numbers.values.empty() && starts_with_word(rest))
-        break;  // as in "0.5, 12 iterations"
+      if (brackets.empty() && !run.numbers.values.empty() && starts_with_unit(rest)) break;
       run.add(*number);
       text = rest;
       continue;
@@ -174,9 +189,9 @@ class Printout {
       const bool speaks_of_value =
           std::ranges::any_of(std::array{"lambda", "eigen value", "eigenvalue", "λ"},
                               [&](const char* word) { return words.find(word) != std::string::npos; });
-      // "Objective value" and "number of eigenvalues" are something else.
+      // "Objective value" is no eigenvalue.
       const bool is_value =
-          names_values(label) && words.find(" of ") == std::string::npos &&
+          names_values(label) && !is_about_something_else(words) &&
           (!lowercase(label).starts_with("val") || label.data() == line.text.data() || speaks_of_value);
       std::string_view rest = text_.substr(&line.text[mark] + 1 - text_.data());
       if (rest.starts_with('=')) continue;
@@ -199,7 +214,8 @@ class Printout {
         line.fail(fmt::format(
             "what follows '{}' is not one list of numbers; give each its label, such as lambda = or x =", label));
       if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && typed.starts_with('(') &&
-          !label.ends_with('s')) {  // as C++ prints
+          typed.find(',') < typed.find(')') &&
+          typed[typed.find(',') + 1] != ' ') {  // a complex number, as C++ prints it
         run.numbers = {{1}, {{run.numbers.values[0].real(), run.numbers.values[1].real()}}};
       }
       if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && has_decimal_comma(typed))

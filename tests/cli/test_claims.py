@@ -29,6 +29,10 @@ def verdicts(run, tmp_path):
         ("lambda = 99.5", [I]),
         ("λ: 2\nEigenvalue 2: 7.0\nlambda_3=8, in 12 iterations", [V, V, V]),
         ("lambda = 7,0000001", [V]),
+        ("lambda = 2, 7, 5 after 30 iterations", [V, V, I]),
+        ("lambda = 2, 0.3 s\nx = 2 1 converged", [V]),
+        ("run 1 of 2: lambda = 2\nstart 2 of 3, lam = 5\nend of run, lambda = 7", [V, I, V]),
+        ("lambda = (2, 7)", [V, V]),
         ("iter 12: residual = 1e-9, lambda = 2, x = [2, 1]\nobjective value: 3\nlambda = 7; x = (3, 1)", [V, I]),
         ("x = [0.25 0.75]\nlambda = np.float64(7.0)\n", [V]),
         ("lambda =\n\n     7\n\nx =\n\n    0.2500\n    0.7500\n\nlambda =\n\n     2\n\nx =\n\n    1\n    1\n", [V, I]),
@@ -132,3 +136,23 @@ def test_a_vector_that_decays_below_its_own_error_is_refined(verdicts, tmp_path)
     np.save(tmp_path / "A.npy", matrix)
     np.save(tmp_path / "claims.npy", [[value, *x], [value + 1e-5, *x]])
     verdicts("claims.npy", "--no-enumerate", expected=[V, I])
+
+
+GRADED = [[2, 0, 0, 0], [-1e30, 1e30, 0, 0], [-1e30, 0, 1e30, 0], [0, 0, 0, 1]]
+
+
+@pytest.mark.parametrize(
+    ("problem", "right", "wrong", "x"),
+    [
+        ({"form": "A-lB", "A": [[1e12, -1e19], [0, 2]]}, 2, 2.005, "1 1e-7"),
+        ({"form": "A-lB", "A": [[1, -1e7], [0, 2]], "B": [[1e-16, 0], [0, 1]]}, 2, 50, "1 1e-7"),
+        ({"terms": {"0": GRADED, "1": "-I", "3": {"entries": [[4, 4, 1]]}}}, 2, 2.001, "1 1 1 0"),
+        ({"terms": {"0": [[1e-60]], "1": "-I", "11": "-I"}}, 1e-60, -1e-60, "1"),
+    ],
+)
+@pytest.mark.parametrize("options", [[], ["--no-enumerate"]])
+def test_rows_that_hardly_feel_lambda_excuse_no_error_in_it(problem, right, wrong, x, options, run, tmp_path):
+    (tmp_path / "problem.json").write_text(json.dumps(problem))
+    (tmp_path / "claims.txt").write_text(f"{right} {x}\n{wrong} {x}\n")
+    result = json.loads(run("validate", "problem.json", "claims.txt", "--json", *options, status=1).stdout)
+    assert [claim["verdict"] for claim in result["claims"]] == [V, I]
