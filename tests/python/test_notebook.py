@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
@@ -75,3 +76,10 @@ def test_a_pickle_of_the_first_release_has_all_of_this(tmp_path):
     for result in (spectrum, validation):
         assert "<table>" in result._repr_html_()
         result.plot(tmp_path / "old.png")
+
+
+def test_an_array_of_spectra_has_one_entry_for_each():
+    three, one = paretoeig.solve([[1, 2], [-3, 8]], form="A-lB"), paretoeig.solve([[1]], form="A-lB")
+    for spectra in ([three, one], [three, three]):
+        held = np.array(spectra)
+        assert held.shape == (2,) and held[1] is spectra[1]

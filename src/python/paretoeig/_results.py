@@ -187,6 +187,12 @@ class Spectrum(Plottable):
         """An empty spectrum is a result too."""
         return True
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[np.object_]:
+        """To NumPy a spectrum is one object, so that an array can hold several. `values` has the numbers."""
+        cell = np.empty((), dtype=object)
+        cell[()] = self
+        return cell
+
     def __iter__(self) -> Iterator[Eigenvalue]:
         return iter(self.eigenvalues)
 
