@@ -37,7 +37,8 @@ char edge_delimiter(const std::vector<Line>& lines) {
              (delimiter != ' ' || cells.size() == 2 || looks_numeric(cells[2]));
     });
   };
-  return std::ranges::max({' ', '\t', ';', ',', '|'}, {}, fitting);
+  constexpr std::string_view delimiters = " \t;,|";
+  return *std::ranges::max_element(delimiters, {}, fitting);
 }
 
 class EdgeList {
