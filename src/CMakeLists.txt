@@ -36,6 +36,7 @@ target_link_libraries(paretoeig-ranks PRIVATE paretoeig paretoeig-internals)
 add_executable(paretoeig-cli)
 paretoeig_add_folders(paretoeig-cli cli)
 target_compile_options(paretoeig-cli PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot
-set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+  INSTALL_RPATH_USE_LINK_PATH ON)  # libraries from a prefix of the user's are still found once it is installed
 target_link_libraries(paretoeig-cli PRIVATE paretoeig-ranks paretoeig paretoeig-internals CLI11::CLI11)
 target_compile_definitions(paretoeig-cli PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")
