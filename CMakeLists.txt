@@ -4,6 +4,7 @@ project(paretoeig VERSION 0.1.0 DESCRIPTION "Every Pareto eigenvalue of a tensor
 option(PARETOEIG_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PARETOEIG_MPI "Let the program spread solve over the ranks of mpirun" OFF)
 option(PARETOEIG_PYTHON "Build the Python module" OFF)
+option(PARETOEIG_BUNDLE "Prepare a wheel for auditwheel, as ./run wheel does" OFF)
 option(PARETOEIG_WERROR "Treat warnings as errors" OFF)
 option(PARETOEIG_UNITY "Compile each folder as one unit: a clean build is quicker, a rebuild slower" ON)
 option(PARETOEIG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)

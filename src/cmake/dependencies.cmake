@@ -35,6 +35,9 @@ find_path(PARETOEIG_HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial REQUIRED)
 find_library(PARETOEIG_HDF5_LIBRARY NAMES hdf5_serial hdf5 REQUIRED)
 file(REAL_PATH ${PARETOEIG_HDF5_LIBRARY} paretoeig_hdf5_file)
 string(REGEX REPLACE "^.*/(libhdf5[a-z_]*\\.so\\.[0-9]+).*$" "\\1" paretoeig_hdf5_name ${paretoeig_hdf5_file})
+if(PARETOEIG_BUNDLE)
+  set(paretoeig_hdf5_name libparetoeig-hdf5.so)  # see src/python/CMakeLists.txt
+endif()
 
 # What the library's own sources, and the tests of its insides, compile against.
 add_library(paretoeig-internals INTERFACE)

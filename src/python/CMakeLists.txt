@@ -18,3 +18,12 @@ if(SKBUILD)
   install(TARGETS _core DESTINATION paretoeig)
   install(TARGETS paretoeig-cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
 endif()
+
+# auditwheel bundles only what is linked, and renames it. So an empty library with a fixed name links HDF5, and is
+# loaded in its place. It lies where auditwheel makes the module and the program look.
+if(PARETOEIG_BUNDLE)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  add_library(paretoeig-hdf5 MODULE ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(paretoeig-hdf5 PRIVATE -Wl,--no-as-needed ${PARETOEIG_HDF5_LIBRARY})
+  install(TARGETS paretoeig-hdf5 DESTINATION paretoeig.libs)
+endif()
