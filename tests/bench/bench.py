@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import claims
@@ -46,7 +47,7 @@ class Bench:
         self.scratch = scratch
         self.missed = 0
 
-    def ours(self, name: str, threads: int = 1, repeats: int = 1, method: str = "auto") -> Ours:
+    def ours(self, name: str, threads: int = 1, repeats: int = 3, method: str = "auto") -> Ours:
         """The median of the solver's own times, proof included. A run that is not certified is an error."""
         path = self.scratch / f"{name}.json"
         if not path.exists():
@@ -70,9 +71,9 @@ class Bench:
         print(f"{text}: {'holds' if holds else 'MISSED'}", flush=True)
 
     def against(self, name: str, rivals: dict[str, peers.Peer], target: float) -> None:
-        """Our runs are split before and after the peers', in case the machine's speed drifts."""
+        """The fastest peer runs three times, each followed by our runs, in case the machine's speed drifts."""
         problem = problems.load(name, self.folders)
-        ours = self.ours(name, repeats=5, method="enumerate")
+        ours = self.ours(name, repeats=1, method="enumerate")
         print(f"{name}: {len(ours.eigenvalues)} eigenvalues", flush=True)
         fastest: peers.Run | None = None
         for label, rival in rivals.items():
@@ -81,10 +82,21 @@ class Bench:
             answer = "same spectrum" if right else f"differs: {len(run.eigenvalues)} eigenvalues"
             print(f"  {label}: {run.seconds:.2f} s, {answer if run.finished else 'stopped'}", flush=True)
             if run.finished and (fastest is None or run.seconds < fastest.seconds):
-                fastest = run
-        seconds = (ours.seconds + self.ours(name, repeats=5, method="enumerate").seconds) / 2
-        ratio = fastest.seconds / seconds if fastest else 0
-        self.judge(f"  paretoeig {seconds:.4f} s: {ratio:.1f} times the fastest peer, target {target}", ratio >= target)
+                fastest, winner = run, rival
+        if fastest is None:
+            self.judge("  no peer is installed", False)
+            return
+        pairs = [
+            (
+                (winner(problem, None) if again else fastest).seconds,
+                self.ours(name, repeats=5, method="enumerate").seconds,
+            )
+            for again in (False, True, True)
+        ]
+        theirs, seconds = map(statistics.median, zip(*pairs, strict=True))
+        each = ", ".join(f"{a / b:.1f}" for a, b in pairs)
+        line = f"  paretoeig {seconds:.4f} s against {theirs:.2f} s: {theirs / seconds:.1f} times ({each})"
+        self.judge(f"{line}, target {target}", theirs / seconds >= target)
 
     def phcpack(self) -> None:
         for name in ("normal-m3-n5", "normal-m4-n4"):
@@ -102,14 +114,14 @@ class Bench:
         ratios = []
         gains = []
         for name in (*(f"{family}-n{n}" for n in (30, 40, 50) for family in FAMILIES), "skewed-n100"):
-            repeats = 1 if name.endswith("n50") else 3
-            one, two = (self.ours(name, threads, repeats) for threads in (1, 2))
+            one, two = (self.ours(name, threads) for threads in (1, 2))
             line = f"{name}: {len(one.eigenvalues)} eigenvalues, {one.nodes} nodes, {one.seconds:.3f} s"
             line += f"; on two threads {two.seconds:.3f} s, {two.megabytes:.0f} MB"
             if name.endswith("n50"):
                 gains.append(one.seconds / two.seconds)
             if self.search_peer:
-                run = peers.program(self.search_peer, problems.load(name, self.folders))
+                runs = [peers.program(self.search_peer, problems.load(name, self.folders)) for _ in range(3)]
+                run = sorted(runs, key=lambda own: own.seconds)[1]
                 ratios.append(one.seconds / run.seconds)
                 line += f"; peer {run.seconds:.3f} s, ratio {ratios[-1]:.2f}"
                 line += "" if same_values(run.eigenvalues, one) else f", differs: {len(run.eigenvalues)} eigenvalues"
@@ -150,12 +162,12 @@ class Bench:
         for n in (16, 20):
             path = self.scratch / "many.json"
             subprocess.run([PROGRAM, "generate", "many", "-m2", f"-n{n}", "-o", path], check=True)
-            seconds, memory, output = self.whole_run("many")
+            seconds, memory, output = sorted(self.whole_run("many") for _ in range(3))[1]
             print(f"generate many, n = {n}: {seconds:.1f} s, {memory:.0f} MB of memory for {output:.0f} MB of JSON")
 
     def structure(self) -> None:
         for name in ("path-n59", "path-n150", "tridiagonal-n80", "tridiagonal-n1000"):
-            run = self.ours(name, repeats=3)
+            run = self.ours(name)
             print(f"{name}: {len(run.eigenvalues)} eigenvalues, {run.seconds:.3f} s", flush=True)
         for count in (20, 200):
             problems.write_blocks(count, self.scratch / f"blocks-{count}.json")
@@ -176,7 +188,7 @@ class Bench:
     def typed(self) -> None:
         for name in ("z-m3-n7", "z-m4-n6", "noise-m4-n5"):
             self.against_identity(name)
-        run = self.ours("paper-m3-n13", repeats=3)
+        run = self.ours("paper-m3-n13")
         print(f"paper-m3-n13: {len(run.eigenvalues)} eigenvalues, {run.seconds:.2f} s", flush=True)
         path = self.scratch / "sparse.json"
         certified = 0
@@ -201,12 +213,12 @@ class Bench:
 
     def threads(self) -> None:
         name = "normal-m3-n8"
-        ratios = [self.ours(name).seconds / self.ours(name, threads=2).seconds for _ in range(9)]
+        once = partial(self.ours, repeats=1)
+        ratios = [once(name).seconds / once(name, threads=2).seconds for _ in range(9)]
         ratio = statistics.median(ratios)
         with ThreadPoolExecutor(2) as pool:
             ceilings = [
-                2 * self.ours(name).seconds / max(run.seconds for run in pool.map(self.ours, [name] * 2))
-                for _ in range(9)
+                2 * once(name).seconds / max(run.seconds for run in pool.map(once, [name] * 2)) for _ in range(9)
             ]
         print(f"{name}: two separate runs at once do {statistics.median(ceilings):.2f} times the work of one")
         self.judge(f"{name}: two threads are {ratio:.2f} times one, target 1.85", ratio >= 1.85)

@@ -4,6 +4,7 @@ import json
 import statistics
 import subprocess
 import time
+import timeit
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,13 +15,16 @@ if TYPE_CHECKING:
 
 
 def judged(bench: "Bench", matrix: str, value: float, x: Any) -> tuple[dict[str, Any], float, float]:
-    """On one thread: the judgement, and the seconds and megabytes of the whole process."""
+    """On one thread: the judgement, and the seconds and megabytes of the whole process, from the median of three."""
     np.save(bench.scratch / "claim.npy", [[value, *x]])
     files = [str(bench.scratch / name) for name in (matrix, "claim.npy")]
     command = ["time", "-f", "%M", str(bench.program), "validate", *files, "--form=A-lB", "--json", "--threads=1"]
-    start = time.perf_counter()
-    run = subprocess.run(command, capture_output=True, text=True, check=False)
-    return json.loads(run.stdout)["claims"][0], time.perf_counter() - start, int(run.stderr.split()[-1]) / 1024
+    times = []
+    for _ in range(3):
+        start = time.perf_counter()
+        run = subprocess.run(command, capture_output=True, text=True, check=False)
+        times.append(time.perf_counter() - start)
+    return json.loads(run.stdout)["claims"][0], statistics.median(times), int(run.stderr.split()[-1]) / 1024
 
 
 def dense_claims(bench: "Bench") -> None:
@@ -31,18 +35,16 @@ def dense_claims(bench: "Bench") -> None:
     w = np.where(x == 0, rng.uniform(0.1, 1, n), 0)
     a += np.outer(3 * x + w - a @ x, x) / (x @ x)
     np.save(bench.scratch / "dense.npy", a)
-    start = time.perf_counter()
-    np.linalg.eig(a)
-    theirs = time.perf_counter() - start
+    theirs = statistics.median(timeit.repeat(lambda: np.linalg.eig(a), repeat=3, number=1))
     for value, verdict in ((3, "valid"), (3 * (1 + 1e-4), "invalid")):
-        claims, times, memories = zip(*(judged(bench, "dense.npy", value, x) for _ in range(3)), strict=True)
-        ours, share = statistics.median(times), max(memories) / (a.nbytes / 2**20)
+        claim, ours, memory = judged(bench, "dense.npy", value, x)
+        share = memory / (a.nbytes / 2**20)
         bench.judge(
             f"n = {n}, λ = {value:g}: {verdict} and proved",
-            (claims[0]["verdict"], claims[0]["proved"]) == (verdict, True),
+            (claim["verdict"], claim["proved"]) == (verdict, True),
         )
         bench.judge(f"  {ours:.2f} s against eig's {theirs:.2f} s: ratio {ours / theirs:.2f}, limit 1", ours <= theirs)
-        bench.judge(f"  {max(memories):.0f} MB, {share:.1f} times the matrix, limit 10", share <= 10)
+        bench.judge(f"  {memory:.0f} MB, {share:.1f} times the matrix, limit 10", share <= 10)
 
 
 def sparse_claims(bench: "Bench") -> None:

@@ -50,7 +50,7 @@ def windows(bench: "Bench") -> None:
     ratios = []
     for name in (f"{family}-n50" for family in problems.FAMILIES):
         path = problems.load(name, bench.folders).write(bench.scratch / f"{name}.json")
-        whole = bench.ours(name, repeats=3)
+        whole = bench.ours(name)
         if not whole.eigenvalues:
             continue
         middle = whole.eigenvalues[len(whole.eigenvalues) // 2]
