@@ -2,7 +2,6 @@
 
 import html
 import io
-import json
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 
 from . import _core, _drawing
 from ._notebook import html_table, shortened
+from ._rendering import Plottable, Result, Stored
 
 Vector = NDArray[np.float64]
 Range = tuple[float, float]
@@ -35,86 +35,6 @@ def _indices(numbers: list[int]) -> tuple[int, ...]:
 
 def _real(value: Any) -> float:
     return float("nan" if value is None else value)
-
-
-@dataclass(frozen=True)
-class _Stored:
-    """What a pickle holds: the JSON, the table, the picture, and perhaps what Matplotlib needs."""
-
-    texts: tuple[str, ...]
-
-    def json(self) -> str:
-        return self.texts[0]
-
-    def table(self) -> str:
-        return self.texts[1]
-
-    def svg(self) -> str:
-        return self.texts[2]
-
-    def background(self) -> str:
-        return self.texts[3] if len(self.texts) > 3 else "null"
-
-
-class Result:
-    """Made from the library's JSON. Its table and its picture are rendered only when they are asked for."""
-
-    def __init__(self, texts: _core.Rendering | tuple[str, ...]) -> None:
-        source = _Stored(texts) if isinstance(texts, tuple) else texts
-        self.__dict__.update(self._fields(json.loads(source.json())), _source=source)
-
-    _source: _core.Rendering | _Stored
-
-    @staticmethod
-    def _fields(data: dict[str, Any]) -> dict[str, Any]:
-        return {key: value for key, value in data.items() if key != "format"}
-
-    def to_json(self) -> str:
-        """As the program's --json prints it."""
-        return self._source.json()
-
-    def __repr__(self) -> str:
-        return self._source.table().rstrip()
-
-    def _html_table(self) -> str:
-        return f"<pre>{html.escape(repr(self))}</pre>"
-
-    def _repr_html_(self) -> str:
-        return f"<div>{self._html_table()}{self._source.svg()}</div>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        source = self._source
-        return type(self), ((source.json(), source.table(), source.svg(), source.background()),)
-
-    def __eq__(self, other: object) -> bool:
-        """Equal but for the time that they took."""
-        if not isinstance(other, Result):
-            return NotImplemented
-        return bool(json.loads(self.to_json()) | {"work": None} == json.loads(other.to_json()) | {"work": None})
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a result cannot be changed")
-
-
-class Plottable(Result):
-    def plot(self, file: str | os.PathLike[str] | None = None, *, ax: Any = None) -> Any:
-        """Writes a picture in the format that the name asks for, or draws it on Matplotlib's axes and returns those.
-
-        SVG needs no Matplotlib, and is also what a name without a picture's suffix gets.
-        """
-        if file is not None and ax is None and Path(file).suffix.lower() not in _drawing.SUFFIXES:
-            Path(file).write_text(self._source.svg(), encoding="utf-8")
-            return None
-        axes = _drawing.new_axes(in_pyplot=file is None) if ax is None else ax
-        self._draw(axes, json.loads(self.to_json()), json.loads(self._source.background()))
-        axes.set_title(html.unescape(self._source.svg().partition("<title>")[2].partition("</title>")[0]))
-        if file is not None:
-            axes.figure.savefig(file)
-        return axes
-
-    def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
-        check = data.get("cross_check")
-        _drawing.draw_spectrum(axes, data, check and {"missed": check["never_reached"], "missed_intervals": []})
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,7 +125,7 @@ class Spectrum(Plottable):
 
     def to_csv(self, file: str | os.PathLike[str] | None = None) -> str:
         """As the program's --csv prints it. It is also written to the file, if one is named."""
-        source = _core.parse_answer(self.to_json()) if isinstance(self._source, _Stored) else self._source
+        source = _core.parse_answer(self.to_json()) if isinstance(self._source, Stored) else self._source
         text = source.csv()
         if file is not None:
             Path(file).write_text(text, encoding="utf-8")
