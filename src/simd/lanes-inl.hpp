@@ -41,10 +41,19 @@ HWY_INLINE bool any(Mask<T> mask) {
   return !hn::AllFalse(Tag<T>(), mask);
 }
 
+// Kernels count on a value-initialised Real or Complex being zero. Highway's vectors for NEON have an empty constructor
+// of their own, in which GCC lets that zero go. On x86 they have none, and an array that is not initialised stays free.
+#undef PARETOEIG_ZERO_LANES
+#if HWY_ARCH_X86
+#define PARETOEIG_ZERO_LANES
+#else
+#define PARETOEIG_ZERO_LANES = hn::Zero(Tag<T>())
+#endif
+
 /// A vector in memory, whose lanes can be reached one by one.
 template <class T>
 struct alignas(sizeof(Vector<T>)) Real {
-  Vector<T> all;
+  Vector<T> all PARETOEIG_ZERO_LANES;
 
   [[nodiscard]] HWY_INLINE T get(int lane) const {
     T value;
@@ -59,8 +68,8 @@ struct alignas(sizeof(Vector<T>)) Real {
 
 template <class T>
 struct alignas(sizeof(Vector<T>)) Complex {
-  Vector<T> re;
-  Vector<T> im;
+  Vector<T> re PARETOEIG_ZERO_LANES;
+  Vector<T> im PARETOEIG_ZERO_LANES;
 
   [[nodiscard]] HWY_INLINE std::complex<double> get(int lane) const {
     return {Real<T>{re}.get(lane), Real<T>{im}.get(lane)};
