@@ -16,6 +16,18 @@ namespace {
 constexpr double largest_growth = 1e12;
 constexpr double least_unit = 0x1p-400;
 
+/// A large matrix repeats a block mostly at the next support of that size, so each size has one slot. Small ones come
+/// in batches, which share many blocks in any order, so those are spread over more slots: about 20 MB at most.
+constexpr int largest_in_batches = 10;
+constexpr int slot_bits = 12;
+
+std::size_t slot_of(std::span<const double> entries) {
+  std::uint64_t hash = 0;
+  for (const double entry : entries)
+    hash = (std::rotl(hash, 23) ^ std::bit_cast<std::uint64_t>(entry)) * 0x9E3779B97F4A7C15;
+  return hash >> (64 - slot_bits);
+}
+
 /// Above a positive normal number, by a factor of at most 2.
 double power_of_two_above(double size) {
   constexpr std::uint64_t exponent_bits = std::uint64_t{0x7FF} << 52;
@@ -123,10 +135,13 @@ bool QuickRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
     }
   }
   used_ = next - entries_.data();
-  if (k_ >= std::ssize(memories_)) return false;
-  const Memory& memory = memories_[k_];
+  const bool is_small = matrix.size <= largest_in_batches && matrix.degree == 1;
+  slot_ = is_small ? slot_of({entries_.data(), next}) : k_;
+  if (slot_ >= memories_.size()) return false;
+  const Memory& memory = memories_[slot_];
   const auto count = static_cast<std::size_t>(matrix.degree + 1) * k_;
-  if (memory.powers.size() != count || !std::equal(entries_.data(), next, memory.entries.begin(), memory.entries.end()))
+  if (memory.size != k_ || memory.powers.size() != count ||
+      !std::equal(entries_.data(), next, memory.entries.begin(), memory.entries.end()))
     return false;
   lambda_ = memory.lambda;
   powers_ = memory.powers;
@@ -136,8 +151,9 @@ bool QuickRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
 void QuickRoot::remember() {
   constexpr std::ptrdiff_t most_remembered = 3000;
   if (used_ > most_remembered) return;
-  if (k_ >= std::ssize(memories_)) memories_.resize(k_ + 1);
-  Memory& memory = memories_[k_];
+  if (slot_ >= memories_.size()) memories_.resize(slot_ + 1);
+  Memory& memory = memories_[slot_];
+  memory.size = k_;
   memory.entries.assign(entries_.begin(), entries_.begin() + used_);
   memory.lambda = lambda_;
   memory.powers = powers_;

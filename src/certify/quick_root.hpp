@@ -27,7 +27,7 @@ class QuickRoot {
   [[nodiscard]] bool prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
                            std::span<const double> x, bool graded = false);
 
-  /// Takes the root that was last remembered at this size, if this support's equations have the very same entries.
+  /// Takes a root that was remembered for the very same entries, also of another matrix, if it is still at hand.
   [[nodiscard]] bool recall(const MatrixPolynomial& matrix, const Support& support);
 
   // The rest is for a root that is proved.
@@ -42,6 +42,7 @@ class QuickRoot {
 
  private:
   struct Memory {
+    int size = 0;
     std::vector<double> entries;  // each that is not zero: its place, itself and its rest
     Twofold lambda;
     std::vector<Twofold> powers;
@@ -66,7 +67,8 @@ class QuickRoot {
   std::vector<double> step_;
   std::vector<double> entries_;  // as in a Memory, of the support at hand
   std::ptrdiff_t used_ = 0;
-  std::vector<Memory> memories_;  // by size
+  std::size_t slot_ = 0;  // of the support at hand
+  std::vector<Memory> memories_;
 };
 
 }  // namespace paretoeig
