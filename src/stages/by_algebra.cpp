@@ -12,9 +12,10 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
   const bool linear = is_linear(reduced);
   const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
   Budget budget(linear ? budgets.linear_algebra : budgets.algebra / share);
-  const Solutions solutions = linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
+  std::optional<Solutions> solutions = linear && attempt.job().prune ? solve_single(reduced) : std::nullopt;
+  if (!solutions) solutions = linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
   if (budget.exhausted()) return linear || effort == Effort::full ? StageResult::futile : StageResult::open;
-  attempt.accept(solutions);
+  attempt.accept(*solutions);
   if (attempt.size() == 1) attempt.outcome.roots = degree_in_lambda(reduced.equations[0]);
   return StageResult::settled;
 }
