@@ -62,10 +62,21 @@ void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
   }
 }
 
+/// As for a graph: each connected support has a positive root, and no row outside it can be negative.
+bool passes_everywhere(const Job& job) {
+  const int n = job.reduction.indices();
+  const Support all = first_indices(n);
+  if (!job.reduction.is_direct() || !job.has_quick_perron_root(all, job.reduction.lines())) return false;
+  for (int i = 0; i < n; ++i) {
+    if (job.signs.has_term(i, all - single(i), -1, 1)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Record visit_branch(const Job& job, const Branch& branch, double work) {
-  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get());
+  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get(), !passes_everywhere(job));
   Record record{branch};
   std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
   std::vector<Support> one_signed;

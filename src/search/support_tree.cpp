@@ -3,11 +3,12 @@
 namespace paretoeig {
 
 SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-                         const Scope* scope)
+                         const Scope* scope, bool tries_signs)
     : reduction_(reduction),
       coupling_(coupling),
       signs_(signs),
       scope_(scope),
+      tries_signs_(tries_signs),
       all_(first_indices(reduction.indices())),
       lines_(reduction.lines()) {}
 
@@ -34,7 +35,8 @@ bool SupportTree::is_excluded(const Node& node) const {
   if (inside.empty() && (open.empty() || scope_ == nullptr)) return open.empty();
   if (!reduction_.is_simplicial()) return false;
   const Support around = (all_ - node.reach) | inside | open;
-  return signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.reach) ||
+  return (tries_signs_ &&
+          signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.reach)) ||
          (scope_ != nullptr && scope_->excludes(inside, within_reach(node), around, node.reach));
 }
 

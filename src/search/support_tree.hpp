@@ -21,7 +21,7 @@ class SupportTree {
 
   /// All must outlive it.
   SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-              const Scope* scope = nullptr);
+              const Scope* scope = nullptr, bool tries_signs = true);
 
   [[nodiscard]] Family root() const;
   [[nodiscard]] Node node_of(Family family) const;
@@ -42,6 +42,7 @@ class SupportTree {
   const Coupling& coupling_;
   const SignArgument& signs_;
   const Scope* scope_;
+  bool tries_signs_;
   Support all_;
   Support lines_;
 };
