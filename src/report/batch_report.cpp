@@ -45,12 +45,14 @@ std::string batch_csv(const BatchEntry<Copositivity>& entry, std::size_t line) {
 std::string batch_json(const std::optional<std::string>& json, std::string_view error, std::size_t line) {
   if (!json) return fmt::format("{{\"line\": {}, \"status\": \"error\", \"error\": {}}}\n", line, json_string(error));
   std::string text = fmt::format("{{\"line\": {},", line);
+  text.reserve(text.size() + json->size());
   for (std::size_t start = 1; (start = json->find_first_not_of(" \n", start)) != std::string::npos;) {
     const std::size_t end = json->find('\n', start);
     text.append(text.ends_with(',') ? " " : "").append(*json, start, end - start);
     start = end;
   }
-  return text + '\n';
+  text += '\n';
+  return text;
 }
 
 }  // namespace paretoeig

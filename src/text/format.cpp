@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <utility>
@@ -21,12 +22,31 @@ std::size_t width(const std::string& text) {
   return std::count_if(text.begin(), text.end(), [](char c) { return (static_cast<unsigned char>(c) & 0xC0) != 0x80; });
 }
 
+/// The vectors of symmetric problems have the same few components over and over.
+char* write_finite(char* target, double value) {
+  struct Written {
+    double value;
+    std::uint8_t length;
+    std::array<char, longest_json_number> digits;
+  };
+  constexpr int slot_bits = 9;
+  thread_local std::array<Written, 1 << slot_bits> recent{};
+  Written& slot = recent.at(std::bit_cast<std::uint64_t>(value) * 0x9E3779B97F4A7C15 >> (64 - slot_bits));
+  if (slot.value != value) {
+    slot.value = value;
+    slot.length = fmt::format_to(slot.digits.data(), FMT_COMPILE("{}"), value) - slot.digits.data();
+  }
+  std::ranges::copy(slot.digits, target);
+  return target + slot.length;
+}
+
+/// There must be room for the longest number.
 char* write_json(char* target, double value) {
   if (value == 0) {  // the commonest by far, and -0 too
     *target = '0';
     return target + 1;
   }
-  if (std::isfinite(value)) return fmt::format_to(target, FMT_COMPILE("{}"), value);
+  if (std::isfinite(value)) return write_finite(target, value);
   const std::string_view word = std::isnan(value) ? "null" : value > 0 ? R"("inf")" : R"("-inf")";
   return std::copy(word.begin(), word.end(), target);
 }
@@ -45,13 +65,9 @@ void append_json(std::string& text, std::span<const double> values) {
   text += '[';
   for (std::size_t first = 0; first < values.size(); first += chunk) {
     char* end = buffer.data();
-    std::string_view digits;  // of the last number that was not zero, which symmetric problems repeat
-    double last = 0;
     for (std::size_t i = first; i < std::min(first + chunk, values.size()); ++i) {
       if (i > 0) *end++ = ',', *end++ = ' ';
-      char* const start = end;
-      end = values[i] == last && last != 0 ? std::copy(digits.begin(), digits.end(), end) : write_json(end, values[i]);
-      if (values[i] != 0) last = values[i], digits = {start, end};
+      end = write_json(end, values[i]);
     }
     text.append(buffer.data(), end - buffer.data());
   }
