@@ -103,8 +103,10 @@ class Bench:
             self.against(name, {k: v for k, v in peers.tensor_peers().items() if k == "PHCpack"}, 300)
 
     def tensors(self) -> None:
-        for name in ("normal-m3-n6", "normal-m4-n5", "normal-m6-n4"):
+        for name in ("normal-m3-n6", "normal-m4-n5"):
             self.against(name, peers.tensor_peers(), 200)
+        # The others take minutes for one support of this order, and are stopped only between supports.
+        self.against("normal-m6-n4", {k: v for k, v in peers.tensor_peers().items() if k.startswith("POLSYS")}, 200)
 
     def matrices(self) -> None:
         for name in ("pencil-m2-n18", "normal-m2-n15"):

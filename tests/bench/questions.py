@@ -110,21 +110,24 @@ def batch(bench: "Bench") -> None:
     supports = [np.array(list(itertools.combinations(range(n), k))) for k in range(1, n + 1)]
     blocks = [graphs[:, s[:, :, None], s[:, None, :]] for s in supports]
     command = [str(bench.program), "solve", "--graph", "-", "--batch", "--json", "--threads=1"]
-    pairs = []
-    for _ in range(9):
-        with (bench.scratch / "output.json").open("w") as file:
+    radii = np.sort(np.hstack([np.linalg.eigvals(block).real.max(axis=2) for block in blocks]))
+    for options in ([], ["--values-only"]):
+        pairs = []
+        for _ in range(15):
+            with (bench.scratch / "output.json").open("w") as file:
+                start = time.perf_counter()
+                subprocess.run(command + options, input=lines, stdout=file, text=True, check=True)
+                seconds = time.perf_counter() - start
             start = time.perf_counter()
-            subprocess.run(command, input=lines, stdout=file, text=True, check=True)
-        middle = time.perf_counter()
-        roots = [np.linalg.eig(block)[0] for block in blocks]
-        pairs.append((middle - start, time.perf_counter() - middle))
-    radii = np.sort(np.hstack([own.real.max(axis=2) for own in roots]))
-    for line, own in zip((bench.scratch / "output.json").read_text().splitlines(), radii, strict=True):
-        result = json.loads(line)
-        values = [eigenvalue["value"] for eigenvalue in result["eigenvalues"]]
-        expected = own[np.diff(own, prepend=-1) > 1e-9]
-        if result["status"] != "certified" or len(values) != len(expected) or not np.allclose(values, expected):
-            raise SystemExit(f"graph {result['line']} is wrong")
-    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
-    line = f"{len(graphs)} graphs, all right: {ours:.3f} s against NumPy's {theirs:.3f} s"
-    bench.judge(f"{line}: ratio {ours / theirs:.2f}, limit 1", ours <= theirs)
+            for block in blocks:
+                np.linalg.eig(block)
+            pairs.append((seconds, time.perf_counter() - start))
+        for line, own in zip((bench.scratch / "output.json").read_text().splitlines(), radii, strict=True):
+            result = json.loads(line)
+            values = [eigenvalue["value"] for eigenvalue in result["eigenvalues"]]
+            expected = own[np.diff(own, prepend=-1) > 1e-9]
+            if result["status"] != "certified" or len(values) != len(expected) or not np.allclose(values, expected):
+                raise SystemExit(f"graph {result['line']} is wrong")
+        ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+        line = f"{len(graphs)} graphs {options}, all right: {ours:.3f} s against NumPy's {theirs:.3f} s"
+        bench.judge(f"{line}: ratio {ours / theirs:.2f}, limit 1", ours <= theirs)
