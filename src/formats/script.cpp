@@ -61,8 +61,8 @@ class ScriptReader {
     if (cursor_.ends_line()) return;
     const Line line = cursor_.line();
     const bool is_entry = display_ != nullptr && display_->lists_entries() && line.text.find_first_of("([") == 0;
-    if (const std::optional<Target> target = is_entry ? std::nullopt : take_target(cursor_))
-      return assign(line, *target, typed);
+    if (const std::optional<Assignee> assignee = is_entry ? std::nullopt : take_assignee(cursor_))
+      return assign(line, *assignee, typed);
     if (!is_entry && !starts_bracketed_rows() && starts_literal(cursor_)) return show_literal(line);
     if (display_ == nullptr || is_name_character(line.text[0])) {
       if (skip_command(line, typed)) return;
@@ -112,24 +112,24 @@ class ScriptReader {
     return true;
   }
 
-  void assign(const Line& line, const Target& target, bool typed) {
-    const std::string_view owner = std::string_view(target.name).substr(0, target.name.find('.'));
-    if (owner.size() < target.name.size() && definitions_.contains(std::string(owner)))
+  void assign(const Line& line, const Assignee& assignee, bool typed) {
+    const std::string_view owner = std::string_view(assignee.name).substr(0, assignee.name.find('.'));
+    if (owner.size() < assignee.name.size() && definitions_.contains(std::string(owner)))
       line.fail(fmt::format("this may change {}, and is not evaluated", owner));
     std::string_view value = cursor_.line().text;
     const Shape size = value.find("×") < 12 || is_display_header(value) ? take_size(value) : Shape();
     const bool displayed = cursor_.ends_line() || is_common_factor(cursor_.line().text) ||
                            (!size.empty() && (value.empty() || is_display_header(cursor_.line().text))) ||
                            is_display_header(cursor_.line().text);
-    if (!target.page.empty()) return assign_page(line, target, displayed);
+    if (!assignee.page.empty()) return assign_page(line, assignee, displayed);
     if (displayed) {
-      begin_display(line, target.name);
+      begin_display(line, assignee.name);
       if (size.empty() || !value.empty()) return;  // what is left of the line is the display's first
       display_->declare(size);
       return cursor_.advance_to(value.end());
     }
     display_ = nullptr;
-    Definition& definition = define(line, target.name, false);
+    Definition& definition = define(line, assignee.name, false);
     const Cursor start = cursor_;
     try {
       definition.array = take_value(cursor_, options_);
@@ -140,14 +140,15 @@ class ScriptReader {
       definition.fillable = expression.starts_with("zeros(");
       if (definition.fillable) definition.zeros = lengths_of_zeros(expression);
     }
-    if (typed) shown_ = target.name;
-    typed_last_ = typed ? target.name : "";
+    if (typed) shown_ = assignee.name;
+    typed_last_ = typed ? assignee.name : "";
   }
 
-  void assign_page(const Line& line, const Target& target, bool displayed) {
-    const bool own_name = !target.name.empty() && target.name != "ans";  // Octave calls the pages of any array `ans`
+  void assign_page(const Line& line, const Assignee& assignee, bool displayed) {
+    const bool own_name =
+        !assignee.name.empty() && assignee.name != "ans";  // Octave calls the pages of any array `ans`
     if (own_name || heading_ == nullptr) {
-      const std::string name = own_name ? target.name : "ans";
+      const std::string name = own_name ? assignee.name : "ans";
       const auto known = definitions_.find(name);
       const bool goes_on =
           known != definitions_.end() && (known->second.display || (heading_ == &echo_ && echoed_ == name));
@@ -155,8 +156,8 @@ class ScriptReader {
       if (goes_on && known->second.display) heading_ = &known->second;
     }
     display_ = &*heading_->display;
-    if (displayed) return display_->begin_page(line, target.page);
-    std::exchange(display_, nullptr)->add_page(line, target.page, take_value(cursor_, options_));
+    if (displayed) return display_->begin_page(line, assignee.page);
+    std::exchange(display_, nullptr)->add_page(line, assignee.page, take_value(cursor_, options_));
   }
 
   void show_literal(const Line& line) {

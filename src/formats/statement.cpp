@@ -62,19 +62,19 @@ bool take_prompt(Cursor& cursor) {
   return name == "In";
 }
 
-std::optional<Target> take_target(Cursor& cursor) {
+std::optional<Assignee> take_assignee(Cursor& cursor) {
   Cursor labelled = cursor;
   if (const std::string_view name = labelled.take_name();
       !name.empty() && labelled.take(":") && starts_literal(labelled)) {
     cursor = labelled;
-    return Target{std::string(name)};
+    return Assignee{std::string(name)};
   }
   const Line line = cursor.line();
   const auto sign = assignment_in(line.text);
   if (!sign || line.text[0] == '<' || line.text[0] == '{' || is_display_header(line.text)) return std::nullopt;
   Cursor target(line.text.substr(0, sign->first));
   target.take("const ");
-  Target result{std::string(target.take_name())};
+  Assignee result{std::string(target.take_name())};
   target.skip_blanks();
   const std::vector<std::string_view> subscripts = words_of(target.rest(), "()[], ");
   const bool paged = subscripts.size() > 2 && subscripts[0] == ":" && subscripts[1] == ":" &&

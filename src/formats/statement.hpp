@@ -13,12 +13,12 @@ namespace paretoeig {
 bool take_prompt(Cursor& cursor);
 
 /// NAME, or NAME(:,:,k) with the indices of a page, for which the name may be empty.
-struct Target {
+struct Assignee {
   std::string name;
   std::vector<int> page{};
 };
-/// Takes the target and the =, :=, <- or : after it. Nothing if this is no assignment; fails on one of another kind.
-[[nodiscard]] std::optional<Target> take_target(Cursor& cursor);
+/// Takes the assignee and the =, :=, <- or : after it. Nothing if this is no assignment; fails on one of another kind.
+[[nodiscard]] std::optional<Assignee> take_assignee(Cursor& cursor);
 /// Whether the line assigns what is or may start an array, or passes one to a call. "n = 3" over a table is only its
 /// title.
 [[nodiscard]] bool assigns_array(std::string_view text);
