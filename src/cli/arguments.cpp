@@ -46,7 +46,7 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
           ->excludes("--A")
           ->excludes("--example")
           ->group(group);
-  command.add_flag("--directed", problem.directed, "An edge i j of --graph is the entry (i, j) alone")
+  command.add_flag("--directed", arguments.read.directed, "An edge i j of --graph is the entry (i, j) alone")
       ->needs(graph)
       ->group(group);
   command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues")->group(group);

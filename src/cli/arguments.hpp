@@ -24,7 +24,6 @@ struct ProblemArguments {
   std::optional<std::string> cone;
   std::optional<std::string> free;
   std::optional<std::string> graph;
-  bool directed = false;
   bool table_follows = false;  ///< Whether a table of claims has a use for the reading options too.
 };
 

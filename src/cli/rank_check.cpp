@@ -25,7 +25,7 @@ std::string input_words(const Arguments& arguments) {
   };
   add("", problem.file);
   add("--example ", problem.example);
-  add(problem.directed ? "--directed --graph " : "--graph ", problem.graph);
+  add(arguments.read.directed ? "--directed --graph " : "--graph ", problem.graph);
   add("--A ", problem.a);
   add("--B ", problem.b);
   add("--C ", problem.c);

@@ -85,6 +85,26 @@ def test_a_graph_gives_its_spectrum(text, last, run):
     assert values(json.loads(run("solve", "--graph", "-", "--json", input=text).stdout)) == [0, 1, math.sqrt(2), last]
 
 
+@pytest.mark.parametrize(
+    ("text", "options", "matrix"),
+    [
+        ("1 2\n1 3", [], [[0, 1, 1], [1, 0, 0], [1, 0, 0]]),
+        ("1 2\n1 3", ["--directed"], [[0, 1, 1], [0, 0, 0], [0, 0, 0]]),
+        ("p edge 2 1\ne 2 1", ["--directed"], [[0, 0], [1, 0]]),
+        ("1 2 1\n2 1 4", ["--directed", "--header", "no"], [[0, 1], [4, 0]]),
+        ("1 2", ["--index-base", 0], [[0, 0, 0], [0, 0, 1], [0, 1, 0]]),
+        ("1 2", ["--dimension", 3], [[0, 1, 0], [1, 0, 0], [0, 0, 0]]),
+        ("2 1\n1 2", ["--header", "yes", "--directed"], [[0, 1], [0, 0]]),
+        ("2 1\n1 2", ["--header", "no", "--directed"], [[0, 1], [1, 0]]),
+        ("2 1\n1 2", ["--read-as", "matrix"], [[2, 1], [1, 2]]),
+    ],
+)
+def test_each_option_for_a_graph_shapes_its_matrix(text, options, matrix, run):
+    ours = json.loads(run("solve", "--graph", "-", *options, "--json", input=text).stdout)
+    plain = json.loads(run("solve", "-", "--json", input=json.dumps({"form": "A-lB", "A": matrix})).stdout)
+    assert (ours["eigenvalues"], ours["fingerprint"]) == (plain["eigenvalues"], plain["fingerprint"])
+
+
 def graph6(matrix):
     bits = "".join(str(matrix[i, j]) for j in range(len(matrix)) for i in range(j))
     return chr(63 + len(matrix)) + "".join(

@@ -25,6 +25,7 @@ CHECKS = {
         assert(paretoeig([1 2; -3 8], 'form', 'A-lB', 'between', [-Inf 7], 'largest', 1).values, 7);
         assert(paretoeig(0.1, 'form', 'A-lB', 'between', [0.1 0.1], 'values_only', 1).values, 0.1);
         assert(paretoeig('graph', [1 2; 2 3], 'smallest', 2).values, [0; 1]);
+        assert(paretoeig('graph', [1 2; 1 3], 'directed', true).values, 0);
         r = paretoeig_copositive([1 -1; -1 1], 'verdict-only', true); assert(r.verdict, 'weakly');
         file = tempname(); id = fopen(file, 'w'); fprintf(id, 'Bw\\n!\\nA_\\n'); fclose(id);
         s = paretoeig('graph', file, 'batch', true); unlink(file);
