@@ -62,13 +62,14 @@ void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
   }
 }
 
-/// As for a graph: each connected support has a positive root, and no row outside it can be negative.
+/// As for an undirected graph: each connected support has a positive root, and no row outside it can be negative.
 bool passes_everywhere(const Job& job) {
   const int n = job.reduction.indices();
   const Support all = first_indices(n);
   if (!job.reduction.is_direct() || !job.has_quick_perron_root(all, job.reduction.lines())) return false;
   for (int i = 0; i < n; ++i) {
-    if (job.signs.has_term(i, all - single(i), -1, 1)) return false;
+    const auto is_one_way = [&](int j) { return j != i && !job.signs.has_term(i, single(j), 1, 1); };
+    if (job.signs.has_term(i, all - single(i), -1, 1) || job.coupling.reach(i).any_of(is_one_way)) return false;
   }
   return true;
 }

@@ -77,6 +77,15 @@ TEST_CASE("an entry in one direction couples two indices") {
   CHECK(vectors_at(solve(problem), 2) == Listed{{{0, 1}, true}});
 }
 
+TEST_CASE("signs rule out the connected supports of a directed graph that have no way back") {
+  constexpr int n = 12;
+  Eigen::MatrixXd a = Eigen::MatrixXd::Zero(n, n);
+  a.topRightCorner(n / 2, n / 2).setOnes();
+  const Spectrum spectrum = solve(Problem::pencil(Form::a_minus_lambda_b, a, Tensor::identity(2, n)));
+  CHECK((spectrum.status == Status::certified && values_of(spectrum) == std::vector<double>{0}));
+  CHECK(spectrum.work.supports - spectrum.work.excluded == n);
+}
+
 TEST_CASE("a singular part shares every value") {
   // Row 2 is zero. x2 makes row 3 negative, and mends row 4, which x1 makes negative; only x1 can mend row 3.
   const Problem problem =
