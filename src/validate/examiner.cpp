@@ -70,6 +70,8 @@ class Quest {
   }
 
   void keep(NearPair pair) {
+    if (pair.doubt.empty() && pair.fits(claim_, asked_) && !pair.surely_fits(claim_, asked_))
+      pair.doubt = "the root's enclosure reaches past the tolerance";
     const auto rank = [&](const NearPair& own) {
       const bool fits = own.fits(claim_, asked_);
       return std::tuple(!fits, fits && !own.doubt.empty(), distance(own));

@@ -18,6 +18,8 @@ constexpr double box_radius = 0x1p-46;
 constexpr double most_noise_in_value = 0x1p-26;
 constexpr double most_noise_in_x = 1e-4;
 constexpr std::size_t most_in_exact_span = 100;
+/// Each gains about 14 digits.
+constexpr int most_narrowings = 24;
 
 /// How far a root is from the centre less the step, if this box is proved to hold one.
 std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::VectorXd& radii, Eigen::Index box) {
@@ -26,6 +28,47 @@ std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::V
       2.01 * ((image.step.cwiseAbs() + image.rounding).array() / radii.array()).maxCoeff<Eigen::PropagateNaN>();
   if (!(share <= 1) || !(image.reach.col(box).array() < radii.array() / 2).all()) return std::nullopt;
   return (1.01 * (image.rounding + share * image.reach.col(box))).array() + Twofold::underflow;
+}
+
+NewtonImage image_by(const Factored& factors, const PlainRows& rows, const Equations& equations,
+                     const PlainPoint& centre, std::span<const PlainPoint> boxes) {
+  return newton_image(rows, equations, centre, boxes,
+                      [&](Eigen::Index first, Eigen::Index count) { return factors.inverse_rows(first, count); });
+}
+
+/// For each column of the equations: the root is within `error` of the centre less the step.
+struct BoxedRoot {
+  Eigen::VectorXd step;
+  Eigen::VectorXd error;
+  Eigen::VectorXd sensitivity;
+
+  [[nodiscard]] PlainPoint radii(const Equations& equations, Eigen::Index places) const {
+    PlainPoint all = PlainPoint::Zero(places);
+    all(equations.columns) = 1.01 * (step.cwiseAbs() + error);
+    return all;
+  }
+};
+
+/// Rows of very different weight can make λ's unit far too large, and with it both λ's error and its sensitivity. A box
+/// that holds the root holds it in its image too, so the map is applied again, with the unit that was last found.
+void narrow(BoxedRoot& root, const PlainRows& rows, const Equations& equations, const PlainPoint& centre,
+            PlainPoint units, Eigen::Index lambda) {
+  const Jacobian jacobian(rows, equations, centre);
+  double work = 0;
+  for (int pass = 0; pass < most_narrowings && work < most_inverse_work; ++pass) {
+    units[rows.size()] = box_radius * std::max({std::abs(centre[rows.size()]), root.sensitivity[lambda], 1e-200});
+    const std::unique_ptr<Factored> factors = Factored::of(jacobian, units(equations.columns));
+    if (!factors) return;
+    work += factors->inverse_work();
+    const NewtonImage image =
+        image_by(*factors, rows, equations, centre, std::array{root.radii(equations, centre.size())});
+    BoxedRoot next{image.step, (1.01 * (image.rounding + image.reach.col(0))).array() + Twofold::underflow,
+                   image.sensitivity};
+    const bool gains =
+        next.error[lambda] < root.error[lambda] / 2 || next.sensitivity[lambda] < root.sensitivity[lambda] / 2;
+    if (!gains || !next.step.allFinite() || !next.error.allFinite() || !next.sensitivity.allFinite()) return;
+    root = std::move(next);
+  }
 }
 
 /// The row of a generator in the span of the tight ones vanishes with theirs.
@@ -84,32 +127,34 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
       Factored::of(Jacobian(rows, equations, centre), boxes[1](equations.columns));
   NearPair pair = unproved_pair(target, refined, std::string(too_large_doubt));
   if (!factors || factors->inverse_work() > most_inverse_work) return pair;
-  const NewtonImage image = newton_image(rows, equations, centre, boxes, [&](Eigen::Index first, Eigen::Index count) {
-    return factors->inverse_rows(first, count);
-  });
+  const NewtonImage image = image_by(*factors, rows, equations, centre, boxes);
   const auto lambda = std::ranges::find(equations.columns, rows.size()) - equations.columns.begin();
-  bool has_root = false;
+  std::optional<BoxedRoot> root;
   for (Eigen::Index box = 0; box < 2 && !pair.doubt.empty(); ++box) {
     const std::optional<Eigen::VectorXd> error = error_in(image, boxes.at(box)(equations.columns), box);
     if (!error) continue;
-    has_root = true;
-    PlainPoint radii = PlainPoint::Zero(centre.size());
-    radii(equations.columns) = 1.01 * (image.step.cwiseAbs() + *error);
-    pair.doubt = sign_doubt(target, refined, radii, generators);
-    pair.value = centre[rows.size()] - image.step[lambda];
-    const auto end = [&](double sign) {
-      const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
-      return outwards(centre[rows.size()] + outwards(sign * (*error)[lambda] - image.step[lambda]));
-    };
-    if (pair.doubt.empty()) pair.enclosure = Interval{end(-1), end(1)};
-    if (std::abs(pair.value) <= (*error)[lambda]) pair.value = 0;
+    root = BoxedRoot{image.step, *error, image.sensitivity};
+    if (image.reach(lambda, box) > data_rounding * image.sensitivity[lambda] / 1024)
+      narrow(*root, rows, equations, centre, boxes[1], lambda);
+    pair.doubt = sign_doubt(target, refined, root->radii(equations, centre.size()), generators);
   }
-  if (!has_root) return std::nullopt;
-  pair.noise.in_value = std::min(data_rounding * image.sensitivity[lambda],
+  if (!root) return std::nullopt;
+  const double step = root->step[lambda];
+  const double error = root->error[lambda];
+  const auto end = [&](double sign) {
+    const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
+    return outwards(centre[rows.size()] + outwards(sign * error - step));
+  };
+  if (pair.doubt.empty()) pair.enclosure = Interval{end(-1), end(1)};
+  pair.value = centre[rows.size()] - step;
+  if (std::abs(pair.value) <= error) pair.value = 0;
+  pair.error = {std::max(pair.value - end(-1), end(1) - pair.value),
+                2 * root->radii(equations, centre.size()).head(rows.dimension()).maxCoeff()};
+  pair.noise.in_value = std::min(data_rounding * root->sensitivity[lambda],
                                  most_noise_in_value * target.scale_of_lambda(centre, refined.tight).typical);
-  for (Eigen::Index column = 0; column < image.sensitivity.size(); ++column) {
+  for (Eigen::Index column = 0; column < root->sensitivity.size(); ++column) {
     if (equations.columns[column] < rows.dimension())
-      pair.noise.in_x = std::clamp(data_rounding * image.sensitivity[column], pair.noise.in_x, most_noise_in_x);
+      pair.noise.in_x = std::clamp(data_rounding * root->sensitivity[column], pair.noise.in_x, most_noise_in_x);
   }
   return pair;
 }

@@ -99,7 +99,7 @@ Ruling Judge::rule(const Claim& claim, double tolerance) {
   if (!unit_ && !claim.x.empty() && claim.imaginary == 0) {
     Ruling ruling = rule_within(claim, {tolerance * std::max(std::abs(claim.value), 1.0), tolerance});
     const Allowance relative{tolerance * std::abs(claim.value), tolerance};
-    if (ruling.verdict != ClaimVerdict::valid || ruling.pair->fits(claim, relative) ||
+    if (ruling.verdict != ClaimVerdict::valid || ruling.pair->surely_fits(claim, relative) ||
         allowance(claim, tolerance) == ruling.allowance)
       return ruling;
   }

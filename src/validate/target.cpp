@@ -49,6 +49,13 @@ bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
          (claim.x.empty() || x.empty() || distance_of_directions(claim.x, x) <= leeway * std::max(in_x, data_rounding));
 }
 
+bool NearPair::surely_fits(const Claim& claim, const Allowance& allowance) const {
+  const auto [in_value, in_x] = allowance.at_least(noise);
+  NearPair bare = *this;
+  bare.noise = {};
+  return bare.fits(claim, {in_value - error.in_value, in_x - error.in_x}) && error.in_value <= in_value;
+}
+
 Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed)
     : rows(plain),
       allowance(allowed.at_least({data_rounding * std::abs(claim.value), data_rounding})),
@@ -91,8 +98,14 @@ Target::Scale Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) 
   };
   const Eigen::ArrayXd first = ratios_at(1);
   std::vector<int> counted;
+  bool is_pinned = false;  // by a row that depends on λ, and whose terms all vanish here
   for (int i = 0; i < rows.dimension(); ++i) {
-    if (tight[i] && std::isnormal(first[i]) && first[i] < 1e200) counted.push_back(i);
+    if (!tight[i] || !(first[i] < 1e200)) continue;
+    if (std::isnormal(first[i])) {
+      counted.push_back(i);
+    } else {
+      is_pinned = true;
+    }
   }
   if (counted.empty()) return {size, size};
 
@@ -114,7 +127,7 @@ Target::Scale Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) 
     }
     return std::max(size, low);
   };
-  return {distance(0), distance((std::ssize(counted) - 1) / 2)};
+  return {is_pinned ? size : distance(0), distance((std::ssize(counted) - 1) / 2)};
 }
 
 PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) const {

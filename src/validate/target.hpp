@@ -29,10 +29,13 @@ struct NearPair {
   std::vector<double> x{};  ///< Its largest component is 1 in size. Empty if only the value matters.
   std::optional<Interval> enclosure{};
   Allowance noise{};    ///< How far rounding in the data could move it.
+  Allowance error{};    ///< How far the proved root may be from it.
   std::string doubt{};  ///< Why it is not proved; empty if it is.
   bool is_regular = true;
 
   [[nodiscard]] bool fits(const Claim& claim, const Allowance& allowance) const;
+  /// Whether all within its error does.
+  [[nodiscard]] bool surely_fits(const Claim& claim, const Allowance& allowance) const;
 };
 
 /// Which rows are equations.

@@ -1,4 +1,6 @@
 /// Claims that are judged by themselves, without the spectrum.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "enumerate/structured.hpp"
@@ -120,6 +122,35 @@ TEST_CASE("rows that hardly depend on λ excuse no error in it") {
   CHECK(alone(light, {2.00002, {1, 1, 1}}).verdict == ClaimVerdict::invalid);
   const Problem even = parse_problem(R"({"A": "I", "B": "0", "C": [[-1, 0], [0, -4]]})");
   CHECK(alone(even, {1e-15, {1, 0}}).verdict == ClaimVerdict::invalid);
+}
+
+TEST_CASE("heavy rows do not blur a λ that a light one fixes") {
+  const auto check = [](const std::string& json, double value, double wrong, const std::vector<double>& x) {
+    INFO(json);
+    for (const bool enumerate : {true, false}) {
+      const Validation validation =
+          validate(parse_problem(json), {{wrong, x}, {wrong}, {value, x}}, {.enumerate = enumerate});
+      CHECK(validation.claims[0].verdict == ClaimVerdict::invalid);
+      CHECK(validation.claims[1].verdict == ClaimVerdict::invalid);
+      CHECK(validation.claims[2].verdict == ClaimVerdict::valid);
+      if (const auto enclosure = validation.claims[2].enclosure) CHECK(enclosure->high - enclosure->low < 1e-12);
+    }
+  };
+  const std::vector<double> x{1, 1.0 / 3, 1.0 / 7};
+  check(
+      R"({"terms": {"0": [[-1e-5, 0, 0], [1e12, -3e12, 0], [1e12, 0, -7e12]], "1": [[1, 0, 0], [0, -1, 0], [0, 0, -1]],
+                      "2": [[1, 0, 0], [0, 0, 0], [0, 0, 0]]}})",
+      9.9999e-6, 0, x);
+  for (const int power : {18, 30, 100}) {
+    const std::string heavy = fmt::format("[1e{0}, -3e{0}, 0], [1e{0}, 0, -7e{0}]]}}", power);
+    check(R"({"form": "A-lB", "A": [[0.5, 0, 0], )" + heavy, 0.5, 0, x);
+    check(R"({"form": "A-lB", "A": [[0.5, 0.3, 0.7], )" + heavy, 0.7, 0.70001, x);
+    // The root is double, and no relative change of the entries moves it.
+    check(
+        fmt::format(R"({{"terms": {{"0": [[0, 0], [-1e{0}, 1e{0}]], "1": [[0, 0], [0, -1]], "2": [[1, 0], [0, 0]]}}}})",
+                    power),
+        0, 0.005, {1, 1});
+  }
 }
 
 TEST_CASE("an eigenvector is found though many of its components are below the noise in the claim") {
