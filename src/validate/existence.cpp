@@ -20,6 +20,7 @@ constexpr double most_noise_in_x = 1e-4;
 constexpr std::size_t most_in_exact_span = 100;
 /// Each gains about 14 digits.
 constexpr int most_narrowings = 24;
+constexpr double negligible_share = 0x1p-10;
 
 /// How far a root is from the centre less the step, if this box is proved to hold one.
 std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::VectorXd& radii, Eigen::Index box) {
@@ -36,38 +37,42 @@ NewtonImage image_by(const Factored& factors, const PlainRows& rows, const Equat
                       [&](Eigen::Index first, Eigen::Index count) { return factors.inverse_rows(first, count); });
 }
 
+/// Lower bounds on the sensitivities. The true inverse is Y + (I - Y J) J^-1, so they are off by about the reach of a
+/// box that has them for radii.
+Eigen::VectorXd sure_sensitivity(const NewtonImage& image, const Eigen::VectorXd& radii, Eigen::Index box) {
+  const double factor = 2 * (image.sensitivity.array() / radii.array()).maxCoeff<Eigen::PropagateNaN>();
+  const Eigen::ArrayXd sure = image.sensitivity - factor * image.reach.col(box);
+  return (sure > 0).select(sure, 0);
+}
+
 /// For each column of the equations: the root is within `error` of the centre less the step.
 struct BoxedRoot {
-  Eigen::VectorXd step;
   Eigen::VectorXd error;
-  Eigen::VectorXd sensitivity;
+  Eigen::VectorXd sensitivity;  ///< A lower bound.
 
-  [[nodiscard]] PlainPoint radii(const Equations& equations, Eigen::Index places) const {
+  [[nodiscard]] PlainPoint radii(const NewtonImage& image, const Equations& equations, Eigen::Index places) const {
     PlainPoint all = PlainPoint::Zero(places);
-    all(equations.columns) = 1.01 * (step.cwiseAbs() + error);
+    all(equations.columns) = 1.01 * (image.step.cwiseAbs() + error);
     return all;
   }
 };
 
-/// Rows of very different weight can make λ's unit far too large, and with it both λ's error and its sensitivity. A box
-/// that holds the root holds it in its image too, so the map is applied again, with the unit that was last found.
-void narrow(BoxedRoot& root, const PlainRows& rows, const Equations& equations, const PlainPoint& centre,
-            PlainPoint units, Eigen::Index lambda) {
-  const Jacobian jacobian(rows, equations, centre);
-  double work = 0;
-  for (int pass = 0; pass < most_narrowings && work < most_inverse_work; ++pass) {
-    units[rows.size()] = box_radius * std::max({std::abs(centre[rows.size()]), root.sensitivity[lambda], 1e-200});
-    const std::unique_ptr<Factored> factors = Factored::of(jacobian, units(equations.columns));
-    if (!factors) return;
-    work += factors->inverse_work();
+/// Heavy rows can make λ's unit far too large, and with it the bounds that its box gives. A box that holds the root
+/// holds it in its image too, so the map is applied again while that gains.
+void narrow(BoxedRoot& root, const NewtonImage& first, const Factored& factors, const PlainRows& rows,
+            const Equations& equations, const PlainPoint& centre, Eigen::Index lambda) {
+  PlainPoint sensitive = PlainPoint::Zero(centre.size());
+  sensitive(equations.columns) = 0x1p-60 * first.sensitivity.cwiseMax(1e-200);
+  for (int pass = 0; pass < most_narrowings && pass * factors.inverse_work() < most_inverse_work; ++pass) {
     const NewtonImage image =
-        image_by(*factors, rows, equations, centre, std::array{root.radii(equations, centre.size())});
-    BoxedRoot next{image.step, (1.01 * (image.rounding + image.reach.col(0))).array() + Twofold::underflow,
-                   image.sensitivity};
-    const bool gains =
-        next.error[lambda] < root.error[lambda] / 2 || next.sensitivity[lambda] < root.sensitivity[lambda] / 2;
-    if (!gains || !next.step.allFinite() || !next.error.allFinite() || !next.sensitivity.allFinite()) return;
-    root = std::move(next);
+        image_by(factors, rows, equations, centre, std::array{root.radii(first, equations, centre.size()), sensitive});
+    const Eigen::ArrayXd error =
+        1.01 * (image.rounding + image.reach.col(0) + (image.step - first.step).cwiseAbs()).array() +
+        Twofold::underflow;
+    const bool gains = error[lambda] < root.error[lambda] / 2;
+    root.error = (error < root.error.array()).select(error, root.error);
+    root.sensitivity = root.sensitivity.cwiseMax(sure_sensitivity(image, sensitive(equations.columns), 1));
+    if (!gains || root.error[lambda] <= negligible_share * data_rounding * root.sensitivity[lambda]) return;
   }
 }
 
@@ -124,7 +129,7 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
         box_radius * target.units(centre, refined.tight, graded).cwiseMax(centre.cwiseAbs())(equations.columns);
   }
   const std::unique_ptr<Factored> factors =
-      Factored::of(Jacobian(rows, equations, centre), boxes[1](equations.columns));
+      Factored::of(Jacobian(rows, equations, centre), target.pivot_units(centre, refined.tight)(equations.columns));
   NearPair pair = unproved_pair(target, refined, std::string(too_large_doubt));
   if (!factors || factors->inverse_work() > most_inverse_work) return pair;
   const NewtonImage image = image_by(*factors, rows, equations, centre, boxes);
@@ -133,14 +138,20 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
   for (Eigen::Index box = 0; box < 2 && !pair.doubt.empty(); ++box) {
     const std::optional<Eigen::VectorXd> error = error_in(image, boxes.at(box)(equations.columns), box);
     if (!error) continue;
-    root = BoxedRoot{image.step, *error, image.sensitivity};
-    if (image.reach(lambda, box) > data_rounding * image.sensitivity[lambda] / 1024)
-      narrow(*root, rows, equations, centre, boxes[1], lambda);
-    pair.doubt = sign_doubt(target, refined, root->radii(equations, centre.size()), generators);
+    root = BoxedRoot{*error, sure_sensitivity(image, boxes[0](equations.columns), 0)
+                                 .cwiseMax(sure_sensitivity(image, boxes[1](equations.columns), 1))};
+    if (root->sensitivity[lambda] < image.sensitivity[lambda] / 2 ||
+        root->error[lambda] > negligible_share * data_rounding * root->sensitivity[lambda])
+      narrow(*root, image, *factors, rows, equations, centre, lambda);
+    pair.doubt = sign_doubt(target, refined, root->radii(image, equations, centre.size()), generators);
   }
   if (!root) return std::nullopt;
-  const double step = root->step[lambda];
+  const double step = image.step[lambda];
   const double error = root->error[lambda];
+  pair.noise.in_value = std::min(data_rounding * root->sensitivity[lambda],
+                                 most_noise_in_value * target.scale_of_lambda(centre, refined.tight).typical);
+  if (!(error <= std::max(pair.noise.in_value, target.allowance.in_value) + 8 * Twofold::underflow))
+    return std::nullopt;
   const auto end = [&](double sign) {
     const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
     return outwards(centre[rows.size()] + outwards(sign * error - step));
@@ -149,9 +160,7 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
   pair.value = centre[rows.size()] - step;
   if (std::abs(pair.value) <= error) pair.value = 0;
   pair.error = {std::max(pair.value - end(-1), end(1) - pair.value),
-                2 * root->radii(equations, centre.size()).head(rows.dimension()).maxCoeff()};
-  pair.noise.in_value = std::min(data_rounding * root->sensitivity[lambda],
-                                 most_noise_in_value * target.scale_of_lambda(centre, refined.tight).typical);
+                2 * root->radii(image, equations, centre.size()).head(rows.dimension()).maxCoeff()};
   for (Eigen::Index column = 0; column < root->sensitivity.size(); ++column) {
     if (equations.columns[column] < rows.dimension())
       pair.noise.in_x = std::clamp(data_rounding * root->sensitivity[column], pair.noise.in_x, most_noise_in_x);

@@ -5,7 +5,8 @@
 namespace paretoeig {
 
 /// The eigenpair at a point that Newton's method has reached, with a proof of the root and its signs or else a doubt.
-/// Nothing if the root does not seem regular. `generators` are the problem's.
+/// Nothing if the root does not seem regular, or is not enclosed as narrowly as the allowance. `generators` are the
+/// problem's.
 [[nodiscard]] std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
                                                  const std::vector<Generator>& generators);
 

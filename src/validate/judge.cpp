@@ -41,7 +41,7 @@ std::string why_unrefuted(const Examination& own, const Claim& claim, const Allo
 
 /// Only a place about as near as the nearest is a second reading of the claim.
 std::vector<Listed::Place> fitting_places(const Listed& listed, const Claim& claim, const Allowance& allowance) {
-  std::vector<Listed::Place> places = listed.near(claim.value, allowance.in_value);
+  std::vector<Listed::Place> places = listed.near(claim, allowance.in_value);
   std::erase_if(places, [&](Listed::Place place) {
     return !claim.x.empty() && (listed.is_range(place) ||
                                 !(distance_of_directions(claim.x, listed.pair_at(place, claim).x) <= allowance.in_x));
@@ -157,13 +157,13 @@ Ruling Judge::rule_on_pair(const Claim& claim, const Allowance& allowance) const
   const Allowance excused = own.pair ? allowance.at_least(own.pair->noise) : allowance;
   const bool is_covered = listed_ && listed_->covers(claim.value, excused.in_value);
   const std::vector<Listed::Place> near =
-      listed_ ? listed_->near(claim.value, excused.in_value) : std::vector<Listed::Place>();
+      listed_ ? listed_->near(claim, excused.in_value) : std::vector<Listed::Place>();
   const bool is_ruled_out =
       is_covered && std::ranges::all_of(near, [&](Listed::Place place) {
         return listed_->lists_all_vectors(place) && !listed_->pair_at(place, claim).fits(claim, excused);
       });
   if (own.fits && (own.pair->doubt.empty() || !is_ruled_out)) {
-    places = listed_ ? listed_->near(own.pair->value, own.pair->is_regular ? 0 : excused.in_value) : near;
+    places = listed_ ? listed_->near({own.pair->value}, own.pair->is_regular ? 0 : excused.in_value) : near;
     places.resize(std::min<std::size_t>(places.size(), 1));
     const bool in_range = !places.empty() && listed_->is_range(places[0]);
     if (!places.empty() && !own.pair->enclosure)
@@ -188,7 +188,7 @@ Ruling Judge::rule_on_pair(const Claim& claim, const Allowance& allowance) const
 
 bool Judge::passes(const Claim& claim, const Allowance& allowance) const {
   if (!claim.x.empty()) return examiner_.examine(claim, allowance, true).fits;
-  return listed_ && !listed_->near(claim.value, allowance.in_value).empty();
+  return listed_ && !listed_->near(claim, allowance.in_value).empty();
 }
 
 }  // namespace paretoeig

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace paretoeig {
 namespace {
+
+/// Of an eigenvalue, for a claim without x.
+constexpr std::size_t most_vectors_for_noise = 8;
 
 Interval rounded_window(const Question& question) {
   const auto [low, high] = question.between.value_or(Window());
@@ -17,6 +21,11 @@ std::vector<Interval> extents_of(const Spectrum& spectrum) {
   for (const Eigenvalue& eigenvalue : spectrum.eigenvalues) extents.push_back({eigenvalue.value, eigenvalue.value});
   std::ranges::sort(extents, {}, &Interval::low);
   return extents;
+}
+
+const Eigenvector& vector_near(const Eigenvalue& eigenvalue, const std::vector<double>& x) {
+  const auto distance = [&](const Eigenvector& vector) { return distance_of_directions(x, vector.x); };
+  return *std::ranges::min_element(eigenvalue.eigenvectors, {}, distance);
 }
 
 }  // namespace
@@ -54,7 +63,8 @@ std::optional<double> Listed::nearest(double value) const {
   return best;
 }
 
-std::vector<Listed::Place> Listed::near(double value, double reach) const {
+std::vector<Listed::Place> Listed::near(const Claim& claim, double reach) const {
+  const double value = claim.value;
   const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
   const auto distance = [&](Place place) { return std::abs(nearest_in(place, value) - value); };
   reach = std::max(reach, data_rounding * std::abs(value));
@@ -66,8 +76,13 @@ std::vector<Listed::Place> Listed::near(double value, double reach) const {
     if (distance(range) <= reach) places.push_back(range);
   }
   for (const Place beside : {first - 1, last}) {
-    if (first == last && beside < values.size() &&
-        distance(beside) <= examiner_.noise_at(values[beside].value, values[beside].eigenvectors.at(0).x).in_value)
+    if (first != last || beside >= values.size()) continue;
+    const Eigenvalue& own = values[beside];
+    const auto bridges = [&](const Eigenvector& vector) {
+      return distance(beside) <= examiner_.noise_at(own.value, vector.x).in_value;
+    };
+    const std::span some = std::span(own.eigenvectors).first(std::min(own.eigenvectors.size(), most_vectors_for_noise));
+    if (claim.x.empty() ? std::ranges::any_of(some, bridges) : bridges(vector_near(own, claim.x)))
       places.push_back(beside);
   }
   std::ranges::stable_sort(places, {}, distance);
@@ -85,10 +100,7 @@ NearPair Listed::pair_at(Place place, const Claim& claim) const {
   // An enclosure is that of one of its eigenvectors.
   const bool is_proved = eigenvalue.enclosure && (claim.x.empty() || spectrum_.status == Status::certified);
   if (!is_proved) pair.doubt = "the spectrum is not certified";
-  if (claim.x.empty()) return pair;
-  pair.x = std::ranges::min(eigenvalue.eigenvectors, {}, [&](const Eigenvector& vector) {
-             return distance_of_directions(claim.x, vector.x);
-           }).x;
+  if (!claim.x.empty()) pair.x = vector_near(eigenvalue, claim.x).x;
   return pair;
 }
 

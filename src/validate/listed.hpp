@@ -18,8 +18,9 @@ class Listed {
   /// Whether it is proved that every eigenvalue this near is listed.
   [[nodiscard]] bool covers(double value, double reach) const;
   [[nodiscard]] std::optional<double> nearest(double value) const;
-  /// Those within the reach, or so near that rounding in the data could bridge the gap. The nearest come first.
-  [[nodiscard]] std::vector<Place> near(double value, double reach) const;
+  /// Those within the reach of its λ, or so near that rounding in the data could bridge the gap for the eigenvector
+  /// that is nearest to its x. The nearest come first.
+  [[nodiscard]] std::vector<Place> near(const Claim& claim, double reach) const;
   /// The eigenpair at this place that is nearest to the claim. It has no x if the claim has none, or in a range.
   [[nodiscard]] NearPair pair_at(Place place, const Claim& claim) const;
   /// Whether the place has no eigenvector but those listed.

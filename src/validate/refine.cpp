@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "certify/newton_box.hpp"
 #include "roots/factored.hpp"
@@ -98,17 +99,21 @@ class Newton {
  public:
   explicit Newton(const Target& target) : target_(target) {}
 
-  /// Whether it converges. Two further steps then settle the smallest components, or show that they are zero.
+  /// Whether it converges. Two further steps then settle the smallest components, or show that they are zero. More
+  /// follow while λ gains, since its unit may be far too large.
   bool run(const Tight& tight, PlainPoint& point, PlainPoint& last_step) {
     const Equations equations = target_.equations(tight);
     const PlainPoint units = target_.units(point, tight, false);
     std::unique_ptr<Factored> factors;
+    const int lambda = target_.rows.size();
     double previous = HUGE_VAL;
-    for (int step = 0, polished = 0; step < most_steps; ++step) {
+    double previous_in_lambda = HUGE_VAL;
+    int polished = 0;
+    for (int step = 0; step < most_steps; ++step) {
       if (!factors) {
         if (factorisations_++ >= least_factorisations && work_ > most_factoring) return false;
         factors = Factored::of(Jacobian(target_.rows, equations, point),
-                               target_.units(point, tight, true)(equations.columns));
+                               target_.pivot_units(point, tight)(equations.columns));
         if (is_too_large = !factors; is_too_large) return false;
         work_ += factors->work();
       }
@@ -118,11 +123,15 @@ class Newton {
       const double size =
           (last_step.array().abs() / units.array().max(point.array().abs())).maxCoeff<Eigen::PropagateNaN>();
       if (!std::isfinite(size) || !point.allFinite()) return false;
-      if (size <= converged_step && ++polished > 2) return true;
+      const double in_lambda = std::abs(last_step[lambda]);
+      const bool gains = in_lambda < 0.75 * std::exchange(previous_in_lambda, in_lambda) &&
+                         in_lambda > converged_step * std::abs(point[lambda]) &&
+                         in_lambda > converged_step * target_.allowance.in_value;
+      if (size <= converged_step && ++polished > 2 && !gains) return true;
       if (factors->work() < cheap_factoring || (size > converged_step && size > previous / 10)) factors.reset();
       previous = size;
     }
-    return false;
+    return polished > 2;
   }
 
   bool is_too_large = false;

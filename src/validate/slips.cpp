@@ -125,7 +125,7 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
     }
     test_slip(remark, advice, false, [&](const Claim& claim, const Allowance& allowance) {
       if (!claim.x.empty()) return examiner.examine(claim, allowance, true).fits;
-      return spectrum && !Listed(*spectrum, examiner).near(claim.value, allowance.in_value).empty();
+      return spectrum && !Listed(*spectrum, examiner).near({claim.value}, allowance.in_value).empty();
     });
   };
   if (slips.done()) return;

@@ -53,7 +53,8 @@ bool NearPair::surely_fits(const Claim& claim, const Allowance& allowance) const
   const auto [in_value, in_x] = allowance.at_least(noise);
   NearPair bare = *this;
   bare.noise = {};
-  return bare.fits(claim, {in_value - error.in_value, in_x - error.in_x}) && error.in_value <= in_value;
+  return error.in_value <= in_value && error.in_x <= std::max(in_x, data_rounding) &&
+         bare.fits(claim, {in_value - error.in_value, in_x - error.in_x});
 }
 
 Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed)
@@ -145,6 +146,13 @@ PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) 
   }
   const double lambda = scale_of_lambda(at, tight).typical;
   sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(allowance.in_value / allowance.in_x, 1e-200);
+  return sizes;
+}
+
+PlainPoint Target::pivot_units(const PlainPoint& at, const Tight& tight) const {
+  PlainPoint sizes = units(at, tight, true);
+  const double least = scale_of_lambda(at, tight).least;
+  sizes[rows.size()] = least > 1e-200 ? std::min(1024 * least, sizes[rows.size()]) : least_unit * sizes[rows.size()];
   return sizes;
 }
 

@@ -56,6 +56,8 @@ struct Target {
   [[nodiscard]] Scale scale_of_lambda(const PlainPoint& at, const Tight& tight) const;
   /// A positive size for each place of a point. Unless they are `graded`, those of x are all 1.
   [[nodiscard]] PlainPoint units(const PlainPoint& at, const Tight& tight, bool graded) const;
+  /// For factoring: graded, and with λ's near its least scale, so that a row that fixes λ is not lost among heavy ones.
+  [[nodiscard]] PlainPoint pivot_units(const PlainPoint& at, const Tight& tight) const;
   /// The unknowns that cannot be zero within the allowance, and the free ones.
   [[nodiscard]] Tight sure_support() const;
   /// Those, and each positive one that outweighs its row.

@@ -26,6 +26,8 @@ void check_input(const Problem& problem, const std::vector<Claim>& claims, const
   const Question& question = options.solve.question;
   check_question(question);
   if (question.values_only) throw InputError("validate needs the eigenvectors, so it cannot ask for values only");
+  if (options.spectrum && options.spectrum->asked.values_only)
+    throw InputError("the saved result has values only, but validate needs all eigenvectors");
   if (options.spectrum && !options.spectrum->asked.is_whole() && options.spectrum->asked != question) {
     throw InputError(fmt::format("the saved result answers another question, {}; give the same options here",
                                  to_json(options.spectrum->asked)));

@@ -141,16 +141,37 @@ TEST_CASE("heavy rows do not blur a λ that a light one fixes") {
       R"({"terms": {"0": [[-1e-5, 0, 0], [1e12, -3e12, 0], [1e12, 0, -7e12]], "1": [[1, 0, 0], [0, -1, 0], [0, 0, -1]],
                       "2": [[1, 0, 0], [0, 0, 0], [0, 0, 0]]}})",
       9.9999e-6, 0, x);
-  for (const int power : {18, 30, 100}) {
-    const std::string heavy = fmt::format("[1e{0}, -3e{0}, 0], [1e{0}, 0, -7e{0}]]}}", power);
-    check(R"({"form": "A-lB", "A": [[0.5, 0, 0], )" + heavy, 0.5, 0, x);
-    check(R"({"form": "A-lB", "A": [[0.5, 0.3, 0.7], )" + heavy, 0.7, 0.70001, x);
+  check(R"({"form": "A-lB", "A": [[-799999999e12, 6e20, 699999997e12], [-8e20, 6e20, 7e20], [0, 0, 3]]})", 3, 3.5,
+        {18, 17, 6});
+  for (const int power : {18, 30, 50, 60, 100}) {
+    const auto pencil = [&](fmt::format_string<const int&> rows) {
+      return R"({"form": "A-lB", "A": )" + fmt::format(rows, power) + "}";
+    };
+    check(pencil("[[-6e{0}, 8e{0}, -4e{0}], [-1e{0}, 1e{0}, 4e{0}], [0, 0, 6]]"), 6, 6.5,
+          {18.0 / 33, 14.0 / 33, 1.0 / 33});
+    check(pencil("[[1e{0}, 4e{0}, -8e{0}], [0, 3, 0], [-9e{0}, 6e{0}, -7e{0}]]"), 3, 3.5, {20.0 / 79, 1, 42.0 / 79});
+    check(pencil("[[0.5, 0, 0], [1e{0}, -3e{0}, 0], [1e{0}, 0, -7e{0}]]"), 0.5, 0, x);
+    check(pencil("[[0.5, 0.3, 0.7], [1e{0}, -3e{0}, 0], [1e{0}, 0, -7e{0}]]"), 0.7, 0.70001, x);
     // The root is double, and no relative change of the entries moves it.
     check(
         fmt::format(R"({{"terms": {{"0": [[0, 0], [-1e{0}, 1e{0}]], "1": [[0, 0], [0, -1]], "2": [[1, 0], [0, 0]]}}}})",
                     power),
         0, 0.005, {1, 1});
   }
+}
+
+TEST_CASE("a claim is not excused by the noise of another eigenvector of its value") {
+  const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[1e12, -1e12, 0], [-1e12, 1e12, 0], [0, 0, 0]]})");
+  for (const bool enumerate : {true, false}) {
+    const Validation validation = validate(problem, {{1e-3, {0, 0, 1}}, {1e-3, {1, 1, 0}}}, {.enumerate = enumerate});
+    CHECK((validation.claims[0].verdict == ClaimVerdict::invalid && validation.claims[0].proved));
+    CHECK(validation.claims[1].verdict == ClaimVerdict::valid);
+  }
+  const Problem swapped = parse_problem(R"({"form": "A-lB", "A": [[0, 0, 0], [0, 1e12, -1e12], [0, -1e12, 1e12]]})");
+  const Problem wide = parse_problem(
+      R"({"form": "A-lB", "A": [[1e12, -1e12, 0, 0], [-1e12, 1e12, 0, 0], [0, 0, 1, -1], [0, 0, -1, 1]]})");
+  CHECK(validate(wide, {{1e-3, {0, 0, 1, 1}}}).claims[0].verdict == ClaimVerdict::invalid);
+  CHECK(validate(swapped, {{1e-3}}).claims[0].verdict == ClaimVerdict::valid);
 }
 
 TEST_CASE("an eigenvector is found though many of its components are below the noise in the claim") {
