@@ -67,9 +67,10 @@ class Command {
     std::vector<Claim> claims;
     ValidateOptions options = arguments_.validate;
     read_or(nothing, [&] {
-      claims = arguments_.claims ? read_claims(*arguments_.claims, problem.dimension(), arguments_.read)
-                                 : read_claim_columns(*arguments_.values, arguments_.vectors.value_or(""),
-                                                      problem.dimension(), arguments_.read);
+      const ReadOptions read = arguments_.problem.graph ? beside_graph(arguments_.read) : arguments_.read;
+      claims = arguments_.claims
+                   ? read_claims(*arguments_.claims, problem.dimension(), read)
+                   : read_claim_columns(*arguments_.values, arguments_.vectors.value_or(""), problem.dimension(), read);
       if (arguments_.spectrum) options.spectrum = read_answer(*arguments_.spectrum);
     });
     options.solve = terminal_.watching(arguments_.solve);

@@ -124,7 +124,7 @@ Problem form_of(const std::string& source, const Arguments& arguments, Sources& 
 }  // namespace
 
 Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options) {
-  Sources sources(options);
+  Sources sources(options, arguments.graph.has_value());
   Problem problem = constrained(on_orthant_or_own_cone(arguments, options, sources, {}), arguments, sources);
   using Options = std::set<std::string_view>;
   sources.warn_of_unused(arguments.table_follows ? Options{"--decimal", "--header"} : Options(), arguments.form);
@@ -138,12 +138,16 @@ Problem load_form(const Arguments& arguments) {
   return form;
 }
 
-LineReader::LineReader(const Arguments& arguments) : arguments_(arguments), shared_(arguments.read) {
+LineReader::LineReader(const Arguments& arguments)
+    : arguments_(arguments), shared_(arguments.read, arguments.problem.graph.has_value()) {
   const ProblemArguments& problem = arguments.problem;
   std::string files;
   static_cast<void>(parts_of(problem, arguments.read, shared_, files));
   if (problem.form) static_cast<void>(parse_form(*problem.form));
   if (problem.cone) static_cast<void>(shared_.cone(*problem.cone, arguments.read.dimension));
+  if (!problem.graph) return;
+  shared_.expect_graph6();
+  shared_.warn_of_unused();
 }
 
 Problem LineReader::read(const std::string& line, std::size_t number) const {

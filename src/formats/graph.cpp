@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/readers.hpp"
+#include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -13,10 +14,24 @@ Graph graph_of(const Array& matrix, const ReadOptions& options) {
   if (matrix.shape.size() != 2 || !is_square(matrix.shape)) throw InputError(not_square(matrix.shape));
   const std::size_t size = matrix.shape[0];
   EdgeSet edges(options.directed);
+  std::set<std::uint64_t> unmatched;  // the mirror images of entries
   matrix.to_tensor().for_each_nonzero([&](std::uint64_t position, const Rational& weight) {
+    const std::uint64_t mirror = position % size * size + position / size;
+    if (unmatched.erase(position) == 0 && mirror != position) unmatched.insert(mirror);
     edges.add(static_cast<int>(position / size), static_cast<int>(position % size), Number(weight), {});
   });
+  if (!options.directed && !unmatched.empty()) {
+    call_host(
+        options.warn,
+        std::string(
+            "the matrix is not symmetric, so each entry is mirrored; if edges have a direction, give --directed"));
+  }
   return edges.graph(size, options.dimension);
+}
+
+Graph heeding(Graph graph, std::set<std::string_view> options) {
+  graph.heeded = std::move(options);
+  return graph;
 }
 
 }  // namespace
@@ -55,17 +70,19 @@ Graph parse_any_graph(std::string_view text, const ReadOptions& options) {
   if (options.coordinates == false) {
     ReadOptions plain = options;
     plain.dimension.reset();
-    return graph_of(parse_numbers(text, TableUse::tensor, plain).variables.at(0).load(), options);
+    const Contents contents = parse_numbers(text, TableUse::tensor, plain);
+    return heeding(graph_of(contents.variables.at(0).load(), options), contents.heeded);
   }
-  if (is_dimacs(text)) return parse_dimacs(text, options);
+  if (is_dimacs(text)) return heeding(parse_dimacs(text, options), {"--index-base"});
   Lines lines(text, "#%");
   const std::optional<Line> first = lines.next();
   if (!first) throw InputError("holds no graph");
   const std::optional<Line> second = lines.next();
-  if (!is_graph6(first->text) || (second && !is_graph6(second->text))) return parse_edge_list(text, options);
-  if (second && first->text.ends_with("<<") && !lines.next()) return parse_graph6(second->text, options);
-  if (second) throw InputError("holds several graphs, one a line; give --batch to solve them all");
-  return parse_graph6(first->text, options);
+  if (!is_graph6(first->text) || (second && !is_graph6(second->text)))
+    return heeding(parse_edge_list(text, options), {"--decimal", "--header", "--index-base", "--read-as"});
+  if (second && (!first->text.ends_with("<<") || lines.next()))
+    throw InputError("holds several graphs, one a line; give --batch to solve them all");
+  return heeding(parse_graph6(second.value_or(*first).text, options), {"--index-base"});
 }
 
 }  // namespace paretoeig

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "formats/array.hpp"
 #include "text/text.hpp"
@@ -10,7 +11,8 @@ namespace paretoeig {
 
 struct Graph {
   Array adjacency;
-  std::vector<std::string> names;  ///< Empty if the vertices are 1, 2, 3, ...
+  std::vector<std::string> names;       ///< Empty if the vertices are 1, 2, 3, ...
+  std::set<std::string_view> heeded{};  ///< The options for ambiguous files that bear on it.
 };
 
 /// Edges between vertices that count from 0. One that is given twice counts once, and a loop is a diagonal entry.

@@ -214,6 +214,8 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
     }
   }
   if (options.header == true && table.headings.empty() && !table.rows.empty()) {
+    if (std::ranges::all_of(table.rows[0].cells, looks_numeric) && !table.first_row_counts())
+      options.warn(fmt::format("line {} is left out as a heading, by --header yes", table.rows[0].line.number));
     table.headings.assign(table.rows[0].cells.begin(), table.rows[0].cells.end());
     table.drop_first_row();
   }

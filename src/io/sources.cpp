@@ -31,6 +31,13 @@ std::set<std::string> names_in(const Variables& variables) {
 
 }  // namespace
 
+ReadOptions beside_graph(ReadOptions options) {
+  options.header.reset();
+  options.index_base.reset();
+  options.coordinates.reset();
+  return options;
+}
+
 const Spelling& Sources::File::spelled(std::optional<int> order) {
   if (!problem) problem = spelling_from_json(JsonPlace(*contents.json), order);
   return *problem;
@@ -187,9 +194,11 @@ Spelling spelling_of(Graph graph) {
 }
 
 Spelling Sources::graph(const std::string& file) {
-  has_graph_ = true;
-  return at_place(
-      file, [&] { return spelling_of(parse_any_graph(plain_text(read_bytes(file)), warning_at(file, options_))); });
+  return at_place(file, [&] {
+    Graph graph = parse_any_graph(plain_text(read_bytes(file)), warning_at(file, given_));
+    heeded_by_graph_ = graph.heeded;
+    return spelling_of(std::move(graph));
+  });
 }
 
 void Sources::hold(const std::string& name, std::string line) {
@@ -221,7 +230,6 @@ std::vector<Generator> Sources::cone(const std::string& source, std::optional<in
 }
 
 void Sources::warn_of_unused(std::set<std::string_view> heeded, const std::optional<std::string>& form) const {
-  if (has_graph_) heeded.insert({"--decimal", "--header", "--index-base", "--read-as"});
   for (const auto& [name, file] : files_) {
     heeded.insert(file.contents.heeded.begin(), file.contents.heeded.end());
     std::vector<std::string> unused;
@@ -235,13 +243,15 @@ void Sources::warn_of_unused(std::set<std::string_view> heeded, const std::optio
                         ? "; the parts of a problem are A, B and C, in capitals"
                         : ""));
   }
-  const std::array<std::pair<std::string_view, bool>, 5> given{{{"--decimal", options_.decimal.has_value()},
-                                                                {"--header", options_.header.has_value()},
-                                                                {"--index-base", options_.index_base.has_value()},
-                                                                {"--layout", options_.layout.has_value()},
-                                                                {"--read-as", options_.coordinates.has_value()}}};
-  for (const auto& [option, is_given] : given) {
-    if (is_given && !heeded.contains(option))
+  const auto given_in = [](const ReadOptions& own) {
+    return std::map<std::string_view, bool>{{"--decimal", own.decimal.has_value()},
+                                            {"--header", own.header.has_value()},
+                                            {"--index-base", own.index_base.has_value()},
+                                            {"--layout", own.layout.has_value()},
+                                            {"--read-as", own.coordinates.has_value()}};
+  };
+  for (const auto& [option, is_given] : given_in(given_)) {
+    if (is_given && !heeded_by_graph_.contains(option) && !(heeded.contains(option) && given_in(options_).at(option)))
       call_host(options_.warn, fmt::format("{} has no effect: no file of this problem leaves that open", option));
   }
 }

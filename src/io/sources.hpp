@@ -11,10 +11,15 @@
 
 namespace paretoeig {
 
+/// For the other files, where there is a graph. What settles its heading, its kind and its first vertex is not for
+/// them.
+[[nodiscard]] ReadOptions beside_graph(ReadOptions options);
+
 /// The files of one problem. Each is read once, however many parts come from it.
 class Sources {
  public:
-  explicit Sources(ReadOptions options) : options_(std::move(options)) {}
+  explicit Sources(ReadOptions options, bool has_graph = false)
+      : given_(std::move(options)), options_(has_graph ? beside_graph(given_) : given_) {}
 
   /// `source` is I, -I, 0, Z, or FILE[:VARIABLE]. Of a problem file in JSON, the variables are A, B and C.
   [[nodiscard]] TensorPart part(const std::string& source);
@@ -25,6 +30,8 @@ class Sources {
   [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
   /// Its adjacency matrix as A, and the names of its vertices.
   [[nodiscard]] Spelling graph(const std::string& file);
+  /// Where the graphs come as lines of a batch, instead.
+  void expect_graph6() { heeded_by_graph_ = {"--index-base"}; }
   /// From now on, `name` stands for this line of a batch.
   void hold(const std::string& name, std::string line);
   /// `dimension` is the problem's, if it is known.
@@ -50,9 +57,10 @@ class Sources {
   [[nodiscard]] TensorPart part_of(const Variable& variable) const;
   [[nodiscard]] Spelling terms_of(const Variable& cells, const std::string& place, bool has_form) const;
 
-  ReadOptions options_;
+  ReadOptions given_;
+  ReadOptions options_;  // for all but a graph
   std::map<std::string, File> files_;
-  bool has_graph_ = false;
+  std::set<std::string_view> heeded_by_graph_;
 };
 
 [[nodiscard]] Spelling spelling_of(Graph graph);

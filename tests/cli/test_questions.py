@@ -105,6 +105,32 @@ def test_each_option_for_a_graph_shapes_its_matrix(text, options, matrix, run):
     assert (ours["eigenvalues"], ours["fingerprint"]) == (plain["eigenvalues"], plain["fingerprint"])
 
 
+def test_what_settles_a_graphs_file_does_not_touch_the_others(run, tmp_path):
+    for name, text in {"path": "3 2\n1 2\n2 3", "unit": "1 0 0\n0 1 0\n0 0 1", "claims": "5 1 1 1\n1 1 1 0"}.items():
+        (tmp_path / name).write_text(text)
+    graph = ["--graph", "path", "--header", "yes", "--read-as", "coordinates", "--json"]
+    for part in ("--cone", "--B"):
+        result = run("solve", *graph, part, "unit")
+        assert (values(json.loads(result.stdout)), result.stderr) == ([0, 1, math.sqrt(2)], "")
+    claims = json.loads(run("validate", *graph, "claims", status=1).stdout)["claims"]
+    assert [claim["verdict"] for claim in claims] == ["invalid", "valid"]
+
+
+@pytest.mark.parametrize(
+    ("words", "text", "warning"),
+    [
+        (["--graph", "-", "--header", "yes"], "Bw", "--header has no effect"),
+        (["--graph", "-", "--batch", "--decimal", "comma"], "Bw\nBw", "--decimal has no effect"),
+        (["--graph", "-", "--read-as", "matrix", "--index-base", 0], "0 1\n1 0", "--index-base has no effect"),
+        (["--graph", "-", "--read-as", "matrix"], "0 2\n0 0", "each entry is mirrored"),
+        (["--A", "I", "--form", "A-lB", "--order", 2, "--dimension", 2, "--cone", "-", "--header", "yes"],
+         "1 0\n0 1", "line 1 is left out"),
+    ],
+)  # fmt: skip
+def test_what_is_ignored_or_changed_in_reading_gets_one_warning(words, text, warning, run):
+    assert run("solve", *words, input=text).stderr.count(warning) == 1
+
+
 def graph6(matrix):
     bits = "".join(str(matrix[i, j]) for j in range(len(matrix)) for i in range(j))
     return chr(63 + len(matrix)) + "".join(
