@@ -2,6 +2,7 @@ import itertools
 import math
 import pickle
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -36,6 +37,35 @@ def test_a_graph_is_a_file_or_a_list_of_edges(tmp_path):
     named = paretoeig.Problem(graph=[("a", "b", 0.5), ("b", "a", 8)], directed=True)
     assert pickle.loads(pickle.dumps(named)).names == ("a", "b")
     assert list(paretoeig.solve(named).values) == [0, 2]
+
+
+def test_vertices_are_numbers_whatever_their_type():
+    edges = [(0, 3), (3, 1)]
+    for kind in (np.int64, np.uint8, np.float32):
+        assert paretoeig.Problem(graph=list(np.array(edges, dtype=kind))) == paretoeig.Problem(graph=edges)
+    assert paretoeig.info(graph=edges).dimension == 4
+    with pytest.raises(ValueError, match="for a graph's file"):
+        paretoeig.Problem.read_graph(edges, index_base=1)
+
+
+@pytest.mark.parametrize(
+    ("is_directed", "directed", "back"),
+    [(False, None, 1), (False, True, 1), (True, None, 0), (True, True, 0), (True, False, 1)],
+)
+def test_a_networkx_graph_keeps_its_own_directions_unless_told_to_drop_them(is_directed, directed, back):
+    graph = SimpleNamespace(nodes="ab", edges=lambda **_: [("a", "b", 1)], is_directed=lambda: is_directed)
+    expected = paretoeig.Problem([[0, 1], [back, 0]], form="A-lB")
+    assert paretoeig.solve(graph=graph, directed=directed).fingerprint == paretoeig.solve(expected).fingerprint
+
+
+def test_no_keyword_is_ignored_in_silence():
+    problem = paretoeig.Problem(A, form="A-lB")
+    results = [next(paretoeig.solve_batch([problem], form=form)) for form in ("A-lB", "lB-A", "junk")]
+    assert [result.status for result in results] == ["certified", "error", "error"]
+    with pytest.warns(UserWarning, match="no effect"):
+        paretoeig.validate(problem, [8], enumerate=False, largest=1)
+    with pytest.raises(ValueError, match="has values only"):
+        paretoeig.validate(problem, [8], spectrum=paretoeig.solve(problem, values_only=True))
 
 
 def test_the_verdict_alone_has_an_exact_witness():

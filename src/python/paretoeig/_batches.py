@@ -41,7 +41,7 @@ def _items(batch: Batch) -> Iterator[tuple[int, Any]]:
 
 def _problem_of(item: Any, form: Form | None) -> _core.Problem:
     if isinstance(item, Problem):
-        return item._core
+        return item._core if form is None else _core.Problem.parse_line(item.to_json(), form)
     if isinstance(item, str):
         return _core.Problem.parse_line(item, form)
     return (Problem(graph=item, form=form) if hasattr(item, "edges") else Problem(item, form=form))._core

@@ -134,6 +134,8 @@ def validate(
     saved = None if spectrum is None else spectrum.to_json()
     options = solve_options(threads, 0, time_limit, force, method)
     options.ask(between, smallest, largest, False)
+    if not enumerate and spectrum is None and any(part is not None for part in (between, smallest, largest)):
+        warnings.warn("between, smallest and largest have no effect with enumerate=False", stacklevel=2)
     return Validation(
         run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options.core, watch), progress)
     )
@@ -185,10 +187,12 @@ def info(
     terms: Terms | None = None,
     cone: TensorLike = None,
     free: Iterable[int] | None = None,
+    graph: GraphLike = None,
+    directed: bool | None = None,
     time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free)
+    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed)
     return Info(run(lambda watch: _core.info(problem, time_limit, watch)))
 
 

@@ -65,7 +65,7 @@ class Problem:
         generators = None if cone is None else to_array("cone", cone)
         if directed and graph is None:
             raise ValueError("directed is for a graph")
-        adjacency = None if graph is None else to_graph(graph, bool(directed), dimension)
+        adjacency = None if graph is None else to_graph(graph, directed, dimension)
         self._core = _core.Problem(named, powers, form, generators, order, dimension, adjacency)
         if free is not None:
             self._core = self._core.with_free(_free_indices(free, self.dimension))
@@ -91,7 +91,7 @@ class Problem:
         cls,
         file: str | os.PathLike[str],
         *,
-        directed: bool = False,
+        directed: bool | None = None,
         dimension: int | None = None,
         index_base: int | None = None,
         header: bool | None = None,
