@@ -30,6 +30,14 @@ CHECKS = {
         file = tempname(); id = fopen(file, 'w'); fprintf(id, 'Bw\\n!\\nA_\\n'); fclose(id);
         s = paretoeig('graph', file, 'batch', true); unlink(file);
         assert(s{1}.values, [0; 1; 2]); assert(s{2}.status, 'error'); assert(s{3}.line, 3);""",
+    "options": """
+        assert(paretoeig('graph', [0 1], 'index-base', 0, 'B', diag([1 4])).values, [0; 0.5]);
+        assert(paretoeig(diag(1:5), 'form', 'A-lB', 'prune', false).work.excluded, 0);
+        assert(paretoeig(diag(1:5), 'form', 'A-lB', 'prune', true).work.excluded > 0);
+        assert(~paretoeig_validate(1, 1, 'form', 'A-lB', 'enumerate', false).completeness_checked);
+        assert(paretoeig('graph', [3 1; 1 2], 'header', true).values, [0; 1]);
+        lastwarn(''); paretoeig(1, 'form', 'A-lB', 'force', false); assert(lastwarn(), '');
+        paretoeig(1, 'form', 'A-lB', 'nonsense', false); assert(strfind(lastwarn(), 'no effect') > 0);""",
     "digits": """
         rand('seed', 1); d = sort(rand(5, 1) .* 10 .^ [-200; -7; 0; 9; 150]);
         assert(paretoeig(diag(d), 'form', 'lB-A').values, d);""",

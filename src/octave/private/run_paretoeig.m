@@ -48,6 +48,7 @@ function [words, arrays] = to_words(inputs, file)
 words = {};
 arrays = struct();
 names = {'A', 'B', 'C'};
+flags = {'values-only', 'verdict-only', 'batch', 'directed', 'force', 'no-prune', 'no-enumerate', 'require-all', 'cross-check'};
 while ~isempty(inputs) && ~isempty(names) && is_tensor(inputs{1})
   [source, arrays] = add_array(arrays, names{1}, inputs{1}, file);
   words{end + 1} = ['--', names{1}, '=', source];
@@ -68,9 +69,9 @@ for k = 1:2:numel(inputs)
       [source, arrays] = add_array(arrays, sprintf('T%d', p), value{p + 1}, file);
       words{end + 1} = sprintf('--term=%d=%s', p, source);
     end
-  elseif strcmp(name, 'cone')
-    [source, arrays] = add_array(arrays, 'cone', value, file);
-    words{end + 1} = ['--cone=', source];
+  elseif strcmp(name, 'cone') || (ismember(name, {'A', 'B', 'C'}) && ~isequal(value, 0))
+    [source, arrays] = add_array(arrays, name, value, file);
+    words{end + 1} = ['--', name, '=', source];
   elseif strcmp(name, 'free') && ~ischar(value)
     if islogical(value)
       value = find(value);
@@ -81,10 +82,18 @@ for k = 1:2:numel(inputs)
     list = sprintf(',%.800g', value);  % every digit, as a number in text means what is typed
     words{end + 1} = ['--between=', list(2:end)];
   elseif strcmp(name, 'graph') && ~ischar(value)
-    words = [words, {['--graph=', write_edges(fullfile(fileparts(file), 'edges.txt'), value)]}, ...
-             {'--header=no', '--index-base=1', '--read-as=coordinates'}];
-  elseif islogical(value) || ismember(name, {'values-only', 'verdict-only', 'batch', 'directed', 'force', 'no-prune'})
+    words{end + 1} = ['--graph=', write_edges(fullfile(fileparts(file), 'edges.txt'), value)];
+    defaults = {'--header=no', '--index-base=1', '--read-as=coordinates'};
+    words = [words, defaults(~ismember({'header', 'index-base', 'read-as'}, strrep(inputs(1:2:end), '_', '-')))];
+  elseif ismember(name, {'prune', 'enumerate'}) && ~ischar(value)
+    words = [words, repmat({['--no-', name]}, 1, double(~value))];
+  elseif strcmp(name, 'header') && ~ischar(value)
+    answers = {'no', 'yes'};
+    words{end + 1} = ['--header=', answers{1 + logical(value)}];
+  elseif ismember(name, flags) || (islogical(value) && any(value(:)))
     words = [words, repmat({['--', name]}, 1, double(value))];
+  elseif islogical(value)
+    warning('paretoeig:warning', '''%s'' is no flag, so false has no effect', name);
   elseif ischar(value)
     words{end + 1} = ['--', name, '=', value];
   else
