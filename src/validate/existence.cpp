@@ -50,6 +50,11 @@ struct BoxedRoot {
   Eigen::VectorXd error;
   Eigen::VectorXd sensitivity;  ///< A lower bound.
 
+  /// Whether its error there is negligible beside what rounding in the data could do.
+  [[nodiscard]] bool is_narrow(Eigen::Index column) const {
+    return error[column] <= negligible_share * data_rounding * sensitivity[column];
+  }
+
   [[nodiscard]] PlainPoint radii(const NewtonImage& image, const Equations& equations, Eigen::Index places) const {
     PlainPoint all = PlainPoint::Zero(places);
     all(equations.columns) = 1.01 * (image.step.cwiseAbs() + error);
@@ -72,7 +77,7 @@ void narrow(BoxedRoot& root, const NewtonImage& first, const Factored& factors, 
     const bool gains = error[lambda] < root.error[lambda] / 2;
     root.error = (error < root.error.array()).select(error, root.error);
     root.sensitivity = root.sensitivity.cwiseMax(sure_sensitivity(image, sensitive(equations.columns), 1));
-    if (!gains || root.error[lambda] <= negligible_share * data_rounding * root.sensitivity[lambda]) return;
+    if (!gains || root.is_narrow(lambda)) return;
   }
 }
 
@@ -140,8 +145,7 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     if (!error) continue;
     root = BoxedRoot{*error, sure_sensitivity(image, boxes[0](equations.columns), 0)
                                  .cwiseMax(sure_sensitivity(image, boxes[1](equations.columns), 1))};
-    if (root->sensitivity[lambda] < image.sensitivity[lambda] / 2 ||
-        root->error[lambda] > negligible_share * data_rounding * root->sensitivity[lambda])
+    if (root->sensitivity[lambda] < image.sensitivity[lambda] / 2 || !root->is_narrow(lambda))
       narrow(*root, image, *factors, rows, equations, centre, lambda);
     pair.doubt = sign_doubt(target, refined, root->radii(image, equations, centre.size()), generators);
   }

@@ -26,6 +26,14 @@ Eigen::VectorXd weights_near(const Eigen::MatrixXd& generators, const Eigen::Vec
   return nonnegative_solution(generators.transpose(), x);
 }
 
+// On a continuum, the nearest point by least squares need not be the nearest by the largest component.
+bool is_within(const NearPair& pair, const Claim& claim, const Allowance& reach) {
+  const double leeway = pair.is_regular ? 1 : 2;
+  return std::abs(claim.value - pair.value) <= leeway * reach.in_value &&
+         (claim.x.empty() || pair.x.empty() ||
+          distance_of_directions(claim.x, pair.x) <= leeway * std::max(reach.in_x, data_rounding));
+}
+
 }  // namespace
 
 std::vector<double> with_unit_maximum(std::vector<double> x) {
@@ -41,20 +49,14 @@ double distance_of_directions(const std::vector<double>& a, const std::vector<do
   return largest_modulus(difference);
 }
 
-// On a continuum, the nearest point by least squares need not be the nearest by the largest component.
 bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
-  const auto [in_value, in_x] = allowance.at_least(noise);
-  const double leeway = is_regular ? 1 : 2;
-  return std::abs(claim.value - value) <= leeway * in_value &&
-         (claim.x.empty() || x.empty() || distance_of_directions(claim.x, x) <= leeway * std::max(in_x, data_rounding));
+  return is_within(*this, claim, allowance.at_least(noise));
 }
 
 bool NearPair::surely_fits(const Claim& claim, const Allowance& allowance) const {
   const auto [in_value, in_x] = allowance.at_least(noise);
-  NearPair bare = *this;
-  bare.noise = {};
   return error.in_value <= in_value && error.in_x <= std::max(in_x, data_rounding) &&
-         bare.fits(claim, {in_value - error.in_value, in_x - error.in_x});
+         is_within(*this, claim, {in_value - error.in_value, in_x - error.in_x});
 }
 
 Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed)
@@ -132,6 +134,10 @@ Target::Scale Target::scale_of_lambda(const PlainPoint& at, const Tight& tight) 
 }
 
 PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) const {
+  return units_by(scale_of_lambda(at, tight), at, graded);
+}
+
+PlainPoint Target::units_by(const Scale& of_lambda, const PlainPoint& at, bool graded) const {
   const int n = rows.dimension();
   PlainPoint sizes = PlainPoint::Ones(at.size());
   if (rows.has_cone()) {
@@ -144,14 +150,15 @@ PlainPoint Target::units(const PlainPoint& at, const Tight& tight, bool graded) 
     const bool has_own_size = !rows.is_free(j) && std::abs(at[j]) > 1e-140;
     sizes[j] = has_own_size ? std::abs(at[j]) : std::max(std::abs(at[j]), least_unit * sizes[j]);
   }
-  const double lambda = scale_of_lambda(at, tight).typical;
+  const double lambda = of_lambda.typical;
   sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(allowance.in_value / allowance.in_x, 1e-200);
   return sizes;
 }
 
 PlainPoint Target::pivot_units(const PlainPoint& at, const Tight& tight) const {
-  PlainPoint sizes = units(at, tight, true);
-  const double least = scale_of_lambda(at, tight).least;
+  const Scale of_lambda = scale_of_lambda(at, tight);
+  PlainPoint sizes = units_by(of_lambda, at, true);
+  const double least = of_lambda.least;
   sizes[rows.size()] = least > 1e-200 ? std::min(1024 * least, sizes[rows.size()]) : least_unit * sizes[rows.size()];
   return sizes;
 }

@@ -73,6 +73,9 @@ struct Target {
   int largest = 0;           ///< That component.
   double scale = 1;          ///< What x was divided by.
   double cone_distance = 0;  ///< Of x.
+
+ private:
+  [[nodiscard]] PlainPoint units_by(const Scale& of_lambda, const PlainPoint& at, bool graded) const;
 };
 
 /// Scaled so that its largest component is 1 in size.
