@@ -29,6 +29,17 @@ std::set<std::string> names_in(const Variables& variables) {
   return names;
 }
 
+/// Of the options for ambiguous files.
+std::set<std::string_view> given_in(const ReadOptions& options) {
+  std::set<std::string_view> given;
+  if (options.decimal.has_value()) given.insert("--decimal");
+  if (options.header.has_value()) given.insert("--header");
+  if (options.index_base.has_value()) given.insert("--index-base");
+  if (options.layout.has_value()) given.insert("--layout");
+  if (options.coordinates.has_value()) given.insert("--read-as");
+  return given;
+}
+
 }  // namespace
 
 ReadOptions beside_graph(ReadOptions options) {
@@ -243,15 +254,9 @@ void Sources::warn_of_unused(std::set<std::string_view> heeded, const std::optio
                         ? "; the parts of a problem are A, B and C, in capitals"
                         : ""));
   }
-  const auto given_in = [](const ReadOptions& own) {
-    return std::map<std::string_view, bool>{{"--decimal", own.decimal.has_value()},
-                                            {"--header", own.header.has_value()},
-                                            {"--index-base", own.index_base.has_value()},
-                                            {"--layout", own.layout.has_value()},
-                                            {"--read-as", own.coordinates.has_value()}};
-  };
-  for (const auto& [option, is_given] : given_in(given_)) {
-    if (is_given && !heeded_by_graph_.contains(option) && !(heeded.contains(option) && given_in(options_).at(option)))
+  const std::set<std::string_view> shared = given_in(options_);
+  for (const std::string_view option : given_in(given_)) {
+    if (!heeded_by_graph_.contains(option) && !(heeded.contains(option) && shared.contains(option)))
       call_host(options_.warn, fmt::format("{} has no effect: no file of this problem leaves that open", option));
   }
 }
