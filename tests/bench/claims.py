@@ -15,16 +15,17 @@ if TYPE_CHECKING:
 
 
 def judged(bench: "Bench", matrix: str, value: float, x: Any) -> tuple[dict[str, Any], float, float]:
-    """On one thread: the judgement, and the seconds and megabytes of the whole process, from the median of three."""
+    """On one thread: the judgement, and of three whole processes the median seconds and the most megabytes."""
     np.save(bench.scratch / "claim.npy", [[value, *x]])
     files = [str(bench.scratch / name) for name in (matrix, "claim.npy")]
     command = ["time", "-f", "%M", str(bench.program), "validate", *files, "--form=A-lB", "--json", "--threads=1"]
-    times = []
+    times, kilobytes = [], []
     for _ in range(3):
         start = time.perf_counter()
         run = subprocess.run(command, capture_output=True, text=True, check=False)
         times.append(time.perf_counter() - start)
-    return json.loads(run.stdout)["claims"][0], statistics.median(times), int(run.stderr.split()[-1]) / 1024
+        kilobytes.append(int(run.stderr.split()[-1]))
+    return json.loads(run.stdout)["claims"][0], statistics.median(times), max(kilobytes) / 1024
 
 
 def dense_claims(bench: "Bench") -> None:
