@@ -50,7 +50,7 @@ void Monitor::report(double now) {
     Progress progress{std::min(1.0, fraction_ + skipped_), now};
     if (fraction_ > 0) progress.seconds_left = now * (1 - progress.fraction) / fraction_;
     if (!call_host(progress_, progress)) stop();
-  } catch (...) {  // an exception must not leave an OpenMP task
+  } catch (...) {  // an exception must not leave an OpenMP region
     fail();
   }
   reporting_ = false;

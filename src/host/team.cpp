@@ -4,12 +4,25 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "host/environment.hpp"
+#include "host/help_desk.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
+namespace {
+
+struct Team {
+  HelpDesk* desk = nullptr;
+  int size = 1;
+};
+
+/// The innermost one of ours that this thread is in. A team of the host's does not count.
+thread_local Team own_team;
+
+}  // namespace
 
 int thread_count(int wanted) {
   constexpr int most = 4096;
@@ -20,8 +33,10 @@ int thread_count(int wanted) {
 }
 
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
+  HelpDesk desk;
 #pragma omp parallel num_threads(threads)
   {
+    const Team outer = std::exchange(own_team, {&desk, omp_get_num_threads()});
     const Environment environment;
     const Obedience obedience(monitor);
     try {
@@ -29,8 +44,8 @@ void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
     } catch (...) {  // an exception must not leave an OpenMP region
       monitor.fail();
     }
-    // The tasks must be done here: at the region's own barrier the environment is the host's again.
-#pragma omp barrier
+    desk.help_until_idle(own_team.size);
+    own_team = outer;
   }
 }
 
@@ -42,22 +57,11 @@ void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const st
   monitor.rethrow();
 }
 
-void for_each_as_task(std::size_t count, const std::function<void(std::size_t)>& body) {
-  std::exception_ptr failure;
-  std::atomic<std::size_t> next = 0;
-  // One task a thread: given many more, the OpenMP library runs them all on the thread that made them.
-  const std::size_t tasks = std::min<std::size_t>(count, omp_get_num_threads());
-#pragma omp taskloop grainsize(1) default(shared) if (tasks > 1)
-  for (std::size_t task = 0; task < tasks; ++task) {
-    try {
-      for (std::size_t number = next++; number < count; number = next++) body(number);
-    } catch (...) {
-      next = count;
-#pragma omp critical(paretoeig_failure)
-      failure = std::current_exception();
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
+int team_size() { return own_team.size; }
+
+void for_each_with_help(std::size_t count, const std::function<void(std::size_t)>& body) {
+  if (count > 1 && own_team.size > 1) return own_team.desk->share(count, body);
+  for (std::size_t number = 0; number < count; ++number) body(number);
 }
 
 }  // namespace paretoeig

@@ -11,14 +11,17 @@ namespace paretoeig {
 [[nodiscard]] int thread_count(int wanted);
 
 /// Runs `body` on each thread of a team, which obeys the monitor and has the environment that the proofs assume. A
-/// thread that is done helps with the others' tasks. An exception stops the run, and the monitor keeps it.
+/// thread that is done helps with the others' loops. An exception stops the run, and the monitor keeps it.
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body);
 
 /// Shares the numbers below `count` out over a team, one at a time, until the run is stopped. Throws any other
 /// exception.
 void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const std::function<void(std::size_t)>& body);
 
+/// Of the team that is running on this thread, or 1.
+[[nodiscard]] int team_size();
+
 /// Shares the numbers below `count` with the idle threads of the team that is running, and throws what any threw.
-void for_each_as_task(std::size_t count, const std::function<void(std::size_t)>& body);
+void for_each_with_help(std::size_t count, const std::function<void(std::size_t)>& body);
 
 }  // namespace paretoeig

@@ -213,8 +213,8 @@ std::vector<ToricEnd> polyhedral_ends(const std::vector<Row>& equations, const M
     }
   }
   std::vector<std::vector<ToricEnd>> by_cell(cells.cells.size());
-  for_each_as_task(by_cell.size(),
-                   [&](std::size_t c) { by_cell[c] = CellTracker(rows, sets, cells, cells.cells[c], care).run(); });
+  for_each_with_help(by_cell.size(),
+                     [&](std::size_t c) { by_cell[c] = CellTracker(rows, sets, cells, cells.cells[c], care).run(); });
   std::vector<ToricEnd> ends;
   for (std::vector<ToricEnd>& own : by_cell) std::ranges::move(own, std::back_inserter(ends));
   return ends;

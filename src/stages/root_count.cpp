@@ -1,7 +1,5 @@
 #include "stages/root_count.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -13,7 +11,7 @@
 namespace paretoeig {
 namespace {
 
-/// Paths of one task: enough to keep the lanes full, and few enough to share out and to stop soon when asked.
+/// Paths of one chunk: enough to keep the lanes full, and few enough to share out and to stop soon when asked.
 constexpr std::size_t least_chunk = 384;
 constexpr std::size_t largest_chunk = 2048;
 /// So many ends that even ball arithmetic cannot prove mean singular roots, which no further round will mend.
@@ -55,7 +53,7 @@ void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<
 }
 
 void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) {
-  const auto threads = static_cast<std::size_t>(omp_get_num_threads());
+  const auto threads = static_cast<std::size_t>(team_size());
   const std::size_t wanted = std::clamp(paths.size() / (8 * threads - 7), least_chunk, largest_chunk);
   const std::size_t chunks = std::max<std::size_t>(1, paths.size() / wanted);
   const auto part = [&](std::size_t c) {
@@ -63,7 +61,7 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
   };
   std::vector<Points> ends(chunks, Points(system_.size));
   std::vector<std::vector<Disc>> discs(chunks);
-  for_each_as_task(chunks, [&](std::size_t c) {
+  for_each_with_help(chunks, [&](std::size_t c) {
     throw_if_stopped();
     ends[c] = track(system_, *start_, part(c), care);
     discs[c] = enclose(system_, ends[c]);
@@ -103,7 +101,7 @@ void RootCount::finish_precisely(double work) {
   const BallRows equations(scaled_.equations, path_bits);
   std::vector<std::optional<BallRoot>> ends(paths.size());
   std::atomic<std::size_t> first_lost = paths.size();
-  for_each_as_task(paths.size(), [&](std::size_t i) {
+  for_each_with_help(paths.size(), [&](std::size_t i) {
     if (i > first_lost) return;
     Budget budget(work);
     Points handover = track(system_, *start_, std::span(&paths[i], 1), Care::to_handover);
