@@ -132,19 +132,17 @@ TEST_CASE("a problem whose every support has an eigenvalue is enumerated, and th
               "--no-prune");
 }
 
-/// A stopped run gives its plan 0.4 s to be finished. Under an emulator that is too little, and one entry stands for
-/// all.
-bool has_run_out_of_grace(const Spectrum& stopped) {
-  if (stopped.unresolved.size() != 1 || !stopped.unresolved[0].reason.ends_with("before its first support"))
-    return false;
-  CHECK((stopped.status == Status::incomplete && stopped.unresolved[0].support.empty() && stopped.work.seconds > 0.4));
-  return true;
+/// The stop is for the search alone, as a slow machine would spend all the time on the plan.
+Spectrum stopped_search(const Problem& problem, std::optional<double> time_limit, const ProgressCallback& progress) {
+  const Portions portions = plan_portions(problem, {.method = Method::search}, nullptr, std::nullopt);
+  Monitor monitor(time_limit, progress);
+  return run(portions, 1, monitor).value();
 }
 
 TEST_CASE("a stopped search names each open subtree, and they hold all that is missing") {
   Random random(2);
   const Problem problem = problem_of(random_coefficients(MatrixKind::dense, 24, 1, random), 24);
-  const Spectrum stopped = solve(problem, {.threads = 1, .time_limit = 0.015, .method = Method::search});
+  const Spectrum stopped = stopped_search(problem, 0.005, {});
   CHECK(to_json(parse_spectrum(to_json(stopped))) == to_json(stopped));
   const std::vector<double> found = values_of(stopped);
   for (const Eigenvalue& eigenvalue : solve(problem).eigenvalues) {
@@ -157,13 +155,11 @@ TEST_CASE("a stopped search names each open subtree, and they hold all that is m
              std::includes(possible.begin(), possible.end(), support.begin(), support.end()) &&
              (!part.range || (part.range->low <= eigenvalue.value && eigenvalue.value <= part.range->high));
     };
-    CHECK((has_run_out_of_grace(stopped) || std::binary_search(found.begin(), found.end(), eigenvalue.value) ||
+    CHECK((std::binary_search(found.begin(), found.end(), eigenvalue.value) ||
            std::any_of(stopped.unresolved.begin(), stopped.unresolved.end(), holds)));
   }
-  const Spectrum at_once =
-      solve(problem, {.progress = [](const Progress&) { return false; }, .method = Method::search});
+  const Spectrum at_once = stopped_search(problem, std::nullopt, [](const Progress&) { return false; });
   CHECK(at_once.status == Status::incomplete);
-  if (has_run_out_of_grace(at_once)) return;
   REQUIRE(at_once.unresolved.size() == 2);
   CHECK(at_once.unresolved[0].open.size() == 24);
 }
