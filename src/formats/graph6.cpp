@@ -60,15 +60,18 @@ void read_matrix(SixBits& bits, int n, bool directed, EdgeSet& edges) {
 }
 
 /// A step's first bit moves on to the next vertex. Its number then names a neighbour, or a later vertex to move to.
+/// The format names each edge once, so a repeat is a parallel edge.
 void read_steps(SixBits& bits, int n, EdgeSet& edges) {
+  std::map<std::pair<int, int>, int> counts;
   const auto width = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(n, 1) - 1)));
   for (int vertex = 0; bits.left() > static_cast<std::uint64_t>(width);) {
     vertex += static_cast<int>(bits.take(1));
     const auto other = static_cast<int>(bits.take(width));
     if (std::max(vertex, other) >= n) break;
-    if (other <= vertex) edges.add(other, vertex, Number::of_integer(1), {});
+    if (other <= vertex) ++counts[{other, vertex}];
     vertex = std::max(vertex, other);
   }
+  for (const auto& [ends, count] : counts) edges.add(ends.first, ends.second, Number::of_integer(count), {});
 }
 
 }  // namespace

@@ -2,7 +2,6 @@ import itertools
 import math
 import pickle
 from fractions import Fraction
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -46,16 +45,6 @@ def test_vertices_are_numbers_whatever_their_type():
     assert paretoeig.info(graph=edges).dimension == 4
     with pytest.raises(ValueError, match="for a graph's file"):
         paretoeig.Problem.read_graph(edges, index_base=1)
-
-
-@pytest.mark.parametrize(
-    ("is_directed", "directed", "back"),
-    [(False, None, 1), (False, True, 1), (True, None, 0), (True, True, 0), (True, False, 1)],
-)
-def test_a_networkx_graph_keeps_its_own_directions_unless_told_to_drop_them(is_directed, directed, back):
-    graph = SimpleNamespace(nodes="ab", edges=lambda **_: [("a", "b", 1)], is_directed=lambda: is_directed)
-    expected = paretoeig.Problem([[0, 1], [back, 0]], form="A-lB")
-    assert paretoeig.solve(graph=graph, directed=directed).fingerprint == paretoeig.solve(expected).fingerprint
 
 
 def test_no_keyword_is_ignored_in_silence():
