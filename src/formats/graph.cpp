@@ -82,7 +82,7 @@ Graph parse_any_graph(std::string_view text, const ReadOptions& options) {
     return heeding(parse_edge_list(text, options), {"--decimal", "--header", "--index-base", "--read-as"});
   if (second && (!first->text.ends_with("<<") || lines.next()))
     throw InputError("holds several graphs, one a line; give --batch to solve them all");
-  return heeding(parse_graph6(second.value_or(*first).text, options), {"--index-base"});
+  return heeding(parse_graph6(second.value_or(*first).text, options), heeded_by_graph6());
 }
 
 }  // namespace paretoeig

@@ -37,6 +37,7 @@ class EdgeSet {
 /// Whether it has only the characters of graph6, digraph6 or sparse6.
 [[nodiscard]] bool is_graph6(std::string_view line);
 [[nodiscard]] Graph parse_graph6(std::string_view line, const ReadOptions& options);
+[[nodiscard]] inline std::set<std::string_view> heeded_by_graph6() { return {"--index-base"}; }
 
 /// After comments that start with c, a line such as `p edge 4 3`.
 [[nodiscard]] bool is_dimacs(std::string_view text);

@@ -31,7 +31,7 @@ class Sources {
   /// Its adjacency matrix as A, and the names of its vertices.
   [[nodiscard]] Spelling graph(const std::string& file);
   /// Where the graphs come as lines of a batch, instead.
-  void expect_graph6() { heeded_by_graph_ = {"--index-base"}; }
+  void expect_graph6() { heeded_by_graph_ = heeded_by_graph6(); }
   /// From now on, `name` stands for this line of a batch.
   void hold(const std::string& name, std::string line);
   /// `dimension` is the problem's, if it is known.
