@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/nearby_data.hpp"
 #include "problem/float_tensor.hpp"
 #include "validate/existence.hpp"
 #include "validate/refutation.hpp"
@@ -110,7 +111,7 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
   const auto [least_scale, scale] = target.scale_of_lambda(target.point, sure);
   if (!std::isfinite(scale) || !rows_.spread(target.point, PlainPoint::Zero(target.point.size())).size.allFinite())
     return {.fault = "w overflows at this λ"};
-  const Allowance asked = target.allowance.at_least({1e-290, 0});
+  const Allowance asked = target.allowance.at_least({least_in_value, 0});
   target.allowance = asked.at_least({data_rounding * least_scale, 0});  // a guess at the noise, until there is a pair
   Target wide = target;
   if (!only_if_it_fits)
@@ -155,6 +156,25 @@ Allowance Examiner::noise_at(double value, const std::vector<double>& x) const {
   Quest quest(target, claim, target.allowance, problem_);
   quest.try_regular(support);
   return quest.is_won() ? quest.best->noise : unproved_pair(target, {target.point, support}, "").noise;
+}
+
+bool Examiner::proves_excuse(const Claim& claim, const Allowance& allowance, double value,
+                             const std::vector<double>& x) const {
+  const auto towards = [](double from, double to, double reach) {
+    return std::clamp(to, from - 0.99 * reach, from + 0.99 * reach);
+  };
+  const std::vector<double> claimed = with_unit_maximum(claim.x.empty() ? x : claim.x);
+  for (const double share : {1.0, 0.0}) {
+    NearPair pair{.x = with_unit_maximum(x)};
+    for (std::size_t i = 0; i < x.size(); ++i)
+      pair.x[i] = x[i] == 0 ? 0 : towards(claimed[i], pair.x[i], share * allowance.in_x);
+    for (const double to : {value, claim.value}) {
+      pair.value = towards(claim.value, to, allowance.in_value);
+      if (is_pair_of_nearby_data(rows_, pair.value, pair.x, data_rounding) && pair.needs_no_excuse(claim, allowance))
+        return true;
+    }
+  }
+  return false;
 }
 
 double Examiner::typical_value() const {

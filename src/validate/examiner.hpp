@@ -22,6 +22,10 @@ class Examiner {
   [[nodiscard]] Examination examine(const Claim& claim, const Allowance& allowance, bool only_if_it_fits = false) const;
   /// How far rounding in the data could move this eigenpair.
   [[nodiscard]] Allowance noise_at(double value, const std::vector<double>& x) const;
+  /// Whether it is proved that data within rounding of the problem's have an eigenpair within the allowance of the
+  /// claim. It is sought between the claim and this eigenpair.
+  [[nodiscard]] bool proves_excuse(const Claim& claim, const Allowance& allowance, double value,
+                                   const std::vector<double>& x) const;
   /// The size of λ at which a typical row's lowest and highest powers weigh the same.
   [[nodiscard]] double typical_value() const;
 

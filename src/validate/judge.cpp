@@ -92,8 +92,34 @@ Allowance Judge::allowance(const Claim& claim, double tolerance) {
   return {tolerance * std::max(std::abs(claim.value), unit_.value_or(1)), tolerance};
 }
 
-// The unit is at most 1, so a claim needs it only if it passes with 1 and would not with none.
+// Every valid claim passes here, so that no estimate of noise can stand behind `proved`.
 Ruling Judge::rule(const Claim& claim, double tolerance) {
+  Ruling ruling = rule_by_estimate(claim, tolerance);
+  if (ruling.verdict != ClaimVerdict::valid) return ruling;
+  NearPair& pair = ruling.pair.value();
+  const Allowance least{data_rounding * std::abs(claim.value) + least_in_value, data_rounding};
+  if (!ruling.proved || pair.needs_no_excuse(claim, least.at_least({tolerance * std::abs(claim.value), tolerance})))
+    return ruling;
+  const Allowance asked = least.at_least(allowance(claim, tolerance));
+  if (pair.needs_no_excuse(claim, asked)) return ruling;
+  ruling.reason += " but for rounding in the data";
+  ruling.proved = proves_excuse(claim, ruling, asked);
+  if (ruling.proved) return ruling;
+  pair.doubt = "it is past the tolerance, and what rounding could do is only estimated";
+  ruling.reason += "; not proved: " + pair.doubt;
+  return ruling;
+}
+
+bool Judge::proves_excuse(const Claim& claim, const Ruling& ruling, const Allowance& allowance) const {
+  const NearPair& pair = ruling.pair.value();
+  const auto serves = [&](const std::vector<double>& x) {
+    return examiner_.proves_excuse(claim, allowance, pair.value, x);
+  };
+  return pair.x.empty() ? std::ranges::any_of(ruling.vectors, serves, &Eigenvector::x) : serves(pair.x);
+}
+
+// The unit is at most 1, so a claim needs it only if it passes with 1 and would not with none.
+Ruling Judge::rule_by_estimate(const Claim& claim, double tolerance) {
   throw_if_stopped();
   if (!std::isfinite(claim.value)) return {.reason = "λ is not finite", .proved = true};
   if (!unit_ && !claim.x.empty() && claim.imaginary == 0) {
@@ -142,6 +168,7 @@ Ruling Judge::rule_on_value(const Claim& claim, const Allowance& allowance) {
             "it has no x, and none of the eigenvalues found is near; but those are not proved to be all"};
   }
   Ruling ruling = valid_by(listed->pair_at(places[0], claim), listed->is_range(places[0]));
+  ruling.vectors = listed->some_vectors(places[0]);
   if (listed_ && listed == &*listed_) ruling.places = std::move(places);
   return ruling;
 }

@@ -15,6 +15,7 @@ class Judge {
     std::vector<Listed::Place> places{};  ///< Of the spectrum, that it fits, best first.
     std::optional<double> nearest{};
     Allowance allowance{};
+    std::span<const Eigenvector> vectors{};  ///< Of what a claim without x matches.
   };
 
   /// All must outlive it. `spectrum` may be null.
@@ -29,6 +30,8 @@ class Judge {
   [[nodiscard]] bool has_spectrum() const { return listed_.has_value(); }
 
  private:
+  [[nodiscard]] Ruling rule_by_estimate(const Claim& claim, double tolerance);
+  [[nodiscard]] bool proves_excuse(const Claim& claim, const Ruling& ruling, const Allowance& allowance) const;
   [[nodiscard]] Ruling rule_within(const Claim& claim, const Allowance& allowance);
   [[nodiscard]] Ruling rule_on_value(const Claim& claim, const Allowance& allowance);
   [[nodiscard]] Ruling rule_on_pair(const Claim& claim, const Allowance& allowance) const;

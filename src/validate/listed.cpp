@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 namespace paretoeig {
 namespace {
@@ -81,8 +80,7 @@ std::vector<Listed::Place> Listed::near(const Claim& claim, double reach) const 
     const auto bridges = [&](const Eigenvector& vector) {
       return distance(beside) <= examiner_.noise_at(own.value, vector.x).in_value;
     };
-    const std::span some = std::span(own.eigenvectors).first(std::min(own.eigenvectors.size(), most_vectors_for_noise));
-    if (claim.x.empty() ? std::ranges::any_of(some, bridges) : bridges(vector_near(own, claim.x)))
+    if (claim.x.empty() ? std::ranges::any_of(some_vectors(beside), bridges) : bridges(vector_near(own, claim.x)))
       places.push_back(beside);
   }
   std::ranges::stable_sort(places, {}, distance);
@@ -102,6 +100,12 @@ NearPair Listed::pair_at(Place place, const Claim& claim) const {
   if (!is_proved) pair.doubt = "the spectrum is not certified";
   if (!claim.x.empty()) pair.x = vector_near(eigenvalue, claim.x).x;
   return pair;
+}
+
+std::span<const Eigenvector> Listed::some_vectors(Place place) const {
+  if (is_range(place)) return {};
+  const std::span all(spectrum_.eigenvalues[place].eigenvectors);
+  return all.first(std::min(all.size(), most_vectors_for_noise));
 }
 
 bool Listed::lists_all_vectors(Place place) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "validate/examiner.hpp"
 
 namespace paretoeig {
@@ -23,6 +25,8 @@ class Listed {
   [[nodiscard]] std::vector<Place> near(const Claim& claim, double reach) const;
   /// The eigenpair at this place that is nearest to the claim. It has no x if the claim has none, or in a range.
   [[nodiscard]] NearPair pair_at(Place place, const Claim& claim) const;
+  /// Those whose noise may excuse a claim without x. None in a range.
+  [[nodiscard]] std::span<const Eigenvector> some_vectors(Place place) const;
   /// Whether the place has no eigenvector but those listed.
   [[nodiscard]] bool lists_all_vectors(Place place) const;
 

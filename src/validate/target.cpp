@@ -53,8 +53,8 @@ bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
   return is_within(*this, claim, allowance.at_least(noise));
 }
 
-bool NearPair::surely_fits(const Claim& claim, const Allowance& allowance) const {
-  const auto [in_value, in_x] = allowance.at_least(noise);
+bool NearPair::needs_no_excuse(const Claim& claim, const Allowance& allowance) const {
+  const auto [in_value, in_x] = allowance;
   return error.in_value <= in_value && error.in_x <= std::max(in_x, data_rounding) &&
          is_within(*this, claim, {in_value - error.in_value, in_x - error.in_x});
 }

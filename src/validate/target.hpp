@@ -22,6 +22,8 @@ struct Allowance {
 
 /// The relative change of each entry that counts as rounding in the data. It leaves room for a stable solver's own.
 inline constexpr double data_rounding = 0x1p-48;
+/// No proof tells values apart that are closer, as underflow blurs them.
+inline constexpr double least_in_value = 1e-290;
 
 /// An eigenpair near a claim.
 struct NearPair {
@@ -35,7 +37,11 @@ struct NearPair {
 
   [[nodiscard]] bool fits(const Claim& claim, const Allowance& allowance) const;
   /// Whether all within its error does.
-  [[nodiscard]] bool surely_fits(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] bool surely_fits(const Claim& claim, const Allowance& allowance) const {
+    return needs_no_excuse(claim, allowance.at_least(noise));
+  }
+  /// The same without its noise, which is only an estimate.
+  [[nodiscard]] bool needs_no_excuse(const Claim& claim, const Allowance& allowance) const;
 };
 
 /// Which rows are equations.

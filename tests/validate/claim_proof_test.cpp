@@ -174,6 +174,29 @@ TEST_CASE("a claim is not excused by the noise of another eigenvector of its val
   CHECK(validate(swapped, {{1e-3}}).claims[0].verdict == ClaimVerdict::valid);
 }
 
+TEST_CASE("a claim past the tolerance is proved only with an eigenpair of data within rounding") {
+  const std::string heavy = R"({"form": "A-lB", "A": [[1e12, -1e12], [-1e12, 1e12]]})";
+  // No change of 2^-48 in the entries gives these an eigenpair near the claim.
+  const std::string one_way = R"({"form": "A-lB", "A": [[1e12, -1e12, 0], [-1e12, 1e12, 0], [1e-9, 0, -1]],
+                                  "B": [[1, 0, 0], [0, 1, 0], [1, 0, 0]]})";
+  const std::string ray = R"({"form": "A-lB", "A": [[0, 1e12], [-1e12, 0]], "cone": {"generators": [[1, 1]]}})";
+  for (const bool enumerate : {true, false}) {
+    const auto judged = [&](const std::string& json, const Claim& claim) {
+      return validate(parse_problem(json), {claim}, {.enumerate = enumerate}).claims.at(0);
+    };
+    for (const Claim& claim : {Claim{0.005, {1, 1}}, Claim{-0.005, {3, 3}}, Claim{1e-3}}) {
+      const Validation::Judgement excused = judged(heavy, claim);
+      CHECK((excused.verdict == ClaimVerdict::valid && excused.proved));
+      CHECK(excused.reason == "matches 0 but for rounding in the data");
+    }
+    CHECK(judged(heavy, {1e-7, {1, 1}}).reason == "matches 0");
+    for (const Validation::Judgement& doubtful : {judged(one_way, {1e-3, {1, 1, 0}}), judged(ray, {0.017, {1, 1}})}) {
+      CHECK_FALSE(doubtful.proved);
+      check_holds(doubtful.reason, "not proved: it is past the tolerance");
+    }
+  }
+}
+
 TEST_CASE("an eigenvector is found though many of its components are below the noise in the claim") {
   constexpr int n = 60;
   Random random(3);
