@@ -152,7 +152,8 @@ Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bo
 Allowance Examiner::noise_at(double value, const std::vector<double>& x) const {
   const Claim claim{value, x};
   const Target target(rows_, claim, {1e-9 * std::abs(value) + 1e-200, 1e-9});
-  const Tight support = target.likely_support();
+  Tight support = target.likely_support();
+  for (std::size_t i = 0; i < x.size(); ++i) support[i] = support[i] || x[i] != 0;
   Quest quest(target, claim, target.allowance, problem_);
   quest.try_regular(support);
   return quest.is_won() ? quest.best->noise : unproved_pair(target, {target.point, support}, "").noise;

@@ -14,6 +14,8 @@ namespace {
 
 /// Of the boxes that are tried, in units. A point is rounded to 2^-53 of those.
 constexpr double box_radius = 0x1p-46;
+/// Over so many times their radii, the first order is good enough.
+constexpr double linear_boxes = 0x1p16;
 /// Past these, a first-order sensitivity says little, so rounding excuses no more. The first is relative to λ's scale.
 constexpr double most_noise_in_value = 0x1p-26;
 constexpr double most_noise_in_x = 1e-4;
@@ -79,6 +81,17 @@ void narrow(BoxedRoot& root, const NewtonImage& first, const Factored& factors, 
     root.sensitivity = root.sensitivity.cwiseMax(sure_sensitivity(image, sensitive(equations.columns), 1));
     if (!gains || root.is_narrow(lambda)) return;
   }
+}
+
+/// Near a multiple root the terms of higher order take over, and a change δ of the data moves it by √δ. That shows in
+/// a box as wide as the first-order move, whose image is wider still.
+void damp(Eigen::VectorXd& sensitivity, const Factored& factors, const PlainRows& rows, const Equations& equations,
+          const PlainPoint& centre) {
+  PlainPoint moves = PlainPoint::Zero(centre.size());
+  moves(equations.columns) = data_rounding * sensitivity;
+  const Eigen::ArrayXd growth =
+      image_by(factors, rows, equations, centre, {&moves, 1}).reach.col(0).array() / moves(equations.columns).array();
+  sensitivity = (growth > 1).select(sensitivity.array() / growth.sqrt(), sensitivity);
 }
 
 /// The row of a generator in the span of the tight ones vanishes with theirs.
@@ -150,6 +163,8 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     pair.doubt = sign_doubt(target, refined, root->radii(image, equations, centre.size()), generators);
   }
   if (!root) return std::nullopt;
+  if ((data_rounding * root->sensitivity.array() > linear_boxes * boxes[0](equations.columns).array()).any())
+    damp(root->sensitivity, *factors, rows, equations, centre);
   const double step = image.step[lambda];
   const double error = root->error[lambda];
   pair.noise.in_value = std::min(data_rounding * root->sensitivity[lambda],

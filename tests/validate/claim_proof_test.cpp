@@ -174,6 +174,24 @@ TEST_CASE("a claim is not excused by the noise of another eigenvector of its val
   CHECK(validate(swapped, {{1e-3}}).claims[0].verdict == ClaimVerdict::valid);
 }
 
+TEST_CASE("the excuse for rounding counts a tiny component's row, and is no first-order one near a multiple root") {
+  const auto check = [](const std::string& json, const Claim& right, const Claim& wrong) {
+    INFO(json);
+    for (const bool enumerate : {true, false}) {
+      const Validation validation = validate(parse_problem(json), {wrong, right}, {.enumerate = enumerate});
+      CHECK(validation.claims[0].verdict == ClaimVerdict::invalid);
+      CHECK(validation.claims[1].verdict == ClaimVerdict::valid);
+    }
+  };
+  const std::string light = R"({"form": "A-lB", "A": [[1e14, -1e34], [-0.1, 0]], "B": [[1, 0], [-1, 0]]})";
+  check(light, {0.1, {1, 1e-20}}, {0.35, {1, 1e-20}});
+  check(light, {0.1}, {0.35});
+  check(R"({"form": "A-lB", "A": [[0, 1], [-0.99999999999999999999, 2]]})", {1, {1, 1}}, {1, {1, 1.00009}});
+  const std::string chained = R"({"form": "A-lB", "A": [[0, 1, 0, 0, 0], [-0.99999999999999999991, 2, 0, 0, 0],
+      [-300, 0, 300, 0, 0], [-300, 0, 0, 300, 0], [-300, 0, 0, 0, 300]]})";
+  check(chained, {1.0000002}, {1.000008});
+}
+
 TEST_CASE("a claim past the tolerance is proved only with an eigenpair of data within rounding") {
   const std::string heavy = R"({"form": "A-lB", "A": [[1e12, -1e12], [-1e12, 1e12]]})";
   // No change of 2^-48 in the entries gives these an eigenpair near the claim.
