@@ -202,7 +202,12 @@ class LinearSolver {
 
   void record(const RealAlgebraic& lambda, const PolynomialRow& x, bool isolated) {
     Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .isolated = isolated};
-    for (const Polynomial& component : x) solution.x.push_back(lambda.value_of(component, base_precision));
+    solution.finer_x = [lambda, x](slong bits) {
+      std::vector<Ball> values;
+      for (const Polynomial& component : x) values.push_back(lambda.value_of(component, bits));
+      return values;
+    };
+    solution.x = solution.finer_x(base_precision);
     for (std::size_t i = 0; i < outside_.size(); ++i) {
       if (lambda.sign_of(dot(conditions_.nonnegative[i], x)) > 0) solution.strict.insert(outside_[i]);
     }

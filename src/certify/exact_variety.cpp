@@ -75,8 +75,13 @@ class Explorer {
     for (const Found& found : found_) {
       const RealAlgebraic& lambda = found.point.last;
       Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .strict = found.strict};
-      for (int j = 0; j + 1 < ring_.size(); ++j) solution.x.push_back(found.point.coordinate(j, base_precision));
-      arb_one(solution.x.emplace_back());
+      solution.finer_x = [point = found.point, size = ring_.size()](slong bits) {
+        std::vector<Ball> values(size);
+        for (int j = 0; j + 1 < size; ++j) values[j] = point.coordinate(j, bits);
+        arb_one(values.back());
+        return values;
+      };
+      solution.x = solution.finer_x(base_precision);
       solution.isolated = std::none_of(continua_.begin(), continua_.end(),
                                        [&](const Basis& continuum) { return lies_on(continuum, found.point); });
       result.points.push_back(std::move(solution));

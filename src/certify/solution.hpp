@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Solution {
   bool isolated = true;                  ///< Among the eigenvectors of this support and eigenvalue.
   bool proved = true;                    ///< False where a tolerance decided.
   bool mirrors = false;                  ///< It is the negative of the one before it.
+  /// x again, to about so many bits, or nothing. It may be unset.
+  std::function<std::vector<Ball>(slong)> finer_x{};
 };
 
 /// What one support adds to the spectrum.

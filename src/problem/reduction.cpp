@@ -83,6 +83,29 @@ std::vector<Ball> dual_vector(const Problem& problem, const Ball& lambda, const 
   return w;
 }
 
+std::vector<Ball> sum_of_generators(const std::vector<Generator>& generators, const std::vector<Ball>& multiples,
+                                    slong bits) {
+  std::vector<Ball> x(generators.empty() ? 0 : generators[0].size());
+  for (std::size_t j = 0; j < generators.size(); ++j) {
+    for (std::size_t i = 0; i < x.size() && arb_is_zero(multiples[j]) == 0; ++i) {
+      if (!generators[j][i].is_zero()) arb_addmul(x[i], multiples[j], to_ball(generators[j][i], bits), bits);
+    }
+  }
+  return x;
+}
+
+/// Whether each radius is below the rounding of the largest component.
+bool is_sharp(const std::vector<Ball>& x) {
+  Magnitude largest;
+  Magnitude size;
+  for (const Ball& component : x) {
+    arb_get_mag_lower(size, component);
+    mag_max(largest, largest, size);
+  }
+  mag_mul_2exp_si(largest, largest, -std::numeric_limits<double>::digits - 1);
+  return std::ranges::all_of(x, [&](const Ball& component) { return mag_cmp(arb_radref(component), largest) < 0; });
+}
+
 Problem in_unknowns(const Problem& problem, const std::optional<Faces>& faces) {
   if (!faces || (problem.generators().empty() && !faces->negatives().empty())) return problem.free_as_cone();
   if (problem.generators().empty()) return problem.with_free({});
@@ -136,9 +159,10 @@ std::vector<int> Reduction::shown(const Support& support) const {
   return members(origins);
 }
 
-Eigenvector Reduction::eigenvector(const Support& support, const Support& basis, const Ball& lambda,
-                                   std::vector<Ball> x, const Support& strict) const {
-  const slong bits = std::max(base_precision, arb_bits(lambda));
+Reduction::Rounded Reduction::eigenvector(const Support& support, const Support& basis, const Ball& lambda,
+                                          std::vector<Ball> x, const Support& strict, slong least_bits) const {
+  const slong bits = std::max(least_bits, arb_bits(lambda));
+  x.resize(basis.size());  // at λ = 0, a Z-problem's norm may be left out
   const std::vector<Generator>& generators = given_.generators();
   std::vector<Ball> y(system_.size());
   std::vector<Ball> multiples(given_.indices());
@@ -146,6 +170,7 @@ Eigenvector Reduction::eigenvector(const Support& support, const Support& basis,
     y[j] = std::move(*next++);
     if (j < indices()) arb_mul_si(multiples[origin(j).first], y[j], origin(j).second, bits);
   });
+  x = sum_of_generators(generators, multiples, bits);  // before a weight that is lost in its radius is put to zero
   if (weigher_) {
     const bool in_simplex =
         faces_->is_simplicial() || (is_subset(support, basis) && faces_->closure(support) == support);
@@ -170,17 +195,12 @@ Eigenvector Reduction::eigenvector(const Support& support, const Support& basis,
     strict.for_each([&](int i) {
       vector.w[i] = std::max(midpoint(row_value(system_.rows()[i], lambda, y, basis, bits)), least_double);
     });
-    return vector;
+    return {std::move(vector)};
   }
-  x.assign(given_.dimension(), Ball());
-  for (const int j : vector.support) {
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      if (!generators[j][i].is_zero()) arb_addmul(x[i], multiples[j], to_ball(generators[j][i], bits), bits);
-    }
-  }
+  for (Ball& component : x) arb_div(component, component, sum, bits);
   for (const Ball& component : x) vector.x.push_back(signed_double(component));
   for (const Ball& component : dual_vector(given_, lambda, x, bits)) vector.w.push_back(signed_double(component));
-  return vector;
+  return {std::move(vector), is_sharp(x)};
 }
 
 }  // namespace paretoeig

@@ -49,9 +49,13 @@ class Reduction {
 
   /// The user's numbers of these indices.
   [[nodiscard]] std::vector<int> shown(const Support& support) const;
+  struct Rounded {
+    Eigenvector vector;
+    bool is_sharp = true;  ///< False if generators cancel so far that x has lost digits.
+  };
   /// The eigenvector that has the values `x` on a support's basis, where `strict` names the rows that are positive.
-  [[nodiscard]] Eigenvector eigenvector(const Support& support, const Support& basis, const Ball& lambda,
-                                        std::vector<Ball> x, const Support& strict) const;
+  [[nodiscard]] Rounded eigenvector(const Support& support, const Support& basis, const Ball& lambda,
+                                    std::vector<Ball> x, const Support& strict, slong least_bits) const;
 
  private:
   /// The generator or the variable that an index stands for, and its sign.

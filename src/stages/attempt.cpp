@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "certify/sign_test.hpp"
+#include "host/stop.hpp"
 
 namespace paretoeig {
 namespace {
@@ -12,6 +13,9 @@ constexpr std::uint64_t most_coordinates = 100'000'000;
 
 /// For telling a free component from zero, on which no eigenvalue depends.
 constexpr double sharpening_work = 3e7;
+
+/// For an x whose generators cancel.
+constexpr slong most_vector_bits = 32768;
 
 slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bits : base_precision; }
 
@@ -23,6 +27,16 @@ Interval values_of(const Subproblem& subproblem, const BallRoot& root) {
   arb_mul_2exp_si(lambda, lambda, subproblem.lambda_shift);
   const auto [low, high] = outer_ends(lambda);
   return {low, high};
+}
+
+std::vector<Ball> finer_x(const Candidate& candidate, int orientation, slong bits) {
+  BallRoot root = candidate.root;
+  for (slong own = 2 * base_precision; own <= bits; own *= 2) {
+    std::optional<BallRoot> finer = refine(BallRows(candidate.of->equations, own), root.centre);
+    if (finer && finer->is_within(root.centre, root.exclusion)) root = std::move(*finer);
+  }
+  std::optional<Solution> solution = decide_on_box(*candidate.of, root.box(), bits, orientation).solution;
+  return solution ? std::move(solution->x) : std::vector<Ball>();
 }
 
 }  // namespace
@@ -89,7 +103,8 @@ bool Attempt::restore_norm(Solution& solution) const {
 bool Attempt::decide_candidates(slong most_bits, double gap_work) {
   Solutions solutions;
   bool proved = true;
-  for (const auto& [subproblem, root] : candidates_) {
+  for (const Candidate& candidate : candidates_) {
+    const auto& [subproblem, root] = candidate;
     const bool is_gauged = gauged_ && subproblem == &*gauged_;
     const bool may_be_cut = job_.horizon() != nullptr && goal_ == Goal::enclosures && !is_gauged && !derived_;
     if (may_be_cut && !job_.may_need(values_of(*subproblem, root))) continue;
@@ -105,7 +120,11 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
       }
       if (decision.solution && is_gauged && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
-      if (decision.solution) solutions.points.push_back(std::move(*decision.solution));
+      if (!decision.solution) continue;
+      decision.solution->finer_x = [&candidate, orientation](slong bits) {
+        return finer_x(candidate, orientation, bits);
+      };
+      solutions.points.push_back(std::move(*decision.solution));
     }
     // At an odd order, -x has the opposite Z-eigenvalue.
     if (solutions.points.size() == before + 2)
@@ -116,14 +135,27 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
   return proved;
 }
 
+Eigenvector Attempt::eigenvector_of(const Solution& solution) {
+  const auto rounded_from = [&](const std::vector<Ball>& x, slong bits) {
+    return job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, x, solution.strict, bits);
+  };
+  Reduction::Rounded rounded = rounded_from(solution.x, base_precision);
+  for (slong bits = 2 * base_precision; !rounded.is_sharp && solution.proved && bits <= most_vector_bits; bits *= 2) {
+    throw_if_stopped();
+    const std::vector<Ball> x = solution.finer_x ? solution.finer_x(bits) : std::vector<Ball>();
+    if (!x.empty()) rounded = rounded_from(x, bits);
+  }
+  if (!rounded.is_sharp && solution.proved)
+    outcome.weaken(Status::numerical, "its generators cancel so far that an x has lost digits");
+  rounded.vector.isolated = solution.isolated;
+  return std::move(rounded.vector);
+}
+
 void Attempt::accept(const Solutions& solutions) {
   outcome.findings.clear();
   for (const Solution& solution : solutions.points) {
-    Eigenvector vector =
-        job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, solution.x, solution.strict);
-    vector.isolated = solution.isolated;
-    outcome.findings.push_back(
-        {solution.lambda, solution.exact, std::move(vector), solution.strict, solution.proved, solution.mirrors});
+    outcome.findings.push_back({solution.lambda, solution.exact, eigenvector_of(solution), solution.strict,
+                                solution.proved, solution.mirrors});
   }
   outcome.lambda_varies = solutions.lambda_varies;
 }

@@ -15,10 +15,8 @@ Solutions solve_at_zero(Attempt& attempt, Budget& budget) {
   const Subproblem constant = at_zero(attempt.plain(), unknowns);
   Budget for_forms(attempt.job().budgets.algebra / 10);
   const std::optional<Subproblem> linear = as_linear(constant, for_forms);
-  Solutions solutions = linear ? solve_linear_at(*linear, RealAlgebraic(0), budget)
-                               : solve_variety(without_monomial_factors(constant), budget, Rational(0));
-  for (Solution& solution : solutions.points) solution.x.resize(attempt.size());  // the norm meets only λ
-  return solutions;
+  return linear ? solve_linear_at(*linear, RealAlgebraic(0), budget)
+                : solve_variety(without_monomial_factors(constant), budget, Rational(0));
 }
 
 }  // namespace
@@ -34,6 +32,7 @@ StageResult by_low_rank(Attempt& attempt, Effort effort) {
   std::erase_if(other.outcome.findings, [](const Finding& finding) { return arb_is_zero(finding.lambda) != 0; });
   attempt.accept(zero);
   std::ranges::move(attempt.outcome.findings, std::back_inserter(other.outcome.findings));
+  other.outcome.weaken(attempt.outcome.status, attempt.outcome.reason);
   attempt.outcome = std::move(other.outcome);
   return StageResult::settled;
 }
