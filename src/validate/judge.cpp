@@ -67,16 +67,17 @@ Judge::Judge(const Problem& problem, const Spectrum* spectrum, const SolveOption
   if (spectrum->asked.takes_all_values() && spectrum->status != Status::incomplete) unit_ = unit_of(*spectrum);
 }
 
-// Eigenvalues that are zero but for rounding say nothing of the problem's scale.
+// If all eigenvalues are zero but for rounding, they say nothing of the problem's scale.
 double Judge::unit_of(const Spectrum& whole) const {
-  if (!whole.intervals.empty()) return 1;
   double largest = 0;
-  for (std::size_t end = 0; end < std::min<std::size_t>(whole.eigenvalues.size(), 2) && largest < 0.1; ++end) {
-    const Eigenvalue& own = end == 0 ? whole.eigenvalues.back() : whole.eigenvalues.front();
-    if (std::abs(own.value) > examiner_.noise_at(own.value, own.eigenvectors.at(0).x).in_value)
-      largest = std::max(largest, std::abs(own.value));
-  }
-  return std::min(1.0, 10 * (largest > 0 ? largest : examiner_.typical_value()));
+  for (const Interval& range : whole.intervals) largest = std::max({largest, -range.low, range.high});
+  const bool has_range = largest > 0;
+  for (const Eigenvalue& own : whole.eigenvalues) largest = std::max(largest, std::abs(own.value));
+  const auto is_no_zero = [&](const Eigenvalue& own) {
+    return std::abs(own.value) > examiner_.noise_at(own.value, own.eigenvectors.at(0).x).in_value;
+  };
+  const bool has_scale = has_range || std::ranges::any_of(whole.eigenvalues, is_no_zero);
+  return std::min(1.0, 10 * (has_scale ? largest : examiner_.typical_value()));
 }
 
 Allowance Judge::allowance(const Claim& claim, double tolerance) {

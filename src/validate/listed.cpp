@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/float_tensor.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -21,6 +23,9 @@ std::vector<Interval> extents_of(const Spectrum& spectrum) {
   std::ranges::sort(extents, {}, &Interval::low);
   return extents;
 }
+
+/// On a cone, x may be too small or too large for doubles.
+bool has_direction(const std::vector<double>& x) { return std::isnormal(largest_modulus(x)); }
 
 const Eigenvector& vector_near(const Eigenvalue& eigenvalue, const std::vector<double>& x) {
   const auto distance = [&](const Eigenvector& vector) { return distance_of_directions(x, vector.x); };
@@ -90,7 +95,7 @@ std::vector<Listed::Place> Listed::near(const Claim& claim, double reach) const 
 NearPair Listed::pair_at(Place place, const Claim& claim) const {
   NearPair pair{.value = nearest_in(place, claim.value)};
   if (is_range(place)) {
-    if (spectrum_.status == Status::numerical) pair.doubt = "the spectrum is numerical";
+    if (spectrum_.status != Status::certified) pair.doubt = "the spectrum is not certified";
     return pair;
   }
   const Eigenvalue& eigenvalue = spectrum_.eigenvalues[place];
@@ -98,7 +103,9 @@ NearPair Listed::pair_at(Place place, const Claim& claim) const {
   // An enclosure is that of one of its eigenvectors.
   const bool is_proved = eigenvalue.enclosure && (claim.x.empty() || spectrum_.status == Status::certified);
   if (!is_proved) pair.doubt = "the spectrum is not certified";
-  if (!claim.x.empty()) pair.x = vector_near(eigenvalue, claim.x).x;
+  if (claim.x.empty()) return pair;
+  pair.x = vector_near(eigenvalue, claim.x).x;
+  if (!has_direction(pair.x)) pair.doubt = "the listed x is out of the range of doubles";
   return pair;
 }
 
@@ -110,7 +117,8 @@ std::span<const Eigenvector> Listed::some_vectors(Place place) const {
 
 bool Listed::lists_all_vectors(Place place) const {
   return !is_range(place) && !spectrum_.asked.values_only &&
-         std::ranges::all_of(spectrum_.eigenvalues[place].eigenvectors, &Eigenvector::isolated);
+         std::ranges::all_of(spectrum_.eigenvalues[place].eigenvectors,
+                             [](const Eigenvector& vector) { return vector.isolated && has_direction(vector.x); });
 }
 
 Spectrum part_asked(Spectrum whole, const Question& question) {

@@ -30,8 +30,7 @@ Eigen::VectorXd weights_near(const Eigen::MatrixXd& generators, const Eigen::Vec
 bool is_within(const NearPair& pair, const Claim& claim, const Allowance& reach) {
   const double leeway = pair.is_regular ? 1 : 2;
   return std::abs(claim.value - pair.value) <= leeway * reach.in_value &&
-         (claim.x.empty() || pair.x.empty() ||
-          distance_of_directions(claim.x, pair.x) <= leeway * std::max(reach.in_x, data_rounding));
+         (claim.x.empty() || pair.x.empty() || distance_of_directions(claim.x, pair.x) <= leeway * reach.in_x);
 }
 
 }  // namespace
@@ -50,12 +49,12 @@ double distance_of_directions(const std::vector<double>& a, const std::vector<do
 }
 
 bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
-  return is_within(*this, claim, allowance.at_least(noise));
+  return is_within(*this, claim, allowance.at_least(noise).at_least({0, data_rounding}));
 }
 
 bool NearPair::needs_no_excuse(const Claim& claim, const Allowance& allowance) const {
-  const auto [in_value, in_x] = allowance;
-  return error.in_value <= in_value && error.in_x <= std::max(in_x, data_rounding) &&
+  const auto [in_value, in_x] = allowance.at_least({0, data_rounding});
+  return error.in_value <= in_value && error.in_x <= in_x &&
          is_within(*this, claim, {in_value - error.in_value, in_x - error.in_x});
 }
 

@@ -187,6 +187,8 @@ TEST_CASE("the excuse for rounding counts a tiny component's row, and is no firs
   check(light, {0.1, {1, 1e-20}}, {0.35, {1, 1e-20}});
   check(light, {0.1}, {0.35});
   check(R"({"form": "A-lB", "A": [[0, 1], [-0.99999999999999999999, 2]]})", {1, {1, 1}}, {1, {1, 1.00009}});
+  check(R"({"form": "A-lB", "A": [[1, 1e-4], [-0.0000999999999999999999, 1.0002]]})", {1.0001000002, {1, 1.000002}},
+        {1.0001000002, {1, 1.001}});
   const std::string chained = R"({"form": "A-lB", "A": [[0, 1, 0, 0, 0], [-0.99999999999999999991, 2, 0, 0, 0],
       [-300, 0, 300, 0, 0], [-300, 0, 0, 300, 0], [-300, 0, 0, 0, 300]]})";
   check(chained, {1.0000002}, {1.000008});
@@ -213,6 +215,33 @@ TEST_CASE("a claim past the tolerance is proved only with an eigenpair of data w
       check_holds(doubtful.reason, "not proved: it is past the tolerance");
     }
   }
+}
+
+TEST_CASE("small eigenvalues set the tolerance's unit, in ranges too, and beside others that are rounding") {
+  const Problem ranges =
+      parse_problem(R"({"terms": {"2": [[1, 1], [1, 1]], "0": [[-1e-18, -4e-18], [-1e-18, -4e-18]]}})");
+  const Problem mixed = parse_problem(R"({"form": "A-lB", "A": [[1000000.000000001, -1e6, 0, 0, 0],
+      [-1e6, 1000000.000000001, 0, 0, 0], [0, 0, 999999.999999999, -1e6, 0], [0, 0, -1e6, 999999.999999999, 0],
+      [0, 0, 0, 0, 5e-10]]})");
+  for (const bool enumerate : {true, false}) {
+    const auto verdict = [&](const Problem& problem, double value) {
+      return validate(problem, {{value}}, {.enumerate = enumerate}).claims.at(0).verdict;
+    };
+    CHECK(verdict(ranges, 1.5e-9) == ClaimVerdict::valid);
+    CHECK(verdict(ranges, 5e-7) == ClaimVerdict::invalid);
+    CHECK(verdict(mixed, 5e-10) == ClaimVerdict::valid);
+    CHECK(verdict(mixed, 9e-7) == ClaimVerdict::invalid);
+  }
+}
+
+TEST_CASE("a listed x that underflows refutes no claim") {
+  Rational slope = 1e-200;
+  slope = slope * slope;
+  const Problem problem =
+      parse_problem(R"({"form": "A-lB", "A": [[1, 1], [1, 2]]})").with_cone({{1, slope}, {-1, slope}});
+  const double ratio = (std::sqrt(5.0) - 1) / 2;
+  const Validation::Judgement claim = validate(problem, {{2 + ratio, {ratio, 1}}}).claims.at(0);
+  CHECK_FALSE((claim.verdict == ClaimVerdict::invalid && claim.proved));
 }
 
 TEST_CASE("an eigenvector is found though many of its components are below the noise in the claim") {
