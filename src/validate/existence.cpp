@@ -84,14 +84,16 @@ void narrow(BoxedRoot& root, const NewtonImage& first, const Factored& factors, 
 }
 
 /// Near a multiple root the terms of higher order take over, and a change δ of the data moves it by √δ. That shows in
-/// a box as wide as the first-order move, whose image is wider still.
+/// a box as wide as the first-order move, whose image is wider still. That bound ignores all cancellation, hence the
+/// slack.
 void damp(Eigen::VectorXd& sensitivity, const Factored& factors, const PlainRows& rows, const Equations& equations,
           const PlainPoint& centre) {
+  constexpr double slack = 1024;
   PlainPoint moves = PlainPoint::Zero(centre.size());
   moves(equations.columns) = data_rounding * sensitivity;
   const Eigen::ArrayXd growth =
       image_by(factors, rows, equations, centre, {&moves, 1}).reach.col(0).array() / moves(equations.columns).array();
-  sensitivity = (growth > 1).select(sensitivity.array() / growth.sqrt(), sensitivity);
+  sensitivity = (growth > slack).select(sensitivity.array() / (growth / slack).sqrt(), sensitivity);
 }
 
 /// The row of a generator in the span of the tight ones vanishes with theirs.
