@@ -178,6 +178,14 @@ bool Examiner::proves_excuse(const Claim& claim, const Allowance& allowance, dou
   return false;
 }
 
+std::optional<NearPair> Examiner::pair_of_nearby_data(const Claim& claim, const Allowance& allowance) const {
+  NearPair pair{claim.value, with_unit_maximum(claim.x)};
+  for (int i = 0; i < rows_.dimension(); ++i) pair.x[i] = rows_.is_free(i) ? pair.x[i] : std::max(pair.x[i], 0.0);
+  const bool is_proved =
+      is_pair_of_nearby_data(rows_, pair.value, pair.x, data_rounding) && pair.needs_no_excuse(claim, allowance);
+  return is_proved ? std::optional(std::move(pair)) : std::nullopt;
+}
+
 double Examiner::typical_value() const {
   // The sums of each row's terms without λ, and with it, at x = (1, ..., 1) and λ = 1.
   PlainPoint point = PlainPoint::Zero(rows_.size() + 1);

@@ -26,6 +26,8 @@ class Examiner {
   /// claim. It is sought between the claim and this eigenpair.
   [[nodiscard]] bool proves_excuse(const Claim& claim, const Allowance& allowance, double value,
                                    const std::vector<double>& x) const;
+  /// The claim itself, less slightly negative components, if it is proved to be an eigenpair of such data.
+  [[nodiscard]] std::optional<NearPair> pair_of_nearby_data(const Claim& claim, const Allowance& allowance) const;
   /// The size of λ at which a typical row's lowest and highest powers weigh the same.
   [[nodiscard]] double typical_value() const;
 

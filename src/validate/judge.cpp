@@ -201,6 +201,13 @@ Ruling Judge::rule_on_pair(const Claim& claim, const Allowance& allowance) const
     return ruling;
   }
   if (ruling.verdict == ClaimVerdict::valid && !own.is_refuted) return ruling;
+  if (std::optional<NearPair> itself = examiner_.pair_of_nearby_data(claim, allowance)) {
+    return {ClaimVerdict::valid,
+            "is an eigenpair but for rounding in the data",
+            true,
+            std::move(itself),
+            {near.begin(), near.begin() + (near.empty() ? 0 : 1)}};
+  }
   std::string reason = !own.fits ? own.fault : near.empty() ? "" : "x is near none of its eigenvectors";
   if (!near.empty()) reason = "λ is an eigenvalue, but " + reason;
   if (near.empty() && is_covered && listed_->spectrum().asked.takes_all_values())

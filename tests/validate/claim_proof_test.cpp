@@ -115,6 +115,25 @@ TEST_CASE("a Laplacian's zero is an eigenvalue like any other, at any scale and 
   }
 }
 
+// Rounding the diagonal changes the weak link by more than its size, and the eigenvector with it.
+TEST_CASE("so it is where the graph is barely connected") {
+  constexpr double link = 1e-17;
+  Eigen::Matrix4d laplacian;
+  laplacian << 0.3, -0.3, 0, 0, -0.3, 0.3, -link, 0, 0, -link, 0.7 + 1e-16, -0.7, 0, 0, -0.7, 0.7;
+  const Problem problem = Problem::pencil(Form::a_minus_lambda_b, laplacian, Tensor::identity(2, 4));
+  for (const bool enumerate : {true, false}) {
+    const Validation validation = validate(
+        problem,
+        {{0, {1, 1, 1, 1}}, {0, {2, 2, 2, 2}}, {0, {1, 1, 1, 1.001}}, {1e-4, {1, 1, 1, 1}}, {0, {1, 1, -1, -1}}},
+        {.enumerate = enumerate});
+    CHECK((validation.claims[0].verdict == ClaimVerdict::valid && validation.claims[0].proved));
+    check_holds(validation.claims[0].reason, "but for rounding in the data");
+    CHECK(validation.claims[1].verdict == ClaimVerdict::duplicate);
+    CHECK(validation.count(ClaimVerdict::invalid) == 3);
+    CHECK(validation.missed.empty());
+  }
+}
+
 TEST_CASE("rows that hardly depend on λ excuse no error in it") {
   const Problem light = parse_problem(
       R"({"form": "A-lB", "A": [[3, -1, 0], [-1, 2, -1], [0, -1, 1]], "B": [[1, 0, 0], [0, 1e-16, 0], [0, 0, 1e-16]]})");
