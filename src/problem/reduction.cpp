@@ -94,16 +94,21 @@ std::vector<Ball> sum_of_generators(const std::vector<Generator>& generators, co
   return x;
 }
 
-/// Whether each radius is below the rounding of the largest component.
-bool is_sharp(const std::vector<Ball>& x) {
+/// Whether all points of the two differ by less than the rounding of the largest component.
+bool agree(const std::vector<Ball>& x, const std::vector<Ball>& again, slong bits) {
   Magnitude largest;
+  Magnitude error;
   Magnitude size;
-  for (const Ball& component : x) {
-    arb_get_mag_lower(size, component);
+  Ball difference;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    arb_get_mag_lower(size, x[i]);
     mag_max(largest, largest, size);
+    arb_sub(difference, x[i], again[i], bits);
+    arb_get_mag(size, difference);
+    mag_max(error, error, size);
   }
-  mag_mul_2exp_si(largest, largest, -std::numeric_limits<double>::digits - 1);
-  return std::ranges::all_of(x, [&](const Ball& component) { return mag_cmp(arb_radref(component), largest) < 0; });
+  mag_mul_2exp_si(error, error, std::numeric_limits<double>::digits);
+  return mag_cmp(error, largest) < 0;
 }
 
 Problem in_unknowns(const Problem& problem, const std::optional<Faces>& faces) {
@@ -200,7 +205,7 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
   for (Ball& component : x) arb_div(component, component, sum, bits);
   for (const Ball& component : x) vector.x.push_back(signed_double(component));
   for (const Ball& component : dual_vector(given_, lambda, x, bits)) vector.w.push_back(signed_double(component));
-  return {std::move(vector), is_sharp(x)};
+  return {std::move(vector), agree(x, sum_of_generators(generators, multiples, bits), bits)};
 }
 
 }  // namespace paretoeig

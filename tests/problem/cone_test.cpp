@@ -74,6 +74,22 @@ TEST_CASE("nor do they beside a line, or where the root is multiple") {
   }
 }
 
+TEST_CASE("the weights give x, though the generators that are chosen for them cancel") {
+  const Rational tiny = 1 / power_of_ten(40);
+  const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[25, 10, 5], [10, 4, 2], [5, 2, 1]]})");
+  const std::vector<Generator> cone{{2, -1, 0}, {2, 2, 1}, {0, 0, 1}, {-1, 2 * tiny, -tiny}, {1, 0, 0}};
+  const Spectrum spectrum = solve(problem.with_cone(cone));
+  CHECK(spectrum.status == Status::certified);
+  REQUIRE(spectrum.eigenvalues.back().value == 30);
+  const Eigenvector& vector = spectrum.eigenvalues.back().eigenvectors.at(0);
+  CHECK(distance_of_directions(vector.x, {5, 2, 1}) < 1e-15);
+  for (int i = 0; i < 3; ++i) {
+    Rational sum;
+    for (std::size_t j = 0; j < cone.size(); ++j) sum += cone[j][i] * vector.weights[j];
+    CHECK(std::abs(sum.to_double() - vector.x[i]) < 1e-15);
+  }
+}
+
 TEST_CASE("an x that is beyond all precision is not certified") {
   const Rational slope = 1 / power_of_ten(11000);
   const Spectrum spectrum =
