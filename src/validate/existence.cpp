@@ -14,8 +14,9 @@ namespace {
 
 /// Of the boxes that are tried, in units. A point is rounded to 2^-53 of those.
 constexpr double box_radius = 0x1p-46;
-/// Over so many times their radii, the first order is good enough.
-constexpr double linear_boxes = 0x1p16;
+/// For a move of fewer units, the first order is good enough. So it is for one within the tolerance, which excuses
+/// nothing.
+constexpr double linear_move = 0x1p-30;
 /// Past these, a first-order sensitivity says little, so rounding excuses no more. The first is relative to λ's scale.
 constexpr double most_noise_in_value = 0x1p-26;
 constexpr double most_noise_in_x = 1e-4;
@@ -165,6 +166,7 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     pair.doubt = sign_doubt(target, refined, root->radii(image, equations, centre.size()), generators);
   }
   if (!root) return std::nullopt;
+  const double linear_boxes = std::max(linear_move, target.allowance.in_x) / box_radius;
   if ((data_rounding * root->sensitivity.array() > linear_boxes * boxes[0](equations.columns).array()).any())
     damp(root->sensitivity, *factors, rows, equations, centre);
   const double step = image.step[lambda];
