@@ -72,6 +72,7 @@ class Solver {
     std::optional<Spectrum> answer = Spectrum();
     if (prepared_)
       answer = run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
+    if (checkpoint_) checkpoint_->sync();
     if (!answer) return answer;
     Spectrum& spectrum = *answer;
     if (!prepared_) mark_stopped(spectrum, "before its first support");
@@ -89,9 +90,7 @@ class Solver {
 
  private:
   bool prepare(std::optional<double> limit) {
-    std::error_code ignored;
-    if (std::filesystem::exists(options_.checkpoint, ignored))
-      open_checkpoint();  // a job that is refused makes no file
+    if (Checkpoint::may_exist(options_.checkpoint)) open_checkpoint();  // a job that is refused makes no file
     portions_ = plan_portions(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit, horizon_);
     if (expected_seconds() > limit.value_or(HUGE_VAL)) return false;
     if (!checkpoint_) open_checkpoint();
