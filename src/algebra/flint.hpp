@@ -27,6 +27,7 @@
 #include <string>
 #include <utility>
 
+#include "host/library_failures.hpp"
 #include "paretoeig/rational.hpp"
 
 namespace paretoeig {
@@ -64,7 +65,9 @@ class Owned {
     std::swap(value_, other.value_);
     return *this;
   }
-  ~Owned() { lifetime::clear(&value_); }
+  ~Owned() {
+    clear_or_leak([&] { lifetime::clear(&value_); });
+  }
 
   operator T*() { return &value_; }
   operator const T*() const { return &value_; }
@@ -91,7 +94,9 @@ class Scoped {
   }
   Scoped(const Scoped&) = delete;
   Scoped& operator=(const Scoped&) = delete;
-  ~Scoped() { clear_(&value_); }
+  ~Scoped() {
+    clear_or_leak([&] { clear_(&value_); });
+  }
 
   operator T*() { return &value_; }
   operator const T*() const { return &value_; }

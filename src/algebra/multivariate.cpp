@@ -51,7 +51,9 @@ MultiPolynomial& MultiPolynomial::operator=(MultiPolynomial other) noexcept {
   return *this;
 }
 
-MultiPolynomial::~MultiPolynomial() { fmpq_mpoly_clear(&value_, *ring_); }
+MultiPolynomial::~MultiPolynomial() {
+  clear_or_leak([&] { fmpq_mpoly_clear(&value_, *ring_); });
+}
 
 Exponents MultiPolynomial::exponents(slong term) const {
   Exponents result = ring_->no_exponents();
@@ -148,13 +150,19 @@ std::vector<MultiPolynomial> MultiPolynomial::factors(Budget& budget) const {
   if (degree() == 1 || !budget.spend(5e4 + 2e3 * terms * (words() + std::sqrt(terms)))) return {monic()};
   fmpq_mpoly_factor_t found;
   fmpq_mpoly_factor_init(found, *ring_);
+  bool is_factored = false;
+  try {
+    is_factored = fmpq_mpoly_factor(found, &value_, *ring_) != 0;
+  } catch (const LibraryFailure&) {  // before FLINT 3.2, on rare polynomials (its issue 1998)
+    budget.exhaust();
+    return {monic()};
+  }
   std::vector<MultiPolynomial> result;
-  if (fmpq_mpoly_factor(found, &value_, *ring_) == 0) {
+  for (slong i = 0; is_factored && i < found->num; ++i)
+    fmpq_mpoly_make_monic(&result.emplace_back(*ring_).value_, found->poly + i, *ring_);
+  if (!is_factored) {
+    budget.exhaust();
     result.push_back(monic());
-  } else {
-    for (slong i = 0; i < found->num; ++i) {
-      fmpq_mpoly_make_monic(&result.emplace_back(*ring_).value_, found->poly + i, *ring_);
-    }
   }
   fmpq_mpoly_factor_clear(found, *ring_);
   return result;

@@ -31,7 +31,7 @@ Number::Number(Kind kind, std::uint64_t low, std::uint32_t high, int exponent, b
 
 Number::Number(const Rational& value) {
   if (value.is_zero()) return;
-  release_flint_with_thread();
+  prepare_flint();
   const fmpz* above = fmpq_numref(raw(value));
   const fmpz* below = fmpq_denref(raw(value));
   const auto twos_above = fmpz_val2(above);

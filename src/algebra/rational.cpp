@@ -18,7 +18,7 @@ bool rounds_to_nearest() {
 
 /// For a function that may make or clear a long number, which goes through the thread's caches.
 fmpq* changed(Rational& value) {
-  release_flint_with_thread();
+  prepare_flint();
   return raw(value);
 }
 
@@ -34,7 +34,7 @@ Rational& Rational::operator=(const Rational& other) {
 }
 
 Rational::~Rational() {
-  if (COEFF_IS_MPZ(words_[0]) || COEFF_IS_MPZ(words_[1])) fmpq_clear(changed(*this));
+  if (COEFF_IS_MPZ(words_[0]) || COEFF_IS_MPZ(words_[1])) clear_or_leak([&] { fmpq_clear(changed(*this)); });
 }
 
 void Rational::assign(std::int64_t value) { fmpz_set_si(fmpq_numref(changed(*this)), value); }
@@ -98,7 +98,7 @@ Rational Rational::operator-() const {
 bool Rational::operator==(const Rational& other) const { return fmpq_equal(raw(*this), raw(other)) != 0; }
 
 std::strong_ordering Rational::operator<=>(const Rational& other) const {
-  release_flint_with_thread();
+  prepare_flint();
   return fmpq_cmp(raw(*this), raw(other)) <=> 0;
 }
 

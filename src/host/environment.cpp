@@ -2,19 +2,26 @@
 
 #include <flint/flint.h>
 
+#include "host/library_failures.hpp"
+
 namespace paretoeig {
 
 Environment::Environment() {
-  release_flint_with_thread();
+  prepare_flint();
+  recover_from_library_failure();
   std::fegetenv(&callers_);
   std::fesetenv(FE_DFL_ENV);
 }
 
-Environment::~Environment() { std::fesetenv(&callers_); }
+Environment::~Environment() {
+  recover_from_library_failure();
+  std::fesetenv(&callers_);
+}
 
 // Numbers that outlive the thread stay valid: FLINT frees a block of them only when the last is cleared.
-void release_flint_with_thread() {
+void prepare_flint() {
   struct Release {
+    Release() { hook_library_failures(); }
     ~Release() { flint_cleanup(); }
   };
   thread_local const Release release;

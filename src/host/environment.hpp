@@ -27,7 +27,7 @@ auto call_host(const Callback& callback, const Argument& argument) {
   return callback(argument);
 }
 
-/// FLINT keeps caches for each thread, and wants to be told when one ends. This arranges that, and is cheap to repeat.
-void release_flint_with_thread();
+/// Makes FLINT throw where it would abort, and free its caches when this thread ends. It is cheap to repeat.
+void prepare_flint();
 
 }  // namespace paretoeig

@@ -4,6 +4,8 @@
 #include <atomic>
 #include <exception>
 
+#include "host/library_failures.hpp"
+
 namespace paretoeig {
 
 /// It lives on its owner's stack, and the owner waits for `left`.
@@ -26,6 +28,7 @@ void HelpDesk::take_part(Loop& loop, std::unique_lock<std::mutex>& lock) {
     loop.next = loop.count;
     lock.lock();
     if (!loop.failure) loop.failure = std::current_exception();
+    recover_from_library_failure();
   }
   std::erase(open_, &loop);
   if (--loop.workers == 0) loop.left.notify_one();

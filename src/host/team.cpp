@@ -8,6 +8,7 @@
 
 #include "host/environment.hpp"
 #include "host/help_desk.hpp"
+#include "host/library_failures.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 
@@ -43,6 +44,7 @@ void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
       unless_stopped(body);
     } catch (...) {  // an exception must not leave an OpenMP region
       monitor.fail();
+      recover_from_library_failure();
     }
     desk.help_until_idle(own_team.size);
     own_team = outer;

@@ -105,8 +105,12 @@ Outcome solve_support(const Job& job, const Support& support, Goal goal,
     go_through_stages(*attempt);
     if (job.horizon() != nullptr && goal == Goal::enclosures) attempt->outcome.keep_within(job.horizon()->window());
   };
-  if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
-  if (attempt) return proved_part(*attempt);
+  try {
+    if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
+    if (attempt) return proved_part(*attempt);
+  } catch (const LibraryFailure& failure) {
+    return {.support = support, .status = Status::incomplete, .reason = failure.what()};
+  }
   return {.support = support, .status = Status::incomplete, .reason = std::string(stopped_reason)};
 }
 
