@@ -71,7 +71,7 @@ void Terminal::while_reading(const std::function<void()>& read, const std::funct
   std::mutex mutex;
   std::condition_variable changed;
   bool finished = false;
-  std::thread watchdog([&] {
+  const auto watch = [&] {
     std::unique_lock lock(mutex);
     while (!changed.wait_for(lock, patience, [&] { return finished; })) {
       if (!should_stop()) continue;
@@ -82,7 +82,13 @@ void Terminal::while_reading(const std::function<void()>& read, const std::funct
       }
       std::_Exit(incomplete);
     }
-  });
+  };
+  std::thread watchdog;
+  try {
+    watchdog = std::thread(watch);
+  } catch (const std::system_error&) {  // no thread can be started
+    return read();
+  }
   std::exception_ptr failure;
   try {
     read();

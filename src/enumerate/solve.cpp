@@ -82,7 +82,7 @@ class Solver {
     spectrum.fingerprint = fingerprint_;
     spectrum.bound = problem_.bound();
     spectrum.work.seconds = monitor_.seconds();
-    spectrum.work.threads = threads_;
+    spectrum.work.threads = monitor_.threads_had(threads_);
     spectrum.work.seed = options_.seed;
     spectrum.work.instruction_set = instruction_set();
     return answer;

@@ -33,6 +33,10 @@ class Monitor {
   [[nodiscard]] bool was_stopped() const { return stopped_at_ >= 0; }
   void stop();
 
+  /// For a team that could not have as many threads as it wanted.
+  void note_fewer_threads(int count) { fewer_threads_ = count; }
+  [[nodiscard]] int threads_had(int wanted) const { return fewer_threads_ > 0 ? fewer_threads_.load() : wanted; }
+
   /// Stops the run because of the exception in flight.
   void fail();
   /// Throws what was caught first, if anything.
@@ -50,6 +54,7 @@ class Monitor {
   std::atomic<double> next_report_ = 0;
   std::atomic<double> stopped_at_ = -1;
   std::atomic<bool> reporting_ = false;
+  std::atomic<int> fewer_threads_ = 0;
   std::once_flag failing_;
   std::exception_ptr failure_;
 };

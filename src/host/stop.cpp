@@ -29,12 +29,16 @@ bool Obedience::must_stop() {
 void run_abandonable(double work, std::function<void()> action) {
   if (!is_worth_a_thread(work) || innermost == nullptr) return action();
   throw_if_stopped();
-  std::packaged_task<void()> task(std::move(action));
-  std::future<void> result = task.get_future();
-  std::thread([task = std::move(task)]() mutable {
-    const Environment environment;
-    std::exchange(task, {})();  // what it owns is freed before the thread's caches are
-  }).detach();
+  auto task = std::make_shared<std::packaged_task<void()>>(std::move(action));
+  std::future<void> result = task->get_future();
+  try {
+    std::thread([task] {
+      const Environment environment;
+      std::exchange(*task, {})();  // what it owns is freed before the thread's caches are
+    }).detach();
+  } catch (const std::system_error&) {  // no thread can be started
+    (*task)();
+  }
   while (result.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) throw_if_stopped();
   result.get();
 }

@@ -9,6 +9,7 @@
 #include "host/environment.hpp"
 #include "host/help_desk.hpp"
 #include "host/library_failures.hpp"
+#include "host/spare_threads.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 
@@ -35,7 +36,9 @@ int thread_count(int wanted) {
 
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
   HelpDesk desk;
-#pragma omp parallel num_threads(threads)
+  const int possible = possible_team_size(threads);
+  if (possible < threads) monitor.note_fewer_threads(possible);
+#pragma omp parallel num_threads(possible)
   {
     const Team outer = std::exchange(own_team, {&desk, omp_get_num_threads()});
     const Environment environment;

@@ -11,7 +11,8 @@ namespace paretoeig {
 [[nodiscard]] int thread_count(int wanted);
 
 /// Runs `body` on each thread of a team, which obeys the monitor and has the environment that the proofs assume. A
-/// thread that is done helps with the others' loops. An exception stops the run, and the monitor keeps it.
+/// thread that is done helps with the others' loops. An exception stops the run, and the monitor keeps it. The team
+/// is smaller if not so many threads can be started.
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body);
 
 /// Shares the numbers below `count` out over a team, one at a time, until the run is stopped. Throws any other
