@@ -17,13 +17,19 @@
 namespace paretoeig::cli {
 namespace {
 
-std::atomic<bool> interrupted = false;
+/// The steady clock's count at the first signal, or 0 before it.
+std::atomic<std::chrono::steady_clock::rep> first_signal = 0;
 
-void handle_signals(void (*handler)(int)) {
-  struct sigaction action {};
-  action.sa_handler = handler;
-  action.sa_flags = SA_RESETHAND | SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+bool is_interrupted() { return first_signal != 0; }
+
+/// `timeout` signals the program and then its group, so a signal that follows at once is the same request.
+void on_signal(int number) {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch();
+  std::chrono::steady_clock::rep first = 0;
+  if (first_signal.compare_exchange_strong(first, now.count())) return;
+  if (now - std::chrono::steady_clock::duration(first) < std::chrono::seconds(1)) return;
+  static_cast<void>(std::signal(number, SIG_DFL));
+  static_cast<void>(std::raise(number));
 }
 
 void draw(const Progress& progress) {
@@ -31,23 +37,23 @@ void draw(const Progress& progress) {
   const auto filled = static_cast<int>(progress.fraction * width);
   const std::string left =
       progress.seconds_left ? fmt::format("about {} left", duration_in_words(*progress.seconds_left)) : "starting";
-  fmt::print(stderr, "\r[{}{}] {:3.0f}%  {}\x1b[K", std::string(filled, '#'), std::string(width - filled, '.'),
-             100 * progress.fraction, left);
+  std::cerr << fmt::format("\r[{}{}] {:3.0f}%  {}\x1b[K", std::string(filled, '#'), std::string(width - filled, '.'),
+                           100 * progress.fraction, left);
 }
 
 }  // namespace
 
 Terminal::Terminal(std::optional<double> time_limit) : time_limit_(time_limit), visible_(isatty(STDERR_FILENO) == 1) {
   check_time_limit(time_limit);
-  handle_signals([](int) { interrupted = true; });
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
 }
 
-Terminal::~Terminal() {
-  handle_signals(SIG_DFL);
-  clear_bar();
-}
+Terminal::~Terminal() { clear_bar(); }
 
-bool Terminal::should_stop() const { return interrupted || (time_limit_ && seconds() >= *time_limit_); }
+bool Terminal::should_stop() const { return is_interrupted() || (time_limit_ && seconds() >= *time_limit_); }
 
 double Terminal::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -62,7 +68,7 @@ bool Terminal::show(const Progress& progress) {
     draw(progress);
     drawn_ = true;
   }
-  return !interrupted;
+  return !is_interrupted();
 }
 
 void Terminal::while_reading(const std::function<void()>& read, const std::function<void()>& give_up) const {

@@ -6,9 +6,9 @@
 
 namespace paretoeig::cli {
 
-/// The user's side of one command. While it lives, Ctrl-C and SIGTERM ask the command to stop, and a second one ends
-/// the program. The time limit counts from its making, so it covers all phases together. If standard error is a
-/// terminal, a command of more than half a second shows a progress bar there.
+/// The user's side of one command. From its making on, Ctrl-C and SIGTERM ask the command to stop, and another one, a
+/// second or more later, ends the program. The time limit counts from its making, so it covers all phases together. If
+/// standard error is a terminal, a command of more than half a second shows a progress bar there.
 class Terminal {
  public:
   /// Throws InputError unless the limit is positive.
