@@ -74,6 +74,20 @@ void add_output(CLI::App& command, OutputArguments& output) {
       ->group("Output");
 }
 
+/// CLI11 would read 010 as an octal number.
+void read_integers_as_decimal(CLI::App& command) {
+  const auto without_leading_zeros = [](std::string text) {
+    const std::size_t start = std::min(text.find_first_not_of(" \t+-"), text.size());
+    std::size_t end = start;
+    while (text[end] == '0' && std::isdigit(static_cast<unsigned char>(text[end + 1])) != 0) ++end;
+    return text.erase(start, end - start);
+  };
+  for (CLI::Option* option : command.get_options()) {
+    const std::string type = option->get_type_name();
+    if (type.starts_with("INT") || type.starts_with("UINT")) option->transform(without_leading_zeros);
+  }
+}
+
 void add_seed(CLI::App& command, std::uint64_t& seed) {
   const auto fault = [](const std::string& text) -> std::string {
     errno = 0;
@@ -237,6 +251,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   add_info(app, arguments);
   add_copositive(app, arguments);
   add_generate(app, arguments);
+  for (CLI::App* command : app.get_subcommands({})) read_integers_as_decimal(*command);
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
