@@ -22,6 +22,12 @@ target_compile_options(paretoeig PRIVATE -fno-semantic-interposition)
 target_include_directories(paretoeig PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(paretoeig PUBLIC Eigen3::Eigen PRIVATE $<BUILD_INTERFACE:paretoeig-internals>
   OpenMP::OpenMP_CXX fmt::fmt ${paretoeig_plain_libraries})
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set_target_properties(paretoeig PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)  # symbols are renamed in machine code
+  target_compile_options(paretoeig PRIVATE -fno-lto)
+  add_custom_command(TARGET paretoeig POST_BUILD VERBATIM COMMAND ${CMAKE_COMMAND} -DLIBRARY=$<TARGET_FILE:paretoeig>
+    -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY} -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/private_symbols.cmake)
+endif()
 
 if(PARETOEIG_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
