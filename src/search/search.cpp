@@ -52,7 +52,10 @@ class Walker final : public Searcher {
     Probe probe;
     double siblings = 1;  // the nodes that the one at hand stands for
     double counted = start;
-    for (bool alive = brancher_.start(node(0), region); alive && counted - start < work;) {
+    // A path that is cut short counts only the top of the tree. So each fork earns it more work, until the estimate is
+    // weeks.
+    const auto goes_on = [&] { return counted - start < work * (probe.work < 1e15 ? 4 + 2 * std::log2(siblings) : 1); };
+    for (bool alive = brancher_.start(node(0), region); alive && goes_on();) {
       const Step step = brancher_.next_step(node(0));
       const Survivors survivors = step.is_leaf() ? Survivors() : brancher_.branch(node(0), step, node(1));
       probe.work += siblings * (brancher_.counts().work - counted);
