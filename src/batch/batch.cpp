@@ -1,5 +1,7 @@
 #include "paretoeig/batch.hpp"
 
+#include "batch/sparse_batch.hpp"
+#include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/in_order.hpp"
 #include "host/team.hpp"
@@ -54,6 +56,11 @@ bool run_batch(const ProblemSource& source, const BatchSink<Result>& sink, const
 
 bool solve_batch(const ProblemSource& source, const BatchSink<Spectrum>& sink, const BatchOptions& options) {
   return run_batch(source, sink, options, solve);
+}
+
+bool solve_batch_sparsely(const ProblemSource& source, const BatchSink<SparseSpectrum>& sink,
+                          const BatchOptions& options) {
+  return run_batch(source, sink, options, solve_sparsely);
 }
 
 bool copositive_batch(const ProblemSource& source, const BatchSink<Copositivity>& sink, bool verdict_only,

@@ -1,6 +1,9 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <sstream>
+
+#include "cli/output.hpp"
 
 namespace paretoeig::cli {
 namespace {
@@ -255,7 +258,11 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {
-    return quiet || app.exit(error) == 0 ? done : bad_input;
+    std::ostringstream help;
+    if (quiet) return done;
+    if (app.exit(error, help) != 0) return bad_input;
+    deliver(help.str(), "-");
+    return done;
   }
   if (app.get_subcommands().empty()) {
     if (!quiet) std::cerr << app.help();

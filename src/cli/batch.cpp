@@ -5,6 +5,7 @@
 #include <deque>
 #include <mutex>
 
+#include "batch/sparse_batch.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "host/monitor.hpp"
@@ -25,6 +26,9 @@ std::string batch_file(const Arguments& arguments) {
   return problem.file.value_or(problem.graph.value_or(""));
 }
 
+Status status_of(const SparseSpectrum& spectrum) { return spectrum.outline.status; }
+Status status_of(const Copositivity& result) { return result.status; }
+
 template <class Result>
 class BatchCommand {
  public:
@@ -33,16 +37,16 @@ class BatchCommand {
         format_(format_of(arguments.output)),
         reader_(arguments),
         lines_(batch_file(arguments), [&terminal] { return terminal.should_stop(); }),
-        output_(arguments.output.file) {
-    if (format_ == Format::csv) output_.write(batch_headings(BatchEntry<Result>()));
-  }
+        output_(arguments.output.file,
+                std::string(format_ == Format::csv ? batch_headings(BatchEntry<Result>()) : "")) {}
 
   /// `solve` takes the source and the sink, and returns false if it was stopped.
   template <class Solve>
   ExitStatus run(Solve solve) {
-    const bool stopped = (!solve([&] { return next(); }, [&](const BatchEntry<Result>& entry) { write(entry); }) ||
+    const bool stopped = (!solve([&] { return next(); }, [&](const BatchEntry<Result>& entry) { add(entry); }) ||
                           terminal_.should_stop()) &&
                          !lines_.is_through();
+    output_.finish();
     if (stopped) warn(fmt::format("the run was stopped, and the lines after line {} were not read", lines_.number()));
     if (bad_ > 0) warn(fmt::format("{} could not be used; the first is line {}", counted(bad_, "line"), first_bad_));
     if (lines_.number() == 0 && !stopped) warn("the batch is empty");
@@ -66,19 +70,29 @@ class BatchCommand {
     }
   }
 
-  void write(const BatchEntry<Result>& entry) {
+  void add(const BatchEntry<Result>& entry) {
     std::unique_lock lock(mutex_);
     const std::size_t line = numbers_.front();
     numbers_.pop_front();
     lock.unlock();
     const std::optional<Result>& result = entry.result;
     if (!result && bad_++ == 0) first_bad_ = line;
-    any_incomplete_ = any_incomplete_ || (result && result->status == Status::incomplete);
-    if (format_ == Format::csv) return output_.write(batch_csv(entry, line));
-    if (format_ == Format::json)
-      return output_.write(batch_json(result ? std::optional(to_json(*result)) : std::nullopt, entry.error, line));
-    output_.write(fmt::format("{}Line {}\n{}", entry.number > 0 ? "\n" : "", line,
-                              result ? to_table(*result) : fmt::format("Error: {}\n", entry.error)));
+    any_incomplete_ = any_incomplete_ || (result && status_of(*result) == Status::incomplete);
+    output_.add([&](const Outlet::Write& write_text) {
+      const bool is_json = format_ == Format::json;
+      Outlet outlet(is_json && result ? on_one_line(write_text, line) : write_text,
+                    [&] { return terminal_.should_stop(); });
+      if (format_ == Format::table) outlet.text() += fmt::format("{}Line {}\n", entry.number > 0 ? "\n" : "", line);
+      if (format_ == Format::csv) {
+        write_batch_csv(entry, line, outlet);
+      } else if (result) {
+        write(*result, format_, outlet);
+      } else {
+        outlet.text() += is_json ? batch_error_json(entry.error, line) : fmt::format("Error: {}\n", entry.error);
+      }
+      outlet.flush();
+      any_incomplete_ = any_incomplete_ || outlet.was_cut();
+    });
   }
 
   Terminal& terminal_;
@@ -106,9 +120,9 @@ ExitStatus run_batch(const Arguments& arguments, Terminal& terminal) {
     return watched;
   };
   if (arguments.command == "solve") {
-    return BatchCommand<Spectrum>(arguments, terminal)
-        .run([&](const ProblemSource& source, const BatchSink<Spectrum>& sink) {
-          return solve_batch(source, sink, options());
+    return BatchCommand<SparseSpectrum>(arguments, terminal)
+        .run([&](const ProblemSource& source, const BatchSink<SparseSpectrum>& sink) {
+          return solve_batch_sparsely(source, sink, options());
         });
   }
   return BatchCommand<Copositivity>(arguments, terminal)

@@ -30,10 +30,11 @@ class Command {
     const Problem problem = read_problem_or(nothing);
     if (arguments_.cross_check) require_model(problem);
     // It lasts until the process ends, which frees a million vectors at once.
-    static const Spectrum* kept = nullptr;
-    const Spectrum& spectrum = *(kept = new Spectrum(ranks_.solve(problem, terminal_.watching(arguments_.solve))));
-    if (!arguments_.cross_check) return finish(spectrum, spectrum.status == Status::incomplete);
-    const CrossCheck check = cross_check(problem, spectrum, terminal_.watching(admm_options(100)));
+    static SparseSpectrum* kept = nullptr;
+    SparseSpectrum& spectrum =
+        *(kept = new SparseSpectrum(ranks_.solve(problem, terminal_.watching(arguments_.solve))));
+    if (!arguments_.cross_check) return finish(spectrum, spectrum.outline.status == Status::incomplete);
+    const CrossCheck check = cross_check(problem, std::move(spectrum).dense(), terminal_.watching(admm_options(100)));
     const ExitStatus status = finish(check, check.validation.spectrum->status == Status::incomplete);
     for (const std::string& contradiction : check.contradictions) {
       std::cerr << "paretoeig: ERROR: " << contradiction << ". Please report this problem.\n";
@@ -133,8 +134,8 @@ class Command {
   template <class Result>
   ExitStatus finish(const Result& result, bool is_incomplete) {
     terminal_.clear_bar();
-    report(result, arguments_.output);
-    return is_incomplete ? incomplete : done;
+    const bool is_whole = report(result, arguments_.output, [&] { return terminal_.should_stop(); });
+    return is_incomplete || !is_whole ? incomplete : done;
   }
 
   [[nodiscard]] AdmmOptions admm_options(int default_starts) const {

@@ -1,16 +1,13 @@
-#include <csignal>
-#include <iostream>
-
 #include "cli/commands.hpp"
+#include "cli/process.hpp"
 #include "cli/rank_check.hpp"
 #include "host/environment.hpp"
 
 int main(int argc, char** argv) {
   const paretoeig::Environment environment;
   using namespace paretoeig::cli;
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a limit on file size is then an error like a full disk
   paretoeig::Ranks ranks;
-  try {
+  return run_guarded([&] {
     if (!ranks.is_first()) {
       serve_rank_zero(argc, argv, ranks);
       return done;
@@ -18,10 +15,5 @@ int main(int argc, char** argv) {
     const auto parsed = parse_arguments(argc, argv);
     if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;
     return run_command(std::get<Arguments>(parsed), ranks);
-  } catch (const std::bad_alloc&) {
-    std::cerr << "paretoeig: out of memory\n";
-  } catch (const std::exception& error) {
-    std::cerr << "paretoeig: " << error.what() << '\n';
-  }
-  return bad_input;
+  });
 }

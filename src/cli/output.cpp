@@ -1,18 +1,36 @@
 #include "cli/output.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
+#include <unistd.h>
 
-#include "host/descriptor.hpp"
-#include "io/file.hpp"
-#include "paretoeig/io.hpp"
+#include <iostream>
+
+#include "paretoeig/error.hpp"
+#include "report/spectrum_report.hpp"
 
 namespace paretoeig::cli {
 namespace {
 
-void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw InputError("standard output cannot be written: " + last_system_error());
+void print(const Producer& produce) {
+  static const Descriptor* const output = new Descriptor(STDOUT_FILENO);  // it is never closed
+  const auto require = [](bool succeeded) {
+    if (!succeeded) throw InputError("standard output cannot be written: " + last_system_error());
+  };
+  produce([&](std::string_view text) { require(output->write_all(text)); });
+  require(output->flush());
+}
+
+/// If `action` fails, prints what it was to write.
+void or_print(const Producer& produce, const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    try {
+      print(produce);
+    } catch (const InputError& second) {
+      throw InputError(fmt::format("{}; and {}", error.what(), second.what()));
+    }
+    throw;
   }
 }
 
@@ -23,33 +41,62 @@ Format format_of(const OutputArguments& output) {
   return output.csv || output.file.ends_with(".csv") ? Format::csv : Format::table;
 }
 
+void deliver(const Producer& produce, const std::string& file) {
+  if (is_standard_output(file)) return print(produce);
+  or_print(produce, [&] {
+    Replacement replacement(file);
+    produce([&](std::string_view text) { replacement.write(text); });
+    replacement.commit();
+  });
+}
+
 void deliver(std::string_view text, const std::string& file) {
-  if (is_standard_output(file)) return print(text);
-  try {
-    write_file(file, text);
-  } catch (const InputError&) {
-    print(text);
-    throw;
-  }
+  deliver([&](const Outlet::Write& write_text) { write_text(text); }, file);
 }
 
-void deliver_plot(std::string_view svg, const std::string& file) { file == "-" ? print(svg) : write_file(file, svg); }
-
-OutputStream::OutputStream(std::string file)
-    : file_(std::move(file)),
-      descriptor_(is_standard_output(file_) ? -1
-                                            : open(file_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
-  write("");
+OutputStream::OutputStream(const std::string& file, std::string heading) : heading_(std::move(heading)) {
+  if (!is_standard_output(file)) file_.emplace(file);
 }
 
-void OutputStream::write(std::string_view text) const {
-  if (is_standard_output(file_)) return print(text);
-  if (descriptor_.is_open() && descriptor_.write_all(text)) return;
-  const std::string cause = last_system_error();
-  print(text);
-  throw InputError(file_ + ": cannot be written: " + cause);
+void OutputStream::add(const Producer& produce) {
+  const bool is_first = !std::exchange(has_begun_, true);
+  const Producer with_heading = [&](const Outlet::Write& write_text) {
+    if (is_first) write_text(heading_);
+    produce(write_text);
+  };
+  if (!file_) return print(with_heading);
+  or_print(with_heading, [&] {
+    with_heading([&](std::string_view text) { file_->write(text); });
+    if (is_first) file_->commit();
+  });
 }
 
-void warn(std::string_view message) { fmt::print(stderr, "paretoeig: warning: {}\n", message); }
+void OutputStream::finish() {
+  if (!has_begun_) add([](const Outlet::Write& /*write_text*/) {});
+  if (file_) file_->commit();
+}
+
+void write(const SparseSpectrum& spectrum, Format format, Outlet& outlet) {
+  if (format == Format::json) return write_json(spectrum, outlet);
+  format == Format::csv ? write_csv(spectrum, outlet) : write_table(spectrum, outlet);
+}
+
+bool deliver_report(const std::function<void(Outlet&)>& write_report, const std::function<std::string()>& svg,
+                    const OutputArguments& output, const std::function<bool()>& is_stopped) {
+  bool was_cut = false;
+  const Producer produce = [&](const Outlet::Write& write_text) {
+    Outlet outlet(write_text, is_stopped);
+    write_report(outlet);
+    outlet.flush();
+    was_cut = outlet.was_cut();
+  };
+  deliver(produce, output.file);
+  if (was_cut) warn(cut_reason);
+  if (!output.plot.empty()) output.plot == "-" ? deliver(svg(), "-") : write_file(output.plot, svg());
+  return !was_cut;
+}
+
+// A stream does not throw, so a message that cannot be written costs no result.
+void warn(std::string_view message) { std::cerr << fmt::format("paretoeig: warning: {}\n", message); }
 
 }  // namespace paretoeig::cli

@@ -3,8 +3,9 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
-#include "host/descriptor.hpp"
+#include "io/replacement.hpp"
 #include "paretoeig/report.hpp"
+#include "report/outlet.hpp"
 
 namespace paretoeig::cli {
 
@@ -14,32 +15,47 @@ enum class Format { table, json, csv };
 
 [[nodiscard]] inline bool is_standard_output(const std::string& file) { return file.empty() || file == "-"; }
 
-/// To standard output or the output file. If the file fails, the result is printed instead, so that it is not lost.
-void deliver(std::string_view text, const std::string& file);
-void deliver_plot(std::string_view svg, const std::string& file);
+/// Writes a text a piece at a time. It may be called twice.
+using Producer = std::function<void(const Outlet::Write&)>;
 
-/// For results that come one by one. Each is written at once, so that a run that is killed keeps them.
+/// To standard output or the output file. If the file fails, the result is printed instead, so that it is not lost.
+void deliver(const Producer& produce, const std::string& file);
+void deliver(std::string_view text, const std::string& file);
+
+/// For results that come one by one. Each is written at once, so that a run that is killed keeps them. An old file
+/// stays until the first of them is on the disk.
 class OutputStream {
  public:
-  explicit OutputStream(std::string file);
+  OutputStream(const std::string& file, std::string heading);
 
-  void write(std::string_view text) const;
+  /// If the file fails, this result is printed instead.
+  void add(const Producer& produce);
+  void finish();
 
  private:
-  std::string file_;
-  Descriptor descriptor_;
+  std::optional<Replacement> file_;
+  std::string heading_;
+  bool has_begun_ = false;
 };
 
 template <class Result>
-void report(const Result& result, const OutputArguments& output) {
-  const Format format = format_of(output);
-  deliver(format == Format::json  ? to_json(result)
-          : format == Format::csv ? to_csv(result)
-                                  : to_table(result),
-          output.file);
-  if constexpr (requires { to_svg(result); }) {
-    if (!output.plot.empty()) deliver_plot(to_svg(result), output.plot);
-  }
+void write(const Result& result, Format format, Outlet& outlet) {
+  outlet.text() += format == Format::json ? to_json(result) : format == Format::csv ? to_csv(result) : to_table(result);
+}
+void write(const SparseSpectrum& spectrum, Format format, Outlet& outlet);
+
+/// Delivers the report and any plot. Returns false if a stop cut the report short.
+bool deliver_report(const std::function<void(Outlet&)>& write_report, const std::function<std::string()>& svg,
+                    const OutputArguments& output, const std::function<bool()>& is_stopped);
+
+template <class Result>
+bool report(const Result& result, const OutputArguments& output, const std::function<bool()>& is_stopped = {}) {
+  const auto svg = [&]() -> std::string {
+    if constexpr (requires { result.with_supports(); }) return to_svg(result.with_supports());
+    if constexpr (requires { to_svg(result); }) return to_svg(result);
+    return "";
+  };
+  return deliver_report([&](Outlet& outlet) { write(result, format_of(output), outlet); }, svg, output, is_stopped);
 }
 
 void warn(std::string_view message);

@@ -53,7 +53,7 @@ class Inquiry {
     // An earlier release saved its work on the whole spectrum.
     if (!Checkpoint::is_of_whole_spectrum(options_.checkpoint))
       options_.question = {.smallest = 1, .values_only = true};
-    const Spectrum spectrum = solve_with(*problem_, options_, monitor_);
+    const Spectrum spectrum = solve_with(*problem_, options_, monitor_).dense();
     if (!spectrum.eigenvalues.empty()) take_least(spectrum);
     return result_;
   }

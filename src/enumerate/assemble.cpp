@@ -128,19 +128,20 @@ void weaken_if_doubtful(const Cluster& value, bool stopped) {
 }
 
 void list_items(const Portions& portions, std::vector<Cluster>& values, const std::vector<Item>& items,
-                std::map<int, Unions>& unions, Spectrum& spectrum) {
+                std::map<int, Unions>& unions, SparseSpectrum& spectrum) {
   const auto end_at = [&](int place) {
     if (place < 0 || place == std::ssize(values)) return place < 0 ? -HUGE_VAL : HUGE_VAL;
     return midpoint(values[place].members.empty() ? values[place].value : best_finding(values[place]).lambda);
   };
-  spectrum.eigenvalues.reserve(items.size());
+  spectrum.outline.eigenvalues.reserve(items.size());
+  spectrum.eigenvectors.reserve(items.size());
   for (const auto& [first, last, is_range] : items) {
     if (is_range) {
-      spectrum.intervals.push_back({end_at(first), end_at(last)});
+      spectrum.outline.intervals.push_back({end_at(first), end_at(last)});
     } else if (Cluster& value = values[first]; is_representable(value)) {
-      spectrum.asked.values_only ? keep_witness(portions, value) : keep_least(portions, value);
+      spectrum.outline.asked.values_only ? keep_witness(portions, value) : keep_least(portions, value);
       check_isolation(value, unions);
-      spectrum.eigenvalues.push_back(to_eigenvalue(portions, value));
+      list_eigenvalue(portions, value, spectrum);
     }
   }
 }
@@ -164,7 +165,8 @@ void mark_stopped(Spectrum& spectrum, std::string_view when) {
 }
 
 bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
-              Monitor& monitor, Spectrum& spectrum) {
+              Monitor& monitor, SparseSpectrum& result) {
+  Spectrum& spectrum = result.outline;
   drop_unneeded(portions, outcomes);
   put_in_order(outcomes);
   std::map<int, Unions> unions = add_unions(portions, outcomes, unfinished, monitor);
@@ -189,7 +191,7 @@ bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinishe
   for (int place = 0; place < std::ssize(values); ++place) {
     if (cut.rests_on(place)) weaken_if_doubtful(values[place], monitor.was_stopped());
   }
-  list_items(portions, values, items, unions, spectrum);
+  list_items(portions, values, items, unions, result);
 
   spectrum.status = complete ? Status::certified : Status::incomplete;
   for (const Outcome& outcome : outcomes) {

@@ -11,7 +11,7 @@ namespace paretoeig {
 /// Returns false if the horizon has narrowed too far for that.
 /// The result does not depend on the order of the outcomes, or on how often one support is among them.
 [[nodiscard]] bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
-                            Monitor& monitor, Spectrum& spectrum);
+                            Monitor& monitor, SparseSpectrum& result);
 
 /// Makes the spectrum incomplete, and adds the reason unless it is there already.
 void mark_stopped(Spectrum& spectrum, std::string_view when);

@@ -49,7 +49,7 @@ void mark_sums(const Portions& portions, const Cluster& cluster, std::span<const
   }
 }
 
-bool comes_first(const Eigenvector& a, const Eigenvector& b) {
+bool comes_first(const SparseEigenvector& a, const SparseEigenvector& b) {
   if (a.support.size() != b.support.size()) return a.support.size() < b.support.size();
   return std::tie(a.support, a.x, a.isolated, a.w) < std::tie(b.support, b.x, b.isolated, b.w);
 }
@@ -82,8 +82,7 @@ void keep_witness(const Portions& portions, Cluster& cluster) {
     if (a.finding->proved != b.finding->proved) return a.finding->proved;
     if (a.outcome->portion == b.outcome->portion) return comes_first(a.finding->vector, b.finding->vector);
     const auto lifted = [&](const Member& member) {
-      return Eigenvector{
-          portions[member.outcome->portion].embedding->lifted(member.finding->vector.support), {}, {}, {}};
+      return SparseEigenvector{portions[member.outcome->portion].embedding->lifted(member.finding->vector.support)};
     };
     return comes_first(lifted(a), lifted(b));
   });
@@ -102,16 +101,17 @@ const Finding& best_finding(const Cluster& cluster) {
   return *best;
 }
 
-Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster) {
+void list_eigenvalue(const Portions& portions, const Cluster& cluster, SparseSpectrum& spectrum) {
   const Finding* best = &best_finding(cluster);
-  Eigenvalue eigenvalue{.value = midpoint(best->lambda), .enclosure = {}, .eigenvectors = {}};
+  Eigenvalue& eigenvalue = spectrum.outline.eigenvalues.emplace_back();
+  eigenvalue.value = midpoint(best->lambda);
   // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.
   if (best->proved && arb_is_zero(best->lambda) != 0) {
     eigenvalue.enclosure = Interval{0, 0};
   } else if (best->proved) {
     eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
   }
-  std::vector<Eigenvector>& vectors = eigenvalue.eigenvectors;
+  std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors.emplace_back();
   vectors.reserve(cluster.members.size());
   for (const auto& [outcome, finding] : cluster.members) {
     const std::optional<Embedding>& embedding = portions[outcome->portion].embedding;
@@ -120,11 +120,10 @@ Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster) {
   std::sort(vectors.begin(), vectors.end(), comes_first);
   // Isolated eigenvectors that are proved to be distinct are listed even where they round alike.
   const bool distinct = std::ranges::all_of(cluster.members, [](const auto& member) { return member.finding->proved; });
-  const auto same = [&](const Eigenvector& a, const Eigenvector& b) {
+  const auto same = [&](const SparseEigenvector& a, const SparseEigenvector& b) {
     return !(a.isolated && distinct) && a.support == b.support && a.x == b.x;
   };
   vectors.erase(std::unique(vectors.begin(), vectors.end(), same), vectors.end());
-  return eigenvalue;
 }
 
 }  // namespace paretoeig

@@ -15,7 +15,7 @@ void keep_witness(const Portions& portions, Cluster& cluster);
 /// The one whose value is known best.
 [[nodiscard]] const Finding& best_finding(const Cluster& cluster);
 
-/// The eigenvectors are moved out of the findings.
-[[nodiscard]] Eigenvalue to_eigenvalue(const Portions& portions, const Cluster& cluster);
+/// Adds the value to the spectrum. Its eigenvectors are moved out of the findings.
+void list_eigenvalue(const Portions& portions, const Cluster& cluster, SparseSpectrum& spectrum);
 
 }  // namespace paretoeig

@@ -76,7 +76,7 @@ std::string outcome_json(const Outcome& outcome) {
 
 Finding read_finding(const JsonPlace& place) {
   Finding finding{.lambda = {},
-                  .vector = read_eigenvector(place.at("vector")),
+                  .vector = SparseEigenvector::of(read_eigenvector(place.at("vector"))),
                   .strict = read_set(place.at("strict")),
                   .proved = place.at("proved").boolean(),
                   .mirrors = place.has("mirrors")};

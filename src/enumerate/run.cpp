@@ -149,8 +149,8 @@ void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor
   });
 }
 
-std::optional<Spectrum> run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint,
-                            const Relay& relay, const Question& question) {
+std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor& monitor, Checkpoint* checkpoint,
+                                  const Relay& relay, const Question& question) {
   Coordinator coordinator(portions, monitor, checkpoint);
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
@@ -159,12 +159,12 @@ std::optional<Spectrum> run(const Portions& portions, int threads, Monitor& moni
   work(portions, coordinator, threads, monitor);
   if (relay) relaying.get();
   monitor.rethrow();
-  Spectrum spectrum;
-  spectrum.asked = question;
+  SparseSpectrum spectrum;
+  spectrum.outline.asked = question;
   Unfinished unfinished;
-  Tally total = coordinator.close(unfinished, spectrum.work);
+  Tally total = coordinator.close(unfinished, spectrum.outline.work);
   std::vector<Outcome> outcomes = std::exchange(total.outcomes, {});
-  count_work(portions, total, unfinished.entries.empty() && !total.interrupted, spectrum.work);
+  count_work(portions, total, unfinished.entries.empty() && !total.interrupted, spectrum.outline.work);
   const bool answers = assemble(portions, std::move(outcomes), std::move(unfinished), threads, monitor, spectrum);
   monitor.rethrow();
   return answers || monitor.was_stopped() ? std::optional(std::move(spectrum)) : std::nullopt;

@@ -28,19 +28,22 @@ void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor
 using Relay = std::function<void(const Portions&, Dispatcher&)>;
 
 /// Carries out their plans. `checkpoint` may be null. Nothing if the horizon has narrowed too far for the question.
-[[nodiscard]] std::optional<Spectrum> run(const Portions& portions, int threads, Monitor& monitor,
-                                          Checkpoint* checkpoint = nullptr, const Relay& relay = {},
-                                          const Question& question = {});
+[[nodiscard]] std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor& monitor,
+                                                Checkpoint* checkpoint = nullptr, const Relay& relay = {},
+                                                const Question& question = {});
 
 /// Throws InputError if the method does not go with the problem, or with the other options.
 void check_method(const Problem& problem, const SolveOptions& options);
 
 /// As `solve`, but `monitor` stands for the options' time limit and callback. The relay starts only once the options
 /// and the checkpoint have been accepted. It may be started twice.
-[[nodiscard]] Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor,
-                                  const Relay& relay = {});
+[[nodiscard]] SparseSpectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor,
+                                        const Relay& relay = {});
 
-/// The same, but it stops at the first negative eigenvalue that it proves.
+/// As `solve`, but the eigenvectors stay sparse.
+[[nodiscard]] SparseSpectrum solve_sparsely(const Problem& problem, const SolveOptions& options);
+
+/// As `solve_with`, but it stops at the first negative eigenvalue that it proves.
 [[nodiscard]] Spectrum solve_until_negative(const Problem& problem, const SolveOptions& options, Monitor& monitor);
 
 /// As `solve_with`, but nothing if the job is past limits::unforced_roots and expected to take longer than this, and

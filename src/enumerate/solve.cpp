@@ -11,6 +11,7 @@
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
+#include "problem/monomial_table.hpp"
 #include "problem/paper_form.hpp"
 #include "simd/instruction_set.hpp"
 
@@ -22,12 +23,29 @@ int widest_size(const Problem& problem) {
   return problem.indices() + static_cast<int>(problem.free_variables().size());
 }
 
+/// Those of ‖x‖^(m-2) x and of its gauge, which are written out before the first support.
+double z_terms(const Problem& problem) {
+  if (problem.z_sign() == 0 || problem.order() == 2) return 0;
+  const int n = widest_size(problem);
+  return n * count_monomials(n, problem.order() - (problem.generators().empty() ? 2 : 1));
+}
+
+bool fits_memory(const Problem& problem, const SolveOptions& options) {
+  return options.force || z_terms(problem) <= limits::entries;
+}
+
 std::string refusal(const Problem& problem, const SolveOptions& options, double seconds) {
   std::string others = model_obstacle(problem).empty() ? "admm finds single eigenvalues, and " : "";
   others += "validate checks those that another solver has found";
   if (widest_size(problem) > limits::solved_dimension) {
     return fmt::format("the dimension, or the number of generators, is {}: past the limit of {} for solve; {}",
                        widest_size(problem), limits::solved_dimension, others);
+  }
+  if (!fits_memory(problem, options)) {
+    return fmt::format(
+        "written out, the norm in this Z-eigenvalue problem has {:.3g} terms, which need about {:.3g} GB: past "
+        "the limit of {} terms without --force; {}",
+        z_terms(problem), z_terms(problem) * 2e-7, limits::entries, others);
   }
   if (options.question.takes_all_values()) others = "--between, --smallest or --largest may be far quicker, " + others;
   const bool held_back = problem.order() == 2 && (options.method != Method::automatic || !options.prune);
@@ -53,7 +71,7 @@ class Solver {
 
   /// Plans the job, and returns false if it is guarded and expected to take longer than this.
   bool accepts(double seconds) {
-    if (widest_size(problem_) > limits::solved_dimension) return false;
+    if (widest_size(problem_) > limits::solved_dimension || !fits_memory(problem_, options_)) return false;
     const bool is_large = problem_.bound() > limits::unforced_roots || !problem_.free_variables().empty();
     const bool guarded = is_large && !options_.force && !options_.time_limit;
     bool accepted = true;
@@ -68,13 +86,13 @@ class Solver {
   [[nodiscard]] double expected_seconds() const { return paretoeig::expected_seconds(portions_); }
 
   /// Nothing if the horizon has narrowed too far.
-  std::optional<Spectrum> solve(const Relay& relay) {
-    std::optional<Spectrum> answer = Spectrum();
+  std::optional<SparseSpectrum> solve(const Relay& relay) {
+    std::optional<SparseSpectrum> answer = SparseSpectrum();
     if (prepared_)
       answer = run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
     if (checkpoint_) checkpoint_->sync();
     if (!answer) return answer;
-    Spectrum& spectrum = *answer;
+    Spectrum& spectrum = answer->outline;
     if (!prepared_) mark_stopped(spectrum, "before its first support");
     spectrum.asked = options_.question;
     if (problem_.generators().empty()) spectrum.names = problem_.names();
@@ -119,20 +137,20 @@ class Solver {
 
 /// If the values that a horizon narrowed to lie in a range, the run is done again under a fixed one. Nothing if either
 /// is expected to take longer than `seconds`, which then becomes that estimate.
-std::optional<Spectrum> answer(const Problem& problem, const SolveOptions& options, Monitor& monitor,
-                               const Relay& relay, Horizon::Kind first, double& seconds) {
+std::optional<SparseSpectrum> answer(const Problem& problem, const SolveOptions& options, Monitor& monitor,
+                                     const Relay& relay, Horizon::Kind first, double& seconds) {
   for (const Horizon::Kind kind : {first, Horizon::Kind::fixed}) {
     Solver solver(problem, options, monitor, kind);
     if (!solver.accepts(seconds)) return seconds = solver.expected_seconds(), std::nullopt;
-    if (std::optional<Spectrum> spectrum = solver.solve(relay)) return spectrum;
+    if (std::optional<SparseSpectrum> spectrum = solver.solve(relay)) return spectrum;
   }
   throw std::logic_error("a fixed horizon was too narrow for its own question");
 }
 
-Spectrum answer_or_refuse(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay,
-                          Horizon::Kind kind) {
+SparseSpectrum answer_or_refuse(const Problem& problem, const SolveOptions& options, Monitor& monitor,
+                                const Relay& relay, Horizon::Kind kind) {
   double seconds = limits::unforced_seconds;
-  std::optional<Spectrum> spectrum = answer(problem, options, monitor, relay, kind, seconds);
+  std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, relay, kind, seconds);
   if (!spectrum) throw InputError(refusal(problem, options, seconds));
   return std::move(*spectrum);
 }
@@ -160,23 +178,26 @@ double estimated_seconds(const Problem& problem) {
   return expected_seconds(plan_portions(problem, {}, nullptr, 0));
 }
 
-Spectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
+SparseSpectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
   return answer_or_refuse(problem, options, monitor, relay, Horizon::Kind::narrowing);
 }
 
 Spectrum solve_until_negative(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  return answer_or_refuse(problem, options, monitor, {}, Horizon::Kind::until_negative);
+  return answer_or_refuse(problem, options, monitor, {}, Horizon::Kind::until_negative).dense();
 }
 
 std::optional<Spectrum> solve_if_within(double seconds, const Problem& problem, const SolveOptions& options,
                                         Monitor& monitor) {
-  return answer(problem, options, monitor, {}, Horizon::Kind::narrowing, seconds);
+  std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, {}, Horizon::Kind::narrowing, seconds);
+  return spectrum ? std::optional(std::move(*spectrum).dense()) : std::nullopt;
 }
 
-Spectrum solve(const Problem& problem, const SolveOptions& options) {
+SparseSpectrum solve_sparsely(const Problem& problem, const SolveOptions& options) {
   const Environment environment;
   Monitor monitor(options.time_limit, options.progress);
   return solve_with(problem, options, monitor);
 }
+
+Spectrum solve(const Problem& problem, const SolveOptions& options) { return solve_sparsely(problem, options).dense(); }
 
 }  // namespace paretoeig

@@ -168,8 +168,8 @@ const std::vector<RankStart>& Ranks::others() {
   return others_;
 }
 
-Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
-  if (count_ == 1) return paretoeig::solve(problem, options);
+SparseSpectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
+  if (count_ == 1) return solve_sparsely(problem, options);
   static_cast<void>(others());
   Monitor monitor(options.time_limit, options.progress);
   return solve_with(problem, options, monitor, [&](const Portions& portions, Dispatcher& dispatcher) {

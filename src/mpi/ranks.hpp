@@ -3,6 +3,7 @@
 #pragma once
 
 #include "paretoeig/solve.hpp"
+#include "problem/sparse_spectrum.hpp"
 
 namespace paretoeig {
 
@@ -27,7 +28,7 @@ class Ranks {
   /// On rank 0: what the ranks from 1 on were started on. It waits until all have said.
   [[nodiscard]] const std::vector<RankStart>& others();
   /// As `solve`, on all ranks. Rank 0 may call it once.
-  [[nodiscard]] Spectrum solve(const Problem& problem, const SolveOptions& options);
+  [[nodiscard]] SparseSpectrum solve(const Problem& problem, const SolveOptions& options);
 
  private:
   int rank_ = 0;

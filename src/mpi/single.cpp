@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "enumerate/run.hpp"
 #include "mpi/ranks.hpp"
 #include "paretoeig/error.hpp"
 
@@ -17,11 +18,11 @@ void Ranks::serve(const RankStart& /*start*/, int /*threads*/) {}
 
 const std::vector<RankStart>& Ranks::others() { return others_; }
 
-Spectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
+SparseSpectrum Ranks::solve(const Problem& problem, const SolveOptions& options) {
   if (count_ > 1 && options.warn) {
     options.warn("this build has no MPI, so each rank solves the whole problem; configure with -DPARETOEIG_MPI=ON");
   }
-  return paretoeig::solve(problem, options);
+  return solve_sparsely(problem, options);
 }
 
 }  // namespace paretoeig

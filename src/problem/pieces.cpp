@@ -66,12 +66,6 @@ Problem constrained(const Problem& bare, const Problem& whole, const Embedding& 
   return bare.with_cone(std::move(generators));
 }
 
-std::vector<double> spread(const std::vector<double>& values, const std::vector<int>& places, int size) {
-  std::vector<double> whole(values.empty() ? 0 : size);
-  for (std::size_t i = 0; i < values.size(); ++i) whole[places[i]] = values[i];
-  return whole;
-}
-
 }  // namespace
 
 std::vector<int> Embedding::lifted(std::vector<int> support) const {
@@ -79,10 +73,9 @@ std::vector<int> Embedding::lifted(std::vector<int> support) const {
   return support;
 }
 
-Eigenvector Embedding::lifted(const Eigenvector& vector) const {
-  return {lifted(vector.support), spread(vector.x, variables, whole_dimension),
-          spread(vector.w, variables, whole_dimension), spread(vector.weights, indices, whole_indices),
-          vector.isolated};
+SparseEigenvector Embedding::lifted(const SparseEigenvector& vector) const {
+  return {lifted(vector.support), vector.x.spread(variables, whole_dimension),
+          vector.w.spread(variables, whole_dimension), vector.weights.spread(indices, whole_indices), vector.isolated};
 }
 
 std::vector<int> piece_numbers(const Problem& problem) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "paretoeig/problem.hpp"
-#include "paretoeig/spectrum.hpp"
+#include "problem/sparse_spectrum.hpp"
 
 namespace paretoeig {
 
@@ -18,7 +18,7 @@ struct Embedding {
   int whole_indices = 0;
 
   [[nodiscard]] std::vector<int> lifted(std::vector<int> support) const;
-  [[nodiscard]] Eigenvector lifted(const Eigenvector& vector) const;
+  [[nodiscard]] SparseEigenvector lifted(const SparseEigenvector& vector) const;
 };
 
 struct Piece {

@@ -2,16 +2,18 @@
 #pragma once
 
 #include "paretoeig/batch.hpp"
+#include "report/outlet.hpp"
 
 namespace paretoeig {
 
 /// The columns are the same for every dimension, so a vector is one cell.
-[[nodiscard]] std::string_view batch_headings(const BatchEntry<Spectrum>& entry);
+[[nodiscard]] std::string_view batch_headings(const BatchEntry<SparseSpectrum>& entry);
 [[nodiscard]] std::string_view batch_headings(const BatchEntry<Copositivity>& entry);
-[[nodiscard]] std::string batch_csv(const BatchEntry<Spectrum>& entry, std::size_t line);
-[[nodiscard]] std::string batch_csv(const BatchEntry<Copositivity>& entry, std::size_t line);
+void write_batch_csv(const BatchEntry<SparseSpectrum>& entry, std::size_t line, Outlet& outlet);
+void write_batch_csv(const BatchEntry<Copositivity>& entry, std::size_t line, Outlet& outlet);
 
-/// One line, from the result's own JSON, or else from the error.
-[[nodiscard]] std::string batch_json(const std::optional<std::string>& json, std::string_view error, std::size_t line);
+[[nodiscard]] std::string batch_error_json(std::string_view error, std::size_t line);
+/// Takes the pieces of a result's own JSON, and passes them on as one line.
+[[nodiscard]] Outlet::Write on_one_line(Outlet::Write write, std::size_t line);
 
 }  // namespace paretoeig

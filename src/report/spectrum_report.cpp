@@ -20,35 +20,24 @@ namespace {
 
 /// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
 constexpr std::size_t most_shown = 8;
-constexpr std::size_t most_named_components = 64;
 
-/// No less than their JSON takes. A text that never moves is never in memory twice.
-std::size_t json_room(const std::vector<Eigenvalue>& eigenvalues) {
-  constexpr std::size_t frame = 150;
-  std::size_t room = frame * eigenvalues.size();
-  for (const Eigenvalue& eigenvalue : eigenvalues) {
-    for (const Eigenvector& vector : eigenvalue.eigenvectors) {
-      room += frame + 8 * vector.support.size();
-      for (const std::vector<double>* numbers : {&vector.x, &vector.w, &vector.weights}) {
-        for (const double number : *numbers) room += 2 + (number == 0 ? 1 : longest_json_number);
-      }
-    }
-  }
-  return room;
-}
-
-void append_eigenvalues(std::string& text, const std::vector<Eigenvalue>& eigenvalues) {
-  const char* opening = "[\n    ";
-  for (const auto& [value, enclosure, vectors] : eigenvalues) {
-    append_json(text.append(std::exchange(opening, ",\n    ")).append(R"({"value": )"), value);
+void write_eigenvalues(const SparseSpectrum& spectrum, Outlet& outlet) {
+  std::size_t count = 0;
+  for (; count < spectrum.eigenvectors.size(); ++count) {
+    const std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors[count];
+    if (outlet.was_cut() || (!vectors.empty() && !outlet.admits(vectors[0]))) break;
+    const std::optional<Interval>& enclosure = spectrum.outline.eigenvalues[count].enclosure;
+    std::string& text = outlet.text();
+    append_json(text.append(count == 0 ? "[\n    " : ",\n    ").append(R"({"value": )"),
+                spectrum.outline.eigenvalues[count].value);
     text += R"(, "enclosure": )";
     if (enclosure) append_json(text, std::array{enclosure->low, enclosure->high});
     text += enclosure ? ", \"eigenvectors\": [\n      " : "null, \"eigenvectors\": [\n      ";
-    const char* separator = "";
-    for (const Eigenvector& vector : vectors) append_json(text.append(std::exchange(separator, ",\n      ")), vector);
-    text += "]}";
+    for (std::size_t v = 0; v < vectors.size() && (v == 0 || outlet.admits(vectors[v])); ++v)
+      append_json(outlet.text().append(v == 0 ? "" : ",\n      "), vectors[v]);
+    outlet.text() += "]}";
   }
-  text += eigenvalues.empty() ? "[]" : "\n  ]";
+  outlet.text() += count == 0 ? "[]" : "\n  ]";
 }
 
 std::string to_json(const Unresolved& entry) {
@@ -80,20 +69,29 @@ std::string shown_total(const Rational& count) {
                               : fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }
 
-std::string eigenvalue_table(const Spectrum& spectrum) {
-  if (spectrum.eigenvalues.empty()) return "";
-  std::vector<std::vector<std::string>> rows{{"#", " λ", "support", "x"}};
-  for (std::size_t i = 0; i < spectrum.eigenvalues.size(); ++i) {
-    const auto& [value, enclosure, vectors] = spectrum.eigenvalues[i];
+/// The last column needs no width, so x is left out of the rows that are made to measure the others.
+void for_each_row(const SparseSpectrum& spectrum, bool with_x,
+                  const std::function<void(const std::vector<std::string>&)>& visit) {
+  const std::vector<std::string>& names = spectrum.outline.names;
+  visit({"#", " λ", "support", "x"});
+  for (std::size_t i = 0; i < spectrum.eigenvectors.size(); ++i) {
+    const std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors[i];
     for (std::size_t v = 0; v < std::min(vectors.size(), most_shown); ++v) {
-      rows.push_back({v > 0 ? "" : std::to_string(i + 1), v > 0 ? "" : fmt::format("{: .16g}", value),
-                      shown_support(vectors[v].support, spectrum.names),
-                      shown_vector(vectors[v].x) + (vectors[v].isolated ? "" : "  one of a continuum")});
+      visit({v > 0 ? "" : std::to_string(i + 1),
+             v > 0 ? "" : fmt::format("{: .16g}", spectrum.outline.eigenvalues[i].value),
+             shown_support(vectors[v].support, names),
+             with_x ? shown_vector(vectors[v].x, names) + (vectors[v].isolated ? "" : "  one of a continuum") : ""});
     }
-    if (vectors.size() > most_shown)
-      rows.push_back({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
+    if (vectors.size() > most_shown) visit({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
   }
-  return aligned(rows) + '\n';
+}
+
+void write_rows(const SparseSpectrum& spectrum, Outlet& outlet) {
+  if (spectrum.eigenvectors.empty()) return;
+  Columns columns;
+  for_each_row(spectrum, false, [&](const std::vector<std::string>& row) { columns.fit(row); });
+  for_each_row(spectrum, true, [&](const std::vector<std::string>& row) { outlet.text() += columns.line(row); });
+  outlet.text() += '\n';
 }
 
 /// What a certified answer rules out.
@@ -134,51 +132,56 @@ std::string heading_of(const Spectrum& spectrum) {
                                    : fmt::format("{}: {}", spectrum.equation, in_words(spectrum.asked));
 }
 
-std::string spectrum_json(const Spectrum& spectrum, std::string_view more) {
+void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view more) {
   const Environment environment;
+  const Spectrum& spectrum = sparse.outline;
+  std::string about = spectrum.asked.is_whole() ? "" : fmt::format("\n  \"asked\": {},", to_json(spectrum.asked));
+  if (!spectrum.names.empty()) about += fmt::format("\n  \"names\": {},", json_strings(spectrum.names));
+  // Where the list may be cut, the status is not known before its end.
+  const bool may_cut = Outlet::may_cut(sparse);
+  const auto status = [&] {
+    return fmt::format("\n  \"status\": \"{}\",", to_string(outlet.was_cut() ? Status::incomplete : spectrum.status));
+  };
+  outlet.text() +=
+      fmt::format(R"({{
+  "format": "{}",
+  "equation": {},
+  "fingerprint": {},{}{}
+  "bound": {},
+  "eigenvalues": )",
+                  spectrum.asked.is_whole() ? spectrum_format : answer_format, json_string(spectrum.equation),
+                  json_string(spectrum.fingerprint), about, may_cut ? "" : status(), spectrum.bound.to_string());
+  write_eigenvalues(sparse, outlet);
   std::vector<std::string> intervals;
   std::vector<std::string> unresolved;
   for (const Interval& interval : spectrum.intervals) intervals.push_back(json_interval(interval));
   unresolved.reserve(spectrum.unresolved.size());
   for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
+  if (outlet.was_cut()) unresolved.push_back(to_json(Unresolved{{}, std::string(cut_reason)}));
   const Work& work = spectrum.work;
-  std::string about = spectrum.asked.is_whole() ? "" : fmt::format("\n  \"asked\": {},", to_json(spectrum.asked));
-  if (!spectrum.names.empty()) about += fmt::format("\n  \"names\": {},", json_strings(spectrum.names));
-  std::string text =
-      fmt::format(R"({{
-  "format": "{}",
-  "equation": {},
-  "fingerprint": {},{}
-  "status": "{}",
-  "bound": {},
-  "eigenvalues": )",
-                  spectrum.asked.is_whole() ? spectrum_format : answer_format, json_string(spectrum.equation),
-                  json_string(spectrum.fingerprint), about, to_string(spectrum.status), spectrum.bound.to_string());
-  const std::string ending =
-      fmt::format(R"(,
+  outlet.text() +=
+      fmt::format(R"(,{}
   "intervals": {},
   "unresolved": {},{}
   "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}}}
 }}
 )",
-                  json_lines(intervals), json_lines(unresolved), more, (work.more_supports + work.supports).to_string(),
-                  (work.more_excluded + work.excluded).to_string(), work.roots, work.seconds, work.threads, work.seed,
-                  json_string(work.instruction_set), work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
-  text.reserve(text.size() + json_room(spectrum.eigenvalues) + ending.size() + 8);
-  append_eigenvalues(text, spectrum.eigenvalues);
-  text += ending;
-  return text;
+                  may_cut ? status() : "", json_lines(intervals), json_lines(unresolved), more,
+                  (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
+                  work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
+                  work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
 }
 
-std::string to_json(const Spectrum& spectrum) { return spectrum_json(spectrum, ""); }
-
-std::string to_table(const Spectrum& spectrum) {
+void write_table(const SparseSpectrum& sparse, Outlet& outlet) {
   const Environment environment;
-  std::string text = fmt::format("Problem: {}\n", spectrum.equation);
+  const Spectrum& spectrum = sparse.outline;
+  std::string& text = outlet.text();
+  text += fmt::format("Problem: {}\n", spectrum.equation);
   if (!spectrum.asked.is_whole()) text += fmt::format("Asked: {}.\n", in_words(spectrum.asked));
-  if (!spectrum.names.empty() && spectrum.names.size() <= most_named_components)
+  if (!spectrum.names.empty() && std::ssize(spectrum.names) <= longest_shown_vector)
     text += fmt::format("The components of x are those of {}.\n", fmt::join(spectrum.names, ", "));
-  text += '\n' + eigenvalue_table(spectrum);
+  text += '\n';
+  write_rows(sparse, outlet);
   for (const auto& [low, high] : spectrum.intervals) {
     text += fmt::format("Every λ in {}{:.16g}, {:.16g}{} is an eigenvalue.\n", std::isinf(low) ? '(' : '[', low, high,
                         std::isinf(high) ? ')' : ']');
@@ -195,34 +198,52 @@ std::string to_table(const Spectrum& spectrum) {
     text += untold ? "  and more, which --json lists; the run was stopped\n" : "  and more, which --json lists\n";
   }
   const Work& work = spectrum.work;
-  return text + fmt::format("Work: {} support{} ({} excluded), {}, {}{} on {} with {}.\n",
-                            shown_total(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
-                            shown_total(work.more_excluded + work.excluded), counted(work.roots, "root"),
-                            work.nodes > 0 ? counted(work.nodes, "node") + ", " : "", duration_in_words(work.seconds),
-                            counted(work.threads, "thread"), work.instruction_set);
+  text += fmt::format("Work: {} support{} ({} excluded), {}, {}{} on {} with {}.\n",
+                      shown_total(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
+                      shown_total(work.more_excluded + work.excluded), counted(work.roots, "root"),
+                      work.nodes > 0 ? counted(work.nodes, "node") + ", " : "", duration_in_words(work.seconds),
+                      counted(work.threads, "thread"), work.instruction_set);
 }
 
-std::string to_csv(const Spectrum& spectrum) {
+void write_csv(const SparseSpectrum& sparse, Outlet& outlet) {
   const Environment environment;
-  const Eigenvector first = spectrum.eigenvalues.empty() ? Eigenvector() : spectrum.eigenvalues[0].eigenvectors.at(0);
-  const std::size_t n = first.x.size();
-  const std::size_t p = first.weights.size();
-  std::string text = fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation\n", csv_headings("x", n),
-                                 csv_headings("w", n), csv_headings("weight", p));
-  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), csv_text(heading_of(spectrum)));
-  for (const auto& [value, enclosure, vectors] : spectrum.eigenvalues) {
-    for (const Eigenvector& vector : vectors) {
-      text += fmt::format("{}{}{}{},eigenvalue,{},{},{},{}", value, csv_numbers(vector.x, n), csv_numbers(vector.w, n),
-                          csv_numbers(vector.weights, p),
+  const Spectrum& spectrum = sparse.outline;
+  const std::size_t n = sparse.eigenvectors.empty() ? 0 : sparse.eigenvectors[0].at(0).x.size();
+  const std::size_t p = sparse.eigenvectors.empty() ? 0 : sparse.eigenvectors[0].at(0).weights.size();
+  outlet.text() += fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation\n", csv_headings("x", n),
+                               csv_headings("w", n), csv_headings("weight", p));
+  const std::string heading = csv_text(heading_of(spectrum));
+  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), heading);
+  for (std::size_t i = 0; i < sparse.eigenvectors.size(); ++i) {
+    const std::optional<Interval>& enclosure = spectrum.eigenvalues[i].enclosure;
+    for (const SparseEigenvector& vector : sparse.eigenvectors[i]) {
+      if (!outlet.admits(vector)) break;
+      std::string& text = outlet.text() += fmt::format("{}", spectrum.eigenvalues[i].value);
+      for (const SparseVector* numbers : {&vector.x, &vector.w, &vector.weights}) {
+        if (!numbers->empty()) append_numbers(text.append(","), *numbers, ",");
+      }
+      text += fmt::format(",eigenvalue,{},{},{},{}",
                           enclosure ? fmt::format("{},{}", enclosure->low, enclosure->high) : ",",
                           shown_indices(vector.support, " "), vector.isolated, ending);
     }
   }
-  for (const auto& [low, high] : spectrum.intervals) {
-    text += fmt::format("{},interval,{},{},,,{}", csv_numbers({}, 2 * n + p), low, high, ending);
-  }
-  if (spectrum.eigenvalues.empty() && spectrum.intervals.empty()) text += ",none,,,,," + ending;
-  return text;
+  const std::string blanks = csv_numbers({}, 2 * n + p);
+  for (const auto& [low, high] : spectrum.intervals)
+    outlet.text() += fmt::format("{},interval,{},{},,,{}", blanks, low, high, ending);
+  if (spectrum.eigenvalues.empty() && spectrum.intervals.empty()) outlet.text() += ",none,,,,," + ending;
+  if (outlet.was_cut()) outlet.text() += fmt::format("{},stopped,,,,,incomplete,{}\n", blanks, heading);
+}
+
+std::string to_table(const Spectrum& spectrum) {
+  return text_of([&](Outlet& outlet) { write_table(SparseSpectrum::of(spectrum), outlet); });
+}
+
+std::string to_json(const Spectrum& spectrum) {
+  return text_of([&](Outlet& outlet) { write_json(SparseSpectrum::of(spectrum), outlet); });
+}
+
+std::string to_csv(const Spectrum& spectrum) {
+  return text_of([&](Outlet& outlet) { write_csv(SparseSpectrum::of(spectrum), outlet); });
 }
 
 }  // namespace paretoeig

@@ -145,12 +145,13 @@ std::string to_json(const CrossCheck& check) {
   std::vector<double> reached;
   reached.reserve(check.admm.reached.size());
   for (const AdmmResult::Reached& value : check.admm.reached) reached.push_back(value.value);
-  return spectrum_json(
-      check.validation.spectrum.value(),
-      fmt::format("\n  \"cross_check\": {{\"runs\": {}, \"converged\": {}, \"reached\": {}, \"never_reached\": {}, "
-                  "\"maximum\": {}, \"contradictions\": {}}},",
-                  check.admm.runs.size(), check.validation.claims.size(), json_numbers(reached),
-                  json_numbers(check.validation.missed), maximum, json_strings(check.contradictions)));
+  const std::string more = fmt::format(
+      "\n  \"cross_check\": {{\"runs\": {}, \"converged\": {}, \"reached\": {}, \"never_reached\": {}, "
+      "\"maximum\": {}, \"contradictions\": {}}},",
+      check.admm.runs.size(), check.validation.claims.size(), json_numbers(reached),
+      json_numbers(check.validation.missed), maximum, json_strings(check.contradictions));
+  return text_of(
+      [&](Outlet& outlet) { write_json(SparseSpectrum::of(check.validation.spectrum.value()), outlet, more); });
 }
 
 std::string to_csv(const CrossCheck& check) { return to_csv(check.validation); }

@@ -135,7 +135,7 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
   return proved;
 }
 
-Eigenvector Attempt::eigenvector_of(const Solution& solution) {
+SparseEigenvector Attempt::eigenvector_of(const Solution& solution) {
   const auto rounded_from = [&](const std::vector<Ball>& x, slong bits) {
     return job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, x, solution.strict, bits);
   };
@@ -148,7 +148,7 @@ Eigenvector Attempt::eigenvector_of(const Solution& solution) {
   if (!rounded.is_sharp && solution.proved)
     outcome.weaken(Status::numerical, "its generators cancel so far that an x has lost digits");
   rounded.vector.isolated = solution.isolated;
-  return std::move(rounded.vector);
+  return SparseEigenvector::of(std::move(rounded.vector));
 }
 
 void Attempt::accept(const Solutions& solutions) {

@@ -67,7 +67,7 @@ class Attempt {
   /// False if λ has too few digits left.
   bool restore_norm(Solution& solution) const;
   /// With more digits of the solution while generators cancel them. Failing that, the outcome is not certified.
-  [[nodiscard]] Eigenvector eigenvector_of(const Solution& solution);
+  [[nodiscard]] SparseEigenvector eigenvector_of(const Solution& solution);
 
   const Job& job_;
   Goal goal_;

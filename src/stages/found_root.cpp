@@ -11,11 +11,11 @@ namespace paretoeig {
 
 FoundRoot::FoundRoot(const Job& job, const Support& support, const Finding& finding) : job_(job), finding_(finding) {
   const Reduction& reduction = job.reduction;
-  const Eigenvector& vector = finding.vector;
+  const SparseEigenvector& vector = finding.vector;
   if (reduction.system().size() > reduction.indices() || (reduction.faces() && !vector.weights.empty())) return;
   const Support basis = reduction.frame(support).basis;
-  const std::vector<double>& values = vector.weights.empty() ? vector.x : vector.weights;
-  if (basis.any_of([&](int j) { return j >= std::ssize(values) || !std::isnormal(values[j]); })) return;
+  const SparseVector& values = vector.weights.empty() ? vector.x : vector.weights;
+  if (basis.any_of([&](int j) { return j >= values.size() || !std::isnormal(values[j]); })) return;
   subproblem_ = restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis);
   basis.for_each([&](int j) { x_.push_back(values[j]); });
 }

@@ -5,6 +5,7 @@
 
 #include "certify/solution.hpp"
 #include "problem/horizon.hpp"
+#include "problem/sparse_spectrum.hpp"
 
 namespace paretoeig {
 
@@ -12,7 +13,7 @@ namespace paretoeig {
 struct Finding {
   Ball lambda;
   std::optional<RealAlgebraic> exact{};
-  Eigenvector vector{};
+  SparseEigenvector vector{};
   Support strict{};  ///< The rows that are positive.
   bool proved = true;
   bool mirrors = false;  ///< It is the negative of the one before it, and so has its value.

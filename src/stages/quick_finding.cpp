@@ -39,7 +39,7 @@ class QuickFinding {
     const Twofold lambda = unscaled(scaled_lambda, shift);
     if (open_ || !reduction_.is_direct() || !lambda.rounded()) return false;
     Finding finding{lambda.to_ball()};
-    Eigenvector& vector = finding.vector;
+    Eigenvector vector;
     vector.support.reserve(x_.size());
     vector.x.resize(reduction_.indices());
     vector.w.resize(reduction_.indices());
@@ -56,6 +56,7 @@ class QuickFinding {
       vector.w[i] = rounded(value);
     }
     if (open_ || !is_reportable(finding.lambda)) return false;
+    finding.vector = SparseEigenvector::of(std::move(vector));
     findings.push_back(std::move(finding));
     return true;
   }

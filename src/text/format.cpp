@@ -74,6 +74,36 @@ void append_json(std::string& text, std::span<const double> values) {
   text += ']';
 }
 
+void append_numbers(std::string& text, const SparseVector& values, std::string_view separator) {
+  int written = 0;
+  const auto zeros_up_to = [&](int end) {
+    if (written == end) return;
+    const std::size_t start = text.size();
+    const std::size_t length = (end - written) * (1 + separator.size());
+    text.append("0").append(separator);
+    while (text.size() - start < length)
+      text.append(text, start, std::min(text.size() - start, start + length - text.size()));
+  };
+  values.for_each_nonzero([&](int i, double value) {
+    zeros_up_to(i);
+    std::array<char, longest_json_number> digits{};
+    text.append(digits.data(),
+                std::isfinite(value) ? write_finite(digits.data(), value) : fmt::format_to(digits.data(), "{}", value))
+        .append(separator);
+    written = i + 1;
+  });
+  zeros_up_to(values.size());
+  if (!values.empty()) text.resize(text.size() - separator.size());
+}
+
+void append_json(std::string& text, const SparseVector& values) {
+  bool is_finite = true;
+  values.for_each_nonzero([&](int /*index*/, double value) { is_finite = is_finite && std::isfinite(value); });
+  if (std::vector<double> room; values.omitted() == 0 || !is_finite) return append_json(text, values.components(room));
+  append_numbers(text.append("["), values, ", ");
+  text += ']';
+}
+
 std::string json_number(double value) {
   std::string text;
   append_json(text, value);
@@ -133,7 +163,16 @@ std::string shown_indices(std::span<const int> indices, std::string_view separat
   return text;
 }
 
-std::string shown_vector(std::span<const double> values) { return fmt::format("({:.6g})", fmt::join(values, ", ")); }
+std::string shown_vector(const SparseVector& values, const std::vector<std::string>& names) {
+  if (std::vector<double> room; values.size() <= longest_shown_vector)
+    return fmt::format("({:.6g})", fmt::join(values.components(room), ", "));
+  std::string text;
+  values.for_each_nonzero([&](int i, double value) {
+    text += fmt::format("{}{}: {:.6g}", text.empty() ? "" : ", ", names.empty() ? std::to_string(i + 1) : names.at(i),
+                        value);
+  });
+  return text.empty() ? "0" : "(" + text + ")";
+}
 
 std::string in_words(const Window& window) {
   const auto shown = [](const Rational& end) {
@@ -170,18 +209,26 @@ std::string csv_numbers(std::span<const double> values, std::size_t count) {
   return values.empty() ? std::string(count, ',') : fmt::format(",{}", fmt::join(values, ","));
 }
 
+void Columns::fit(const std::vector<std::string>& row) {
+  constexpr std::size_t widest = 200;
+  widths_.resize(std::max(widths_.size(), row.size()));
+  for (std::size_t j = 0; j < row.size(); ++j) {
+    if (const std::size_t own = width(row[j]); own <= widest) widths_[j] = std::max(widths_[j], own);
+  }
+}
+
+std::string Columns::line(const std::vector<std::string>& row) const {
+  std::string line;
+  for (std::size_t j = 0; j < row.size(); ++j)
+    line.append(row[j]).append(widths_.at(j) - std::min(widths_.at(j), width(row[j])) + 2, ' ');
+  return line.erase(line.find_last_not_of(' ') + 1) + '\n';
+}
+
 std::string aligned(const std::vector<std::vector<std::string>>& rows) {
-  std::vector<std::size_t> widths;
-  for (const auto& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], width(row[j]));
-  }
+  Columns columns;
+  for (const auto& row : rows) columns.fit(row);
   std::string text;
-  for (const auto& row : rows) {
-    std::string line;
-    for (std::size_t j = 0; j < row.size(); ++j) line += row[j] + std::string(widths[j] - width(row[j]) + 2, ' ');
-    text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
-  }
+  for (const auto& row : rows) text += columns.line(row);
   return text;
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "paretoeig/spectrum.hpp"
+#include "problem/sparse_spectrum.hpp"
 
 namespace paretoeig {
 
@@ -18,6 +18,9 @@ namespace paretoeig {
 /// The same, at the end of a long text.
 void append_json(std::string& text, double value);
 void append_json(std::string& text, std::span<const double> values);
+void append_json(std::string& text, const SparseVector& values);
+/// All components, with the separator between them.
+void append_numbers(std::string& text, const SparseVector& values, std::string_view separator);
 inline constexpr std::size_t longest_json_number = 24;
 [[nodiscard]] std::string json_interval(const Interval& interval);
 [[nodiscard]] std::string json_strings(const std::vector<std::string>& texts);
@@ -29,8 +32,10 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 
 /// Indices from 0 as they are shown, from 1.
 [[nodiscard]] std::string shown_indices(std::span<const int> indices, std::string_view separator);
-/// To six digits, for tables.
-[[nodiscard]] std::string shown_vector(std::span<const double> values);
+/// A table shows a longer vector by its non-zeros.
+inline constexpr int longest_shown_vector = 64;
+/// To six digits, for tables: "(0.5, 0, 0.5)", or if it is long "(1: 0.5, 3: 0.5)", with any names for the indices.
+[[nodiscard]] std::string shown_vector(const SparseVector& values, const std::vector<std::string>& names = {});
 
 /// "[0.5, inf)", and "the 3 largest eigenvalues in [0.5, inf)".
 [[nodiscard]] std::string in_words(const Window& window);
@@ -45,6 +50,17 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 
 /// Indented, and broken at spaces into lines that fit a terminal.
 [[nodiscard]] std::string wrapped(std::string_view text);
+
+/// The widths of a table's columns. A very long cell pushes on the rest of its own row alone.
+class Columns {
+ public:
+  void fit(const std::vector<std::string>& row);
+  /// Of a row that has been fitted, but perhaps for its last cell.
+  [[nodiscard]] std::string line(const std::vector<std::string>& row) const;
+
+ private:
+  std::vector<std::size_t> widths_;
+};
 
 /// Rows of cells in aligned columns.
 [[nodiscard]] std::string aligned(const std::vector<std::vector<std::string>>& rows);

@@ -8,7 +8,7 @@
 
 namespace paretoeig {
 
-void append_json(std::string& text, const Eigenvector& vector) {
+void append_json(std::string& text, const SparseEigenvector& vector) {
   text.append(R"({"support": [)").append(shown_indices(vector.support, ", "));
   append_json(text.append(R"(], "x": )"), vector.x);
   append_json(text.append(R"(, "w": )"), vector.w);

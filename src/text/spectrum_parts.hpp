@@ -1,7 +1,7 @@
 /// Parts of a saved spectrum, which checkpoints share.
 #pragma once
 
-#include "paretoeig/spectrum.hpp"
+#include "problem/sparse_spectrum.hpp"
 #include "text/json_value.hpp"
 
 namespace paretoeig {
@@ -14,7 +14,7 @@ inline constexpr std::string_view answer_format = "paretoeig-answer/1";
 [[nodiscard]] std::string to_json(const Question& question);
 [[nodiscard]] Question read_question(const JsonPlace& place);
 
-void append_json(std::string& text, const Eigenvector& vector);
+void append_json(std::string& text, const SparseEigenvector& vector);
 
 /// Sets one of the counts of `Work`, and what it leaves over.
 void set_count(const Rational& count, std::uint64_t& word, Rational& more);

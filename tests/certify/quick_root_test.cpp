@@ -98,7 +98,7 @@ TEST_CASE("a Perron vector whose components span 60 digits is rounded as ball ar
   const Job job(Problem::pencil(Form::a_minus_lambda_b, a, Tensor::identity(2, n)));
   std::vector<Finding> quick;
   REQUIRE(add_perron_finding(job, {first_indices(n)}, quick));
-  CHECK(quick.at(0).vector.x.back() < 1e-59);
+  CHECK(quick.at(0).vector.x[n - 1] < 1e-59);
   CHECK(quick.at(0).vector == solve_support(job, first_indices(n), Goal::exact_values).findings.at(0).vector);
 }
 

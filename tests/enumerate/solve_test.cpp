@@ -11,7 +11,7 @@ Spectrum solve_within(const Problem& problem, const Budgets& budgets, bool prune
   job->budgets = budgets;
   job->prune = prune;
   Monitor monitor({}, {});
-  return *run({{job}}, 2, monitor);
+  return run({{job}}, 2, monitor).value().dense();
 }
 
 TEST_CASE("fifty seeds give the same spectrum" * doctest::test_suite("slow")) {

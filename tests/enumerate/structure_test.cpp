@@ -12,7 +12,9 @@ namespace {
 /// By the tree of the whole problem, in tasks of this much work, whatever the plan would be.
 Spectrum solve_by_tree(const Problem& problem, double quantum) {
   Monitor monitor({}, {});
-  return *run({{std::make_shared<Job>(problem), {.route = Route::tree, .quantum = quantum}}}, 2, monitor);
+  return run({{std::make_shared<Job>(problem), {.route = Route::tree, .quantum = quantum}}}, 2, monitor)
+      .value()
+      .dense();
 }
 
 using Listed = std::vector<std::pair<std::vector<int>, bool>>;

@@ -39,7 +39,7 @@ TEST_CASE("a true claim on a curve that was left open is valid") {
   const auto job = std::make_shared<Job>(problem);
   job->budgets.algebra = 0;
   Monitor monitor({}, {});
-  Spectrum spectrum = *run({{job}}, 1, monitor);
+  Spectrum spectrum = run({{job}}, 1, monitor).value().dense();
   spectrum.fingerprint = problem.fingerprint();
   CHECK(validate(problem, {{1.0006, {1.0008, 1}}}, {.spectrum = spectrum}).claims.at(0).verdict == ClaimVerdict::valid);
 }

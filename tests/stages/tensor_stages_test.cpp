@@ -35,8 +35,9 @@ Problem pencil_with_identity(const Tensor& a, Form form = Form::a_minus_lambda_b
 std::set<std::pair<double, std::vector<double>>> pairs_of(const Outcome& outcome) {
   std::set<std::pair<double, std::vector<double>>> pairs;
   for (const Finding& finding : outcome.findings) {
-    std::vector<double> numbers = finding.vector.x;
-    numbers.insert(numbers.end(), finding.vector.w.begin(), finding.vector.w.end());
+    const Eigenvector vector = SparseEigenvector(finding.vector).dense();
+    std::vector<double> numbers = vector.x;
+    numbers.insert(numbers.end(), vector.w.begin(), vector.w.end());
     // Twelve digits, since the two ways may round differently.
     const auto shortened = [](double value) { return std::stod(fmt::format("{:.12g}", value)); };
     std::ranges::transform(numbers, numbers.begin(), shortened);
@@ -304,7 +305,7 @@ TEST_CASE("a Perron root is found however weak the coupling") {
     const Outcome outcome = solve_support(job, 15);
     CHECK(outcome.status == Status::certified);
     CHECK(outcome.roots == 1);
-    const std::vector<double>& x = outcome.findings.at(0).vector.x;
+    const std::vector<double> x = SparseVector(outcome.findings.at(0).vector.x).dense();
     CHECK(near(x[2] / x[0], 2, 1e-15));
     CHECK(near(x[3] / x[0], std::sqrt(std::stod(weak)), 1e-15));
   }
