@@ -123,6 +123,10 @@ Problem Problem::with_names(std::vector<std::string> names) const {
 Problem Problem::free_as_cone() const {
   Problem problem = *this;
   if (free_.empty()) return problem;
+  constexpr std::size_t most = 4 * limits::entries;
+  if (const std::size_t entries = (dimension() + free_.size()) * dimension(); entries > most)
+    throw InputError(
+        fmt::format("as a cone, these free variables need {} numbers, past the limit of {}", entries, most));
   problem.free_.clear();
   for (int i = 0; i < dimension(); ++i) problem.generators_.emplace_back(dimension())[i] = 1;
   for (const int i : free_) problem.generators_.emplace_back(dimension())[i] = -1;
