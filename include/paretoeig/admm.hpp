@@ -75,6 +75,7 @@ struct AdmmResult {
   std::vector<Iterate> history;  ///< Of the first verified run, or else of the first run.
   bool stopped = false;          ///< By the time limit or the callback. Unfinished runs are left out.
   std::vector<std::string> warnings;
+  std::string read{};  ///< See Problem::how_read.
 };
 
 /// Throws InputError unless the problem has the paper's form with C = -I, on the orthant.

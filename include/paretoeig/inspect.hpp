@@ -37,6 +37,7 @@ struct ProblemInfo {
   std::vector<Result> results;   ///< The paper's theorems.
   bool stopped = false;          ///< If so, facts may be undecided or missing for that reason.
   int free_variables = 0;
+  std::string read{};  ///< See Problem::how_read.
 };
 
 struct InfoOptions {

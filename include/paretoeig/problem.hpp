@@ -36,6 +36,8 @@ class Problem {
   [[nodiscard]] Problem with_free(std::vector<int> variables) const;
   /// With a name for each variable, such as a graph's vertices have. Tables show them; the problem stays the same.
   [[nodiscard]] Problem with_names(std::vector<std::string> names) const;
+  /// With the line that reports give on how it was read; the problem stays the same.
+  [[nodiscard]] Problem with_how_read(std::string line) const;
   /// The same problem with its free variables spelled as a cone: all the e_i, and then -e_i for each free one.
   [[nodiscard]] Problem free_as_cone() const;
   /// With -w for w: the opposite sign convention.
@@ -58,6 +60,8 @@ class Problem {
   [[nodiscard]] const std::vector<int>& free_variables() const { return free_; }
   /// Empty if the variables go by their numbers.
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  /// Each file with its format and every choice that was made in reading it. Empty unless it came from files.
+  [[nodiscard]] const std::string& how_read() const { return how_read_; }
   /// What supports are sets of: the number of generators, or for the orthant the dimension.
   [[nodiscard]] int indices() const { return generators_.empty() ? dimension() : static_cast<int>(generators_.size()); }
 
@@ -78,6 +82,7 @@ class Problem {
   std::vector<Generator> generators_;
   std::vector<int> free_;
   std::vector<std::string> names_;
+  std::string how_read_;
 };
 
 }  // namespace paretoeig

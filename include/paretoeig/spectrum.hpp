@@ -52,7 +52,7 @@ struct Unresolved {
   bool operator==(const Unresolved&) const = default;
 };
 
-/// What a run did. Only this part of a spectrum depends on the machine and the number of threads.
+/// What a run did. Only this part of a spectrum depends on the files, the machine and the number of threads.
 struct Work {
   std::uint64_t supports = 0;  ///< Supports dealt with, the excluded ones among them.
   std::uint64_t excluded = 0;  ///< Supports ruled out with no root finding: by signs, search or structure.
@@ -65,6 +65,7 @@ struct Work {
   /// The first two counts stop at 2^64 - 1. These are what they leave over.
   Rational more_supports = 0;
   Rational more_excluded = 0;
+  std::string read{};  ///< See Problem::how_read.
 };
 
 struct Spectrum {

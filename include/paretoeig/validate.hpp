@@ -66,6 +66,7 @@ struct Validation {
   /// Whether a stop left claims unjudged. Those are `unchecked`, and `missed` may hold their values.
   bool stopped = false;
   std::string advice{};  ///< What could still be asked, if the spectrum was out of reach.
+  std::string read{};    ///< See Problem::how_read.
 
   [[nodiscard]] std::size_t count(ClaimVerdict verdict) const;
   [[nodiscard]] bool completeness_checked() const {

@@ -119,6 +119,7 @@ AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
   const Obedience obedience(monitor);
   AdmmResult result;
   result.equation = problem.equation();
+  result.read = problem.how_read();
   unless_stopped([&] {
     require_model(problem);
     warn_of_asymmetry(problem, result);

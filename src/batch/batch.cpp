@@ -66,8 +66,10 @@ bool solve_batch_sparsely(const ProblemSource& source, const BatchSink<SparseSpe
 bool copositive_batch(const ProblemSource& source, const BatchSink<Copositivity>& sink, bool verdict_only,
                       const BatchOptions& options) {
   return run_batch(source, sink, options, [verdict_only](const Problem& problem, const SolveOptions& each) {
-    return (verdict_only ? copositive_verdict : copositive_on_cone)(term_of(problem, 0),
-                                                                    problem.free_as_cone().generators(), each);
+    Copositivity result = (verdict_only ? copositive_verdict : copositive_on_cone)(
+        term_of(problem, 0), problem.free_as_cone().generators(), each);
+    result.read = problem.how_read();
+    return result;
   });
 }
 

@@ -101,6 +101,7 @@ class Solver {
     spectrum.bound = problem_.bound();
     spectrum.work.seconds = monitor_.seconds();
     spectrum.work.threads = monitor_.threads_had(threads_);
+    spectrum.work.read = problem_.how_read();
     spectrum.work.seed = options_.seed;
     spectrum.work.instruction_set = instruction_set();
     return answer;

@@ -77,6 +77,7 @@ std::string name_of_term(Form form, int power) {
 /// The quick facts come first, so that a stop leaves them.
 void find_facts(const Problem& problem, ProblemInfo& facts) {
   facts.equation = problem.equation();
+  facts.read = problem.how_read();
   facts.order = problem.order();
   facts.dimension = problem.dimension();
   facts.generators = static_cast<int>(problem.generators().size());

@@ -46,6 +46,7 @@ Work read_work(const JsonPlace& place) {
   };
   set_count(long_count("supports"), work.supports, work.more_supports);
   set_count(long_count("excluded"), work.excluded, work.more_excluded);
+  if (place.has("read")) work.read = place.at("read").string();
   return work;
 }
 

@@ -120,6 +120,12 @@ Problem Problem::with_names(std::vector<std::string> names) const {
   return problem;
 }
 
+Problem Problem::with_how_read(std::string line) const {
+  Problem problem = *this;
+  problem.how_read_ = std::move(line);
+  return problem;
+}
+
 Problem Problem::free_as_cone() const {
   Problem problem = *this;
   if (free_.empty()) return problem;

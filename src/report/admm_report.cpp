@@ -37,8 +37,8 @@ std::string many_runs(const AdmmResult& result) {
 
 std::string to_table(const AdmmResult& result) {
   const Environment environment;
-  return fmt::format("Problem: {}\nADMM with γ1 = {:.4g}, γ2 = {:.4g}, β = {:.4g}\n\n{}{}", result.equation,
-                     result.gamma1, result.gamma2, result.beta,
+  return fmt::format("Problem: {}\n{}ADMM with γ1 = {:.4g}, γ2 = {:.4g}, β = {:.4g}\n\n{}{}", result.equation,
+                     read_line(result.read), result.gamma1, result.gamma2, result.beta,
                      result.runs.size() == 1 ? single_run(result.runs[0]) : many_runs(result),
                      result.stopped ? "Stopped early: unfinished runs are left out.\n" : "");
 }
@@ -72,7 +72,8 @@ std::string to_json(const AdmmResult& result) {
                       {"shares", json_lines(shares)},
                       {"reached", json_lines(reached)},
                       {"stopped", fmt::format("{}", result.stopped)},
-                      {"warnings", json_strings(result.warnings)}});
+                      {"warnings", json_strings(result.warnings)}},
+                     result.read);
 }
 
 std::string to_csv(const AdmmResult& result) {

@@ -41,6 +41,7 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
                         : std::isfinite(facts.estimated_seconds)
                             ? fmt::format("about {} on one thread", duration_in_words(facts.estimated_seconds))
                             : "beyond any computer"});
+  if (!facts.read.empty()) rows.push_back({"Read", facts.read});
   if (facts.stopped) rows.push_back({"Incomplete", std::string(stopped_reason)});
   return rows;
 }
@@ -53,9 +54,9 @@ std::string to_table(const Copositivity& result) {
   const std::string problem = result.generators == 0
                                   ? "0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0"
                                   : "the sign of T x^m on the cone of " + counted(result.generators, "generator");
-  std::string text =
-      fmt::format("Problem: {}{}\n\n{} ({}).\n", problem, result.symmetrized ? ", with T symmetrised" : "",
-                  verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
+  std::string text = fmt::format("Problem: {}{}\n{}\n{} ({}).\n", problem,
+                                 result.symmetrized ? ", with T symmetrised" : "", read_line(result.read),
+                                 verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
   if (result.least_eigenvalue) text += fmt::format("Least eigenvalue found: {:.16g}\n", *result.least_eigenvalue);
   if (result.witness.empty()) return text;
   return text +
@@ -76,7 +77,8 @@ std::string to_json(const Copositivity& result) {
                       {"least_eigenvalue", json_number(result.least_eigenvalue.value_or(NAN))},
                       {"witness", json_numbers(result.witness)},
                       {"witness_value", json_number(result.witness.empty() ? NAN : result.witness_value)},
-                      {"exact_witness", exact.empty() ? "null" : json_strings(exact)}});
+                      {"exact_witness", exact.empty() ? "null" : json_strings(exact)}},
+                     result.read);
 }
 
 std::string to_csv(const Copositivity& result) {
@@ -121,7 +123,8 @@ std::string to_json(const ProblemInfo& facts) {
                       {"supports", facts.supports.to_string()},
                       {"estimated_seconds", json_number(facts.estimated_seconds)},
                       {"results", json_lines(results)},
-                      {"status", facts.stopped ? R"("incomplete")" : R"("complete")"}});
+                      {"status", facts.stopped ? R"("incomplete")" : R"("complete")"}},
+                     facts.read);
 }
 
 std::string to_csv(const ProblemInfo& facts) {

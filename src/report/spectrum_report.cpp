@@ -163,20 +163,21 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
       fmt::format(R"(,{}
   "intervals": {},
   "unresolved": {},{}
-  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}}}
+  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}}}
 }}
 )",
                   may_cut ? status() : "", json_lines(intervals), json_lines(unresolved), more,
                   (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
                   work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
-                  work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "");
+                  work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "",
+                  work.read.empty() ? "" : R"(, "read": )" + json_string(work.read));
 }
 
 void write_table(const SparseSpectrum& sparse, Outlet& outlet) {
   const Environment environment;
   const Spectrum& spectrum = sparse.outline;
   std::string& text = outlet.text();
-  text += fmt::format("Problem: {}\n", spectrum.equation);
+  text += fmt::format("Problem: {}\n{}", spectrum.equation, read_line(spectrum.work.read));
   if (!spectrum.asked.is_whole()) text += fmt::format("Asked: {}.\n", in_words(spectrum.asked));
   if (!spectrum.names.empty() && std::ssize(spectrum.names) <= longest_shown_vector)
     text += fmt::format("The components of x are those of {}.\n", fmt::join(spectrum.names, ", "));

@@ -61,12 +61,12 @@ std::string to_table(const Validation& validation) {
                     claim.digits ? std::to_string(*claim.digits) : "", claim.reason});
   }
   const std::size_t unchecked = validation.count(ClaimVerdict::unchecked);
-  std::string text = fmt::format("Problem: {}\n\n{}\n{} at tolerance {:g}: {} valid, {} duplicate, {} invalid{}.\n{}",
-                                 validation.equation, aligned(rows), counted(validation.claims.size(), "claim"),
-                                 validation.tolerance, validation.count(ClaimVerdict::valid),
-                                 validation.count(ClaimVerdict::duplicate), validation.count(ClaimVerdict::invalid),
-                                 unchecked > 0 ? fmt::format(", {} unchecked", unchecked) : "",
-                                 coverage(validation, "Found", "Missed"));
+  std::string text = fmt::format(
+      "Problem: {}\n{}\n{}\n{} at tolerance {:g}: {} valid, {} duplicate, {} invalid{}.\n{}", validation.equation,
+      read_line(validation.read), aligned(rows), counted(validation.claims.size(), "claim"), validation.tolerance,
+      validation.count(ClaimVerdict::valid), validation.count(ClaimVerdict::duplicate),
+      validation.count(ClaimVerdict::invalid), unchecked > 0 ? fmt::format(", {} unchecked", unchecked) : "",
+      coverage(validation, "Found", "Missed"));
   for (const std::string& hint : validation.hints) text += fmt::format("Hint: {}\n", hint);
   return validation.advice.empty() ? text : text + wrapped(validation.advice);
 }
@@ -97,7 +97,8 @@ std::string to_json(const Validation& validation) {
                       {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
                       {"hints", json_strings(validation.hints)},
                       {"asked", is_whole ? "null" : to_json(validation.spectrum->asked)},
-                      {"advice", validation.advice.empty() ? "null" : json_string(validation.advice)}});
+                      {"advice", validation.advice.empty() ? "null" : json_string(validation.advice)}},
+                     validation.read);
 }
 
 std::string to_csv(const Validation& validation) {

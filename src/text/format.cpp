@@ -136,6 +136,13 @@ std::string json_object(const JsonMembers& members) {
   return text + "\n}\n";
 }
 
+std::string json_object(JsonMembers members, std::string_view read) {
+  if (!read.empty()) members.emplace_back("read", json_string(read));
+  return json_object(members);
+}
+
+std::string read_line(std::string_view read) { return read.empty() ? "" : fmt::format("Read: {}\n", read); }
+
 std::string wrapped(std::string_view text) {
   constexpr std::size_t columns = 100;
   std::string lines;

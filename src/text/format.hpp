@@ -27,6 +27,10 @@ inline constexpr std::size_t longest_json_number = 24;
 /// Keys, with values that are JSON already.
 using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 [[nodiscard]] std::string json_object(const JsonMembers& members);
+/// With a last member "read", unless that is empty.
+[[nodiscard]] std::string json_object(JsonMembers members, std::string_view read);
+/// The line of a table that says how the problem was read, if it was.
+[[nodiscard]] std::string read_line(std::string_view read);
 /// Items that are JSON already, one a line.
 [[nodiscard]] std::string json_lines(const std::vector<std::string>& items);
 

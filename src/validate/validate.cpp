@@ -200,6 +200,7 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   check_input(problem, claims, options);
   Validation validation;
   validation.equation = problem.equation();
+  validation.read = problem.how_read();
   validation.tolerance = options.tolerance;
   Monitor monitor(options.solve.time_limit, options.solve.progress);
   validation.spectrum = spectrum_for(problem, options, monitor);

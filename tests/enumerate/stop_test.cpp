@@ -25,12 +25,12 @@ Spectrum stopped_at(const Problem& problem, const Support& unvisited) {
   for (Support support = 1; support < unvisited; support.advance(0)) tally.add(solve_support(*job, support));
   Monitor monitor({}, {});
   monitor.stop();
-  Spectrum spectrum;
+  SparseSpectrum spectrum;
   Unfinished unfinished;
   if (!unvisited.contains(problem.dimension()))
     unfinished.entries.push_back({members(unvisited), std::string(stopped_reason)});
   CHECK(assemble({{job}}, std::move(tally.outcomes), unfinished, 1, monitor, spectrum));
-  return spectrum;
+  return std::move(spectrum).dense();
 }
 
 TEST_CASE("a stop in the last comparison makes the run incomplete, not numerical") {
@@ -62,12 +62,12 @@ TEST_CASE("a range whose subset is open is not listed") {
   const Problem problem = parse_problem(R"({"A": [[1, 1], [1, 1]], "B": "0", "C": [[-1, -4], [-1, -4]]})");
   const auto job = std::make_shared<Job>(problem);
   Monitor monitor({}, {});
-  Spectrum spectrum;
+  SparseSpectrum spectrum;
   CHECK(assemble({{job}},
                  {solve_support(*job, 1), {.support = 2, .status = Status::incomplete}, solve_support(*job, 3)}, {}, 1,
                  monitor, spectrum));
-  CHECK(spectrum.intervals.empty());
-  CHECK(spectrum.status == Status::incomplete);
+  CHECK(spectrum.outline.intervals.empty());
+  CHECK(spectrum.outline.status == Status::incomplete);
 }
 
 TEST_CASE("a stop reaches the reduction of a cone" * doctest::test_suite("slow")) {

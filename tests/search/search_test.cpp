@@ -46,10 +46,10 @@ TEST_CASE("property: no setting of the search loses an eigenpair") {
     const std::vector<std::string> sets = available_instruction_sets();
     use_instruction_set(sets[random.integer(0, static_cast<int>(sets.size()) - 1)]);
     Monitor monitor({}, {});
-    const Spectrum searched = *run({{job, plan}}, 2, monitor);
+    const Spectrum searched = run({{job, plan}}, 2, monitor).value().dense();
     use_instruction_set(sets.front());
     CHECK(searched.work.nodes > 0);
-    CHECK(without_work(searched) == without_work(*run({{job}}, 2, monitor)));
+    CHECK(without_work(searched) == without_work(run({{job}}, 2, monitor).value().dense()));
   });
 }
 
