@@ -3,8 +3,10 @@
 
 #include <algorithm>
 
+#include "formats/casts.hpp"
 #include "formats/literal.hpp"
 #include "formats/pages.hpp"
+#include "paretoeig/limits.hpp"
 
 namespace paretoeig {
 namespace {
@@ -72,8 +74,14 @@ class Call {
     } else if (lists = take_nested_lists(cursor_); lists->shape.size() != 1 && lists->shape != shape) {
       start_.fail(fmt::format("the lists are {}, and not {}", shown_shape(lists->shape), shown_shape(shape)));
     }
-    take_keywords(cursor_);
-    return lists ? Array::dense(shape, lists->values(), Layout::rows) : Array::listed(shape, std::move(entries));
+    const Keywords keywords = take_keywords(cursor_);
+    if (keywords.shape) start_.fail("its shape is given twice");
+    Array array = lists ? Array::dense(shape, lists->values(), Layout::rows) : Array::listed(shape, std::move(entries));
+    array.entries->for_each([&](std::uint64_t /*position*/, Number value) {
+      if (!keywords.type.empty() && cast_numbers(start_, keywords.type, {&value, 1}))
+        start_.fail(fmt::format("the type {:.40} would round its numbers", keywords.type));
+    });
+    return array;
   }
 
   /// R's matrix(c(...), nrow = 2), array(c(...), dim = c(...)) and what dput writes. They go by columns.
@@ -166,10 +174,34 @@ class Call {
   }
 
   std::vector<Number> vector() {
-    cursor_.expect("c(");
-    std::vector<Number> values{number()};
-    while (more()) values.push_back(number());
+    std::vector<Number> values;
+    const bool is_combined = !starts_range(cursor_);
+    if (is_combined) cursor_.expect("c(");
+    do {
+      starts_range(cursor_) ? add_range(values) : values.push_back(number());
+    } while (is_combined && more());
     return values;
+  }
+
+  /// It may count down. A few characters must not make millions of numbers, so its length has a limit of its own.
+  void add_range(std::vector<Number>& values) {
+    constexpr int longest = 1 << 16;
+    cursor_.skip_space();
+    const std::string_view word = cursor_.take_word();
+    const auto end = [&](std::string_view text) {
+      const Number number = literal_number(start_, text);
+      const std::optional<int> size = (number.sign() < 0 ? -number : number).to_index();
+      if (!size) start_.fail(fmt::format("the range {:.40} is not of whole numbers", word));
+      return std::int64_t{number.sign()} * *size;
+    };
+    const std::int64_t first = end(word.substr(0, word.find(':')));
+    const std::int64_t last = end(word.substr(word.find(':') + 1));
+    if (std::abs(last - first) + std::ssize(values) >= longest)
+      start_.fail(fmt::format("ranges are read up to {} numbers; save the array to a file", longest));
+    for (std::int64_t step = 0; step <= std::abs(last - first); ++step) {
+      const std::int64_t value = first + (first <= last ? step : -step);
+      values.push_back(Number::of_integer(std::abs(value), value < 0));
+    }
   }
 
   Cursor& cursor_;
@@ -179,6 +211,13 @@ class Call {
 
 }  // namespace
 
+bool starts_range(Cursor cursor) {
+  cursor.skip_space();
+  const std::string_view word = cursor.take_word();
+  return std::ranges::count(word, ':') == 1 && word.find_first_not_of("-0123456789L:") == std::string_view::npos &&
+         word.front() != ':' && word.back() != ':';
+}
+
 std::optional<Array> take_arranging_call(Cursor& cursor, int depth) {
   Cursor after = cursor;
   const std::string_view name = after.take_name();
@@ -186,7 +225,8 @@ std::optional<Array> take_arranging_call(Cursor& cursor, int depth) {
   if (!inside.take("(")) return std::nullopt;
   inside.skip_space();
   const auto call = [&] { return Call(cursor = after, depth); };
-  if (inside.rest().starts_with("c(") && (name == "matrix" || name == "array" || name == "structure"))
+  if ((inside.rest().starts_with("c(") || starts_range(inside)) &&
+      (name == "matrix" || name == "array" || name == "structure"))
     return call().of_vector(name == "matrix");
   if (is_digit(inside.peek()) && is_conversion(name) && name.ends_with("Matrix")) return call().sized();
   if ((inside.peek() == '\'' || inside.peek() == '"') && is_conversion(name) &&

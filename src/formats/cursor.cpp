@@ -8,9 +8,13 @@
 namespace paretoeig {
 
 Line Cursor::line() const {
-  std::string_view text = rest_;
-  for (const char end : {'\n', '%', '#'}) text = text.substr(0, text.find(end));
-  return {number_, trimmed(text)};
+  if (known_end_ == nullptr || rest_.begin() > known_end_) {
+    known_line_ = {rest_.begin(),
+                   std::ranges::find_if(rest_, [](char c) { return c == '\n' || c == '%' || c == '#'; })};
+    known_end_ = known_line_.end();
+    known_line_ = trimmed(known_line_);
+  }
+  return {number_, trimmed({rest_.begin(), std::max(rest_.begin(), known_line_.end())})};
 }
 
 bool Cursor::ends_line() {

@@ -38,10 +38,18 @@ class Cursor {
   /// Skips space first, and fails without it.
   void expect(std::string_view text);
 
+  /// For a type, such as single, that has rounded a number which was read up to here.
+  void note_rounding() { has_rounded_ = true; }
+  [[nodiscard]] bool has_rounded() const { return has_rounded_; }
+
  private:
   std::string_view rest_;
   int number_ = 1;
   bool starts_line_ = true;
+  bool has_rounded_ = false;
+  /// What `line` last found, up to its break or comment, so that many statements on one line do not each search it.
+  mutable std::string_view known_line_;
+  mutable const char* known_end_ = nullptr;
 };
 
 }  // namespace paretoeig

@@ -38,7 +38,7 @@ std::string with_plain_exponent(std::string_view factor) {
 
 bool is_display_header(std::string_view text) {
   if (text.starts_with(octave_sparse)) return true;
-  if (text.starts_with("with ")) return text.find(scipy_sparse_shape) != std::string_view::npos;
+  if (text.starts_with("with ")) return text.substr(0, 400).find(scipy_sparse_shape) != std::string_view::npos;
   if (take_size(text).empty() || !text.starts_with(' ') || text.size() > 400) return false;
   if (text.ends_with(':')) return text.find('{') != std::string_view::npos || text.find(" Bit") == 0;
   const std::vector<std::string_view> words = words_of(text);
@@ -48,7 +48,7 @@ bool is_display_header(std::string_view text) {
 
 bool is_common_factor(std::string_view text) {
   const std::optional<std::string_view> factor = before_times(text);
-  return factor && Number::parse_short(with_plain_exponent(*factor));
+  return factor && factor->size() < 100 && Number::parse_short(with_plain_exponent(*factor));
 }
 
 std::optional<std::string_view> bracketed_row(std::string_view text) {

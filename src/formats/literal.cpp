@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/casts.hpp"
 #include "formats/pages.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -106,13 +107,15 @@ bool opens_lists(Cursor cursor) {
   return std::string_view("[({'\"").find(cursor.peek()) != std::string_view::npos;
 }
 
-/// At an opening parenthesis: whether MATLAB's rows come next, with a semicolon before any bracket closes.
+/// At an opening parenthesis: whether MATLAB's rows come next, with a semicolon, or with lines and no commas, before
+/// any bracket closes.
 bool opens_rows(Cursor cursor) {
   cursor.advance(1);
   cursor.skip_space();
-  const std::string_view rest = cursor.rest();
-  return cursor.peek() == '[' && !opens_lists(cursor) &&
-         rest.substr(0, rest.find(']')).find(';') != std::string_view::npos;
+  if (cursor.peek() != '[' || opens_lists(cursor)) return false;
+  const std::string_view inside = cursor.rest().substr(0, cursor.rest().find_first_of("[];", 1) + 1);
+  return inside.ends_with(';') ||
+         (inside.find('\n') != std::string_view::npos && inside.find(',') == std::string_view::npos);
 }
 
 }  // namespace
@@ -135,6 +138,7 @@ bool starts_literal(Cursor cursor) {
   cursor.advance(1);
   cursor.skip_space();
   // Not so in a title such as "Matrix(3x3)".
+  if (starts_range(cursor)) return true;
   if (is_digit(cursor.peek())) return is_plain_count(cursor.take_word()) && cursor.take(",");
   if (cursor.peek() == '\'' || cursor.peek() == '"') return name.ends_with("matrix") || name.ends_with("mat");
   return cursor.peek() == '[' || cursor.peek() == '(' || (!cursor.take_name().empty() && cursor.peek() == '(');
@@ -151,8 +155,10 @@ Array take_literal(Cursor& cursor, int depth) {
     return array;
   };
   const auto of_type = [&](std::string_view type, Array array) {
-    if (!type.starts_with("Float")) check_type(start, type, array.values());
-    return array;
+    std::vector<Number> values = array.values();
+    if (!cast_numbers(start, type, values)) return array;
+    cursor.note_rounding();
+    return Array::dense(array.shape, std::move(values), Layout::rows);
   };
   if (cursor.take("MatrixForm[")) return closed_by("]");
   if (cursor.rest().starts_with("<tf.")) {  // <tf.Tensor: shape=(2, 2), dtype=float32, numpy=array(...)>
@@ -171,7 +177,7 @@ Array take_literal(Cursor& cursor, int depth) {
   if (after.peek() != '(' || (!keeps && !(is_conversion(name) && opens_rows(after)))) return take_nested_lists(cursor);
   cursor = after;
   cursor.advance(1);
-  return of_type(name, closed_by(")"));
+  return is_type_name(name) ? of_type(name, closed_by(")")) : closed_by(")");
 }
 
 }  // namespace paretoeig

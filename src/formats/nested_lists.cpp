@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/casts.hpp"
 #include "formats/literal.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// `np.float64` is "float64".
 std::string last_name(std::string_view name) { return lowercase(name.substr(name.rfind('.') + 1)); }
+
+bool is_sparse_call(std::string_view last) { return last.ends_with("_matrix") || last.ends_with("_array"); }
 
 class ListReader {
  public:
@@ -90,15 +93,24 @@ class ListReader {
     if (!fraction && !is_conversion(name)) fail(fmt::format("'{}(...)' is not evaluated", name.substr(0, 40)));
     const std::size_t start = values_.size();
     cursor_.advance(1);
+    cursor_.skip_space();
+    if (is_sparse_call(last) && cursor_.peek() == '(')
+      fail(fmt::format("{:.40} of a tuple is not evaluated; write the matrix out, or save it with save_npz", name));
     item(depth, nesting + 1);
     if (fraction && cursor_.take(",")) {
       const Rational below = literal_number(cursor_.here(), cursor_.take_word()).to_rational();
       if (below.is_zero() || depth != shape_.size()) fail("this is not a fraction");
       values_.back() = Number(values_.back().to_rational() / below);
     }
-    const std::string_view type = take_keywords(cursor_);
-    for (const std::string_view each : {type, name})
-      check_type(cursor_.here(), each, std::span(values_).subspan(start));
+    const Keywords keywords = take_keywords(cursor_);
+    if (const Shape own(shape_.begin() + static_cast<std::ptrdiff_t>(depth), shape_.end());
+        keywords.shape && keywords.shape != own)
+      fail(fmt::format("its shape is given as {}, but the lists make {}", shown_shape(*keywords.shape),
+                       shown_shape(own)));
+    for (const std::string_view type : {keywords.type, !fraction && is_type_name(name) ? name : ""}) {
+      if (!type.empty() && cast_numbers(cursor_.here(), type, std::span(values_).subspan(start)))
+        cursor_.note_rounding();
+    }
   }
 
   void add(std::size_t depth, Number number) {
@@ -116,13 +128,6 @@ class ListReader {
   bool commas_ = false;
 };
 
-bool is_type_name(std::string_view last) {
-  last = last.substr(0, last.find_last_not_of("0123456789_") + 1);
-  constexpr std::array types{"float", "double", "single", "half", "longdouble",
-                             "int",   "uint",   "long",   "bool", "object"};
-  return std::find(types.begin(), types.end(), last) != types.end();
-}
-
 }  // namespace
 
 Array take_nested_lists(Cursor& cursor) { return ListReader(cursor).read(); }
@@ -135,8 +140,6 @@ bool is_conversion(std::string_view name) {
                              "asmatrix",
                              "tensor",
                              "as_tensor",
-                             "floattensor",
-                             "doubletensor",
                              "devicearray",
                              "constant",
                              "dataframe",
@@ -149,20 +152,17 @@ bool is_conversion(std::string_view name) {
                              "coo_matrix",
                              "csr_array",
                              "csc_array",
-                             "coo_array",
-                             "decimal",
-                             "mpf",
-                             "mpz",
-                             "integer"};
+                             "coo_array"};
   const std::string last = last_name(name);
   return std::all_of(name.begin(), name.end(), [](char c) { return is_name_character(c) || c == '.'; }) &&
-         (is_type_name(last) || std::find(names.begin(), names.end(), last) != names.end());
+         ((is_type_name(last) && last != "real" && last != "any" && last != "rational") ||
+          std::find(names.begin(), names.end(), last) != names.end());
 }
 
-std::string_view take_keywords(Cursor& cursor) {
+Keywords take_keywords(Cursor& cursor) {
   constexpr std::array harmless{"device", "requires_grad", "grad_fn", "weak_type",
                                 "order",  "copy",          "name",    "precision"};
-  std::string_view type;
+  Keywords keywords;
   for (cursor.skip_space(); cursor.take(","); cursor.skip_space()) {
     cursor.skip_space();
     if (cursor.peek() == ')') break;
@@ -172,35 +172,19 @@ std::string_view take_keywords(Cursor& cursor) {
     const std::string_view key = trimmed(argument.substr(0, equals));
     const std::string_view value = equals == std::string_view::npos ? key : trimmed(argument.substr(equals + 1));
     // Maple's shape = symmetric and its storage = diagonal change the matrix.
-    const bool describes = (key == "shape" && (value.starts_with('(') || value == "[]")) ||
-                           (key == "storage" && (value == "rectangular" || value == "sparse"));
-    if (key == "dtype" || key == "datatype" || is_type_name(last_name(key))) {
-      type = value;
+    const bool describes =
+        (key == "shape" && value == "[]") || (key == "storage" && (value == "rectangular" || value == "sparse"));
+    if (key == "dtype" || key == "datatype" || (equals == std::string_view::npos && is_type_name(key))) {
+      keywords.type = value == "None" ? "" : value;
+    } else if (key == "shape" && value.starts_with('(')) {
+      keywords.shape.emplace();
+      for (const std::string_view length : words_of(value, "(), \t\n")) keywords.shape->push_back(line.count(length));
     } else if (!describes && std::find(harmless.begin(), harmless.end(), key) == harmless.end()) {
       line.fail(fmt::format("the argument '{}' is not evaluated; write the numbers out", argument.substr(0, 40)));
     }
   }
   cursor.expect(")");
-  return type;
-}
-
-void check_type(const Line& line, std::string_view type, std::span<const Number> numbers) {
-  const std::string name = last_name(type);
-  const auto has = [&](const char* part) { return name.find(part) != std::string::npos; };
-  const bool truth = has("bool");
-  const bool without_sign = has("uint");
-  if (!truth && !has("int") && !has("mpz") && name != "long" && name.find_first_of("iu") != 1) return;
-  Rational limit = has("8") ? 1L << 7 : has("16") ? 1L << 15 : has("32") ? 1L << 31 : 0;
-  if (without_sign) limit *= 2;
-  if (truth) limit = 2;
-  for (const Number& number : numbers) {
-    const Rational value = number.to_rational();
-    if (value.is_integer() && (value >= 0 || (!truth && !without_sign)) &&
-        (limit == 0 || (value < limit && value >= -limit)))
-      continue;
-    line.fail(
-        fmt::format("the type {} would change the number {}", type.substr(0, 40), value.to_string().substr(0, 40)));
-  }
+  return keywords;
 }
 
 Number literal_number(const Line& line, std::string_view word, bool julia) {

@@ -28,7 +28,10 @@ struct Definition {
 
 class ScriptReader {
  public:
-  ScriptReader(std::string_view text, const ReadOptions& options) : cursor_(text), options_(options) {}
+  ScriptReader(std::string_view text, const ReadOptions& options)
+      : cursor_(text),
+        options_(options),
+        names_cvxopt_(lowercase(text.substr(0, 1 << 16)).find("cvxopt") != std::string::npos) {}
 
   Variables read() {
     while (cursor_.skip_space(), !cursor_.rest().empty()) {
@@ -44,6 +47,7 @@ class ScriptReader {
       variables.push_back(definition.array ? variable_of(shown, *definition.array)
                                            : unusable_variable(shown, definition.fault, true));
     }
+    if (cursor_.has_rounded()) options_.note("numbers rounded to the precision of their type");
     if (rounded)
       options_.warn(
           "these are numbers as MATLAB displays them, rounded to four decimals; use 'format long', or save the array");
@@ -51,6 +55,17 @@ class ScriptReader {
   }
 
  private:
+  Array value() {
+    const Line line = cursor_.here();
+    Cursor call = cursor_;
+    const std::string_view name = call.take_name();
+    const bool is_cvxopts = (name == "matrix" || name.ends_with(".matrix")) && !name.starts_with("np.") &&
+                            !name.starts_with("numpy.") && (names_cvxopt_ || name.starts_with("cvx"));
+    if (is_cvxopts && call.take("(") && (call.skip_space(), call.peek() == '[' || call.peek() == '('))
+      line.fail("the inner lists of CVXOPT's matrix are columns; write it by rows, as np.array([[1, 2], [3, 4]])");
+    return take_value(cursor_, options_);
+  }
+
   void statement() {
     const bool typed = take_prompt(cursor_);
     if (typed) {
@@ -60,7 +75,8 @@ class ScriptReader {
     }
     if (cursor_.ends_line()) return;
     const Line line = cursor_.line();
-    const bool is_entry = display_ != nullptr && display_->lists_entries() && line.text.find_first_of("([") == 0;
+    const bool is_entry =
+        display_ != nullptr && display_->lists_entries() && (line.text[0] == '(' || line.text[0] == '[');
     if (const std::optional<Assignee> assignee = is_entry ? std::nullopt : take_assignee(cursor_))
       return assign(line, *assignee, typed);
     if (!is_entry && !starts_bracketed_rows() && starts_literal(cursor_)) return show_literal(line);
@@ -116,23 +132,23 @@ class ScriptReader {
     const std::string_view owner = std::string_view(assignee.name).substr(0, assignee.name.find('.'));
     if (owner.size() < assignee.name.size() && definitions_.contains(std::string(owner)))
       line.fail(fmt::format("this may change {}, and is not evaluated", owner));
-    std::string_view value = cursor_.line().text;
-    const Shape size = value.find("×") < 12 || is_display_header(value) ? take_size(value) : Shape();
+    std::string_view rest = cursor_.line().text;
+    const Shape size = rest.substr(0, 13).find("×") < 12 || is_display_header(rest) ? take_size(rest) : Shape();
     const bool displayed = cursor_.ends_line() || is_common_factor(cursor_.line().text) ||
-                           (!size.empty() && (value.empty() || is_display_header(cursor_.line().text))) ||
+                           (!size.empty() && (rest.empty() || is_display_header(cursor_.line().text))) ||
                            is_display_header(cursor_.line().text);
     if (!assignee.page.empty()) return assign_page(line, assignee, displayed);
     if (displayed) {
       begin_display(line, assignee.name);
-      if (size.empty() || !value.empty()) return;  // what is left of the line is the display's first
+      if (size.empty() || !rest.empty()) return;  // what is left of the line is the display's first
       display_->declare(size);
-      return cursor_.advance_to(value.end());
+      return cursor_.advance_to(rest.end());
     }
     display_ = nullptr;
     Definition& definition = define(line, assignee.name, false);
     const Cursor start = cursor_;
     try {
-      definition.array = take_value(cursor_, options_);
+      definition.array = value();
     } catch (const InputError& error) {
       definition.fault = error.what();
       cursor_ = start;
@@ -157,11 +173,11 @@ class ScriptReader {
     }
     display_ = &*heading_->display;
     if (displayed) return display_->begin_page(line, assignee.page);
-    std::exchange(display_, nullptr)->add_page(line, assignee.page, take_value(cursor_, options_));
+    std::exchange(display_, nullptr)->add_page(line, assignee.page, value());
   }
 
   void show_literal(const Line& line) {
-    Array array = take_value(cursor_, options_);
+    Array array = value();
     const bool under_heading = display_ != nullptr && display_->is_empty();
     unnamed_ = !under_heading && shown_ == "ans";
     Definition& definition = under_heading ? *heading_ : define(line, shown_, true);
@@ -201,6 +217,7 @@ class ScriptReader {
   std::string shown_ = "ans";      // the name of output that has none
   std::string typed_last_;
   bool unnamed_ = false;
+  bool names_cvxopt_;
 };
 
 }  // namespace

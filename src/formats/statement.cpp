@@ -39,9 +39,13 @@ bool holds_list(std::string_view text) {
          (starts_with_number(inside) && inside.find_first_of(" ,;") < inside.find_first_of("]}"));
 }
 
+/// For a message.
+std::string_view start_of(std::string_view text) {
+  return text.substr(0, std::min<std::size_t>(text.substr(0, 40).find('\n'), 40));
+}
+
 [[noreturn]] void fail_unevaluated(const Line& line) {
-  line.fail(fmt::format("'{}' is not evaluated; write the numbers out",
-                        line.text.substr(0, std::min<std::size_t>(line.text.find('\n'), 40))));
+  line.fail(fmt::format("'{}' is not evaluated; write the numbers out", start_of(line.text)));
 }
 
 }  // namespace
@@ -130,8 +134,8 @@ Array take_value(Cursor& cursor, const ReadOptions& options) {
   const bool ends = cursor.ends_line() || cursor.peek() == ';' || (cursor.take(":") && cursor.ends_line());
   Cursor next = cursor;  // after a comma, MATLAB has another statement and Python the rest of a tuple
   if (remainder || (!ends && !(next.take(",") && (next.ends_line() || !starts_literal(next))))) {
-    cursor.here().fail(fmt::format("'{}' after the array is not evaluated; write the numbers out",
-                                   cursor.rest().substr(0, std::min<std::size_t>(cursor.rest().find('\n'), 40))));
+    cursor.here().fail(
+        fmt::format("'{}' after the array is not evaluated; write the numbers out", start_of(cursor.rest())));
   }
   const std::size_t point = written.find('.');
   if (written.starts_with("tensor(") && point != std::string_view::npos &&
@@ -181,7 +185,7 @@ bool is_idle_command(const Line& line, bool at_start) {
   const std::string_view word = Cursor(line.text).take_name();
   if (is_one_of(word, {"if", "elif", "else", "elseif", "for", "while", "switch", "try"})) fail_unevaluated(line);
   return is_one_of(word, {"import", "using", "format", "clc", "close", "library", "end", "print", "disp", "save"}) ||
-         (word == "from" && line.text.find(" import ") != std::string_view::npos) ||
+         (word == "from" && line.text.substr(0, 400).find(" import ") != std::string_view::npos) ||
          (at_start && is_one_of(word, {"clear", "clearvars", "restart"}));
 }
 
