@@ -1,11 +1,15 @@
 #include "formats/hdf5.hpp"
 
 #include <dlfcn.h>
+#include <fcntl.h>
+#include <fmt/format.h>
 #include <hdf5.h>
+#include <sys/file.h>
 
 #include <mutex>
 
 #include "formats/mat.hpp"
+#include "host/descriptor.hpp"
 
 namespace paretoeig {
 namespace {
@@ -47,7 +51,39 @@ Hdf5Object::Hdf5Object(std::int64_t id) {
 Hdf5Object Hdf5Object::root_of(const std::filesystem::path& file) {
   constexpr unsigned read_only = 0;  // its macro would call the library
   PARETOEIG_HDF5(H5Eset_auto2, H5E_DEFAULT, nullptr, nullptr);
-  return Hdf5Object(PARETOEIG_HDF5(H5Fopen, file.c_str(), read_only, H5P_DEFAULT)).member("/");
+  try {
+    return Hdf5Object(PARETOEIG_HDF5(H5Fopen, file.c_str(), read_only, H5P_DEFAULT)).member("/");
+  } catch (const InputError&) {
+    const Descriptor probe(open(file.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!probe.is_open() || flock(probe.get(), LOCK_SH | LOCK_NB) == 0) throw;
+    if (errno == EWOULDBLOCK)
+      throw InputError("is locked by another program that has it open; close it there, or copy it");
+    throw InputError(fmt::format("cannot be locked ({}); set HDF5_USE_FILE_LOCKING=FALSE", last_system_error()));
+  }
+}
+
+void Hdf5Object::require_filters() const {
+  const Hdf5Object settings(PARETOEIG_HDF5(H5Dget_create_plist, *id_));
+  for (int i = 0; i < PARETOEIG_HDF5(H5Pget_nfilters, *settings.id_); ++i) {
+    std::array<char, 40> name{};
+    const H5Z_filter_t filter = PARETOEIG_HDF5(H5Pget_filter2, *settings.id_, i, nullptr, nullptr, nullptr,
+                                               name.size() - 1, name.data(), nullptr);
+    const std::lock_guard guard(hdf5_lock);  // to it, a plugin that is missing may be a failure
+    if (reinterpret_cast<decltype(H5Zfilter_avail)*>(hdf5_symbol("H5Zfilter_avail"))(filter) > 0) continue;
+    throw InputError(
+        fmt::format("is compressed with the filter '{}' ({}), which this HDF5 library lacks; save it with gzip or "
+                    "without compression",
+                    name.data(), filter));
+  }
+}
+
+void Hdf5Object::read(std::int64_t type, void* target) const {
+  try {
+    PARETOEIG_HDF5(H5Dread, *id_, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, target);
+  } catch (const InputError&) {
+    require_filters();
+    throw;
+  }
 }
 
 Hdf5Object::Holds Hdf5Object::holds() const {
@@ -128,7 +164,7 @@ Hdf5Object::Data Hdf5Object::data() const {
                               : without_sign          ? std::pair('u', "H5T_NATIVE_UINT64_g")
                                                       : std::pair('i', "H5T_NATIVE_INT64_g");
   Data data{std::string(8 * checked_size(shape()), '\0'), {kind, 8}};
-  PARETOEIG_HDF5(H5Dread, *id_, hdf5_type(native), H5S_ALL, H5S_ALL, H5P_DEFAULT, data.bytes.data());
+  read(hdf5_type(native), data.bytes.data());
   return data;
 }
 
@@ -140,13 +176,13 @@ Hdf5Object::Data Hdf5Object::pairs() const {
     PARETOEIG_HDF5(H5Tinsert, *pair.id_, name, offset, hdf5_type("H5T_NATIVE_DOUBLE_g"));
   }
   Data data{std::string(16 * checked_size(shape()), '\0'), {}};
-  PARETOEIG_HDF5(H5Dread, *id_, *pair.id_, H5S_ALL, H5S_ALL, H5P_DEFAULT, data.bytes.data());
+  read(*pair.id_, data.bytes.data());
   return data;
 }
 
 std::vector<Hdf5Object> Hdf5Object::referred() const {
   std::vector<hobj_ref_t> references(checked_size(shape()));
-  PARETOEIG_HDF5(H5Dread, *id_, hdf5_type("H5T_STD_REF_OBJ_g"), H5S_ALL, H5S_ALL, H5P_DEFAULT, references.data());
+  read(hdf5_type("H5T_STD_REF_OBJ_g"), references.data());
   std::vector<Hdf5Object> objects;
   objects.reserve(references.size());
   for (const hobj_ref_t& reference : references)

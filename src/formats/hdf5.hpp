@@ -45,6 +45,10 @@ class Hdf5Object {
   /// Takes over an identifier of any kind.
   explicit Hdf5Object(std::int64_t id);
 
+  /// Of a dataset: all its elements, as this type.
+  void read(std::int64_t type, void* target) const;
+  void require_filters() const;
+
   std::shared_ptr<const std::int64_t> id_;
 };
 

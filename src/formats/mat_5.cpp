@@ -91,15 +91,25 @@ struct MatrixHead {
   std::string name;
 };
 
+/// Octave writes a sparse logical matrix under the class of a full one, whose first indices would pass for values.
+void require_end(const Elements& matrix) {
+  if (matrix.rest.empty()) return;
+  throw InputError(
+      "its lengths do not agree with its data; Octave saves a sparse logical matrix so, and for that save double(X)");
+}
+
 Array array_of_matrix(Elements matrix) {
   const MatrixHead head(matrix);
   if (head.array_class != sparse_class) {
     if (checked_size(head.shape) == 0) return Array::listed(head.shape, {});
-    return Array::dense(head.shape, matrix.numbers(matrix.next()).all(), Layout::columns);
+    const BinaryNumbers numbers = matrix.numbers(matrix.next());
+    require_end(matrix);
+    return Array::dense(head.shape, numbers.all(), Layout::columns);
   }
   const BinaryNumbers rows = matrix.numbers(matrix.next());
   const BinaryNumbers starts = matrix.numbers(matrix.next());
   Element values = matrix.next();
+  require_end(matrix);
   constexpr std::uint32_t byte_tag = 2;
   // MATLAB tags the bytes of a logical matrix as doubles.
   if (head.logical && values.bytes.size() <= rows.size()) values.tag = byte_tag;
@@ -110,8 +120,9 @@ Doubles doubles_of_matrix(Elements matrix) {
   const MatrixHead head(matrix);
   if (checked_size(head.shape) == 0) return {head.shape, {}};
   const BinaryNumbers real = matrix.numbers(matrix.next());
-  return Doubles::stored(head.shape, Layout::columns, real,
-                         head.complex ? std::optional(matrix.numbers(matrix.next())) : std::nullopt);
+  const auto imaginary = head.complex ? std::optional(matrix.numbers(matrix.next())) : std::nullopt;
+  require_end(matrix);
+  return Doubles::stored(head.shape, Layout::columns, real, imaginary);
 }
 
 /// `start` need hold only the head; `whole` fetches all of the matrix.

@@ -43,11 +43,19 @@ struct OctaveBlock {
     return numbers_in(rest);
   }
 
-  /// The blocks that follow and belong to it: cells, fields, or the variables that a function has captured.
+  /// The blocks that follow and belong to it: cells, fields, or the variables that a function has captured. Fails for
+  /// a type that is not known, whose members would pass for variables.
   [[nodiscard]] std::size_t members() const {
-    if (type() == "cell") return checked_size(shape());
-    const bool has_members = type().ends_with("struct") || type() == "class" || type() == "function handle";
-    return has_members && fields.contains("length") ? count("length") : 0;
+    const std::string_view kind = type();
+    if (kind == "cell" || (kind == "function handle" && fields.contains("rows"))) return checked_size(shape());
+    if (kind == "lazy_index") return 1;
+    if (kind.ends_with("struct") || kind == "class" || kind == "function handle")
+      return fields.contains("length") ? count("length") : 0;
+    if (!is_numeric() && !kind.ends_with("string") && !kind.ends_with("range") && kind != "inline function" &&
+        kind != "onCleanup" && kind != "object")
+      start.fail(
+          fmt::format("the type '{:.40}' is unknown, so where it ends cannot be told; save the arrays alone", kind));
+    return 0;
   }
 
   [[nodiscard]] bool is_numeric() const {
@@ -107,18 +115,19 @@ struct OctaveFile {
 Variables octave_variables(const std::shared_ptr<const OctaveFile>& file, std::size_t first, std::size_t last) {
   Variables variables;
   while (first < last) {
-    const OctaveBlock& block = file->blocks[first];
     const std::size_t members = first + 1;
+    const OctaveBlock& head = file->blocks[first];
     for (std::size_t open = 1; open > 0; ++first) {
-      if (first == last) block.start.fail("some of this variable's members are missing; the file may be cut short");
+      if (first == last) head.start.fail("some of this variable's members are missing; the file may be cut short");
       open += file->blocks[first].members() - 1;
     }
-    const std::string name(block.fields.at("name").text);
+    const std::string name(head.fields.at("name").text);
+    const OctaveBlock& block = head.type() == "lazy_index" ? file->blocks[members] : head;  // as `find` returns it
     if (block.is_numeric()) {
       variables.push_back({name, [file, &block] { return block.to_array(); }});
       if (!block.type().starts_with("sparse") && block.type() != "permutation matrix")
         variables.back().doubles = [file, &block] { return block.to_doubles(); };
-    } else if (block.type() == "cell") {
+    } else if (head.type() == "cell") {
       variables.push_back(cell_variable(name, block.shape(), [=] { return octave_variables(file, members, first); }));
     } else {
       variables.push_back(
@@ -137,7 +146,10 @@ Variables parse_octave_text(std::string text) {
   file->text = std::move(text);
   std::vector<OctaveBlock>& blocks = file->blocks;
   for (Lines lines(file->text); const std::optional<Line> line = lines.next();) {
-    if (line->text.starts_with("# name:")) blocks.push_back({*line});
+    // A string may hold such a line too.
+    if (line->text.starts_with("# name:") &&
+        (lines.rest().starts_with("# type:") || blocks.empty() || !blocks.back().type().ends_with("string")))
+      blocks.push_back({*line});
     if (blocks.empty()) continue;
     if (Line& data = blocks.back().data; !line->text.starts_with('#')) {
       data = data.text.empty() ? *line : Line{data.number, {data.text.begin(), line->text.end()}};
