@@ -9,6 +9,7 @@
 #include "host/words.hpp"
 #include "io/claims.hpp"
 #include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
 #include "text/text.hpp"
 
 namespace paretoeig {
@@ -50,8 +51,15 @@ bool take_wrapper(std::string_view& text) {
   return true;
 }
 
+/// The start of what is left of a line. That is enough to tell what comes next, and a long line is not searched again
+/// for each number.
+std::string_view next_on_line(std::string_view text) {
+  text = text.substr(0, 200);
+  return trimmed(text.substr(0, text.find('\n')));
+}
+
 bool starts_with_word(std::string_view text) {
-  text = trimmed(text.substr(0, text.find('\n')));
+  text = next_on_line(text);
   std::string_view rest = text;
   return !text.empty() && is_name_character(text[0]) && !TypedNumber::take(rest) && !text.starts_with("and ");
 }
@@ -59,7 +67,7 @@ bool starts_with_word(std::string_view text) {
 /// Whether the number before this text counts or times something, as in "0.5, 12 iterations".
 bool starts_with_unit(std::string_view text) {
   if (!starts_with_word(text)) return false;
-  text = trimmed(text);
+  text = next_on_line(text);
   const std::string word = lowercase(text.substr(0, std::ranges::find_if_not(text, is_name_character) - text.begin()));
   return (word.size() > 3 && word.ends_with('s')) || word.starts_with("it") || word.starts_with("step") ||
          word.starts_with("sec") || word == "s" || word == "ms";
@@ -100,6 +108,8 @@ NumberRun take_run(std::string_view& text) {
     const char c = text[0];
     if (c == '[' || c == '(') {
       if (brackets.empty() && !run.numbers.values.empty() && !starts_below) break;
+      if (std::ssize(brackets) == limits::nesting)
+        throw InputError(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
       brackets += c;
       run.deepest = std::max(run.deepest, static_cast<int>(std::ranges::count(brackets, '[')));
     } else if ((c == ']' || c == ')') && !brackets.empty()) {
@@ -182,9 +192,10 @@ class Printout {
   const char* read_labels(const Line& line, const char* done) {
     for (std::size_t mark = 0; (mark = line.text.find_first_of("=:", mark)) != std::string_view::npos; ++mark) {
       if (&line.text[mark] < done || line.text.substr(mark).starts_with(":,")) continue;
-      const std::string_view label = label_before(line.text.substr(0, mark));
+      const std::size_t earliest = mark - std::min<std::size_t>(mark, 200);
+      const std::string_view label = label_before(line.text.substr(earliest, mark - earliest));
       const bool is_vector = names_vectors(label) || lowercase(label) == "v" || label == "u";
-      const std::size_t first = done > line.text.data() ? done - line.text.data() : 0;
+      const std::size_t first = std::max<std::size_t>(done > line.text.data() ? done - line.text.data() : 0, earliest);
       const std::string words = " " + lowercase(line.text.substr(first, mark - first));
       const bool speaks_of_value =
           std::ranges::any_of(std::array{"lambda", "eigen value", "eigenvalue", "λ"},
@@ -195,7 +206,7 @@ class Printout {
           (!lowercase(label).starts_with("val") || label.data() == line.text.data() || speaks_of_value);
       std::string_view rest = text_.substr(&line.text[mark] + 1 - text_.data());
       if (rest.starts_with('=')) continue;
-      const std::string_view typed = trimmed(rest.substr(0, rest.find('\n')));
+      const std::string_view typed = next_on_line(rest);
       NumberRun run = take_run(rest);
       if (speaks_of_value && !is_vector && (!is_value || run.numbers.values.empty()) && !passed_over_)
         passed_over_ = line.number;
@@ -209,7 +220,7 @@ class Printout {
         if (std::ssize(run.numbers.values) == dimension_ && dimension_ > 1) other_list_ = line.number;
         continue;
       }
-      const std::string_view tail = trimmed(rest.substr(0, rest.find('\n')));
+      const std::string_view tail = next_on_line(rest);
       if (!run.take_shape() || goes_on_with_numbers(tail))
         line.fail(fmt::format(
             "what follows '{}' is not one list of numbers; give each its label, such as lambda = or x =", label));
