@@ -25,9 +25,14 @@ namespace paretoeig {
 [[nodiscard]] Tensor read_tensor(const std::string& source, const ReadOptions& options = {});
 /// Likewise, with one generator a row.
 [[nodiscard]] std::vector<Generator> read_cone(const std::string& source, const ReadOptions& options = {});
-/// A - λI with the adjacency matrix of a graph: graph6, digraph6, sparse6, DIMACS or a list of edges.
+/// A - λI with the adjacency matrix of a graph: graph6, digraph6, sparse6, DIMACS, a list of edges, or that matrix in
+/// any format of arrays, as FILE or FILE:VARIABLE.
 [[nodiscard]] Problem read_graph(const std::filesystem::path& file, const ReadOptions& options = {});
 [[nodiscard]] Problem parse_graph(std::string_view text, const ReadOptions& options = {});
+/// A - λI with the adjacency tensor of a hypergraph, which has 1/(m-1)! at each permutation of an edge. Each line is
+/// one edge of m vertices.
+[[nodiscard]] Problem read_hypergraph(const std::filesystem::path& file, const ReadOptions& options = {});
+[[nodiscard]] Problem parse_hypergraph(std::string_view text, const ReadOptions& options = {});
 /// From the text of a problem file.
 [[nodiscard]] Problem parse_problem(std::string_view json);
 /// The text of a problem file, exact.

@@ -33,6 +33,8 @@ void add_reading(CLI::App& command, ReadOptions& read) {
   add_choice<char>(command, "--decimal", read.decimal, {{{"point", '.'}, {"comma", ','}}}, "A table's decimal mark");
   add_choice<bool>(command, "--header", read.header, {{{"yes", true}, {"no", false}}},
                    "Whether a first row of numbers is a heading");
+  add_choice<bool>(command, "--symmetric", read.symmetric, {{{"yes", true}, {"no", false}}},
+                   "Whether one triangle stands for a symmetric matrix");
 }
 
 CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& help,
@@ -45,12 +47,27 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
   command.add_option("--A", problem.a, "FILE[:VARIABLE], or I, -I or 0")->group(group);
   CLI::Option* graph =
       command
-          .add_option("--graph", problem.graph, "graph6, DIMACS or a list of edges: A - λI with its adjacency matrix")
+          .add_option("--graph", problem.graph, "graph6, DIMACS, a list of edges or an adjacency matrix: the form A-lB")
           ->excludes("--A")
           ->excludes("--example")
           ->group(group);
   command.add_flag("--directed", arguments.read.directed, "An edge i j of --graph is the entry (i, j) alone")
       ->needs(graph)
+      ->group(group);
+  command.add_flag("--undirected", arguments.read.undirected, "It is (j, i) too, even if the file says otherwise")
+      ->needs(graph)
+      ->excludes("--directed")
+      ->group(group);
+  command
+      .add_option("--hypergraph", problem.hypergraph,
+                  "One edge of m vertices a line: the form A-lB with its adjacency tensor")
+      ->excludes("--A")
+      ->excludes("--example")
+      ->excludes(graph)
+      ->group(group);
+  command
+      .add_option("--weight", arguments.read.weight,
+                  "The column of the edges' weights, by its heading or number; or none")
       ->group(group);
   command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues")->group(group);
   command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I")->group(group);
@@ -61,6 +78,8 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
   command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row")->group(group);
   command.add_option("--free", problem.free, "1,3,5-9: these x_i have any sign, and their w_i are zero")->group(group);
   add_reading(command, arguments.read);
+  add_choice<bool>(command, "--comments", arguments.read.comments, {{{"yes", true}, {"no", false}}},
+                   "Whether #, % or // in the name of a vertex starts a comment");
   return command;
 }
 
@@ -161,7 +180,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_batch(command, arguments);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
-  for (const char* other : {"--cross-check", "--plot", "--example", "--A"})
+  for (const char* other : {"--cross-check", "--plot", "--example", "--A", "--hypergraph"})
     command.get_option("--batch")->excludes(other);
 }
 
@@ -212,6 +231,14 @@ void add_info(CLI::App& app, Arguments& arguments) {
   add_output(command, arguments.output);
 }
 
+void add_convert(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      add_problem_command(app, arguments, "convert", "Print the problem as it was read, as a problem file",
+                          "--A job.sti --B job.mas --form A-lB -o problem.json");
+  command.add_flag("--json", arguments.output.json, "A problem is always JSON")->group("Output");
+  command.add_option("-o,--output", arguments.output.file, "Write the problem to this file")->group("Output");
+}
+
 void add_copositive(CLI::App& app, Arguments& arguments) {
   CLI::App& command = *app.add_subcommand("copositive", "Decide whether T x^m ≥ 0 for all x ≥ 0, with a witness");
   command.footer("Example:\n  paretoeig generate horn | paretoeig copositive -");
@@ -254,6 +281,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   add_info(app, arguments);
   add_copositive(app, arguments);
   add_generate(app, arguments);
+  add_convert(app, arguments);
   for (CLI::App* command : app.get_subcommands({})) read_integers_as_decimal(*command);
   try {
     app.parse(count, words);

@@ -24,7 +24,10 @@ struct ProblemArguments {
   std::optional<std::string> cone;
   std::optional<std::string> free;
   std::optional<std::string> graph;
+  std::optional<std::string> hypergraph;
   bool table_follows = false;  ///< Whether a table of claims has a use for the reading options too.
+
+  [[nodiscard]] bool has_edges() const { return graph || hypergraph; }
 };
 
 struct OutputArguments {

@@ -13,9 +13,17 @@
 #include "enumerate/assemble.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig::cli {
 namespace {
+
+template <class Result>
+const std::string& how_read(const Result& result) {
+  return result.read;
+}
+const std::string& how_read(const SparseSpectrum& spectrum) { return spectrum.outline.work.read; }
+const std::string& how_read(const CrossCheck& check) { return check.validation.spectrum.value().work.read; }
 
 class Command {
  public:
@@ -67,15 +75,18 @@ class Command {
     const Problem problem = read_problem_or(nothing);
     std::vector<Claim> claims;
     ValidateOptions options = arguments_.validate;
+    const Account account;
     read_or(nothing, [&] {
-      const ReadOptions read = arguments_.problem.graph ? beside_graph(arguments_.read) : arguments_.read;
+      const ReadOptions read =
+          account.listening_to(arguments_.problem.has_edges() ? beside_graph(arguments_.read) : arguments_.read);
       claims = arguments_.claims
                    ? read_claims(*arguments_.claims, problem.dimension(), read)
                    : read_claim_columns(*arguments_.values, arguments_.vectors.value_or(""), problem.dimension(), read);
       if (arguments_.spectrum) options.spectrum = read_answer(*arguments_.spectrum);
     });
     options.solve = terminal_.watching(arguments_.solve);
-    const Validation validation = paretoeig::validate(problem, claims, options);
+    Validation validation = paretoeig::validate(problem, claims, options);
+    validation.read += (validation.read.empty() ? "" : ", ") + account.line();
     terminal_.clear_bar();
     const bool has_vectors = std::ranges::none_of(claims, [](const Claim& claim) { return claim.x.empty(); });
     if (arguments_.spectrum || !validation.spectrum) {
@@ -96,8 +107,9 @@ class Command {
   ExitStatus copositive() {
     std::optional<Problem> form;
     read_or(Copositivity(), [&] { form = load_form(arguments_).free_as_cone(); });
-    const Copositivity result = (arguments_.verdict_only ? copositive_verdict : copositive_on_cone)(
+    Copositivity result = (arguments_.verdict_only ? copositive_verdict : copositive_on_cone)(
         form->terms().at(0), form->generators(), terminal_.watching(arguments_.solve));
+    result.read = form->how_read();
     return finish(result, result.status == Status::incomplete);
   }
 
@@ -134,6 +146,9 @@ class Command {
   template <class Result>
   ExitStatus finish(const Result& result, bool is_incomplete) {
     terminal_.clear_bar();
+    // CSV has no place for that line, so it goes beside it if it tells of more than formats.
+    if (format_of(arguments_.output) == Format::csv && how_read(result).find("; ") != std::string::npos)
+      std::cerr << read_line(how_read(result));
     const bool is_whole = report(result, arguments_.output, [&] { return terminal_.should_stop(); });
     return is_incomplete || !is_whole ? incomplete : done;
   }
@@ -163,6 +178,14 @@ ExitStatus run_generate(const Arguments& arguments) {
   return done;
 }
 
+ExitStatus run_convert(const Arguments& arguments) {
+  std::string note;
+  const Problem problem = load_problem(arguments.problem, arguments.read, &note);
+  std::cerr << read_line(problem.how_read());
+  deliver(to_json(problem, note), arguments.output.file);
+  return done;
+}
+
 }  // namespace
 
 ExitStatus run_command(Arguments arguments, Ranks& ranks) {
@@ -171,6 +194,7 @@ ExitStatus run_command(Arguments arguments, Ranks& ranks) {
   arguments.read.warn = arguments.solve.warn = warn;
   if (arguments.command != "solve" || arguments.batch) check_ranks(arguments, nullptr, ranks);
   if (arguments.command == "generate") return run_generate(arguments);
+  if (arguments.command == "convert") return run_convert(arguments);
   Command command(arguments, ranks);
   if (arguments.batch) return command.batch();
   if (arguments.command == "solve") return command.solve();

@@ -50,21 +50,23 @@ Spelling parts_of(const ProblemArguments& arguments, const ReadOptions& options,
 Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOptions& options, Sources& sources,
                                std::optional<Spelling> graph) {
   const bool has_parts = arguments.a || arguments.b || arguments.c || arguments.form || !arguments.terms.empty();
-  const int wholes = (arguments.file ? 1 : 0) + (arguments.graph ? 1 : 0);
+  const int wholes = (arguments.file ? 1 : 0) + (arguments.has_edges() ? 1 : 0);
   if (arguments.example ? wholes > 0 || has_parts : wholes > 1 || (wholes == 0 && !has_parts)) {
     throw InputError(
-        "give one problem: a PROBLEM file, --graph FILE, --example 1|2|3, or its parts (--A, --B, --C, --form, "
+        "give one problem: a PROBLEM file, --graph FILE, --hypergraph FILE, --example 1|2|3, or its parts (--A, --B, "
+        "--C, --form, "
         "--term)");
   }
   if (arguments.example) return example_of_shape(*arguments.example, options);
   std::string files;
   Spelling parts = parts_of(arguments, options, sources, files);
   if (wholes == 0) return files.empty() ? parts.to_problem() : at_place(files, [&] { return parts.to_problem(); });
-  Spelling whole = graph             ? std::move(*graph)
-                   : arguments.graph ? sources.graph(*arguments.graph)
-                                     : sources.spelling(*arguments.file, arguments.form);
-  if (arguments.graph && !arguments.form && !arguments.c) whole.form = name_of_pencil(Form::a_minus_lambda_b);
-  return at_place(arguments.file.value_or(arguments.graph.value_or("")), [&] {
+  Spelling whole = graph                  ? std::move(*graph)
+                   : arguments.graph      ? sources.graph(*arguments.graph)
+                   : arguments.hypergraph ? sources.hypergraph(*arguments.hypergraph)
+                                          : sources.spelling(*arguments.file, arguments.form);
+  if (arguments.has_edges() && !arguments.form && !arguments.c) whole.form = name_of_pencil(Form::a_minus_lambda_b);
+  return at_place(arguments.file.value_or(arguments.graph.value_or(arguments.hypergraph.value_or(""))), [&] {
     whole.add(std::move(parts));
     return whole.to_problem();
   });
@@ -123,19 +125,20 @@ Problem form_of(const std::string& source, const Arguments& arguments, Sources& 
 
 }  // namespace
 
-Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options) {
-  Sources sources(options, arguments.graph.has_value());
+Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options, std::string* note) {
+  Sources sources(options, arguments.has_edges());
   Problem problem = constrained(on_orthant_or_own_cone(arguments, options, sources, {}), arguments, sources);
   using Options = std::set<std::string_view>;
   sources.warn_of_unused(arguments.table_follows ? Options{"--decimal", "--header"} : Options(), arguments.form);
-  return problem;
+  if (note != nullptr) *note = sources.note();
+  return problem.with_how_read(sources.how_read());
 }
 
 Problem load_form(const Arguments& arguments) {
   Sources sources(arguments.read);
   Problem form = form_of(arguments.tensor, arguments, sources);
   sources.warn_of_unused();
-  return form;
+  return form.with_how_read(sources.how_read());
 }
 
 LineReader::LineReader(const Arguments& arguments)
@@ -152,11 +155,11 @@ LineReader::LineReader(const Arguments& arguments)
 
 Problem LineReader::read(const std::string& line, std::size_t number) const {
   const std::string name = fmt::format("line {}", number);
-  Sources sources = shared_;
+  Sources sources = shared_.for_line(arguments_.read);
   ProblemArguments own = arguments_.problem;
   std::optional<Spelling> graph;
   if (own.graph) {
-    graph = at_place(own.graph.emplace(name), [&] { return spelling_of(parse_graph6(line, arguments_.read)); });
+    graph = sources.graph6(own.graph.emplace(name), line);
   } else if (line.find_first_of("[{") == std::string::npos) {
     throw InputError(name + ": is neither a problem in JSON nor an array in brackets; graphs are for --graph");
   } else {
@@ -167,7 +170,7 @@ Problem LineReader::read(const std::string& line, std::size_t number) const {
           ? form_of(name, arguments_, sources)
           : constrained(on_orthant_or_own_cone(own, arguments_.read, sources, std::move(graph)), own, sources);
   if (!own.graph) sources.warn_of_unused({}, own.form);
-  return problem;
+  return problem.with_how_read(sources.how_read());
 }
 
 }  // namespace paretoeig::cli

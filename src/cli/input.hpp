@@ -5,8 +5,10 @@
 
 namespace paretoeig::cli {
 
-/// The problem that the arguments name: a file, a graph or an example, parts, or a file completed by parts.
-[[nodiscard]] Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options);
+/// The problem that the arguments name: a file, a graph or an example, parts, or a file completed by parts. `note`
+/// gets that of a problem file.
+[[nodiscard]] Problem load_problem(const ProblemArguments& arguments, const ReadOptions& options,
+                                   std::string* note = nullptr);
 
 /// For `copositive`: the tensor as the one term of a problem, with its cone or its free variables.
 [[nodiscard]] Problem load_form(const Arguments& arguments);

@@ -25,7 +25,11 @@ std::string input_words(const Arguments& arguments) {
   };
   add("", problem.file);
   add("--example ", problem.example);
-  add(arguments.read.directed ? "--directed --graph " : "--graph ", problem.graph);
+  add(arguments.read.directed     ? "--directed --graph "
+      : arguments.read.undirected ? "--undirected --graph "
+                                  : "--graph ",
+      problem.graph);
+  add("--hypergraph ", problem.hypergraph);
   add("--A ", problem.a);
   add("--B ", problem.b);
   add("--C ", problem.c);

@@ -11,17 +11,21 @@ find_package(nlohmann_json 3.9 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(EXPAT REQUIRED)
 
 # These install no usable CMake package everywhere. Arb is a library of its own only before FLINT 3.
 find_path(PARETOEIG_FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 find_path(PARETOEIG_HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+find_path(PARETOEIG_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+find_library(PARETOEIG_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_library(PARETOEIG_HWY_LIBRARY hwy REQUIRED)
 find_library(PARETOEIG_FLINT_LIBRARY flint REQUIRED)
 find_library(PARETOEIG_MPFR_LIBRARY mpfr REQUIRED)
 find_library(PARETOEIG_GMP_LIBRARY gmp REQUIRED)
 find_library(PARETOEIG_MINIZIP_LIBRARY minizip REQUIRED)
 set(paretoeig_plain_libraries ${PARETOEIG_HWY_LIBRARY} ${PARETOEIG_FLINT_LIBRARY} ${PARETOEIG_MPFR_LIBRARY}
-  ${PARETOEIG_GMP_LIBRARY} ${PARETOEIG_MINIZIP_LIBRARY} ${ZLIB_LIBRARIES} ${CMAKE_DL_LIBS})
+  ${PARETOEIG_GMP_LIBRARY} ${PARETOEIG_MINIZIP_LIBRARY} ${ZLIB_LIBRARIES} ${EXPAT_LIBRARIES}
+  ${PARETOEIG_UTF8PROC_LIBRARY} ${CMAKE_DL_LIBS})
 if(NOT Iconv_IS_BUILT_IN)
   list(APPEND paretoeig_plain_libraries ${Iconv_LIBRARIES})
 endif()
@@ -43,7 +47,7 @@ endif()
 add_library(paretoeig-internals INTERFACE)
 target_include_directories(paretoeig-internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(paretoeig-internals SYSTEM INTERFACE ${PARETOEIG_HWY_INCLUDE_DIR} ${PARETOEIG_FLINT_INCLUDE_DIR}
-  ${PARETOEIG_FAST_FLOAT_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS})
+  ${PARETOEIG_FAST_FLOAT_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS} ${EXPAT_INCLUDE_DIRS} ${PARETOEIG_UTF8PROC_INCLUDE_DIR})
 target_compile_definitions(paretoeig-internals INTERFACE EIGEN_DONT_PARALLELIZE)
 target_link_libraries(paretoeig-internals INTERFACE
   Boost::headers OpenMP::OpenMP_CXX fmt::fmt nlohmann_json::nlohmann_json ${paretoeig_plain_libraries})

@@ -26,6 +26,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS ${hdf5_package})
 # What a C++ program needs to link the static library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev, libfmt-dev, libflint-dev, libhwy-dev, libminizip-dev, zlib1g-dev")
+string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libexpat1-dev, libutf8proc-dev")
 if(PARETOEIG_ARB_LIBRARY)
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libflint-arb-dev")
 endif()

@@ -32,11 +32,15 @@ inline constexpr const char* holds_complex_numbers = "holds complex numbers; sav
   return position_in(shape, std::array{row, column});
 }
 
+/// A node, and one of its degrees of freedom.
+using Freedom = std::pair<int, int>;
+
 /// Copies share their entries, with each other and with the tensor that they become.
 struct Array {
   Shape shape;
   std::shared_ptr<const Entries> entries;
-  bool shape_is_guess = false;  ///< The shape is only the largest index seen in each place.
+  bool shape_is_guess = false;      ///< The shape is only the largest index seen in each place.
+  std::vector<Freedom> freedoms{};  ///< Of a finite-element matrix: what each row and column stands for, ascending.
 
   [[nodiscard]] static Array dense(Shape shape, std::vector<Number> values, Layout layout);
   /// In any order. Entries at one place are an error, unless the format says to add them.
@@ -65,9 +69,11 @@ struct Variable {
   bool numeric = true;                             ///< If not, `load` throws an InputError that says what to do.
   std::function<std::vector<Variable>()> cells{};  ///< Set for a cell array of one row or column.
   std::function<Doubles()> doubles{};  ///< Set where a format can hold what `load` refuses: complex numbers and NaN.
+  std::shared_ptr<const std::string> sheet{};  ///< Of a workbook's sheet: its cells as CSV, for edges and claims.
 };
 using Variables = std::vector<Variable>;
 
+[[nodiscard]] inline bool is_part_name(std::string_view name) { return name == "A" || name == "B" || name == "C"; }
 [[nodiscard]] Variable variable_of(std::string name, Array array);
 [[nodiscard]] Variable unusable_variable(std::string name, std::string cause, bool numeric = false);
 [[nodiscard]] Variable cell_variable(std::string name, const Shape& shape, std::function<Variables()> cells);

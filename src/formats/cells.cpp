@@ -42,18 +42,16 @@ bool is_grouped_by_blank(std::string_view cell) {
 
 }  // namespace
 
-std::vector<std::string_view> split_cells(std::string_view line, char delimiter) {
+std::vector<std::string_view> split_fields(std::string_view line, char delimiter, bool comments) {
   const auto holds = [&](char c) { return line.find(c) != std::string_view::npos; };
   const bool simple = !holds('"') && !holds('#') && !holds('%') && !holds('/') && !(delimiter == ' ' && holds('\t'));
   std::vector<std::string_view> cells;
   bool quoted = false;
   for (std::size_t i = 0, start = 0; i <= line.size(); ++i) {
     if (simple) i = std::min(line.find(delimiter, i), line.size());
-    const bool ends = i == line.size() || (!simple && !quoted && starts_comment(line, i, delimiter));
+    const bool ends = i == line.size() || (comments && !simple && !quoted && starts_comment(line, i, delimiter));
     if (ends || (!quoted && (line[i] == delimiter || (delimiter == ' ' && line[i] == '\t')))) {
-      std::string_view cell = trimmed(line.substr(start, i - start));
-      while (cell.starts_with('"')) cell = trimmed(cell.substr(1));
-      while (cell.ends_with('"')) cell = trimmed(cell.substr(0, cell.size() - 1));
+      const std::string_view cell = trimmed(line.substr(start, i - start));
       if (delimiter != ' ' || !cell.empty()) cells.push_back(cell);
       start = i + 1;
       if (ends) break;
@@ -61,6 +59,17 @@ std::vector<std::string_view> split_cells(std::string_view line, char delimiter)
       quoted = !quoted;
     }
   }
+  while (!cells.empty() && (cells.back().empty() || cells.back() == R"("")")) cells.pop_back();
+  return cells;
+}
+
+std::vector<std::string_view> split_cells(std::string_view line, char delimiter) {
+  std::vector<std::string_view> cells = split_fields(line, delimiter, true);
+  for (std::string_view& cell : cells) {
+    while (cell.starts_with('"')) cell = trimmed(cell.substr(1));
+    while (cell.ends_with('"')) cell = trimmed(cell.substr(0, cell.size() - 1));
+  }
+  if (delimiter == ' ') std::erase(cells, "");
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   cells.shrink_to_fit();
   return cells;

@@ -9,6 +9,8 @@
 
 namespace paretoeig {
 
+/// Trimmed, but still in their quotes. With `comments`, a word that starts with #, % or // ends the line.
+[[nodiscard]] std::vector<std::string_view> split_fields(std::string_view line, char delimiter, bool comments);
 /// Trimmed and unquoted, without a trailing comment or empty cells at the end.
 [[nodiscard]] std::vector<std::string_view> split_cells(std::string_view line, char delimiter);
 
@@ -24,6 +26,10 @@ class DecimalMark {
   void observe(std::string_view cell);
   /// Whether no further cell can change the mark.
   [[nodiscard]] bool is_settled() const { return stated_ || sure_point_; }
+  /// Whether the cells that were observed have commas as decimal marks.
+  [[nodiscard]] bool is_comma() const {
+    return stated_ ? stated_ == ',' : !sure_point_ && (sure_comma_ || (any_comma_ && !any_point_));
+  }
   /// After all cells have been observed. Fails on a cell that is ambiguous or does not fit the others; one that is not
   /// meant as a number stays as it is.
   [[nodiscard]] std::string plain(std::string_view written, const Line& line) const;

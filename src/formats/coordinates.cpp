@@ -68,6 +68,19 @@ std::vector<Number> numbers_in(Lines lines) {
   return numbers;
 }
 
+std::optional<int> evident_base(Lines entries, const Shape& shape) {
+  bool reaches_end = trimmed(entries.rest()).empty();
+  for (Words words; const std::optional<Line> line = entries.next();) {
+    split_words(line->text, words);
+    for (std::size_t place = 0; place < std::min(shape.size(), words.size()); ++place) {
+      const int index = line->count(words[place]);
+      if (index == 0) return 0;
+      reaches_end = reaches_end || static_cast<std::size_t>(index) >= shape[place];
+    }
+  }
+  return reaches_end ? std::optional(1) : std::nullopt;
+}
+
 std::vector<Placed> entries_in(Lines lines, const Shape& shape, int base, EntryStyle style) {
   std::vector<Placed> entries;
   const std::size_t most = std::count(lines.rest().begin(), lines.rest().end(), '\n') + 1;
@@ -82,26 +95,11 @@ std::vector<Placed> entries_in(Lines lines, const Shape& shape, int base, EntryS
     if (entries.size() == limits::entries)
       line->fail(fmt::format("more entries than the limit of {}", limits::entries));
     for (std::size_t place = 0; place < index.size(); ++place) index[place] = line->count(words[place]) - base;
+    if (style.has_base_option && std::ranges::count(index, -1) > 0)
+      line->fail("has the index 0, but these indices start at 1; give --index-base 0 if they start at 0");
     entries.push_back({position_in(shape, index), style.pattern ? Number::of_integer(1) : line->value(words.back())});
   }
   return entries;
-}
-
-Array mirrored(const Shape& shape, std::vector<Placed> entries, int mirror) {
-  if (mirror == 0) return Array::listed(shape, std::move(entries));
-  if (!is_square(shape)) throw InputError(fmt::format("the shape {} cannot be symmetric", shown_shape(shape)));
-  const std::size_t given = entries.size();
-  entries.reserve(2 * given);
-  for (std::size_t e = 0; e < given; ++e) {
-    const auto& [position, value] = entries[e];
-    const std::uint64_t opposite = position % shape[0] * shape[0] + position / shape[0];
-    if (opposite != position) {
-      entries.push_back({opposite, mirror < 0 ? -value : value});
-    } else if (mirror < 0 && value.sign() != 0) {
-      throw InputError("a skew-symmetric matrix has an entry on its diagonal");
-    }
-  }
-  return Array::listed(shape, std::move(entries));
 }
 
 std::optional<CoordinateList> CoordinateList::in(std::string_view text, char separator) {
@@ -121,6 +119,8 @@ std::optional<CoordinateList> CoordinateList::in(std::string_view text, char sep
       list.largest[place] = std::max(list.largest[place], index[place]);
       if (index[place] == 0 && !list.with_zero) list.with_zero = line;
     }
+    if (index.size() == 2)
+      (index[0] < index[1] ? list.above : index[0] > index[1] ? list.below : list.on_diagonal) = true;
   }
   if (list.count == 0) return std::nullopt;
   list.first_may_be_sizes = list.declared.empty() && list.count > 1 && !first.empty() &&
@@ -145,6 +145,7 @@ Array CoordinateList::read(const ReadOptions& options) const {
   for (std::size_t place = 0; guess && place < largest.size(); ++place) shape.push_back(largest[place] + 1 - base);
   Array array = Array::listed(shape, entries_in(lines, shape, base, {separator}));
   array.shape_is_guess = guess;
+  options.note(fmt::format("indices from {}{}", base, guess ? ", with no stored shape" : ""));
   return array;
 }
 

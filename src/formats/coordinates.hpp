@@ -13,15 +13,16 @@ namespace paretoeig {
 /// Every number of the lines that are left.
 [[nodiscard]] std::vector<Number> numbers_in(Lines lines);
 
+/// The base that the indices at the start of each line show: 0 if one is 0, or else 1 if one reaches its length.
+[[nodiscard]] std::optional<int> evident_base(Lines entries, const Shape& shape);
+
 struct EntryStyle {
-  char separator = ' ';  ///< Beside blanks.
-  bool pattern = false;  ///< The lines have no value, which is then 1.
+  char separator = ' ';          ///< Beside blanks.
+  bool pattern = false;          ///< The lines have no value, which is then 1.
+  bool has_base_option = false;  ///< Whether --index-base 0 would mend an index 0.
 };
 /// Each line that is left is the indices of an entry, from `base`, and its value.
 [[nodiscard]] std::vector<Placed> entries_in(Lines lines, const Shape& shape, int base, EntryStyle style = {});
-
-/// Adds the other half of a symmetric matrix (`mirror` is 1), of a skew-symmetric one (-1), or nothing (0).
-[[nodiscard]] Array mirrored(const Shape& shape, std::vector<Placed> entries, int mirror);
 
 /// FROSTT: two or more indices and a value on each line. Lines with the order and the lengths may come first.
 struct CoordinateList {
@@ -37,6 +38,10 @@ struct CoordinateList {
   Shape declared{};
   bool states_order = false;
   std::optional<Line> declared_count{};
+  /// Of a matrix: whether it lists an entry above the diagonal, on it, and below it.
+  bool above = false;
+  bool on_diagonal = false;
+  bool below = false;
   bool first_may_be_sizes = false;  ///< The first entry looks like Matrix Market's line of rows, columns and entries.
 };
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/foreign.hpp"
 #include "formats/graph_lookalikes.hpp"
 #include "formats/mat.hpp"
 #include "formats/readers.hpp"
@@ -26,10 +27,12 @@ MatVersion mat_version(const fs::path& file, std::string_view bytes) {
 
 bool is_npy(std::string_view bytes) { return bytes.starts_with("\x93NUMPY"); }
 
-/// Text or .npy.
+/// Text, .npy or PETSc's binary.
 std::string gunzipped(std::string_view bytes) {
   const std::string start = inflated_start(bytes);
-  if (!is_npy(start) && start.find("\0\0\0\0"sv) != std::string::npos) throw InputError("holds neither text nor .npy");
+  refuse_foreign_bytes(start);
+  if (!is_npy(start) && !is_petsc(start) && start.find("\0\0\0\0"sv) != std::string::npos)
+    throw InputError("holds neither text nor .npy; unpack it first");
   // The last four bytes give the size, unless several files were joined. Nothing is kept of an array until its header
   // has been checked against the true size.
   std::size_t expected = 0;
@@ -42,89 +45,128 @@ std::string gunzipped(std::string_view bytes) {
   return content;
 }
 
-Contents only(Array array, std::set<std::string_view> heeded = {}) {
-  return {.variables = {variable_of("", std::move(array))}, .heeded = std::move(heeded)};
-}
-
 /// Mathematica's lists start with two braces.
 bool is_json_object(std::string_view text) {
   return looks_like_json(text, "{") &&
          !(trimmed(text).starts_with('{') && trimmed(trimmed(text).substr(1)).starts_with('{'));
 }
 
-bool is_octave_text(std::string_view text) {
-  return text.find("# name: ") != std::string::npos && text.find("\n# type: ") != std::string::npos;
-}
-
 bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\3\4") || bytes.starts_with("PK\5\6"); }
-bool is_other_binary(std::string_view bytes) { return bytes.starts_with("\x89HDF") || bytes.starts_with("Octave-1-"); }
 
-Contents parse_text(const fs::path& file, std::string text, bool for_cone, const ReadOptions& options) {
-  if (is_json_object(text)) return {.json = parse_json(text, JsonLists::packed)};
-  if (is_matrix_market(text)) return only(parse_matrix_market(text));
-  if (is_octave_text(text)) return {parse_octave_text(std::move(text))};
-  if (is_harwell_boeing(text)) return only(parse_harwell_boeing(text, options));
-  const std::string extension = lowercase(file.extension().string());
-  refuse_graph_file(extension, text, options);
+/// It has no mark, and by its content it is a list of coordinates.
+bool is_calculix(std::string_view extension) { return extension == ".sti" || extension == ".mas"; }
+
+/// The word that starts what Tensor Toolbox writes, or nothing.
+std::string_view toolbox_kind(std::string_view text) {
   Lines lines(text, "#%");
   const std::string_view first = lines.next().value_or(Line()).text;
-  if (first.empty()) throw InputError("holds no numbers");
-  if ((first == "tensor" || first == "sptensor" || first == "matrix" || first == "ktensor") &&
-      lines.next().value_or(Line()).text.find_first_not_of("0123456789") == std::string_view::npos) {
-    return only(parse_toolbox_text(text, options), {first == "matrix"     ? "--layout"
-                                                    : first == "sptensor" ? "--index-base"
-                                                                          : ""});
-  }
-  if (is_latex(text)) return {parse_latex(text)};
-  if (is_r_print(text)) return only(parse_r_print(text, options));
-  if (is_script(text)) return {parse_script(text, options)};
+  const bool is_kind = first == "tensor" || first == "sptensor" || first == "matrix" || first == "ktensor";
+  return is_kind && lines.next().value_or(Line()).text.find_first_not_of("0123456789") == std::string_view::npos ? first
+                                                                                                                 : "";
+}
+
+std::string extension_of(const fs::path& file) {
+  return lowercase((file.extension() == ".gz" ? file.stem() : file).extension().string());
+}
+
+Contents parse_text(const fs::path& file, std::string text, bool for_cone, const ReadOptions& options) {
+  const auto is = [&](bool holds, const char* format) { return holds && (options.note(format), true); };
+  if (is(is_json_object(text), "JSON")) return {.json = parse_json(text, JsonLists::packed)};
+  if (is(is_matrix_market(text), "Matrix Market")) return parse_matrix_market(text, options);
+  if (is(is_octave_text(text), "Octave's text")) return {parse_octave_text(std::move(text))};
+  if (is(is_harwell_boeing(text), "Harwell-Boeing")) return contents_of(parse_harwell_boeing(text, options));
+  const std::string extension = extension_of(file);
+  refuse_foreign_text(text);
+  refuse_graph_file(extension, text, options);
+  if (!Lines(text, "#%").next()) throw InputError("holds no numbers");
+  if (const std::string_view kind = toolbox_kind(text); is(!kind.empty(), "Tensor Toolbox's text"))
+    return contents_of(parse_toolbox_text(text, options), {kind == "matrix"     ? "--layout"
+                                                           : kind == "sptensor" ? "--index-base"
+                                                                                : ""});
+  if (is(!for_cone && !options.coordinates && is_abaqus(extension, text), "Abaqus's matrix"))
+    return parse_abaqus(text, options);
+  if (is(!for_cone && options.coordinates != false && is_calculix(extension), "CalculiX's matrix"))
+    return parse_calculix(text, options);
+  if (is(is_latex(text), "LaTeX")) return {parse_latex(text)};
+  if (is(has_r_vector(text), "R's output")) return {parse_r_values(text, options)};
+  if (is(is_r_print(text), "a printed table")) return contents_of(parse_r_print(text, options));
+  if (is(is_script(text), "code or its output")) return {parse_script(text, options)};
   const TableUse by_name = extension == ".tns"   ? TableUse::named_tns
                            : extension == ".csv" ? TableUse::named_csv
                                                  : TableUse::tensor;
   return parse_numbers(text, for_cone ? TableUse::cone : by_name, options);
 }
 
-Contents by_format(fs::path file, std::string bytes, bool for_cone, const ReadOptions& options) {
-  if (is_other_binary(bytes))
-    throw InputError("is a plain HDF5 or Octave binary file; save it with save('-v7', ...) instead");
-  const bool gzip = bytes.starts_with("\x1F\x8B");
-  if (gzip) {
-    bytes = gunzipped(bytes);
-    file = file.stem();
+Contents read_archive(const fs::path& file, bool for_cone, const ReadOptions& options) {
+  const auto archive = std::make_shared<const Archive>(file);
+  if (std::ranges::any_of(archive->members(),
+                          [](const Archive::Member& member) { return member.name.ends_with(".npy"); })) {
+    options.note("NumPy's .npz");
+    return {read_npz(archive)};
   }
+  if (archive->find("xl/workbook.xml") == nullptr) refuse_foreign_archive(*archive);
+  options.note("a workbook");
+  ReadOptions own = options;
+  own.decimal.reset();
+  const auto read_table = [own, use = for_cone ? TableUse::cone : TableUse::named_csv](std::string_view csv) {
+    return parse_numbers(csv, use, own).variables.at(0).load();
+  };
+  return {.variables = read_workbook(*archive, read_table),
+          .heeded = {"--header", "--read-as", "--index-base", "--symmetric"}};
+}
+
+Contents by_format(const fs::path& file, std::string bytes, bool for_cone, const ReadOptions& options) {
+  refuse_foreign_bytes(bytes);
+  const bool gzip = bytes.starts_with("\x1F\x8B");
+  if (gzip) bytes = gunzipped(bytes);
+  const auto kept = [&](const char* format) {
+    options.note(format);
+    return std::make_shared<const std::string>(std::move(bytes));
+  };
   if (is_npy(bytes)) {
     parse_npy_header(bytes, bytes.size());
-    const auto kept = std::make_shared<const std::string>(std::move(bytes));
+    const auto npy = kept("NumPy's .npy");
     return {{{.name = "",
-              .load = [kept] { return parse_npy(*kept); },
-              .doubles = [kept] { return parse_npy_doubles(*kept); }}}};
+              .load = [npy] { return parse_npy(*npy); },
+              .doubles = [npy] { return parse_npy_doubles(*npy); }}}};
   }
+  if (is_petsc(bytes)) return {parse_petsc(kept("PETSc's binary"), options)};
   const bool zip = !gzip && is_zip(bytes);
   const MatVersion version = gzip || zip ? MatVersion::none : mat_version(file, bytes);
-  if (version == MatVersion::four) return {parse_mat_4(std::make_shared<const std::string>(std::move(bytes)))};
-  if (version == MatVersion::five) return {parse_mat_5(std::make_shared<const std::string>(std::move(bytes)))};
+  if (version == MatVersion::four) return {parse_mat_4(kept("MAT v4"))};
+  if (version == MatVersion::five) return {parse_mat_5(kept("MAT"))};
   if (!zip && version == MatVersion::none) return parse_text(file, decode_text(std::move(bytes)), for_cone, options);
-  if (!fs::is_regular_file(file)) throw InputError("a .npz, or a .mat of version 7.3, must be a file, not a pipe");
-  if (zip) return {read_npz(file)};
+  if (std::error_code ignored; !fs::is_regular_file(file, ignored))
+    throw InputError("a .npz, a workbook or a .mat of version 7.3 must be a file, not a pipe");
+  if (zip) return read_archive(file, for_cone, options);
+  options.note("MAT v7.3");
   bool asks_layout = false;
   Contents contents{read_mat_73(file, options.layout, asks_layout)};
   if (asks_layout) contents.heeded = {"--layout"};
+  if (asks_layout && options.layout) options.note(options.layout == Layout::rows ? "by rows" : "by columns");
   return contents;
 }
 
 }  // namespace
 
 bool is_binary_format(const fs::path& file, std::string_view bytes) {
-  if (bytes.starts_with("\x1F\x8B")) return is_npy(inflated_start(bytes));
-  return is_npy(bytes) || is_zip(bytes) || is_other_binary(bytes) || mat_version(file, bytes) != MatVersion::none;
+  const bool gzip = bytes.starts_with("\x1F\x8B");
+  const std::string start = gzip ? inflated_start(bytes) : std::string(bytes.substr(0, 1024));
+  refuse_foreign_bytes(start);
+  return is_npy(start) || is_petsc(start) || (!gzip && (is_zip(start) || mat_version(file, start) != MatVersion::none));
 }
 
-bool is_plain_table(std::string_view text) {
-  return !is_matrix_market(text) && !is_octave_text(text) && !is_latex(text) && !is_r_print(text) && !is_script(text);
+bool is_marked_format(const fs::path& file, std::string_view text) {
+  return is_matrix_market(text) || is_octave_text(text) || is_harwell_boeing(text) || is_latex(text) ||
+         is_json_object(text) || is_calculix(extension_of(file)) || is_abaqus(extension_of(file), text);
 }
+
+bool is_pasted(std::string_view text) { return has_r_vector(text) || is_r_print(text) || is_script(text); }
 
 std::string plain_text(std::string bytes) {
-  return decode_text(bytes.starts_with("\x1F\x8B") ? gunzipped(bytes) : std::move(bytes));
+  std::string text = decode_text(bytes.starts_with("\x1F\x8B") ? gunzipped(bytes) : std::move(bytes));
+  refuse_foreign_text(text);
+  return text;
 }
 
 Contents read_contents(const fs::path& file, std::string bytes, bool for_cone, const ReadOptions& options) {

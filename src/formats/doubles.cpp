@@ -34,7 +34,7 @@ std::optional<double> take_real(std::string_view& text) {
   std::size_t end = digits_from(text, start);
   if (text.substr(end).starts_with('.')) end = digits_from(text, end + 1);
   if (std::ranges::none_of(text.substr(0, end), is_digit)) return std::nullopt;
-  const std::size_t exponent = end + (text.substr(end).find_first_of("+-") == 1 ? 2 : 1);
+  const std::size_t exponent = end + (text.substr(end, 2).find_first_of("+-") == 1 ? 2 : 1);
   const bool has_exponent = text.substr(end, 1).find_first_of("eEdD") == 0 && digits_from(text, exponent) > exponent;
   const bool is_tiny = has_exponent && text[end + 1] == '-';
   if (has_exponent || (text.substr(end).starts_with('/') && digits_from(text, end + 1) > end + 1))
@@ -118,6 +118,18 @@ std::optional<TypedNumber> TypedNumber::take(std::string_view& text) {
     return std::nullopt;
   text = rest;
   return number;
+}
+
+void for_each_complex(std::string_view text, const std::function<void(const TypedNumber&, std::string_view)>& visit) {
+  if (text.find_first_of("ijI") == std::string_view::npos) return;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    if (place > 0 && std::string_view(" \t\n,;|\"[").find(text[place - 1]) == std::string_view::npos) continue;
+    std::string_view rest = text.substr(place);
+    const std::optional<TypedNumber> number = TypedNumber::take(rest);
+    if (!number || !number->is_complex) continue;
+    visit(*number, text.substr(place, text.size() - rest.size() - place));
+    place = text.size() - rest.size();
+  }
 }
 
 }  // namespace paretoeig

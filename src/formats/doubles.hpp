@@ -40,4 +40,7 @@ struct TypedNumber {
   bool is_complex = false;
 };
 
+/// Calls `visit(number, written)` for each complex number that starts a word of the text.
+void for_each_complex(std::string_view text, const std::function<void(const TypedNumber&, std::string_view)>& visit);
+
 }  // namespace paretoeig

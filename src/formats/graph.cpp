@@ -2,50 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "formats/readers.hpp"
-#include "host/environment.hpp"
+#include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {
-namespace {
 
-Graph graph_of(const Array& matrix, const ReadOptions& options) {
-  if (matrix.shape.size() != 2 || !is_square(matrix.shape)) throw InputError(not_square(matrix.shape));
-  const std::size_t size = matrix.shape[0];
-  EdgeSet edges(options.directed);
-  std::set<std::uint64_t> unmatched;  // the mirror images of entries
-  matrix.to_tensor().for_each_nonzero([&](std::uint64_t position, const Rational& weight) {
-    const std::uint64_t mirror = position % size * size + position / size;
-    if (unmatched.erase(position) == 0 && mirror != position) unmatched.insert(mirror);
-    edges.add(static_cast<int>(position / size), static_cast<int>(position % size), Number(weight), {});
-  });
-  if (!options.directed && !unmatched.empty()) {
-    call_host(
-        options.warn,
-        std::string(
-            "the matrix is not symmetric, so each entry is mirrored; if edges have a direction, give --directed"));
-  }
-  return edges.graph(size, options.dimension);
-}
-
-Graph heeding(Graph graph, std::set<std::string_view> options) {
-  graph.heeded = std::move(options);
-  return graph;
-}
-
-}  // namespace
-
-void EdgeSet::add(int from, int to, const Number& weight, const Line& line) {
-  const auto [known, is_new] =
-      edges_.try_emplace(directed_ || from <= to ? std::pair(from, to) : std::pair(to, from), weight, line.number);
-  if (is_new || known->second.first == weight) return;
-  const std::string_view advice = directed_ ? "" : "; if edges have a direction, give --directed";
-  if (line.number == 0) throw InputError(fmt::format("the matrix is not symmetric{}", advice));
-  line.fail(fmt::format("this edge has another weight in line {}{}", known->second.second, advice));
-}
-
-Graph EdgeSet::graph(std::size_t size, std::optional<int> dimension, std::vector<std::string> names, int base) const {
+void Vertices::complete(std::optional<int> dimension) {
   if (dimension && std::cmp_less(*dimension, size))
     throw InputError(fmt::format("the graph has {} vertices, but --dimension is {}", size, *dimension));
   size = dimension ? *dimension : size;
@@ -55,34 +18,51 @@ Graph EdgeSet::graph(std::size_t size, std::optional<int> dimension, std::vector
   const bool has_own_names = !names.empty();
   while ((has_own_names || base != 1) && names.size() < size)
     names.push_back(has_own_names ? fmt::format("({})", names.size() + 1) : std::to_string(names.size() + base));
-  const Shape shape{size, size};
-  std::vector<Placed> entries;
-  for (const auto& [ends, edge] : edges_) {
-    entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
-    if (!directed_ && ends.first != ends.second)
-      entries.push_back({position_in(shape, ends.second, ends.first), edge.first});
-  }
-  return {Array::listed(shape, std::move(entries)), std::move(names)};
 }
 
-Graph parse_any_graph(std::string_view text, const ReadOptions& options) {
-  if (is_matrix_market(text)) return graph_of(parse_matrix_market(text), options);
-  if (options.coordinates == false) {
-    ReadOptions plain = options;
-    plain.dimension.reset();
-    const Contents contents = parse_numbers(text, TableUse::tensor, plain);
-    return heeding(graph_of(contents.variables.at(0).load(), options), contents.heeded);
+bool is_directed(bool file_says_so, const ReadOptions& options) {
+  if (options.directed && options.undirected) throw InputError("--directed and --undirected do not go together");
+  return options.directed || (file_says_so && !options.undirected);
+}
+
+void check_edge_count(std::int64_t announced, std::int64_t count, std::string_view advice, const ReadOptions& options) {
+  if (count < announced && 2 * count != announced)
+    throw InputError(fmt::format("it announces {} edges, but has {}; is it cut short?{}", announced, count, advice));
+  if (count != announced && count != 2 * announced)
+    options.warn(fmt::format("it announces {} edges, but has {}", announced, count));
+}
+
+void EdgeSet::add(int from, int to, bool directed, const Number& weight, const Line& line) {
+  ++(directed ? directed_ : undirected_);
+  for (int way = 0; way < (directed || from == to ? 1 : 2); ++way) {
+    const auto [known, is_new] =
+        entries_.try_emplace(way == 0 ? std::pair(from, to) : std::pair(to, from), weight, line.number);
+    repeats_ += !is_new && way == 0 ? 1 : 0;
+    if (is_new || known->second.first == weight) continue;
+    const std::string_view advice = directed ? "" : "; if edges have a direction, give --directed";
+    if (line.number == 0) throw InputError(fmt::format("the matrix is not symmetric{}", advice));
+    line.fail(fmt::format("this edge has another weight in line {}{}; if those are no weights, give --weight none",
+                          known->second.second, advice));
   }
-  if (is_dimacs(text)) return heeding(parse_dimacs(text, options), {"--index-base"});
-  Lines lines(text, "#%");
-  const std::optional<Line> first = lines.next();
-  if (!first) throw InputError("holds no graph");
-  const std::optional<Line> second = lines.next();
-  if (!is_graph6(first->text) || (second && !is_graph6(second->text)))
-    return heeding(parse_edge_list(text, options), {"--decimal", "--header", "--index-base", "--read-as"});
-  if (second && (!first->text.ends_with("<<") || lines.next()))
-    throw InputError("holds several graphs, one a line; give --batch to solve them all");
-  return heeding(parse_graph6(second.value_or(*first).text, options), heeded_by_graph6());
+}
+
+bool EdgeSet::is_symmetric() const {
+  return std::ranges::all_of(entries_, [&](const auto& entry) {
+    const auto back = entries_.find({entry.first.second, entry.first.first});
+    return back != entries_.end() && back->second.first == entry.second.first;
+  });
+}
+
+Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
+  vertices.complete(options.dimension);
+  options.note(directed_ == 0 ? "undirected" : undirected_ == 0 ? "directed" : "with directed and undirected edges");
+  if (repeats_ > 0) options.note(counted(repeats_, "repeated edge") + " counted once");
+  const Shape shape{vertices.size, vertices.size};
+  std::vector<Placed> entries;
+  entries.reserve(entries_.size());
+  for (const auto& [ends, edge] : entries_)
+    entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
+  return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names)};
 }
 
 }  // namespace paretoeig

@@ -46,7 +46,7 @@ std::string_view without_heading(std::string_view line) {
   return line;
 }
 
-void read_matrix(SixBits& bits, int n, bool directed, EdgeSet& edges) {
+void read_matrix(SixBits& bits, int n, bool directed, const ReadOptions& options, EdgeSet& edges) {
   const std::uint64_t places = directed ? std::uint64_t{1} * n * n : std::uint64_t{1} * n * (n - 1) / 2;
   if (bits.left() != (places + 5) / 6 * 6) {
     throw InputError(fmt::format("in {}, a graph of {} vertices takes {} characters after its size, but this has {}",
@@ -54,14 +54,14 @@ void read_matrix(SixBits& bits, int n, bool directed, EdgeSet& edges) {
   }
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < (directed ? n : i); ++j) {
-      if (bits.take(1) != 0) edges.add(i, j, Number::of_integer(1), {});
+      if (bits.take(1) != 0) edges.add(i, j, is_directed(directed, options), Number::of_integer(1), {});
     }
   }
 }
 
 /// A step's first bit moves on to the next vertex. Its number then names a neighbour, or a later vertex to move to.
 /// The format names each edge once, so a repeat is a parallel edge.
-void read_steps(SixBits& bits, int n, EdgeSet& edges) {
+void read_steps(SixBits& bits, int n, const ReadOptions& options, EdgeSet& edges) {
   std::map<std::pair<int, int>, int> counts;
   const auto width = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(n, 1) - 1)));
   for (int vertex = 0; bits.left() > static_cast<std::uint64_t>(width);) {
@@ -71,7 +71,9 @@ void read_steps(SixBits& bits, int n, EdgeSet& edges) {
     if (other <= vertex) ++counts[{other, vertex}];
     vertex = std::max(vertex, other);
   }
-  for (const auto& [ends, count] : counts) edges.add(ends.first, ends.second, Number::of_integer(count), {});
+  if (std::ranges::any_of(counts, [](const auto& edge) { return edge.second > 1; }))
+    options.note("parallel edges added up");
+  for (const auto& [ends, count] : counts) edges.add(ends.first, ends.second, false, Number::of_integer(count), {});
 }
 
 }  // namespace
@@ -90,9 +92,12 @@ Graph parse_graph6(std::string_view line, const ReadOptions& options) {
   if (options.directed && !directed) throw InputError("the edges of graph6 have no direction, so leave out --directed");
   SixBits bits(line.substr(directed || sparse ? 1 : 0));
   const int n = bits.take_size();
-  EdgeSet edges(directed);
-  sparse ? read_steps(bits, n, edges) : read_matrix(bits, n, directed, edges);
-  return edges.graph(n, options.dimension, {}, options.index_base.value_or(1));
+  options.note(directed ? "digraph6" : sparse ? "sparse6" : "graph6");
+  EdgeSet edges;
+  sparse ? read_steps(bits, n, options, edges) : read_matrix(bits, n, directed, options, edges);
+  Graph graph = edges.graph({.size = static_cast<std::size_t>(n), .base = options.index_base.value_or(1)}, options);
+  graph.heeded = heeded_by_graph6();
+  return graph;
 }
 
 }  // namespace paretoeig

@@ -8,6 +8,7 @@
 
 #include "formats/coordinates.hpp"
 #include "formats/readers.hpp"
+#include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -25,7 +26,7 @@ struct Cards {
   }
 };
 
-/// Such as (16I5), (1P,4D20.12) or (3(1PE25.16)).
+/// Such as (16I5), (1P,4D20.12), (3(1PE25.16)), (1X,8I9) or (4(1X,E19.12)).
 struct FortranFormat {
   FortranFormat(const Line& line, std::string_view written) {
     std::string text = lowercase(written);
@@ -40,21 +41,31 @@ struct FortranFormat {
       if (found) rest.remove_prefix(1);
       return found;
     };
-    int lead = 1;
-    for (int part = 0; part < 4 && (take("(,") || rest.find_first_of("0123456789") == 0); ++part) {
-      lead = take_integer(1);
-      (take("p") ? scale : repeats) = lead;
-      if (rest.starts_with('(')) groups_ = std::exchange(repeats, 1);
+    bool in_group = false;
+    for (int part = 0; part < 6 && (take("(,") || rest.find_first_of("0123456789") == 0); ++part) {
+      const int lead = take_integer(1);
+      if (take("x")) {
+        (in_group ? before : indent) = lead;
+      } else {
+        (take("p") ? scale : repeats) = lead;
+      }
+      if (!rest.starts_with('(')) continue;
+      groups_ = std::exchange(repeats, 1);
+      in_group = true;
     }
     const bool known = take("iedfg");
     take("sn");
     width = take_integer(0);
     if (take(".")) decimals = take_integer(0);
     if (take("e")) take_integer(0);
+    const bool ends_with_skip = in_group && rest.ends_with('x') && take(",");
+    if (ends_with_skip) after = take_integer(1);
+    if (ends_with_skip) take("x");
     if (text.find('i') != std::string::npos) decimals = scale = 0;
     const auto within = [](int value, int low) { return value >= low && value < 1000; };
     if (!known || !rest.empty() || !within(repeats, 1) || !within(groups_, 1) || !within(width, 1) ||
-        !within(decimals, 0) || !within(scale, -999)) {
+        !within(decimals, 0) || !within(scale, -999) || !within(indent, 0) || !within(before, 0) || !within(after, 0) ||
+        (before + after > 0 && repeats > 1)) {
       line.fail(fmt::format("the Fortran format '{}' is not read", written.substr(0, 40)));
     }
     repeats *= groups_;
@@ -64,6 +75,10 @@ struct FortranFormat {
   int width = 0;
   int decimals = 0;
   int scale = 0;
+  /// Columns that are skipped: at the start of a line, and before and after each field.
+  int indent = 0;
+  int before = 0;
+  int after = 0;
 
  private:
   int groups_ = 1;
@@ -83,18 +98,25 @@ std::vector<std::string_view> formats_in(std::string_view text) {
 template <class Use>
 void read_fields(Cards& cards, const FortranFormat& format, std::size_t count, Use use) {
   const auto width = static_cast<std::size_t>(format.width);
+  const auto start = [&](std::size_t i) {
+    return format.indent + i * (format.before + width + format.after) + format.before;
+  };
   for (std::vector<std::string_view> fields; count > 0; count -= fields.size()) {
     const bool unended = cards.rest.find('\n') == std::string_view::npos;
     const Line line = cards.next();
     const std::size_t wanted = std::min<std::size_t>(count, format.repeats);
     const bool ends_whole = line.text.size() > 4 && line.text.find_last_of("EeDd") == line.text.size() - 4;  // E+00
-    if (unended && line.text.size() < wanted * width && !ends_whole) line.fail("the file is cut short");
+    if (unended && line.text.size() < start(wanted - 1) + width && !ends_whole) line.fail("the file is cut short");
     split_words(line.text, fields);
     if (fields.size() != wanted) {
-      if (line.text.find_last_not_of(' ') + 1 != wanted * width)
+      if (line.text.find_last_not_of(' ') + 1 != start(wanted - 1) + width)
         line.fail(fmt::format("expected {} fields of {} characters", wanted, width));
       fields.resize(wanted);
-      for (std::size_t i = 0; i < wanted; ++i) fields[i] = trimmed(line.text.substr(i * width, width));
+      for (std::size_t i = 0, end = 0; i < wanted; end = start(i++) + width) {
+        if (!trimmed(line.text.substr(end, start(i) - end)).empty())
+          line.fail("a column that its format skips is not blank");
+        fields[i] = trimmed(line.text.substr(start(i), width));
+      }
     }
     for (const std::string_view field : fields) use(line, field);
   }
@@ -139,6 +161,7 @@ Array parse_harwell_boeing(std::string_view text, const ReadOptions& options) {
   if (type[0] == 'q') kind.fail("its values are in another file");
   if (type[2] != 'a') kind.fail("its elements are not assembled into a matrix");
   const bool pattern = type[0] == 'p';
+  if (pattern) options.note("a pattern, with 1 for each entry");
   const Line format_line = cards.next();
   const std::vector<std::string_view> formats = formats_in(format_line.text);
   if (formats.size() < (pattern ? 2U : 3U)) format_line.fail("expected the formats of the columns, rows and values");
@@ -173,7 +196,7 @@ Array parse_harwell_boeing(std::string_view text, const ReadOptions& options) {
       options.warn(fmt::format("as in Fortran, a value without a point has {} decimals", format.decimals));
   }
   if (!right_hand_sides && !trimmed(cards.rest).empty()) cards.next().fail("more follows the last value");
-  return mirrored(shape, std::move(entries), type[1] == 's' || type[1] == 'h' ? 1 : type[1] == 'z' ? -1 : 0);
+  return mirrored(shape, std::move(entries), type[1] == 's' || type[1] == 'h' ? 1 : type[1] == 'z' ? -1 : 0, options);
 }
 
 }  // namespace paretoeig

@@ -1,78 +1,38 @@
 #include <fmt/format.h>
-#include <minizip/unzip.h>
 
 #include <algorithm>
 #include <array>
 #include <memory>
 
+#include "formats/archive.hpp"
 #include "formats/readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {
 
-class Archive {
- public:
-  struct Member {
-    std::string name;  ///< Without its extension.
-    bool is_array;
-    std::uint64_t size;
-    unz64_file_pos place;
-  };
+const Archive::Member* array_named(const Archive& archive, std::string_view name) {
+  return archive.find(fmt::format("{}.npy", name));
+}
 
-  explicit Archive(const std::filesystem::path& file) : zip_(unzOpen64(file.c_str()), unzClose) {
-    int state = zip_ ? unzGoToFirstFile(zip_.get()) : UNZ_BADZIPFILE;
-    for (std::string name(1 << 16, '\0'); state == UNZ_OK; state = unzGoToNextFile(zip_.get())) {
-      unz_file_info64 facts{};
-      unz64_file_pos place{};
-      if (unzGetCurrentFileInfo64(zip_.get(), &facts, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) != UNZ_OK ||
-          unzGetFilePos64(zip_.get(), &place) != UNZ_OK) {
-        break;
-      }
-      const std::string whole = name.substr(0, facts.size_filename);
-      if (whole.ends_with('/') || whole.starts_with("__MACOSX/")) continue;
-      members.push_back({whole.substr(0, whole.rfind('.')), whole.ends_with(".npy"), facts.uncompressed_size, place});
-    }
-    if (state != UNZ_END_OF_LIST_OF_FILE) throw InputError("the .npz archive is damaged or cut short");
-    if (std::none_of(members.begin(), members.end(), [](const Member& member) { return member.is_array; }))
-      throw InputError("is a zip archive with no .npy array; from a spreadsheet, save CSV");
-  }
-
-  [[nodiscard]] const Member* find(std::string_view name) const {
-    const auto found = std::find_if(members.begin(), members.end(), [&](const Member& m) { return m.name == name; });
-    return found == members.end() ? nullptr : &*found;
-  }
-
-  [[nodiscard]] std::string bytes_of(const Member& member) const {
-    check_expanded_size(member.size);
-    std::string bytes;
-    std::array<char, 1 << 16> buffer{};
-    int count =
-        unzGoToFilePos64(zip_.get(), &member.place) == UNZ_OK && unzOpenCurrentFile(zip_.get()) == UNZ_OK ? 1 : -1;
-    while (count > 0 && bytes.size() <= member.size &&
-           (count = unzReadCurrentFile(zip_.get(), buffer.data(), buffer.size())) > 0) {
-      bytes.append(buffer.data(), count);
-      if (bytes.size() != buffer.size()) continue;
-      parse_npy_header(bytes, member.size);
+std::string npy_bytes(const Archive& archive, const Archive::Member& member) {
+  std::string bytes;
+  archive.read(member, [&](std::string_view piece) {
+    if (bytes.empty() && piece.size() < member.size) {
+      parse_npy_header(piece, member.size);
       bytes.reserve(member.size);
     }
-    if (unzCloseCurrentFile(zip_.get()) != UNZ_OK || count != 0 || bytes.size() != member.size)
-      throw InputError("is damaged in the archive");
-    return bytes;
-  }
-
-  std::vector<Member> members;
-
- private:
-  std::unique_ptr<void, int (*)(void*)> zip_;
-};
+    bytes += piece;
+  });
+  return bytes;
+}
 
 /// A member's numbers as they are stored.
 class StoredMember {
  public:
   StoredMember(const Archive& archive, std::string_view name) {
-    if (archive.find(name) == nullptr) throw InputError(fmt::format("the member '{}' is missing", name));
-    bytes_ = archive.bytes_of(*archive.find(name));
+    if (array_named(archive, name) == nullptr) throw InputError(fmt::format("the member '{}' is missing", name));
+    bytes_ = npy_bytes(archive, *array_named(archive, name));
     header_ = parse_npy_header(bytes_, bytes_.size());
     numbers_.emplace(std::string_view(bytes_).substr(header_.data_start), header_.type);
   }
@@ -98,7 +58,7 @@ void require_sound(bool holds) {
 
 Array from_coordinates(const Archive& archive, const Shape& shape) {
   const StoredMember values(archive, "data");
-  const bool joined = archive.find("coords") != nullptr;
+  const bool joined = array_named(archive, "coords") != nullptr;
   const StoredMember first(archive, joined ? "coords" : "row");
   std::optional<StoredMember> columns;
   if (!joined) columns.emplace(archive, "col");
@@ -135,12 +95,12 @@ Array from_diagonals(const Archive& archive, const Shape& shape) {
 }
 
 bool is_scipy_sparse(const Archive& archive) {
-  return archive.find("format") != nullptr && archive.find("shape") != nullptr && archive.find("data") != nullptr &&
-         archive.find("A") == nullptr;
+  return array_named(archive, "format") != nullptr && array_named(archive, "shape") != nullptr &&
+         array_named(archive, "data") != nullptr && array_named(archive, "A") == nullptr;
 }
 
 Array scipy_sparse(const Archive& archive) {
-  std::string format = archive.bytes_of(*archive.find("format"));  // bytes or UTF-32, after the header's line
+  std::string format = npy_bytes(archive, *array_named(archive, "format"));  // bytes or UTF-32, after the header's line
   format.erase(0, format.rfind('\n') + 1);
   std::erase(format, '\0');
   const StoredMember lengths(archive, "shape");
@@ -157,20 +117,19 @@ Array scipy_sparse(const Archive& archive) {
 
 }  // namespace
 
-Variables read_npz(const std::filesystem::path& file) {
-  const auto archive = std::make_shared<const Archive>(file);
+Variables read_npz(const std::shared_ptr<const Archive>& archive) {
   constexpr std::array sparse_members{"format", "shape", "data",   "indptr",  "indices",
                                       "row",    "col",   "coords", "offsets", "_is_array"};
   const bool sparse = is_scipy_sparse(*archive);
   Variables variables;
-  for (const Archive::Member& member : archive->members) {
-    if (sparse && std::find(sparse_members.begin(), sparse_members.end(), member.name) != sparse_members.end())
-      continue;
-    variables.push_back({member.name,
-                         [archive, &member] { return parse_npy(archive->bytes_of(member)); },
-                         member.is_array,
+  for (const Archive::Member& member : archive->members()) {
+    const std::string name = member.name.substr(0, member.name.rfind('.'));
+    if (sparse && std::find(sparse_members.begin(), sparse_members.end(), name) != sparse_members.end()) continue;
+    variables.push_back({name,
+                         [archive, &member] { return parse_npy(npy_bytes(*archive, member)); },
+                         member.name.ends_with(".npy"),
                          {},
-                         [archive, &member] { return parse_npy_doubles(archive->bytes_of(member)); }});
+                         [archive, &member] { return parse_npy_doubles(npy_bytes(*archive, member)); }});
   }
   if (sparse) variables.push_back(variable_of(variables.empty() ? "" : "A", scipy_sparse(*archive)));
   return variables;

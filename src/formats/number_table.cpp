@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "formats/coordinates.hpp"
 #include "formats/graph_lookalikes.hpp"
 #include "formats/readers.hpp"
 #include "formats/table.hpp"
+#include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
@@ -94,22 +96,50 @@ Array cone_of(Table& table, const ReadOptions& options) {
   return matrix_of(table);
 }
 
-Contents as_matrix(Array array) {
-  return {.variables = {variable_of("", std::move(array))}, .heeded = {"--decimal", "--header", "--read-as"}};
+Contents as_matrix(Array array) { return contents_of(std::move(array), {"--decimal", "--header", "--read-as"}); }
+
+/// For a square table. Its indices would leave none out and name no place twice, and its values would be written unlike
+/// them, or be those of one triangle.
+bool may_be_list(const Table& table, const CoordinateList& list) {
+  if (list.with_zero || !list.declared.empty() || !table.headings.empty() || table.labelled_rows) return false;
+  std::set<std::vector<std::string_view>> places;
+  std::set<std::string_view> indices;
+  bool has_plain_value = false;
+  for (const auto& [line, cells] : table.rows) {
+    places.emplace(cells.begin(), cells.end() - 1);
+    indices.insert(cells.begin(), cells.end() - 1);
+    has_plain_value = has_plain_value || cells.back().find_first_of(".,eE") == std::string_view::npos;
+  }
+  const bool is_one_triangle = list.above != list.below && indices.size() == 2;
+  return places.size() == table.rows.size() && indices.size() == std::ranges::max(list.largest) &&
+         (!has_plain_value || is_one_triangle);
 }
 
-/// Unless `sure`, all that speaks for coordinates is that the table is not square.
-Contents as_coordinates(const CoordinateList& list, bool sure, const ReadOptions& options) {
+/// Unless `sure`, all that speaks for coordinates is that the table is not square. FROSTT has no symmetry, but any
+/// other list may give one triangle.
+Contents as_coordinates(const CoordinateList& list, bool sure, TableUse use, const ReadOptions& options) {
+  options.note("a list of coordinates");
+  const bool may_be_half =
+      list.above != list.below && list.on_diagonal && use != TableUse::named_tns && !list.states_order;
   Array array = list.read(options);
+  if (may_be_half && !options.symmetric) {
+    const std::string doubt =
+        fmt::format("this list of coordinates has entries in one triangle only; {}", triangle_advice);
+    if (options.header != true) throw InputError(doubt);
+    options.warn(doubt);
+  }
   if (!sure) {
     const Shape shape{list.count, list.largest.size() + 1};
-    const bool one_sided = !options.header && lists_each_pair_once(array);
+    const bool one_sided = !options.header && !options.symmetric && lists_each_pair_once(array);
     if (one_sided && array.shape[0] != array.shape[1] && !options.dimension) refuse_as_edges(shape);
-    options.warn(fmt::format("this {} table is not square, and is read as a list of coordinates{}", shown_shape(shape),
-                             one_sided ? ". No entry is mirrored: edges without a direction are for --graph" : ""));
+    options.warn(fmt::format(
+        "this {} table is not square, and is read as a list of coordinates{}", shown_shape(shape),
+        one_sided
+            ? ". No entry is mirrored: edges without a direction are for --graph, and one triangle for --symmetric yes"
+            : ""));
   }
   Contents contents = as_matrix(std::move(array));
-  contents.heeded.insert("--index-base");
+  contents.heeded.insert({"--index-base", may_be_half ? "--symmetric" : ""});
   return contents;
 }
 
@@ -121,9 +151,10 @@ std::optional<Contents> without_table(std::string_view text, TableUse use, const
                              return text.find(other) != std::string_view::npos;
                            });
   const std::optional<CoordinateList> list = CoordinateList::in(text, only_commas ? ',' : ' ');
+  if (list && list->states_order && list->count == 1 && use != TableUse::named_tns && !asked) return std::nullopt;
   if (!list || (!list->states_order && (list->count <= longest_square_list || (use == TableUse::named_csv && !asked))))
     return std::nullopt;
-  return as_coordinates(*list, asked || use == TableUse::named_tns || list->states_order, options);
+  return as_coordinates(*list, asked || use == TableUse::named_tns || list->states_order, use, options);
 }
 
 /// Before a row is kept for each of millions of lines.
@@ -144,13 +175,32 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
   }
   Table table = parse_table(text, options);
   if (table.rows.empty()) throw InputError("holds no numbers");
-  if (use == TableUse::cone)
-    return {.variables = {variable_of("", cone_of(table, options))}, .heeded = {"--decimal", "--header"}};
+  const auto note_table = [&] {
+    options.note("a table");
+    table.note_choices(options);
+  };
+  if (use == TableUse::cone) {
+    note_table();
+    return contents_of(cone_of(table, options), {"--decimal", "--header"});
+  }
 
   const bool narrow = std::ssize(table.rows.back().cells) <= limits::order + 1;
   const std::string plain = narrow && options.coordinates != false ? plain_text_of(table) : "";
   const std::optional<CoordinateList> list = CoordinateList::in(plain);
-  if (list && (options.coordinates == true || list->states_order)) return as_coordinates(*list, true, options);
+  // Three lines with the order 2, two lengths and one entry have the form of a triangle too.
+  const bool has_one_entry =
+      list && list->states_order && is_square(list->declared) && !options.symmetric && options.coordinates != false;
+  if (options.coordinates != true && use != TableUse::named_tns && is_triangle(table)) {
+    if (has_one_entry)
+      throw InputError(
+          fmt::format("this may be a list with one entry; if so, give --read-as coordinates. If it is one triangle, {}",
+                      triangle_advice));
+    note_table();
+    Contents contents = as_matrix(matrix_of_triangle(table, text, options));
+    contents.heeded.insert("--symmetric");
+    return contents;
+  }
+  if (list && (options.coordinates == true || list->states_order)) return as_coordinates(*list, true, use, options);
   if (options.coordinates == true) {
     static_cast<void>(matrix_of(table));
     throw InputError("a list of coordinates needs two or more indices, in plain digits, and a value on each line");
@@ -161,21 +211,23 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
     options.warn(fmt::format("line {} gives the size of the table, and is left out", table.rows[0].line.number));
     table.drop_first_row();
   } else if (list && !list->declared.empty() && use == TableUse::named_tns) {
-    return as_coordinates(*list, true, options);
+    return as_coordinates(*list, true, use, options);
   }
   const Shape shape{table.rows.size(), table.width()};
-  if (use == TableUse::named_tns && list) {
-    if (!is_square(shape)) return as_coordinates(*list, true, options);
+  if (list && (use == TableUse::named_tns || (!sized && is_square(shape) && may_be_list(table, *list)))) {
+    if (!is_square(shape)) return as_coordinates(*list, true, use, options);
     throw InputError(
         fmt::format("this {} table may be a matrix or a list of coordinates; give --read-as matrix or "
                     "--read-as coordinates",
                     shown_shape(shape)));
   }
-  if (is_unfolding(shape, options.order) || (sized ? is_square(shape) : make_square(table, options)))
+  if (is_unfolding(shape, options.order) || (sized ? is_square(shape) : make_square(table, options))) {
+    note_table();
     return as_matrix(matrix_of(table));
+  }
   if (list && !sized && use != TableUse::named_csv && (table.delimiter == ' ' || table.delimiter == '\t') &&
       table.headings.empty()) {
-    return as_coordinates(*list, false, options);
+    return as_coordinates(*list, false, use, options);
   }
   static_cast<void>(matrix_of(table));  // a bad cell is the likelier cause
   throw InputError(not_square(shape) + (list ? "; for indices and a value on each line, --read-as coordinates" : "") +

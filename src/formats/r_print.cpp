@@ -3,13 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "formats/cells.hpp"
 #include "formats/literal.hpp"
 #include "formats/pages.hpp"
 #include "formats/readers.hpp"
+#include "formats/statement.hpp"
 #include "formats/titles.hpp"
+#include "host/place.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -138,7 +141,86 @@ class PrintReader {
   Line last_;
 };
 
+/// The k of a line that starts with "[k] " and a number, or 0.
+int vector_place(const Line& line) {
+  const std::string_view start = line.text.substr(0, 100);
+  const std::vector<std::string_view> words =
+      start.starts_with('[') ? words_of(start) : std::vector<std::string_view>();
+  const bool fits = words.size() > 1 && words[0].size() < 11 && words[0].ends_with(']') &&
+                    is_plain_count(words[0].substr(1, words[0].size() - 2)) && looks_numeric(words[1]);
+  return fits ? line.count(words[0].substr(1, words[0].size() - 2)) : 0;
+}
+
+/// Of the lines of one vector. A solver that fails may print NaN, which only claims can hold.
+Variable r_vector(const std::string& name, const std::vector<Line>& lines) {
+  Doubles doubles;
+  std::vector<Number> numbers;
+  for (const Line& line : lines) {
+    if (std::cmp_not_equal(vector_place(line), doubles.values.size() + 1))
+      line.fail(fmt::format("expected [{}] and then numbers", doubles.values.size() + 1));
+    for (const std::string_view word : words_of(line.text.substr(line.text.find(']') + 1))) {
+      std::string_view rest = word;
+      const std::optional<TypedNumber> typed = TypedNumber::take(rest);
+      if (!typed || !rest.empty() || std::isfinite(std::abs(typed->value))) numbers.push_back(line.value(word));
+      doubles.values.push_back(typed.value_or(TypedNumber()).value);
+      doubles.resolutions.push_back(resolution_of(word));
+    }
+  }
+  doubles.shape = {doubles.values.size()};
+  Variable variable = numbers.size() == doubles.values.size()
+                          ? variable_of(name, Array::dense(doubles.shape, std::move(numbers), Layout::rows))
+                          : unusable_variable(name, "holds a number that is not finite", true);
+  variable.doubles = [doubles] { return doubles; };
+  return variable;
+}
+
 }  // namespace
+
+bool has_r_vector(std::string_view text) {
+  constexpr int most_titles = 10;
+  Lines lines(text, "#");
+  for (int count = 0; count < most_titles; ++count) {
+    const std::optional<Line> line = lines.next();
+    if (!line || vector_place(*line) == 1) return line.has_value();
+  }
+  return false;
+}
+
+Variables parse_r_values(std::string_view text, const ReadOptions& options) {
+  Variables variables;
+  std::string name;
+  std::vector<Line> body;
+  const auto finish = [&] {
+    if (body.empty()) return;
+    const std::string_view whole(body[0].text.begin(), body.back().text.end());
+    variables.push_back(vector_place(body[0]) > 0
+                            ? r_vector(name, body)
+                            : variable_of(name, at_place(fmt::format("from line {} on", body[0].number),
+                                                         [&] { return parse_r_print(whole, options); })));
+    body.clear();
+  };
+  for (Lines lines(text, "#"); const std::optional<Line> line = lines.next();) {
+    const bool is_typed = line->text.starts_with('>') || line->text.starts_with('+');
+    if (is_typed || line->text.starts_with('$')) {
+      finish();
+      const std::vector<std::string_view> words = words_of(line->text, ">+$() \t");
+      const bool is_name = words.size() <= 3 && std::ranges::all_of(words, [](std::string_view word) {
+                             return std::ranges::all_of(word, is_name_character);
+                           });
+      name = is_name && !words.empty() ? words.back() : "";
+    } else if (body.empty() && !line->text.starts_with('[')) {
+      if (starts_with_number(line->text)) line->fail("these numbers belong to no vector");
+      check_title(*line, options);
+    } else {
+      if (vector_place(*line) == 1) finish();
+      body.push_back(*line);
+    }
+  }
+  finish();
+  if (variables.size() > 1 && std::ranges::any_of(variables, &std::string::empty, &Variable::name))
+    throw InputError("holds several of R's values, and not each has a name; print them in a list, as eigen does");
+  return variables;
+}
 
 bool is_r_print(std::string_view text) {
   constexpr int most_titles = 10;

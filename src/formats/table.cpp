@@ -85,14 +85,13 @@ bool counts(std::size_t size, Cell cell) {
   return size > 0;
 }
 
-bool is_index_heading(const std::string& heading) {
-  constexpr std::array names{"", "#", "i", "id", "index", "no", "no.", "nr", "row", "unnamed: 0"};
-  return std::find(names.begin(), names.end(), lowercase(heading)) != names.end();
-}
-
 void remove_labels(Table& table) {
   const auto all_rows = [&](auto test) { return std::all_of(table.rows.begin(), table.rows.end(), test); };
-  while (all_rows([](const Table::Row& row) { return row.cells[0].empty(); })) table.drop_first_column();
+  std::size_t margin = SIZE_MAX;  // of empty columns
+  for (const Table::Row& row : table.rows)
+    margin = std::min<std::size_t>(margin,
+                                   std::ranges::find_if_not(row.cells, &std::string_view::empty) - row.cells.begin());
+  table.drop_first_columns(margin);
   // As pandas writes it: an empty corner, and the columns' numbers.
   if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
     const Cells& first = table.rows[0].cells;
@@ -111,7 +110,9 @@ void remove_labels(Table& table) {
   const bool indices = !table.headings.empty() && is_index_heading(table.headings[0]) && table.first_column_counts();
   table.labelled_rows = (indices || (words && (table.rows.size() > 1 || !table.headings.empty()))) &&
                         all_rows([](const Table::Row& row) { return row.cells.size() > 1; });
-  if (table.labelled_rows) table.drop_first_column();
+  if (!table.labelled_rows) return;
+  for (const Table::Row& row : table.rows) table.labels.push_back(row.cells[0]);
+  table.drop_first_column();
 }
 
 /// A last column of words under its own heading is a column of remarks.
@@ -134,6 +135,11 @@ void remove_remarks(Table& table, const ReadOptions& options) {
 
 }  // namespace
 
+bool is_index_heading(std::string_view heading) {
+  constexpr std::array names{"", "#", "i", "id", "index", "no", "no.", "nr", "row", "unnamed: 0"};
+  return std::find(names.begin(), names.end(), lowercase(heading)) != names.end();
+}
+
 std::size_t Table::width() const {
   for (const Row& row : rows) {
     if (row.cells.size() == rows[0].cells.size()) continue;
@@ -151,9 +157,15 @@ bool Table::first_column_counts() const {
   return counts(rows.size(), [&](std::size_t i) { return rows[i].cells[0]; });
 }
 
-void Table::drop_first_column() {
-  if (!headings.empty()) headings.erase(headings.begin());
-  for (Row& row : rows) row.cells.erase(row.cells.begin());
+void Table::drop_first_columns(std::size_t count) {
+  headings.erase(headings.begin(), headings.begin() + static_cast<std::ptrdiff_t>(std::min(count, headings.size())));
+  for (Row& row : rows) row.cells.erase(row.cells.begin(), row.cells.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+void Table::note_choices(const ReadOptions& options) const {
+  if (!headings.empty()) options.note("headings left out");
+  if (labelled_rows) options.note("a column of labels left out");
+  if (mark.is_comma()) options.note("decimal commas");
 }
 
 void Table::settle_counting_row(const ReadOptions& options) {

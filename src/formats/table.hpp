@@ -17,8 +17,9 @@ struct Table {
   };
 
   char delimiter = ',';
-  std::vector<std::string> headings;  ///< Of the columns that are left; empty if there are none.
-  bool labelled_rows = false;         ///< Whether a first column of labels was removed.
+  std::vector<std::string> headings;     ///< Of the columns that are left; empty if there are none.
+  bool labelled_rows = false;            ///< Whether a first column of labels was removed.
+  std::vector<std::string_view> labels;  ///< Its cells.
   std::vector<Row> rows;
   DecimalMark mark;  ///< Reads the numbers in the cells.
 
@@ -28,10 +29,16 @@ struct Table {
   [[nodiscard]] bool first_row_counts() const;
   [[nodiscard]] bool first_column_counts() const;
   void drop_first_row() { rows.erase(rows.begin()); }
-  void drop_first_column();
+  void drop_first_columns(std::size_t count);
+  void drop_first_column() { drop_first_columns(1); }
+  /// Tells what was left out as headings and labels, and of decimal commas.
+  void note_choices(const ReadOptions& options) const;
   /// For tables whose shape cannot show it: drops a first row of column numbers if told to, and asks if not told.
   void settle_counting_row(const ReadOptions& options);
 };
+
+/// Whether this is what programs write above the numbers of the rows.
+[[nodiscard]] bool is_index_heading(std::string_view heading);
 
 /// Leaves out comments, blank rows, titles, a heading row, a column of labels and closing remarks. The table points
 /// into `text`. A `delimiter` of ' ' stands for any run of blanks.

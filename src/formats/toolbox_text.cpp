@@ -6,25 +6,6 @@
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
-namespace {
-
-/// MATLAB starts at 1, and pyttb may start at 0 without saying so. An index of 0, or one equal to a length, tells.
-int index_base(Lines entries, const Shape& shape) {
-  bool reaches_end = trimmed(entries.rest()).empty();
-  for (std::vector<std::string_view> words; const std::optional<Line> line = entries.next();) {
-    split_words(line->text, words);
-    for (std::size_t place = 0; place < std::min(shape.size(), words.size()); ++place) {
-      const int index = line->count(words[place]);
-      if (index == 0) return 0;
-      reaches_end = reaches_end || static_cast<std::size_t>(index) >= shape[place];
-    }
-  }
-  if (reaches_end) return 1;
-  throw InputError(
-      fmt::format("in this {} tensor the indices may start at 0 or at 1; give --index-base", shown_shape(shape)));
-}
-
-}  // namespace
 
 Array parse_toolbox_text(std::string_view text, const ReadOptions& options) {
   Lines lines(text, "#%");
@@ -41,13 +22,19 @@ Array parse_toolbox_text(std::string_view text, const ReadOptions& options) {
   if (std::ssize(shape) != order.count(order.text)) lengths.fail(fmt::format("expected {} lengths", order.text));
   if (kind == "sptensor") {
     const Line count = next();
-    std::vector<Placed> entries =
-        entries_in(lines, shape, options.index_base ? *options.index_base : index_base(lines, shape));
+    // MATLAB starts at 1, and pyttb may start at 0 without saying so.
+    const std::optional<int> base = options.index_base ? options.index_base : evident_base(lines, shape);
+    if (!base)
+      throw InputError(
+          fmt::format("in this {} tensor the indices may start at 0 or at 1; give --index-base", shown_shape(shape)));
+    options.note(fmt::format("indices from {}", *base));
+    std::vector<Placed> entries = entries_in(lines, shape, *base);
     if (std::ssize(entries) != count.count(count.text))
       count.fail("the entries are not as many as declared; the file may be cut short");
     return Array::listed(shape, std::move(entries));
   }
   static_cast<void>(checked_size(shape));
+  if (kind != "tensor" && options.layout) options.note(options.layout == Layout::rows ? "by rows" : "by columns");
   return Array::in_open_layout(shape, numbers_in(lines), kind == "tensor" ? Layout::columns : options.layout,
                                "'matrix' goes by columns if MATLAB wrote it and by rows if pyttb did");
 }

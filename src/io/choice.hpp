@@ -16,7 +16,6 @@ struct SourceName {
   std::string variable;
 };
 
-[[nodiscard]] inline bool is_part_name(std::string_view name) { return name == "A" || name == "B" || name == "C"; }
 [[nodiscard]] std::string names_of(const Variables& variables);
 /// Null for none.
 [[nodiscard]] const Variable* find_variable(const Variables& variables, std::string_view name);

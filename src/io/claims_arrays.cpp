@@ -127,6 +127,8 @@ std::vector<Claim> claims_from_variables(const Variables& variables, int dimensi
         "no variable is named like lambda ({}); name them with --values FILE:VARIABLE --vectors FILE:VARIABLE",
         names_of(variables)));
   }
+  options.note(vectors != nullptr ? fmt::format("λ from {} and x from {}", values->name, vectors->name)
+                                  : "λ from " + values->name);
   const Doubles list = load(*values);
   if (vectors != nullptr) {
     const Doubles columns = load(*vectors);

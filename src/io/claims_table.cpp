@@ -15,18 +15,12 @@ namespace {
 class RealText {
  public:
   explicit RealText(std::string typed) : text(std::move(typed)) {
-    if (text.find_first_of("ijI") == std::string::npos) return;
-    for (std::size_t place = 0; place < text.size(); ++place) {
-      if (place > 0 && std::string_view(" \t\n,;|\"").find(text[place - 1]) == std::string_view::npos) continue;
-      std::string_view rest = std::string_view(text).substr(place);
-      const std::optional<TypedNumber> number = TypedNumber::take(rest);
-      if (!number || !number->is_complex) continue;
-      const std::size_t length = text.size() - rest.size() - place;
-      std::string real(number->real_part);
-      real.resize(length, ' ');
-      text.replace(place, length, real);
-      imaginary_.emplace(&text[place], number->value.imag());
-    }
+    for_each_complex(text, [&](const TypedNumber& number, std::string_view written) {
+      std::string real(number.real_part);
+      real.resize(written.size(), ' ');
+      std::ranges::copy(real, text.begin() + (written.data() - text.data()));
+      imaginary_.emplace(written.data(), number.value.imag());
+    });
   }
   RealText(const RealText&) = delete;  // it points into itself
   RealText& operator=(const RealText&) = delete;
@@ -89,7 +83,7 @@ void select_named_columns(Table& table, int dimension) {
   }
   if (const std::optional<std::size_t> kind = column_named(table, {"kind", "outcome"})) {
     std::erase_if(table.rows, [&](const Table::Row& row) {
-      constexpr std::array no_claim{"interval", "none", "zero", "diverged"};
+      constexpr std::array no_claim{"interval", "none", "stopped", "zero", "diverged"};
       return *kind < row.cells.size() &&
              std::find(no_claim.begin(), no_claim.end(), row.cells[*kind]) != no_claim.end();
     });
@@ -142,6 +136,8 @@ std::vector<Claim> claims_from_table(std::string typed, int dimension, const Rea
     options.warn("the first column counts the rows, and is left out");
     table.drop_first_column();
   }
+  options.note("a table of claims");
+  table.note_choices(options);
   std::vector<Claim> claims;
   for (const auto& [line, cells] : table.rows) {
     if (cells.size() != 1 && cells.size() != whole) {
@@ -163,6 +159,8 @@ Doubles doubles_from_table(std::string text, const ReadOptions& options) {
   Table table = parse_table(real.text, options);
   if (table.rows.empty()) throw InputError("holds no numbers");
   if (table.rows.size() > 1) table.settle_counting_row(options);
+  options.note("a table");
+  table.note_choices(options);
   Doubles doubles{{table.rows.size(), table.width()}, {}};
   for (const auto& [line, cells] : table.rows) {
     for (const std::string_view cell : cells) {

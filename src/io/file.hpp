@@ -12,10 +12,4 @@ namespace paretoeig {
 /// All of a file's bytes, up to limits::file_bytes. "-" is standard input.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
 
-/// With `place` put before each warning.
-inline ReadOptions warning_at(const std::string& place, ReadOptions options) {
-  options.warn = [place, warn = options.warn](const std::string& message) { call_host(warn, place + ": " + message); };
-  return options;
-}
-
 }  // namespace paretoeig

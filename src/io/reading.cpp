@@ -4,6 +4,33 @@
 #include "io/sources.hpp"
 
 namespace paretoeig {
+namespace {
+
+Problem adjacency_problem(Spelling spelling) {
+  spelling.form = name_of_pencil(Form::a_minus_lambda_b);
+  return spelling.to_problem();
+}
+
+Problem from_file(Spelling (Sources::*read)(const std::string&), const std::string& file, const ReadOptions& options) {
+  const Environment environment;
+  Sources sources(options);
+  const Problem problem = adjacency_problem((sources.*read)(file));
+  return problem.with_how_read(sources.how_read());
+}
+
+Problem from_text(decltype(graph_in) read, std::string_view text, const ReadOptions& options) {
+  const Environment environment;
+  const Account account;
+  ReadOptions reporting = reporting_at("the text", account.listening_to(options));
+  reporting.warn = [&](const std::string& message) {
+    call_host(options.warn, message);
+    reporting.note(message);
+  };
+  const Problem problem = adjacency_problem(spelling_of(read(SourceName(""), std::string(text), reporting)));
+  return problem.with_how_read(account.line());
+}
+
+}  // namespace
 
 Problem read_problem(const std::filesystem::path& file, std::optional<Form> form, const ReadOptions& options) {
   const Environment environment;
@@ -23,21 +50,21 @@ Problem read_problem(const std::filesystem::path& file, std::optional<Form> form
     call_host(options.warn,
               file.string() + ": the form that was asked for has no effect; it holds " + problem.equation());
   sources.warn_of_unused();
-  return problem;
+  return problem.with_how_read(sources.how_read());
 }
 
 Problem read_graph(const std::filesystem::path& file, const ReadOptions& options) {
-  const Environment environment;
-  Spelling spelling = Sources(options).graph(file);
-  spelling.form = name_of_pencil(Form::a_minus_lambda_b);
-  return spelling.to_problem();
+  return from_file(&Sources::graph, file, options);
 }
 
-Problem parse_graph(std::string_view text, const ReadOptions& options) {
-  const Environment environment;
-  Spelling spelling = spelling_of(parse_any_graph(decode_text(std::string(text)), options));
-  spelling.form = name_of_pencil(Form::a_minus_lambda_b);
-  return spelling.to_problem();
+Problem read_hypergraph(const std::filesystem::path& file, const ReadOptions& options) {
+  return from_file(&Sources::hypergraph, file, options);
+}
+
+Problem parse_graph(std::string_view text, const ReadOptions& options) { return from_text(graph_in, text, options); }
+
+Problem parse_hypergraph(std::string_view text, const ReadOptions& options) {
+  return from_text(hypergraph_in, text, options);
 }
 
 Tensor read_tensor(const std::string& source, const ReadOptions& options) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "formats/triangle.hpp"
 #include "io/choice.hpp"
 #include "io/file.hpp"
 #include "io/problem_json.hpp"
@@ -37,6 +38,9 @@ std::set<std::string_view> given_in(const ReadOptions& options) {
   if (options.index_base.has_value()) given.insert("--index-base");
   if (options.layout.has_value()) given.insert("--layout");
   if (options.coordinates.has_value()) given.insert("--read-as");
+  if (options.symmetric.has_value()) given.insert("--symmetric");
+  if (options.weight.has_value()) given.insert("--weight");
+  if (options.comments.has_value()) given.insert("--comments");
   return given;
 }
 
@@ -60,13 +64,25 @@ Sources::File& Sources::open(const std::string& name, const ReadOptions& options
   const bool again = known != files_.end() && for_cone && !known->second.is_cone &&
                      find_variable(known->second.contents.variables, "") != nullptr;
   if (known != files_.end() && !again) return known->second;
-  Contents contents = read_contents(name, read_bytes(name), for_cone, warning_at(name, options));
+  const ReadOptions reporting = reporting_at(name, options);
+  Contents contents = read_contents(name, read_bytes(name), for_cone, reporting);
   if (again) contents.heeded.merge(known->second.contents.heeded);
-  return files_[name] = {.contents = std::move(contents), .is_cone = for_cone};
+  return files_[name] = {.contents = std::move(contents), .reporting = reporting, .is_cone = for_cone};
 }
 
-TensorPart Sources::part_of(const Variable& variable) const {
-  return with_array(variable, [&](const Array& array) -> TensorPart {
+Array Sources::settled(const Array& array, File& file) const {
+  if (is_unfolding(array.shape, options_.order))
+    file.reporting.note(fmt::format("unfolded from order {}", options_.order.value_or(0)));
+  if (!is_triangle(array)) return array;
+  file.contents.heeded.insert("--symmetric");
+  return settled_triangle(array, file.reporting);
+}
+
+TensorPart Sources::part_of(const Variable& variable, File& file) const {
+  if (!variable.name.empty()) file.reporting.note(variable.name + " taken");
+  return with_array(variable, [&](const Array& given) -> TensorPart {
+    const Array array = settled(given, file);
+    if (!array.freedoms.empty()) return ShapelessTensor{.least = array.to_tensor(), .freedoms = array.freedoms};
     if (!array.shape_is_guess || is_unfolding(array.shape, options_.order)) return array.to_tensor(options_.order);
     return ShapelessTensor{.least = array.in_square().to_tensor(),
                            .uneven_extent = is_square(array.shape) ? "" : shown_shape(array.shape)};
@@ -103,11 +119,11 @@ TensorPart Sources::part(const std::string& source) {
     const Variable chosen = choose(file.contents.variables, name.variable);
     if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
     file.taken.insert(chosen.name);
-    return part_of(chosen);
+    return part_of(chosen, file);
   });
 }
 
-Spelling Sources::terms_of(const Variable& cells, const std::string& place, bool has_form) const {
+Spelling Sources::terms_of(const Variable& cells, File& file, bool has_form) const {
   Spelling spelling;
   const Variables terms = at_place(cells.name, cells.cells);
   if (has_form && terms.size() < 3) {
@@ -120,13 +136,12 @@ Spelling Sources::terms_of(const Variable& cells, const std::string& place, bool
     at_place(fmt::format("{}{{{}}}", cells.name, power + 1), [&] {
       const Array array = terms[power].load();
       const bool empty = std::count(array.shape.begin(), array.shape.end(), 0) > 0;
-      if (!empty) spelling.terms.emplace(power, array.to_tensor(options_.order));
+      if (!empty) spelling.terms.emplace(power, settled(array, file).to_tensor(options_.order));
     });
   }
   if (spelling.terms.empty()) throw InputError(cells.name + ": its cells are all empty");
-  call_host(options_.warn,
-            fmt::format("{}: the cells of {} are read as the coefficients of λ^0 to λ^{}{}", place, cells.name,
-                        terms.size() - 1, has_form ? ", so the form (--form) has no effect" : ""));
+  file.reporting.warn(fmt::format("the cells of {} are read as the coefficients of λ^0 to λ^{}{}", cells.name,
+                                  terms.size() - 1, has_form ? ", so the form (--form) has no effect" : ""));
   return spelling;
 }
 
@@ -137,6 +152,8 @@ Spelling Sources::spelling(const std::string& source, const std::optional<std::s
     Spelling spelling;
     if (file.contents.json && name.variable.empty()) {
       spelling = file.spelled(options_.order);
+      const JsonPlace root(*file.contents.json);
+      if (root.has("note") && root.at("note").is(JsonValue::Kind::string)) note_ = root.at("note").string();
     } else if (file.contents.json) {
       spelling.named.emplace("A", part_of_json(file, name.variable));
     }
@@ -161,14 +178,14 @@ Spelling Sources::spelling(const std::string& source, const std::optional<std::s
     if (only) file.taken.insert(only->name);
     if (only && only->cells) {
       if (form) static_cast<void>(parse_form(*form));
-      return terms_of(*only, name.file, form.has_value());
+      return terms_of(*only, file, form.has_value());
     }
-    if (only) spelling.named.emplace("A", part_of(*only));
+    if (only) spelling.named.emplace("A", part_of(*only, file));
     if (only && name.variable.empty() && (lowercase(only->name) == "b" || lowercase(only->name) == "c"))
-      call_host(options_.warn, fmt::format("{}: its only variable, {}, is taken as A", name.file, only->name));
+      file.reporting.warn(fmt::format("its only variable, {}, is taken as A", only->name));
     for (const Variable& variable : variables) {
       if (only || !is_part(variable)) continue;
-      spelling.named.emplace(variable.name, part_of(variable));
+      spelling.named.emplace(variable.name, part_of(variable, file));
       file.taken.insert(variable.name);
     }
     spelling.form = form;
@@ -200,21 +217,36 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
   });
 }
 
-Spelling spelling_of(Graph graph) {
-  return {.named = {{"A", graph.adjacency.to_tensor()}}, .names = std::move(graph.names)};
-}
+Spelling spelling_of(Graph graph) { return {.named = {{"A", graph.adjacency}}, .names = std::move(graph.names)}; }
 
-Spelling Sources::graph(const std::string& file) {
-  return at_place(file, [&] {
-    Graph graph = parse_any_graph(plain_text(read_bytes(file)), warning_at(file, given_));
+Spelling Sources::graph_by(decltype(graph_in) read, const std::string& source) {
+  const SourceName name(source);
+  return at_place(name.file, [&] {
+    Graph graph = read(name, read_bytes(name.file), reporting_at(name.file, given_));
     heeded_by_graph_ = graph.heeded;
     return spelling_of(std::move(graph));
   });
 }
 
+Spelling Sources::graph(const std::string& source) { return graph_by(graph_in, source); }
+
+Spelling Sources::hypergraph(const std::string& source) { return graph_by(hypergraph_in, source); }
+
+Spelling Sources::graph6(const std::string& name, std::string_view line) {
+  return at_place(name, [&] { return spelling_of(parse_graph6(line, reporting_at(name, given_))); });
+}
+
+Sources Sources::for_line(const ReadOptions& options) const {
+  Sources sources = *this;
+  sources.account_ = account_.copy();
+  sources.given_ = sources.account_.listening_to(options);
+  sources.options_.note = sources.given_.note;
+  return sources;
+}
+
 void Sources::hold(const std::string& name, std::string line) {
-  files_[name] = {
-      at_place(name, [&] { return read_contents(name, std::move(line), false, warning_at(name, options_)); })};
+  const ReadOptions reporting = reporting_at(name, options_);
+  files_[name] = {at_place(name, [&] { return read_contents(name, std::move(line), false, reporting); }), reporting};
 }
 
 std::vector<Generator> Sources::cone(const std::string& source, std::optional<int> dimension) {
@@ -227,6 +259,7 @@ std::vector<Generator> Sources::cone(const std::string& source, std::optional<in
       const Variable chosen = choose(file.contents.variables, name.variable);
       if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
       file.taken.insert(chosen.name);
+      if (!chosen.name.empty()) file.reporting.note(chosen.name + " taken");
       return with_array(chosen, [](const Array& array) { return array.to_rows(); });
     }
     const JsonPlace root(*file.contents.json);

@@ -6,6 +6,8 @@
 
 #include "formats/graph.hpp"
 #include "formats/readers.hpp"
+#include "io/account.hpp"
+#include "io/graph_source.hpp"
 #include "io/spelling.hpp"
 #include "paretoeig/io.hpp"
 
@@ -18,8 +20,8 @@ namespace paretoeig {
 /// The files of one problem. Each is read once, however many parts come from it.
 class Sources {
  public:
-  explicit Sources(ReadOptions options, bool has_graph = false)
-      : given_(std::move(options)), options_(has_graph ? beside_graph(given_) : given_) {}
+  explicit Sources(const ReadOptions& options, bool has_graph = false)
+      : given_(account_.listening_to(options)), options_(has_graph ? beside_graph(given_) : given_) {}
 
   /// `source` is I, -I, 0, Z, or FILE[:VARIABLE]. Of a problem file in JSON, the variables are A, B and C.
   [[nodiscard]] TensorPart part(const std::string& source);
@@ -29,14 +31,24 @@ class Sources {
   /// A tensor and any cone of its file. Of a problem file, in any format, it takes A.
   [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
   /// Its adjacency matrix as A, and the names of its vertices.
-  [[nodiscard]] Spelling graph(const std::string& file);
+  [[nodiscard]] Spelling graph(const std::string& source);
+  /// Likewise, with its adjacency tensor.
+  [[nodiscard]] Spelling hypergraph(const std::string& source);
   /// Where the graphs come as lines of a batch, instead.
   void expect_graph6() { heeded_by_graph_ = heeded_by_graph6(); }
+  /// One such line, which is called `name`.
+  [[nodiscard]] Spelling graph6(const std::string& name, std::string_view line);
+  /// With the files that have been read so far, and an account of its own. `options` are those that this was made with.
+  [[nodiscard]] Sources for_line(const ReadOptions& options) const;
   /// From now on, `name` stands for this line of a batch.
   void hold(const std::string& name, std::string line);
   /// `dimension` is the problem's, if it is known.
   [[nodiscard]] std::vector<Generator> cone(const std::string& source, std::optional<int> dimension);
 
+  /// At the end: each file with its format and the choices in reading it.
+  [[nodiscard]] std::string how_read() const { return account_.line(); }
+  /// The note of the problem file that was read, if any.
+  [[nodiscard]] const std::string& note() const { return note_; }
   /// At the end: warns of options that bore on no file, and of the parts of files that were passed over. `heeded` are
   /// the options that another reader has a use for, and `form` is the one that was asked for.
   void warn_of_unused(std::set<std::string_view> heeded = {}, const std::optional<std::string>& form = {}) const;
@@ -44,6 +56,7 @@ class Sources {
  private:
   struct File {
     Contents contents;
+    ReadOptions reporting;              ///< The options, with warnings and notes under its name.
     std::optional<Spelling> problem{};  ///< Of JSON, once it is asked for.
     std::set<std::string> passed_over{};
     std::set<std::string> taken{};
@@ -54,9 +67,13 @@ class Sources {
 
   File& open(const std::string& name, const ReadOptions& options, bool for_cone = false);
   TensorPart part_of_json(File& file, const std::string& name) const;
-  [[nodiscard]] TensorPart part_of(const Variable& variable) const;
-  [[nodiscard]] Spelling terms_of(const Variable& cells, const std::string& place, bool has_form) const;
+  [[nodiscard]] Array settled(const Array& array, File& file) const;
+  [[nodiscard]] TensorPart part_of(const Variable& variable, File& file) const;
+  [[nodiscard]] Spelling terms_of(const Variable& cells, File& file, bool has_form) const;
+  [[nodiscard]] Spelling graph_by(decltype(graph_in) read, const std::string& source);
 
+  Account account_;
+  std::string note_;
   ReadOptions given_;
   ReadOptions options_;  // for all but a graph
   std::map<std::string, File> files_;

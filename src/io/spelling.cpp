@@ -19,6 +19,8 @@ class CommonShape {
   explicit CommonShape(const Spelling& spelling) : order_(spelling.order), dimension_(spelling.dimension) {
     for (const auto& [name, part] : spelling.named) learn(name, part);
     for (const auto& [power, part] : spelling.terms) learn(fmt::format("term {}", power), part);
+    if (!freedoms_.empty())
+      agree("the matrix of Abaqus", "dimension", static_cast<int>(freedoms_.size()), dimension_, dimension_source_);
     if (!dimension_ && !uneven_.empty()) throw InputError(uneven_);
     if (!dimension_ && spelling.cone && !spelling.cone->empty()) dimension_ = spelling.cone->front().size();
     if (!dimension_ && largest_index_ > 0) dimension_ = largest_index_;
@@ -30,11 +32,12 @@ class CommonShape {
   [[nodiscard]] Tensor tensor(const std::string& name, const TensorPart& part) const {
     if (const auto* whole = std::get_if<Tensor>(&part)) return *whole;
     return at_place(name, [&] {
-      const auto& [word, least, extent] = std::get<ShapelessTensor>(part);
+      const auto& [word, least, extent, freedoms] = std::get<ShapelessTensor>(part);
       if (word == "Z") throw InputError(R"("Z" can only be B, with a form)");
       if (word == "I") return Tensor::identity(*order_, *dimension_);
       if (word == "-I") return -Tensor::identity(*order_, *dimension_);
       if (!least) return Tensor::zero(*order_, *dimension_);
+      if (freedoms.size() < freedoms_.size() && !freedoms.empty()) return among_all_freedoms(*least, freedoms);
       Tensor resized = least->resized(*dimension_);
       if (least->dimension() > *dimension_)
         throw InputError(fmt::format("an entry with the index {} is outside 1 to {}", least->dimension(), *dimension_));
@@ -42,7 +45,26 @@ class CommonShape {
     });
   }
 
+  /// "12.3" for the third freedom of node 12.
+  [[nodiscard]] std::vector<std::string> names() const {
+    std::vector<std::string> names;
+    names.reserve(freedoms_.size());
+    for (const auto& [node, freedom] : freedoms_) names.push_back(fmt::format("{}.{}", node, freedom));
+    return names;
+  }
+
  private:
+  /// A mass matrix may lack freedoms that the stiffness has.
+  [[nodiscard]] Tensor among_all_freedoms(const Tensor& matrix, const std::vector<Freedom>& own) const {
+    std::vector<Tensor::Entry> entries;
+    matrix.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
+      Tensor::Index index = matrix.index_of(position);
+      for (int& i : index) i = static_cast<int>(std::ranges::lower_bound(freedoms_, own[i]) - freedoms_.begin());
+      entries.push_back({std::move(index), value});
+    });
+    return Tensor::sparse(2, static_cast<int>(freedoms_.size()), std::move(entries));
+  }
+
   void learn(const std::string& name, const TensorPart& part) {
     if (const auto* whole = std::get_if<Tensor>(&part)) {
       agree(name, "order", whole->order(), order_, order_source_);
@@ -52,6 +74,8 @@ class CommonShape {
     if (const std::string& extent = std::get<ShapelessTensor>(part).uneven_extent; !extent.empty()) {
       uneven_ = fmt::format("the indices of {} reach {}, and no shape is stored; give --dimension", name, extent);
     }
+    const std::vector<Freedom> known = std::exchange(freedoms_, {});
+    std::ranges::set_union(known, std::get<ShapelessTensor>(part).freedoms, std::back_inserter(freedoms_));
     if (const std::optional<Tensor>& least = std::get<ShapelessTensor>(part).least) {
       agree(name, "order", least->order(), order_, order_source_);
       largest_index_ = std::max(largest_index_, least->dimension());
@@ -72,6 +96,7 @@ class CommonShape {
   std::string dimension_source_ = "the stated dimension is";
   std::string uneven_;
   int largest_index_ = 0;
+  std::vector<Freedom> freedoms_;
 };
 
 Problem on_orthant(const Spelling& spelling) {
@@ -132,7 +157,8 @@ void Spelling::add(Spelling more) {
 Tensor Spelling::tensor(const std::string& name) const { return CommonShape(*this).tensor(name, named.at(name)); }
 
 Problem Spelling::to_problem() const {
-  const Problem problem = on_orthant(*this).with_free(free).with_names(names);
+  Problem problem = on_orthant(*this).with_free(free);
+  problem = problem.with_names(names.empty() ? CommonShape(*this).names() : names);
   return cone ? at_place("cone", [&] { return problem.with_cone(*cone); }) : problem;
 }
 

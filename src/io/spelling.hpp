@@ -5,6 +5,7 @@
 #include <string>
 #include <variant>
 
+#include "formats/array.hpp"
 #include "paretoeig/problem.hpp"
 
 namespace paretoeig {
@@ -15,6 +16,8 @@ struct ShapelessTensor {
   std::optional<Tensor> least{};  ///< Of a list of entries: the tensor of the least dimension that holds them.
   std::string
       uneven_extent{};  ///< Set if the entries do not fill a square, so that the dimension must come from elsewhere.
+  /// What the indices of `least` stand for, if it is a finite-element matrix. The problem has those of all its parts.
+  std::vector<Freedom> freedoms{};
 };
 using TensorPart = std::variant<ShapelessTensor, Tensor>;
 

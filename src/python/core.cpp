@@ -91,18 +91,31 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
   for (const auto& [power, part] : terms)
     spelling.terms.emplace(power, part_of("term " + std::to_string(power), part, order));
   if (cone) spelling.cone = at_place("cone", [&] { return cone->to_rows(); });
-  return spelling.to_problem();
+  return spelling.to_problem().with_how_read(graph ? graph->how_read() : "");
 }
 
-Problem problem_from_file(const std::string& file, const std::optional<std::string>& form, Watch& watch) {
-  return read_problem(file, form ? std::optional(parse_form(*form)) : std::nullopt, {.warn = watch.warn()});
+ReadOptions watched(ReadOptions options, Watch& watch) {
+  options.warn = watch.warn();
+  return options;
 }
 
-Problem graph_from_file(const std::string& file, bool directed, std::optional<int> dimension,
-                        std::optional<int> index_base, std::optional<bool> header, Watch& watch) {
-  return read_graph(
-      file,
-      {.header = header, .dimension = dimension, .index_base = index_base, .warn = watch.warn(), .directed = directed});
+Problem problem_from_file(const std::string& file, const std::optional<std::string>& form, const ReadOptions& options,
+                          Watch& watch) {
+  return read_problem(file, form ? std::optional(parse_form(*form)) : std::nullopt, watched(options, watch));
+}
+
+Problem graph_from_file(const std::string& file, bool is_hypergraph, const ReadOptions& options, Watch& watch) {
+  return (is_hypergraph ? read_hypergraph : read_graph)(file, watched(options, watch));
+}
+
+/// Its entries are those of its edges, whose indices are from 0. With `symmetric`, each stands at every permutation.
+Problem graph_from_edges(int order, int dimension, std::vector<Tensor::Index> indices, const py::object& weights,
+                         bool symmetric) {
+  const std::vector<Number> numbers = numbers_of(weights);
+  std::vector<Tensor::Entry> entries(indices.size());
+  for (std::size_t e = 0; e < entries.size(); ++e) entries[e] = {std::move(indices[e]), numbers.at(e).to_rational()};
+  return Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(order, dimension, std::move(entries), symmetric),
+                         Tensor::identity(order, dimension));
 }
 
 Problem problem_from_line(const std::string& line, const std::optional<std::string>& form) {
@@ -182,21 +195,33 @@ void bind_types(py::module_& module) {
         return Array::dense(shape, numbers_of(values), Layout::rows);
       }))
       .def(py::init(&sparse_array));
+  py::class_<ReadOptions>(module, "ReadOptions")
+      .def(py::init())
+      .def_readwrite("decimal", &ReadOptions::decimal)
+      .def_readwrite("header", &ReadOptions::header)
+      .def_readwrite("order", &ReadOptions::order)
+      .def_readwrite("dimension", &ReadOptions::dimension)
+      .def_readwrite("index_base", &ReadOptions::index_base)
+      .def_readwrite("coordinates", &ReadOptions::coordinates)
+      .def_readwrite("directed", &ReadOptions::directed)
+      .def_readwrite("undirected", &ReadOptions::undirected)
+      .def_readwrite("weight", &ReadOptions::weight)
+      .def_readwrite("symmetric", &ReadOptions::symmetric)
+      .def_readwrite("comments", &ReadOptions::comments)
+      .def("by_rows", [](ReadOptions& options, bool rows) { options.layout = rows ? Layout::rows : Layout::columns; });
   py::class_<Problem>(module, "Problem")
       .def(py::init(&make_problem))
       .def_static("parse", &parse_problem)
       .def_static("read", &problem_from_file, py::call_guard<py::gil_scoped_release>())
       .def_static("read_graph", &graph_from_file, py::call_guard<py::gil_scoped_release>())
-      .def_static("parse_graph",
-                  [](const std::string& text, bool directed, std::optional<int> dimension) {
-                    return parse_graph(text, {.dimension = dimension, .directed = directed});
-                  })
+      .def_static("from_edges", &graph_from_edges)
       .def_static("parse_line", &problem_from_line)
       .def_static("parse_form", &form_from_line)
       .def_static("example", &example_problem)
       .def("to_json", [](const Problem& problem, const std::string& note) { return to_json(problem, note); })
       .def("with_free", &Problem::with_free)
       .def("with_names", &Problem::with_names)
+      .def_property_readonly("how_read", &Problem::how_read)
       .def_property_readonly("names", &Problem::names)
       .def_property_readonly("free", &Problem::free_variables)
       .def_property_readonly("order", &Problem::order)
@@ -262,6 +287,7 @@ void bind_commands(py::module_& module) {
   module.def(
       "read_answer", [](const std::string& file) { return rendering_of(read_answer(file)); }, without_gil);
   module.def("parse_answer", [](const std::string& json) { return rendering_of(parse_answer(json)); });
+  module.def("write_file", [](const std::string& file, const std::string& content) { write_file(file, content); });
   module.def("thread_count", &thread_count);
   module.def(
       "generate",

@@ -108,3 +108,51 @@ def test_standard_input_can_give_several_parts(run):
 def test_text_may_use_the_whole_range_of_doubles(run, tmp_path):
     np.savetxt(tmp_path / "a.txt", [[1e-305, 5e-324], [0, 1.7e308]])
     assert json.loads(run("info", "a.txt", "--form", "A-lB", "--json").stdout)["parts"][1]["nonzeros"] == 3
+
+
+def test_convert_prints_the_problem_as_it_was_read(run, tmp_path):
+    (tmp_path / "k.mtx").write_text("1,1, 1,1, 2.\n1,6, 1,1, -1.\n1,6, 1,6, .3\n2,1, 2,1, 4.\n")
+    (tmp_path / "m.mtx").write_text("1,1, 1,1, 5.\n2,1, 2,1, 7.\n")  # a lumped mass has no rotations
+    parts = ["--A", "k.mtx", "--B", "m.mtx", "--form", "A-lB", "--free", 2]
+    result = run("convert", *parts)
+    problem = json.loads(result.stdout)
+    assert problem["A"] == [[2, -1, 0], [-1, 0.3, 0], [0, 0, 4]]
+    assert problem["B"] == [[5, 0, 0], [0, 0, 0], [0, 0, 7]]
+    assert (problem["names"], problem["free"]) == (["1.1", "1.6", "2.1"], [2])
+    assert result.stderr.startswith("Read: k.mtx (Abaqus's matrix; ")
+    noted = result.stdout.replace('  "order"', '  "note": "mine",\n  "order"')
+    assert run("convert", "-", input=noted).stdout == noted
+    assert spectrum(run("solve", "-", "--json", input=noted)) == spectrum(run("solve", *parts, "--json"))
+
+
+def test_each_report_says_how_its_files_were_read(run, tmp_path):
+    (tmp_path / "k.sti").write_text("1 1 2\n1 2 -3\n2 2 2\n")
+    (tmp_path / "claims").write_text("-1;0,5;0,5\n")
+    pencil = ["k.sti", "--form", "A-lB"]
+    paper = ["k.sti", "--B", "I", "--C=-I"]
+    for command in (
+        ["solve", *pencil],
+        ["info", *pencil],
+        ["validate", *pencil, "claims"],
+        ["copositive", "k.sti"],
+        ["admm", *paper],
+    ):
+        for option in ([], ["--json"], ["--csv"]):
+            result = run(*command, *option)
+            assert "k.sti (CalculiX's matrix; one triangle, mirrored" in (
+                result.stderr if option == ["--csv"] else result.stdout
+            )
+    assert "claims (a table of claims; decimal commas)" in run("validate", *pencil, "claims").stdout
+    assert "Strictly" in run("copositive", "k.sti", "--symmetric", "no").stdout
+
+
+def test_the_options_of_graphs_reach_the_readers(run, tmp_path):
+    def matrix(*words):
+        return json.loads(run("convert", *words).stdout)["A"]
+
+    (tmp_path / "g").write_text("% asym posweighted\n1 2 5\n")
+    assert matrix("--graph", "g") == [[0, 5], [0, 0]]
+    assert matrix("--graph", "g", "--undirected", "--weight", "none") == [[0, 1], [1, 0]]
+    assert matrix("--hypergraph", "g")[4][0][1] == 0.5
+    run("solve", "--graph", "g", "--directed", "--undirected", status=2)
+    assert "--weight has no effect" in run("solve", "--example", 1, "--weight", 3).stderr

@@ -13,6 +13,8 @@ inline std::filesystem::path fixture(const std::string& name) {
   return std::filesystem::path(PARETOEIG_CASES) / "files" / name;
 }
 
+inline std::string program_file(const std::string& name) { return PARETOEIG_CASES "/programs/" + name; }
+
 /// M and T of make_fixtures.py.
 inline Tensor known_matrix() { return Tensor::dense(2, 3, {1, 2, 0, 0, 5, -6, 7, 0, 9}); }
 inline Tensor known_tensor() { return Tensor::dense(3, 2, {27.75, 28, 30.25, 30.5, 52.75, 53, 55.25, 55.5}); }
