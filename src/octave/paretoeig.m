@@ -5,6 +5,8 @@ function result = paretoeig(varargin)
 %   S = PARETOEIG('terms', {T0, T1, ...}) solves any polynomial in lambda; [] is a term left out.
 %   S = PARETOEIG('problem.json') and PARETOEIG('example', 2) solve a file and one of the paper's examples.
 %   S = PARETOEIG('graph', G) takes a file, or a matrix with one edge a row; 'directed' is true or false.
+%   'undirected' overrides a file, and 'weight' names a column or is 'none'. 'hypergraph' is like 'graph'.
+%   With 'symmetric', true, one triangle of a matrix stands for both.
 %
 %   Narrower questions: 'between', [LOW HIGH]; 'smallest', K; 'largest', K; 'values-only', true.
 %   With 'batch', true, the file has one problem or graph a line, and S is a cell array of their results.

@@ -98,3 +98,16 @@ def test_what_matlab_does_differently(program, tmp_path):
         fail('paretoeig(1, 1)', 'form is missing');
         assert(without_folder('/m/R/bin:/own/lib:/m/R:/m/Rest', '/m/R'), '/own/lib:/m/Rest');"""
     octave(script, program, cwd=tmp_path)
+
+
+def test_the_options_for_triangles_and_networks(program, tmp_path):
+    (tmp_path / "arcs").write_text("% asym posweighted\n1 2 5\n")
+    script = """
+        assert(paretoeig([2 -3; 0 2], 'form', 'A-lB', 'symmetric', true).values, -1);
+        assert(paretoeig('graph', 'arcs', 'largest', 1).values, 0);
+        assert(paretoeig('graph', 'arcs', 'undirected', true, 'weight', 'none', 'largest', 1).values, 1);
+        assert(paretoeig('graph', [1 2 5 7], 'weight', 4, 'largest', 1).values, 7);
+        star = paretoeig('hypergraph', [1 2 3; 1 4 5; 1 6 7], 'largest', 1);
+        assert(star.values, 3^(1/3), 1e-15);
+        assert(strncmp(star.work.read, 'parts.mat (MAT; ', 16));"""
+    octave(script, program, cwd=tmp_path)

@@ -26,9 +26,9 @@ if ~exist('OCTAVE_VERSION', 'builtin')  % MATLAB's own libraries would shadow th
 end
 id = fopen(fullfile(folder, 'command.sh'), 'w');
 fprintf(id, '%s >%s 2>%s\n', strjoin(words, ' '), quoted(fullfile(folder, 'output.json')), quoted(fullfile(folder, 'messages.txt')));
-fclose(id);
+close_whole(id, fullfile(folder, 'command.sh'));
 [status, ~] = system(['/bin/sh ', quoted(fullfile(folder, 'command.sh'))]);
-output = fileread(fullfile(folder, 'output.json'));
+output = strrep(fileread(fullfile(folder, 'output.json')), [folder, filesep], '');  % from the line on how it was read
 messages = strtrim(fileread(fullfile(folder, 'messages.txt')));
 if status == 127
   error('paretoeig:program', 'the program paretoeig was not found; put it on the PATH, or set PARETOEIG');
@@ -48,7 +48,7 @@ function [words, arrays] = to_words(inputs, file)
 words = {};
 arrays = struct();
 names = {'A', 'B', 'C'};
-flags = {'values-only', 'verdict-only', 'batch', 'directed', 'force', 'no-prune', 'no-enumerate', 'require-all', 'cross-check'};
+flags = {'values-only', 'verdict-only', 'batch', 'directed', 'undirected', 'force', 'no-prune', 'no-enumerate', 'require-all', 'cross-check'};
 while ~isempty(inputs) && ~isempty(names) && is_tensor(inputs{1})
   [source, arrays] = add_array(arrays, names{1}, inputs{1}, file);
   words{end + 1} = ['--', names{1}, '=', source];
@@ -84,12 +84,17 @@ for k = 1:2:numel(inputs)
   elseif strcmp(name, 'graph') && ~ischar(value)
     words{end + 1} = ['--graph=', write_edges(fullfile(fileparts(file), 'edges.txt'), value)];
     defaults = {'--header=no', '--index-base=1', '--read-as=coordinates'};
-    words = [words, defaults(~ismember({'header', 'index-base', 'read-as'}, strrep(inputs(1:2:end), '_', '-')))];
+    words = [words, defaults(~is_given({'header', 'index-base', 'read-as'}, inputs))];
+  elseif strcmp(name, 'hypergraph') && ~ischar(value)
+    [source, arrays] = add_array(arrays, 'edges', value, file);
+    words = [words, {['--hypergraph=', source]}, repmat({'--index-base=1'}, 1, double(~is_given('index-base', inputs)))];
+  elseif strcmp(name, 'weight') && isequal(value, false)
+    words{end + 1} = '--weight=none';
   elseif ismember(name, {'prune', 'enumerate'}) && ~ischar(value)
     words = [words, repmat({['--no-', name]}, 1, double(~value))];
-  elseif strcmp(name, 'header') && ~ischar(value)
+  elseif ismember(name, {'header', 'symmetric', 'comments'}) && ~ischar(value)
     answers = {'no', 'yes'};
-    words{end + 1} = ['--header=', answers{1 + logical(value)}];
+    words{end + 1} = ['--', name, '=', answers{1 + logical(value)}];
   elseif ismember(name, flags) || (islogical(value) && any(value(:)))
     words = [words, repmat({['--', name]}, 1, double(value))];
   elseif islogical(value)
@@ -100,6 +105,10 @@ for k = 1:2:numel(inputs)
     words{end + 1} = sprintf('--%s=%.17g', name, value);
   end
 end
+end
+
+function answer = is_given(names, options)
+answer = ismember(names, strrep(options(1:2:end), '_', '-'));
 end
 
 function answer = is_tensor(value)
@@ -118,12 +127,12 @@ end
 end
 
 function file = write_edges(file, edges)
-if ~isnumeric(edges) || ~ismatrix(edges) || ~ismember(size(edges, 2), [2 3])
+if ~isnumeric(edges) || ~ismatrix(edges) || size(edges, 2) < 2
   error('paretoeig:input', 'a graph is a file, or a matrix with one edge a row: i, j and perhaps a weight');
 end
 id = fopen(file, 'w');
 fprintf(id, [repmat('%.800g ', 1, size(edges, 2)), '\n'], full(double(edges))');
-fclose(id);
+close_whole(id, file);
 end
 
 function write_claims(file, claims)
@@ -138,7 +147,21 @@ for k = 1:size(claims, 1)
   fprintf(id, '{"value": %s, "x": %s},\n', numbers{1}, x);
 end
 fprintf(id, ']}\n');
+close_whole(id, file);
+end
+
+function close_whole(id, file)
+% A list that a full disk has cut short would be another problem.
+written = ftell(id);
+[~, failed] = ferror(id);
 fclose(id);
+id = fopen(file, 'r');
+fseek(id, 0, 'eof');
+failed = failed ~= 0 || ftell(id) ~= written;
+fclose(id);
+if failed
+  error('paretoeig:file', '%s cannot be written; is the disk full?', file);
+end
 end
 
 function program = find_program()

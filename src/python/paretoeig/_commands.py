@@ -36,6 +36,9 @@ def solve(
     free: Iterable[int] | None = None,
     graph: GraphLike = None,
     directed: bool | None = None,
+    undirected: bool | None = None,
+    weight: str | int | None = None,
+    hypergraph: GraphLike = None,
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
@@ -50,7 +53,20 @@ def solve(
     progress: Progress = False,
 ) -> Spectrum:
     """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed)
+    problem = _problem(
+        A,
+        B,
+        C,
+        form=form,
+        terms=terms,
+        cone=cone,
+        free=free,
+        graph=graph,
+        directed=directed,
+        undirected=undirected,
+        weight=weight,
+        hypergraph=hypergraph,
+    )
     options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
     options.ask(between, smallest, largest, values_only)
     return Spectrum(run(lambda watch: _core.solve(problem, options.core, watch), progress))
@@ -108,6 +124,9 @@ def validate(
     free: Iterable[int] | None = None,
     graph: GraphLike = None,
     directed: bool | None = None,
+    undirected: bool | None = None,
+    weight: str | int | None = None,
+    hypergraph: GraphLike = None,
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
@@ -189,10 +208,26 @@ def info(
     free: Iterable[int] | None = None,
     graph: GraphLike = None,
     directed: bool | None = None,
+    undirected: bool | None = None,
+    weight: str | int | None = None,
+    hypergraph: GraphLike = None,
     time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
-    problem = _problem(A, B, C, form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed)
+    problem = _problem(
+        A,
+        B,
+        C,
+        form=form,
+        terms=terms,
+        cone=cone,
+        free=free,
+        graph=graph,
+        directed=directed,
+        undirected=undirected,
+        weight=weight,
+        hypergraph=hypergraph,
+    )
     return Info(run(lambda watch: _core.info(problem, time_limit, watch)))
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import TensorLike, to_array
+from ._files import read_options
 from ._graphs import GraphLike, to_graph
 from ._running import run
 
@@ -36,7 +37,8 @@ class Problem:
     - `Problem(A, B, form="lB-A")` or `"A-lB"`: a pencil. B is "I" by default, and "Z" asks for Z-eigenvalues.
     - `Problem(terms={0: T0, 2: T2})`: any polynomial in λ.
 
-    `graph` stands for A, with the form "A-lB": a file, a NetworkX graph, or a list of edges.
+    `graph` stands for A, with the form "A-lB": a file, a NetworkX graph, a DataFrame or a list of edges. So does
+    `hypergraph`, with m vertices an edge. `weight` names the column or attribute of the weights, or is "none".
     `cone` has one generator a row. `free` names variables, from 0, that have any sign and whose w_i is zero.
     A float means exactly that double; use Fractions or strings for 1/10.
     """
@@ -59,13 +61,20 @@ class Problem:
         dimension: int | None = None,
         graph: GraphLike = None,
         directed: bool | None = None,
+        undirected: bool | None = None,
+        weight: str | int | None = None,
+        hypergraph: GraphLike = None,
     ) -> None:
         named = {name: _part(name, part) for name, part in zip("ABC", (A, B, C), strict=True) if part is not None}
         powers = {power: _part(f"term {power}", part) for power, part in (terms or {}).items()}
         generators = None if cone is None else to_array("cone", cone)
-        if directed and graph is None:
-            raise ValueError("directed is for a graph")
-        adjacency = None if graph is None else to_graph(graph, directed, dimension)
+        if graph is not None and hypergraph is not None:
+            raise ValueError("give either a graph or a hypergraph")
+        edges = hypergraph if graph is None else graph
+        if edges is None and (directed or undirected or weight is not None):
+            raise ValueError(f"{'directed' if directed else 'undirected' if undirected else 'weight'} is for a graph")
+        about = {"directed": directed, "undirected": undirected, "weight": weight, "dimension": dimension}
+        adjacency = None if edges is None else to_graph(edges, graph is None, **about)
         self._core = _core.Problem(named, powers, form, generators, order, dimension, adjacency)
         if free is not None:
             self._core = self._core.with_free(_free_indices(free, self.dimension))
@@ -82,22 +91,29 @@ class Problem:
         return cls._of(_core.Problem.example(number))
 
     @classmethod
-    def read(cls, file: str | os.PathLike[str], form: Form | None = None) -> "Problem":
-        """From JSON, or from a .mat or .npz with A, B and perhaps C."""
-        return cls._of(run(lambda watch: _core.Problem.read(os.fspath(file), form, watch), stoppable=False))
+    def read(cls, file: str | os.PathLike[str], form: Form | None = None, **options: Any) -> "Problem":
+        """From JSON, from a file with A, B and perhaps C, or from one array, which is A.
+
+        The options are the program's for ambiguous files: `symmetric`, `header`, `decimal`, `read_as`, `layout`,
+        `index_base`, `order` and `dimension`.
+        """
+        settled = read_options(options)
+        return cls._of(run(lambda watch: _core.Problem.read(os.fspath(file), form, settled, watch), stoppable=False))
 
     @classmethod
-    def read_graph(
-        cls,
-        file: str | os.PathLike[str],
-        *,
-        directed: bool | None = None,
-        dimension: int | None = None,
-        index_base: int | None = None,
-        header: bool | None = None,
-    ) -> "Problem":
-        """A - λI with the adjacency matrix from graph6, DIMACS or a list of edges."""
-        return cls._of(to_graph(file, directed, dimension, index_base, header))
+    def read_graph(cls, file: str | os.PathLike[str], **options: Any) -> "Problem":
+        """A - λI with the adjacency matrix. It also takes `directed`, `undirected`, `weight` and `comments`."""
+        return cls._of(to_graph(file, False, **options))
+
+    @classmethod
+    def read_hypergraph(cls, file: str | os.PathLike[str], **options: Any) -> "Problem":
+        """A - λI with the adjacency tensor, from a file with one edge a line."""
+        return cls._of(to_graph(file, True, **options))
+
+    @property
+    def how_read(self) -> str:
+        """Each file with its format and every choice that was made in reading it; empty if there was no file."""
+        return self._core.how_read
 
     @property
     def names(self) -> tuple[str, ...]:

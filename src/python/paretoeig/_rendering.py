@@ -1,13 +1,23 @@
 """What all results share: printing, display, pictures and pickling."""
 
 import html
+import io
 import json
 import os
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from . import _core, _drawing
+from ._files import write_file
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except ValueError:  # Python converts no text of more than 4,300 digits, and a bound may have more
+        return json.loads(text, parse_int=lambda digits: int(Decimal(digits)))
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,7 @@ class Result:
 
     def __init__(self, texts: _core.Rendering | tuple[str, ...]) -> None:
         source = Stored(texts) if isinstance(texts, tuple) else texts
-        self.__dict__.update(self._fields(json.loads(source.json())), _source=source)
+        self.__dict__.update(self._fields(_parsed(source.json())), _source=source)
 
     _source: _core.Rendering | Stored
 
@@ -60,10 +70,11 @@ class Result:
         return type(self), ((source.json(), source.table(), source.svg(), source.background()),)
 
     def __eq__(self, other: object) -> bool:
-        """Equal but for the time that they took."""
+        """Equal but for the time that they took, and the files that they were read from."""
         if not isinstance(other, Result):
             return NotImplemented
-        return bool(json.loads(self.to_json()) | {"work": None} == json.loads(other.to_json()) | {"work": None})
+        ignored = {"work": None, "read": None}
+        return bool(_parsed(self.to_json()) | ignored == _parsed(other.to_json()) | ignored)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a result cannot be changed")
@@ -76,13 +87,15 @@ class Plottable(Result):
         SVG needs no Matplotlib, and is also what a name without a picture's suffix gets.
         """
         if file is not None and ax is None and Path(file).suffix.lower() not in _drawing.SUFFIXES:
-            Path(file).write_text(self._source.svg(), encoding="utf-8")
+            write_file(file, self._source.svg())
             return None
         axes = _drawing.new_axes(in_pyplot=file is None) if ax is None else ax
-        self._draw(axes, json.loads(self.to_json()), json.loads(self._source.background()))
+        self._draw(axes, _parsed(self.to_json()), _parsed(self._source.background()))
         axes.set_title(html.unescape(self._source.svg().partition("<title>")[2].partition("</title>")[0]))
         if file is not None:
-            axes.figure.savefig(file)
+            picture = io.BytesIO()
+            axes.figure.savefig(picture, format=Path(file).suffix[1:].lower() or None)
+            write_file(file, picture.getvalue())
         return axes
 
     def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:

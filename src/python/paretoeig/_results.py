@@ -6,13 +6,13 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
 from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core, _drawing
+from ._files import write_file
 from ._notebook import html_table, shortened
 from ._rendering import Plottable, Result, Stored
 
@@ -128,7 +128,7 @@ class Spectrum(Plottable):
         source = _core.parse_answer(self.to_json()) if isinstance(self._source, Stored) else self._source
         text = source.csv()
         if file is not None:
-            Path(file).write_text(text, encoding="utf-8")
+            write_file(file, text)
         return text
 
     def to_pandas(self) -> Any:
