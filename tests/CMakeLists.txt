@@ -14,6 +14,9 @@ add_test(NAME slow COMMAND paretoeig-tests --test-suite=slow)
 # The fronts, the installed package and the docs' examples are tested from Python.
 if(PARETOEIG_PYTHON)
   find_package(Python 3.9 REQUIRED COMPONENTS Interpreter)
+  add_library(faulty-system MODULE cli/faulty_system.cpp)
+  target_compile_options(faulty-system PRIVATE -U_FORTIFY_SOURCE)
+  target_link_libraries(faulty-system PRIVATE ${CMAKE_DL_LIBS})
   foreach(folder cli python octave docs layers)
     add_test(NAME ${folder} COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT
@@ -26,7 +29,8 @@ if(PARETOEIG_FUZZ)
   # Only the readers, so that it builds quickly.
   file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp
     ${PROJECT_SOURCE_DIR}/src/host/*.cpp)
-  foreach(name algebra/rational algebra/number algebra/number_text problem/entries problem/tensor problem/problem problem/spectrum)
+  foreach(name algebra/rational algebra/number algebra/number_text problem/entries problem/tensor problem/problem problem/spectrum
+      problem/sparse_spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})

@@ -60,9 +60,13 @@ def test_the_installed_package_serves_cmake_and_octave(program, tmp_path, monkey
     succeed(["cmake", "--install", Path(program).parent, "--prefix", prefix], tmp_path)
     for _, title, text in BLOCK.findall((ROOT / "docs" / "cpp.md").read_text()):
         (tmp_path / title).write_text(text)
+    with (tmp_path / "CMakeLists.txt").open("a") as lists:
+        lists.write(f"add_executable(own_eigen {Path(__file__).with_name('own_eigen.cpp')})\n")
+        lists.write("target_link_libraries(own_eigen PRIVATE paretoeig::paretoeig)\n")
     succeed(["cmake", "-S", ".", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}"], tmp_path)
-    succeed(["cmake", "--build", "build"], tmp_path)
+    succeed(["cmake", "--build", "build", "--parallel", "2"], tmp_path)
     assert succeed(["build/example"], tmp_path).startswith("15 eigenvalues, certified\n")
+    assert succeed(["build/own_eigen"], tmp_path) == "valid\n"
     script = "disp(numel(paretoeig('example', 2).values))"
     command = ["octave-cli", "--quiet", "--no-history", "--path", prefix / "share/paretoeig/octave", "--eval", script]
     assert succeed(command, tmp_path).strip() == "15"
@@ -75,5 +79,5 @@ def test_links_lead_somewhere():
 
 
 def test_each_command_has_an_example_in_its_help(run):
-    for command in ("solve", "admm", "validate", "info", "copositive", "generate"):
+    for command in ("solve", "admm", "validate", "info", "copositive", "generate", "convert"):
         assert f"paretoeig {command} " in run(command, "--help").stdout.split("Example:")[1]
