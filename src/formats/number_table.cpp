@@ -213,6 +213,7 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
   } else if (list && !list->declared.empty() && use == TableUse::named_tns) {
     return as_coordinates(*list, true, use, options);
   }
+  refuse_broken_triangle(table);
   const Shape shape{table.rows.size(), table.width()};
   if (list && (use == TableUse::named_tns || (!sized && is_square(shape) && may_be_list(table, *list)))) {
     if (!is_square(shape)) return as_coordinates(*list, true, use, options);

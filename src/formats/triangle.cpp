@@ -9,11 +9,18 @@
 namespace paretoeig {
 namespace {
 
-std::span<const std::string_view> filled_cells(const Table::Row& row) {
-  return {std::ranges::find_if_not(row.cells, &std::string_view::empty), row.cells.end()};
+/// Up to the last that is filled.
+std::span<const std::string_view> cells_of(const Table::Row& row) {
+  return {row.cells.begin(),
+          std::find_if_not(row.cells.rbegin(), row.cells.rend(), std::mem_fn(&std::string_view::empty)).base()};
 }
 
-bool is_lower(const Table& table) { return table.rows[0].cells.size() == 1; }
+std::span<const std::string_view> filled_cells(const Table::Row& row) {
+  const std::span cells = cells_of(row);
+  return {std::ranges::find_if_not(cells, &std::string_view::empty), cells.end()};
+}
+
+bool is_lower(const Table& table) { return cells_of(table.rows[0]).size() == 1; }
 
 /// A table of distances leaves out the diagonal too, and then has a row with nothing in it.
 bool may_lack_diagonal(const Table& table, std::string_view text) {
@@ -80,10 +87,26 @@ bool is_triangle(const Table& table) {
   for (std::size_t i = 0; i < n; ++i) {
     const std::size_t filled = is_lower(table) ? i + 1 : n - i;
     const bool fits =
-        filled_cells(table.rows[i]).size() == filled && table.rows[i].cells.size() == (is_indented ? n : filled);
+        filled_cells(table.rows[i]).size() == filled && cells_of(table.rows[i]).size() == (is_indented ? n : filled);
     if (!fits) return false;
   }
   return true;
+}
+
+void refuse_broken_triangle(const Table& table) {
+  const auto step = [&](std::size_t i) {
+    return std::ssize(filled_cells(table.rows[i])) - std::ssize(filled_cells(table.rows[i - 1]));
+  };
+  const std::size_t n = table.rows.size();
+  if (n < 2 || std::abs(step(1)) != 1) return;
+  std::size_t row = 1;
+  while (row < n && step(row) == step(1)) ++row;
+  const std::size_t longest = std::max(filled_cells(table.rows[0]).size(), filled_cells(table.rows[row - 1]).size());
+  if (row >= 3 && row < n)
+    table.rows[row].line.fail("the rows above it make one triangle of a matrix, but it does not go on with that");
+  if (row == n && longest != n && n > 2)
+    throw InputError(fmt::format(
+        "this looks like one triangle of a matrix, but it has {} rows and its longest has {} numbers", n, longest));
 }
 
 Array matrix_of_triangle(const Table& table, std::string_view text, const ReadOptions& options) {

@@ -20,6 +20,8 @@ inline constexpr std::string_view triangle_advice =
 
 /// Whether the rows grow or shrink by one cell each, with nothing on the other side of the diagonal.
 [[nodiscard]] bool is_triangle(const Table& table);
+/// Throws InputError for a table that starts as one triangle, and is none.
+void refuse_broken_triangle(const Table& table);
 /// The matrix of such a table, whose text this is. It is symmetric unless the options say that it is not.
 [[nodiscard]] Array matrix_of_triangle(const Table& table, std::string_view text, const ReadOptions& options);
 

@@ -12,17 +12,24 @@
 namespace paretoeig {
 namespace {
 
-/// In Unicode's composed form, and perhaps with its case folded.
+/// In Unicode's composed form, and perhaps with its case and its widths folded.
 std::string normalised(std::string_view name, bool folded) {
   if (std::ranges::none_of(name, [](char c) { return (c & 0x80) != 0; }))
     return folded ? lowercase(name) : std::string(name);
   utf8proc_uint8_t* result = nullptr;
-  const auto size = utf8proc_map(
-      reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &result,
-      static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | (folded ? UTF8PROC_CASEFOLD : 0)));
+  const auto size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &result,
+                                 static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE |
+                                                                (folded ? UTF8PROC_CASEFOLD | UTF8PROC_COMPAT : 0)));
   const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(result, std::free);
   if (size == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   return size < 0 ? std::string(name) : std::string(reinterpret_cast<const char*>(result), size);
+}
+
+/// The same for names that may be two spellings of one, as "New York" and "newyork." are.
+std::string likeness(std::string_view name) {
+  std::string key = normalised(name, true);
+  std::erase(key, ' ');
+  return key.erase(key.find_last_not_of('.') + 1);
 }
 
 }  // namespace
@@ -38,6 +45,7 @@ std::optional<int> vertex_number(std::string_view cell) {
 
 void VertexNumbering::add(std::string_view cell, const Line& line) {
   if (!places_.try_emplace(cell, 0).second) return;
+  if (cell.empty()) line.fail("the cell of a vertex is empty");
   const bool has_letter = std::ranges::any_of(cell, [](char c) { return is_name_character(c) || (c & 0x80) != 0; });
   const bool is_code =
       cell.find_first_of("[]{}") != std::string_view::npos || cell.starts_with('(') || cell.starts_with("np.");
@@ -74,12 +82,16 @@ Vertices VertexNumbering::by_names(const ReadOptions& options) {
     places_.at(cell) = known->second;
     if (!is_new) continue;
     vertices.names.push_back(known->first);
-    const auto [alike, is_unlike] = by_folded_name.try_emplace(normalised(cell, true), known->second);
+    const auto [alike, is_unlike] = by_folded_name.try_emplace(likeness(cell), known->second);
     if (is_unlike || std::exchange(has_warned, true)) continue;
-    options.warn(fmt::format("'{:.40}' and '{:.40}' differ only in case, and are two vertices",
+    options.warn(fmt::format("'{:.40}' and '{:.40}' differ only in case or in form, and are two vertices",
                              vertices.names[alike->second], known->first));
   }
   options.note(by_name.size() < cells_.size() ? "vertices by name, with Unicode spellings merged" : "vertices by name");
+  const auto words = std::ranges::count_if(cells_, std::not_fn(looks_numeric));
+  if (words > 0 && 3 * words <= std::ssize(cells_))
+    options.warn(fmt::format("most vertices are numbers, but '{:.40}' is not, so all are taken for names",
+                             *std::ranges::find_if_not(cells_, looks_numeric)));
   vertices.size = vertices.names.size();
   return vertices;
 }

@@ -172,6 +172,8 @@ TEST_CASE("a name keeps its marks, and one name has one vertex") {
   CHECK(parse_graph("\u00C9va b\n\u00E9va b", {.warn = [&](const std::string& text) { warning = text; }}).dimension() ==
         3);
   check_holds(warning, "differ only in case");
+  static_cast<void>(parse_graph("1 2\n2 3\n3 l", {.warn = [&](const std::string& text) { warning = text; }}));
+  check_holds(warning, "'l' is not");
 }
 
 TEST_CASE("a hypergraph has 1/(m-1)! at each permutation of an edge") {

@@ -81,6 +81,7 @@ TEST_CASE("a table with one triangle filled in is symmetric") {
                      {",,,\n1,,,\n2,3,,\n4,5,6,", "diagonal"},
                      {",1,2,3\n,,4,5\n,,,6\n,,,", "diagonal"},
                      {"2,,\n-1,2,\n0,,2", "is empty"},
+                     {"1\n2,3\n4,5,6\n7,8,9", "line 4: the rows above it make one triangle"},
                      {"2\n2 2\n1 1 3", "--read-as coordinates"}});
 }
 
