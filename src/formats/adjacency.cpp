@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "formats/edge_table.hpp"
 #include "formats/graph.hpp"
+#include "formats/network_header.hpp"
 #include "formats/readers.hpp"
 #include "formats/table.hpp"
 #include "formats/triangle.hpp"
@@ -66,7 +68,9 @@ Graph graph_of_matrix(const Array& given, Vertices vertices, const ReadOptions& 
 /// The headings, if they are the labels of the rows too.
 std::vector<std::string> names_of_table(const Table& table) {
   std::vector<std::string> labels(table.labels.begin(), table.labels.end());
-  if (labels == table.headings) return !labels.empty() && labels[0] == "1" ? std::vector<std::string>() : labels;
+  int number = 0;
+  const bool counts = std::ranges::all_of(labels, [&](const auto& label) { return label == std::to_string(++number); });
+  if (labels == table.headings) return counts ? std::vector<std::string>() : labels;
   std::vector<std::string> headings = table.headings;
   std::ranges::sort(labels);
   std::ranges::sort(headings);
@@ -90,24 +94,24 @@ std::optional<Graph> graph_of_table(std::string_view text, const ReadOptions& op
                                 return std::string_view(",;|\t ").find(c) != std::string_view::npos;
                               }));
     if (rows > 2 * cells + 20 || (options.weight && options.weight != "none")) return std::nullopt;
+    if (options.header != false && NetworkHeader::in(text).source == NetworkHeader::Source::konect) return std::nullopt;
+    Table table;
     std::optional<Array> matrix;
     try {
+      table = parse_table(text, quiet);
       matrix = parse_numbers(text, TableUse::named_csv, quiet).variables.at(0).load();
-    } catch (const InputError&) {
-      return std::nullopt;
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it comes again below, unless these are edges
     }
-    const Table table = parse_table(text, quiet);
-    const bool is_labelled = table.labelled_rows && std::ranges::equal(table.labels, table.headings);
-    const bool is_bare = table.headings.empty() && !table.labelled_rows && table.rows.size() == matrix->shape[0] &&
-                         table.rows[0].cells.size() == matrix->shape[0];
-    const bool is_small = matrix->shape[0] <= 3;
-    if (!is_labelled && !looks_like_adjacency(*matrix)) {
-      if (is_small || options.weight || (!is_bare && !table.headings.empty())) return std::nullopt;
-      if (starts_with_vertices(*matrix) && !is_triangle(table)) ask_if_matrix();
-    }
-    if (is_small && !is_labelled && !(table.labelled_rows && !table.headings.empty())) {
-      if (is_bare && matrix->shape[0] > 1) ask_if_matrix();
-      return std::nullopt;
+    if (!table.labelled_rows || !std::ranges::equal(table.labels, table.headings)) {
+      if (!matrix || names_ends({table.headings.begin(), table.headings.end()})) return std::nullopt;
+      const bool is_small = matrix->shape[0] <= 3;
+      if (!looks_like_adjacency(*matrix)) {
+        if (is_small || options.weight) return std::nullopt;
+        if (starts_with_vertices(*matrix) && !is_triangle(table)) ask_if_matrix();
+      } else if (is_small && (!table.labelled_rows || table.headings.empty())) {
+        if (matrix->shape[0] == 1 || table.labelled_rows) return std::nullopt;
+        ask_if_matrix();
+      }
     }
   }
   const Contents contents = parse_numbers(text, TableUse::tensor, plain);

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <ranges>
+#include <set>
 
 #include "formats/edge_attributes.hpp"
 #include "formats/vertices.hpp"
@@ -14,12 +16,8 @@
 namespace paretoeig {
 namespace {
 
-bool is_one_of_words(std::string_view word, std::string_view words) {
-  return std::ranges::count(words_of(words), word) > 0;
-}
-
 bool names_weights(std::string_view heading) {
-  return is_one_of_words(heading, "weight weights w wt edge_weight edgeweight value val");
+  return std::ranges::count(words_of("weight weights w wt edge_weight edgeweight value val"), heading) > 0;
 }
 
 }  // namespace
@@ -91,9 +89,29 @@ void EdgeColumns::find_ends(bool of_hypergraph) {
     if (std::ranges::count(ends_, weight_) > 0) throw InputError("--weight names a column of vertices");
     return;
   }
-  for (std::size_t column = table_.has_row_numbers ? 1 : 0; column < width_ && (of_hypergraph || ends_.size() < 2);
-       ++column) {
+  for (std::size_t column = table_.first_column; column < width_ && (of_hypergraph || ends_.size() < 2); ++column) {
     if (column != weight_) ends_.push_back(column);
+  }
+  if (table_.headings.empty() || ends_.size() < 2) return;
+  const std::string& last = table_.headings.back();
+  if (of_hypergraph && !options_.weight && !weight_ && names_weights(last) &&
+      !(last == "w" && table_.column_named("v")))
+    throw InputError(fmt::format("its column {} may hold weights or vertices; give --weight {} or --weight none",
+                                 shown(width_ - 1), width_));
+  // The two ends of edges have vertices in common, unless the graph is bipartite. Numbers meet by chance.
+  const auto meet = [&](std::size_t one, std::size_t other, bool names_only) {
+    std::set<std::string_view> cells;
+    for (const EdgeTable::Row& row : table_.rows) cells.insert(one < row.cells.size() ? row.cells[one] : "");
+    return std::ranges::any_of(table_.rows, [&](const EdgeTable::Row& row) {
+      return other < row.cells.size() && !row.cells[other].empty() &&
+             !(names_only && looks_numeric(row.cells[other])) && cells.contains(row.cells[other]);
+    });
+  };
+  if (of_hypergraph || meet(ends_[0], ends_[1], false)) return;
+  for (const std::size_t column : other_columns() | std::views::take(8)) {
+    if (meet(ends_[0], column, true) || meet(ends_[1], column, true))
+      throw InputError(fmt::format(
+          "its column {} may hold vertices too; head the two columns of vertices source and target", shown(column)));
   }
 }
 
@@ -149,8 +167,8 @@ void EdgeColumns::find_weight_by_place(bool of_konect) {
     return;
   }
   // Between blanks, three words may be a title as well as headings.
-  const bool may_be_title = table_.delimiter == ' ' && !table_.vertex_columns(true) &&
-                            !is_one_of_words(heading(others[0]), "year time timestamp date id type label layer group");
+  const bool may_be_title =
+      table_.delimiter == ' ' && !table_.vertex_columns(true) && !names_no_weights(heading(others[0]));
   if (!is_weight(others[0]) && !may_be_title)
     throw InputError(fmt::format("its column {0} may hold weights or not; give --weight {1} or --weight none",
                                  shown(others[0]), others[0] + 1));
@@ -159,14 +177,14 @@ void EdgeColumns::find_weight_by_place(bool of_konect) {
 
 std::vector<std::size_t> EdgeColumns::other_columns() const {
   std::vector<std::size_t> others;
-  for (std::size_t column = table_.has_row_numbers ? 1 : 0; column < width_; ++column) {
+  for (std::size_t column = table_.first_column; column < width_; ++column) {
     if (column != weight_ && std::ranges::count(ends_, column) == 0) others.push_back(column);
   }
   return others;
 }
 
 void EdgeColumns::note_choices() const {
-  if (ends_.size() == 2 && (ends_[0] + 1 != ends_[1] || ends_[0] > (table_.has_row_numbers ? 1 : 0) || width_ > 3))
+  if (ends_.size() == 2 && (ends_[0] + 1 != ends_[1] || ends_[0] > table_.first_column || width_ > 3))
     options_.note(fmt::format("from column {} to column {}", shown(ends_[0]), shown(ends_[1])));
   options_.note(weight_         ? "weights from column " + shown(*weight_)
                 : !key_.empty() ? fmt::format("weights from the attribute '{:.40}'", key_)

@@ -39,6 +39,13 @@ std::vector<std::string> in_lower_case(const std::vector<std::string_view>& cell
   return names;
 }
 
+/// What follows the marker that starts a comment.
+std::string_view after_marker(std::string_view comment) {
+  return comment.substr(std::min(comment.find_first_not_of("#%/"), comment.size()));
+}
+
+}  // namespace
+
 bool names_ends(const std::vector<std::string_view>& cells) {
   const std::vector<std::string> names = in_lower_case(cells);
   return std::ranges::any_of(end_headings, [&](const NamePair& pair) {
@@ -46,12 +53,9 @@ bool names_ends(const std::vector<std::string_view>& cells) {
   });
 }
 
-/// What follows the marker that starts a comment.
-std::string_view after_marker(std::string_view comment) {
-  return comment.substr(std::min(comment.find_first_not_of("#%/"), comment.size()));
+bool names_no_weights(std::string_view heading) {
+  return std::ranges::count(words_of("year time timestamp date id type label layer group"), lowercase(heading)) > 0;
 }
-
-}  // namespace
 
 EdgeTable::EdgeTable(std::string_view text, bool of_hypergraph, const ReadOptions& options)
     : options_(options), of_hypergraph_(of_hypergraph), text_(text) {
@@ -68,11 +72,14 @@ EdgeTable::EdgeTable(std::string_view text, bool of_hypergraph, const ReadOption
     if (Row row = split(line, delimiter, true); !row.cells.empty()) rows.push_back(std::move(row));
   }
   if (rows.empty()) throw InputError("holds no graph");
+  drop_margin();
   if (options.header != false && !take_named_headings()) take_other_headings();
   for (const Line& line : commented) {  // as SNAP and NumPy write a heading
     if (!headings.empty() || options.header == false || rows.empty() || line.number > rows[0].line.number) break;
     const Row row = split({line.number, trimmed(after_marker(line.text))}, delimiter, true);
-    if (row.cells.size() != rows[0].cells.size() || !names_ends(row.cells)) continue;
+    if (row.cells.size() != rows[0].cells.size() ||
+        !(names_ends(row.cells) || (row.cells.size() == 3 && names_no_weights(row.cells[2]))))
+      continue;
     headings = in_lower_case(row.cells);
     heading_line_ = line.number;
   }
@@ -141,6 +148,15 @@ char EdgeTable::best_delimiter(const std::vector<Line>& lines) {
   return *std::ranges::max_element(delimiters, {}, fitting);
 }
 
+void EdgeTable::drop_margin() {
+  std::ptrdiff_t margin = PTRDIFF_MAX;
+  for (const Row& row : rows)
+    margin = std::min(margin,
+                      std::find_if_not(row.cells.begin(), row.cells.end() - 1, std::mem_fn(&std::string_view::empty)) -
+                          row.cells.begin());
+  for (Row& row : rows) row.cells.erase(row.cells.begin(), row.cells.begin() + margin);
+}
+
 bool EdgeTable::is_numbered(const Row& row) const {
   return row.cells.size() >= 2 && std::ranges::all_of(std::span(row.cells).first(vertices_in(row)), looks_numeric);
 }
@@ -202,7 +218,9 @@ void EdgeTable::take_other_headings() {
   const auto words_end = std::find_if_not(rows.begin(), rows.end(), is_words);
   const auto first_numbered = std::ranges::find_if(rows, numbered);
   const bool is_over_numbers = first_numbered != rows.end() && std::all_of(first_numbered, rows.end(), numbered) &&
-                               words_end != rows.begin() && std::count_if(rows.begin(), words_end, is_as_wide) <= 1;
+                               words_end != rows.begin() &&
+                               std::count_if(rows.begin(), words_end, is_as_wide) <=
+                                   (options_.header == true && rows.size() > 1 && !recurs(1) ? 2 : 1);
   if (is_over_numbers) {
     const std::size_t count = words_end - rows.begin();
     const std::size_t cells = rows[count - 1].cells.size();
@@ -240,8 +258,11 @@ void EdgeTable::take_other_headings() {
     is_heading = is_heading || (is_index_heading(first.cells[0]) && width > 2 && is_word_over_numbers(0));
   }
   if (is_heading) return take_headings();
-  if (!options_.header && rows.size() > 1 && first.cells.size() > 1 && is_as_wide(first) && is_words(first) &&
-      !recurs(0))
+  const bool counts_columns =
+      numbered(first) && first.cells[0] == "0" && first.cells[1] == "1" &&
+      std::none_of(rows.begin() + 1, rows.end(), [](const Row& row) { return looks_numeric(row.cells[0]); });
+  if (!options_.header && rows.size() > 1 && first.cells.size() > 1 && is_as_wide(first) &&
+      (counts_columns || (is_words(first) && !recurs(0))))
     first.line.fail("this may be an edge, or a heading; say which with --header no or --header yes");
 }
 
@@ -277,6 +298,30 @@ bool EdgeTable::take_size_line() {
   return true;
 }
 
+bool EdgeTable::has_distinct_cells(std::size_t column) const {
+  std::set<std::string_view> seen;
+  return std::ranges::all_of(
+      rows, [&](const Row& row) { return column < row.cells.size() && seen.insert(row.cells[column]).second; });
+}
+
+/// The cell that has no heading is a row's name, as R and pandas print it, or else it is the weight.
+bool EdgeTable::starts_with_row_names(bool counts) const {
+  const Row& first = rows[0];
+  const auto is_not_before = [](const Row& row, const Row& next) {
+    return !is_plain_count(row.cells[0]) || vertex_number(row.cells[0]) >= vertex_number(next.cells[0]);
+  };
+  const bool rises = is_plain_count(first.cells[0]) && std::ranges::adjacent_find(rows, is_not_before) == rows.end();
+  const bool is_quoted = first.line.text.starts_with('"');
+  if (!has_distinct_cells(0)) return false;
+  if (headings.size() > 2 || !looks_numeric(first.cells.back())) return is_quoted || rises || vertex_columns(false);
+  if (is_quoted) return rises || looks_numeric(first.cells[1]);
+  if (!rises || options_.weight) return rises && options_.weight == "none";
+  if (counts && delimiter == ' ' && vertex_columns(true)) return true;
+  first.line.fail(
+      "has three cells under two headings; give --weight 3 if the last is a weight, or --weight none if the first "
+      "numbers the rows");
+}
+
 /// pandas leaves their heading empty, and R leaves it out.
 void EdgeTable::find_row_numbers() {
   if (rows.empty()) return;
@@ -285,32 +330,41 @@ void EdgeTable::find_row_numbers() {
   for (int number = first; const Row& row : rows) counts = counts && row.cells[0] == std::to_string(number++);
   const auto is_one_wider = [&](const Row& row) { return row.cells.size() == headings.size() + 1; };
   if (!headings.empty() && std::ranges::all_of(rows, is_one_wider)) {
-    const bool is_a_name = rows[0].line.text.starts_with('"') || vertex_columns(false);
-    if (is_a_name || (counts && (vertex_columns(true) || !looks_numeric(rows[0].cells.back())))) {
+    if (starts_with_row_names(counts)) {
       headings.insert(headings.begin(), "");
-    } else {
+    } else if (options_.weight || !vertex_columns(false)) {
       headings.clear();
     }
   }
   if (headings.empty()) {
-    has_row_numbers = counts && !of_hypergraph_ && rows.size() > 1 && rows[0].cells.size() == 3 && !options_.weight &&
-                      std::ranges::none_of(rows, [](const Row& row) {
-                        return looks_numeric(row.cells.back()) || looks_numeric(row.cells.at(row.cells.size() / 2));
-                      });
-  } else if (headings.size() > 2) {
-    const std::optional<std::array<std::size_t, 2>> ends = vertex_columns(true);
-    const bool is_an_end = ends && std::ranges::count(*ends, 0) > 0;
-    has_row_numbers = !is_an_end && (headings[0].empty() || headings[0].starts_with("unnamed:") ||
-                                     (counts && is_index_heading(headings[0])));
+    const bool are_names = std::ranges::none_of(rows, [](const Row& row) {
+      return looks_numeric(row.cells.back()) || looks_numeric(row.cells.at(row.cells.size() / 2));
+    });
+    first_column =
+        counts && !of_hypergraph_ && rows.size() > 1 && rows[0].cells.size() == 3 && !options_.weight && are_names ? 1
+                                                                                                                   : 0;
   }
-  if (has_row_numbers) options_.note("row numbers left out");
+  const std::optional<std::array<std::size_t, 2>> ends = vertex_columns(true);
+  for (; first_column + 2 < headings.size() && !(ends && std::ranges::count(*ends, first_column) > 0); ++first_column) {
+    const std::string& heading = headings[first_column];
+    const bool is_index = is_index_heading(heading) || heading == "edge" || heading == "edge_id";
+    if (heading.empty() || heading.starts_with("unnamed:") || (is_index && counts && first_column == 0)) continue;
+    const bool has_others = headings.size() > first_column + (column_named("weight") ? 3 : 2);
+    if (is_index && !ends && has_others && has_distinct_cells(first_column))
+      throw InputError(
+          fmt::format("its column '{}' may number the rows or hold vertices; remove it, or head the vertices' columns "
+                      "source and target",
+                      heading));
+    break;
+  }
+  if (first_column > 0) options_.note("row numbers left out");
 }
 
 /// A name may hold what elsewhere starts a comment, as "Room #1" and "#tag" do.
 void EdgeTable::settle_markers(std::vector<Line> commented) {
   const auto is_named = [&](const Row& row) {
     const std::array<std::size_t, 2> ends =
-        vertex_columns(true).value_or(std::array<std::size_t, 2>{has_row_numbers ? 1U : 0U, has_row_numbers ? 2U : 1U});
+        vertex_columns(true).value_or(std::array<std::size_t, 2>{first_column, first_column + 1});
     return std::ranges::any_of(
         ends, [&](std::size_t column) { return column >= row.cells.size() || !looks_numeric(row.cells[column]); });
   };

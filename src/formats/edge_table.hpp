@@ -8,6 +8,11 @@
 
 namespace paretoeig {
 
+/// Whether the cells have a pair of headings such as source and target.
+[[nodiscard]] bool names_ends(const std::vector<std::string_view>& cells);
+/// Whether this is a heading such as year, under which numbers are seldom weights.
+[[nodiscard]] bool names_no_weights(std::string_view heading);
+
 /// It points into its text.
 class EdgeTable {
  public:
@@ -29,7 +34,7 @@ class EdgeTable {
   char delimiter = ' ';
   std::vector<Row> rows;
   std::vector<std::string> headings;  ///< In lower case, one for each column; or none.
-  bool has_row_numbers = false;       ///< Whether the first column is no more than that.
+  std::size_t first_column = 0;       ///< The columns before it only number the rows.
   std::size_t stated_size = 0;        ///< The number of vertices, if a line gives it.
 
  private:
@@ -39,6 +44,9 @@ class EdgeTable {
   [[nodiscard]] bool is_numbered(const Row& row) const;
   /// Whether a later row has one of this row's first cells.
   [[nodiscard]] bool recurs(std::size_t row) const;
+  [[nodiscard]] bool has_distinct_cells(std::size_t column) const;
+  [[nodiscard]] bool starts_with_row_names(bool counts) const;
+  void drop_margin();
   void drop_titles(std::size_t count);
   void take_headings();
   bool take_named_headings();

@@ -92,10 +92,12 @@ void remove_labels(Table& table) {
     margin = std::min<std::size_t>(margin,
                                    std::ranges::find_if_not(row.cells, &std::string_view::empty) - row.cells.begin());
   table.drop_first_columns(margin);
-  // As pandas writes it: an empty corner, and the columns' numbers.
+  // As pandas writes it: an empty corner, and numbers that count the columns or that label the rows too.
+  bool has_same_labels = false;
   if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
     const Cells& first = table.rows[0].cells;
-    if (counts(first.size() - 1, [&](std::size_t j) { return first[j + 1]; })) {
+    has_same_labels = std::ranges::equal(first, table.rows, {}, {}, [](const Table::Row& row) { return row.cells[0]; });
+    if (has_same_labels || counts(first.size() - 1, [&](std::size_t j) { return first[j + 1]; })) {
       table.headings.assign(first.begin(), first.end());
       table.drop_first_row();
     }
@@ -107,7 +109,8 @@ void remove_labels(Table& table) {
   const bool words = all_rows([](const Table::Row& row) {
     return row.cells[0].find_first_of("0123456789+-.") != 0 && !looks_numeric(row.cells[0]);
   });
-  const bool indices = !table.headings.empty() && is_index_heading(table.headings[0]) && table.first_column_counts();
+  const bool indices = has_same_labels ||
+                       (!table.headings.empty() && is_index_heading(table.headings[0]) && table.first_column_counts());
   table.labelled_rows = (indices || (words && (table.rows.size() > 1 || !table.headings.empty()))) &&
                         all_rows([](const Table::Row& row) { return row.cells.size() > 1; });
   if (!table.labelled_rows) return;

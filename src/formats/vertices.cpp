@@ -47,8 +47,9 @@ void VertexNumbering::add(std::string_view cell, const Line& line) {
   if (!places_.try_emplace(cell, 0).second) return;
   if (cell.empty()) line.fail("the cell of a vertex is empty");
   const bool has_letter = std::ranges::any_of(cell, [](char c) { return is_name_character(c) || (c & 0x80) != 0; });
-  const bool is_code =
-      cell.find_first_of("[]{}") != std::string_view::npos || cell.starts_with('(') || cell.starts_with("np.");
+  const bool is_code = cell.find_first_of("[]{}") != std::string_view::npos || cell.starts_with('(') ||
+                       cell.starts_with("np.") ||
+                       (cell.ends_with(':') && is_plain_count(cell.substr(0, cell.size() - 1)));
   const bool is_cut = cell.starts_with('"') && std::ranges::count(cell, '"') == 1;
   if (!has_letter || is_code || is_cut || cell.size() > limits::digits ||
       (looks_numeric(cell) && !is_plain_count(cell) && !vertex_number(cell)))

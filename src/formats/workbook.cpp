@@ -137,7 +137,7 @@ class SheetReader {
     if (type_ == "str" || type_ == "inlineStr") return quoted(value_);
     if (type_ == "s" && whole_number_in(value_) < book_.strings.size())
       return quoted(book_.strings[whole_number_in(value_)]);
-    if (type_ == "d" || is_date_) return "\"a date\"";
+    if (type_ == "d" || is_date_) return "\"[a date]\"";  // which is neither a number nor a vertex
     double number = 0;
     const auto [end, failure] = fast_float::from_chars(value_.data(), value_.data() + value_.size(), number);
     if ((!type_.empty() && type_ != "n") || failure != std::errc() || *end != '\0') fail_damaged_workbook();

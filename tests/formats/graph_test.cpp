@@ -155,6 +155,43 @@ TEST_CASE("a further column is a weight only if something says so") {
   check_asks("1 2 5 900\n1 3 5 901\n2 3 5 902\n3 4 5 903", "--read-as");
 }
 
+TEST_CASE("row numbers, margins and labels are never vertices") {
+  const Tensor paw = Tensor::sparse(2, 4, {{{0, 1}, 1}, {{1, 2}, 1}, {{0, 2}, 1}, {{2, 3}, 1}}, true);
+  for (const char* text : {",Unnamed: 0,a,b\n0,0,Ann,Bob\n1,1,Bob,Cy\n2,2,Cy,Ann\n3,3,Cy,Di",
+                           "edge,a,b\n1,1,2\n2,2,3\n3,3,1\n4,3,4", ",,a,b\n,,1,2\n,,2,3\n,,3,1\n,,3,4",
+                           ",1,2\n,2,3\n,3,1\n,3,4", "% sym unweighted\n1 2 1 9\n2 3 1 9\n3 1 1 9\n3 4 1 9",
+                           ",1,3,2,4\n1,0,1,1,0\n3,1,0,1,0\n2,1,1,0,1\n4,0,0,1,0"}) {
+    INFO(std::string(text));
+    CHECK(adjacency(text) == paw);
+  }
+  CHECK(parse_graph(",1,3,2\n1,0,1,1\n3,1,0,0\n2,1,0,0").names() == std::vector<std::string>{"1", "3", "2"});
+  CHECK(adjacency("   a  b\n0  1  2\n1  2  3\n2  3  1\n3  3  4", {.weight = "none"}) == paw);
+  CHECK(adjacency("Karate club\nu v\n1 2\n2 3\n3 1\n3 4", {.header = true}) == paw);
+  CHECK(adjacency("source,target\n1,2,1\n2,3,1\n1,3,1\n3,4,1", {.weight = "3"}) == paw);
+}
+
+TEST_CASE("a table that leaves its vertices in doubt is refused") {
+  for (const auto& [text, part] : std::vector<std::pair<std::string, std::string>>{
+           {"a,b,c,d\n0,2,0,0\n0,0,3,0\n1,0,0,4\n0,0,0,0", "--read-as matrix"},
+           {"a,b,c\n0,1,1\n1,0,1\n1,1,0", "--read-as matrix"},
+           {"3\n0 1 1\n1 0 1\n1 1 0", "--read-as matrix"},
+           {",a,b,c\na,,1,1\nb,1,,1\nc,1,1,", "is empty"},
+           {"source,target\n1,2,5\n2,3,4\n1,3,2\n3,4,7", "under 2 headings"},
+           {"source,target\nAnn,Bob,5\nBob,Cy,4", "under 2 headings"},
+           {"V1 V2\n1 1 2\n2 2 3\n4 3 1\n5 3 4", "--weight none"},
+           {"id,a,b\n11,Ann,Bob\n12,Bob,Cy\n14,Cy,Ann", "may number the rows"},
+           {"id,a,b,weight\n1,1,2,1\n2,2,3,1\n4,3,1,1\n5,3,4,2\n6,1,4,1", "may number the rows"},
+           {"from_id,from_name,to_id,to_name\n1,Ann,2,Bob\n2,Bob,3,Cy", "may hold vertices too"},
+           {"0,1\nAnn,Bob\nBob,Cy", "--header"},
+           {"# u v year\n1 2 2005\n2 3 2006", "--weight"},
+           {"1: 2 3\n2: 1 3\n3: 1 2", "is no vertex"}}) {
+    INFO(text);
+    check_holds(error_of([&] { return parse_graph(text); }), part);
+  }
+  check_holds(error_of([] { return parse_hypergraph("id,a,b,c\n10,1,2,3\n11,1,4,5"); }), "may number the rows");
+  check_holds(error_of([] { return parse_hypergraph("a,b,c,w\n1,2,3,9\n1,4,5,8"); }), "--weight");
+}
+
 TEST_CASE("a name keeps its marks, and one name has one vertex") {
   using Names = std::vector<std::string>;
   CHECK(parse_graph("source,target\nHall,Room #1\nHall,Room #2\nRoom #3,Hall").names() ==
