@@ -103,6 +103,10 @@ bool is_abaqus(std::string_view extension, std::string_view text) {
 Contents parse_abaqus(std::string_view text, const ReadOptions& options) {
   require_last_line(text);
   std::vector<AbaqusEntry> given = abaqus_entries(text);
+  if (given.size() == 5 && text.find_first_of("eE") == std::string_view::npos)
+    throw InputError(
+        "this may be a 5x5 table, or five entries of Abaqus; give --read-as matrix, or write the entries' values with "
+        "exponents, as Abaqus does");
   std::vector<Freedom> freedoms;
   for (const AbaqusEntry& entry : given) freedoms.insert(freedoms.end(), {entry.row, entry.column});
   std::ranges::sort(freedoms);

@@ -101,7 +101,7 @@ Contents as_matrix(Array array) { return contents_of(std::move(array), {"--decim
 /// For a square table. Its indices would leave none out and name no place twice, and its values would be written unlike
 /// them, or be those of one triangle.
 bool may_be_list(const Table& table, const CoordinateList& list) {
-  if (list.with_zero || !list.declared.empty() || !table.headings.empty() || table.labelled_rows) return false;
+  if (!list.declared.empty() || !table.headings.empty() || table.labelled_rows) return false;
   std::set<std::vector<std::string_view>> places;
   std::set<std::string_view> indices;
   bool has_plain_value = false;
@@ -111,6 +111,7 @@ bool may_be_list(const Table& table, const CoordinateList& list) {
     has_plain_value = has_plain_value || cells.back().find_first_of(".,eE") == std::string_view::npos;
   }
   const bool is_one_triangle = list.above != list.below && indices.size() == 2;
+  if (list.with_zero) return places.size() == table.rows.size() && is_one_triangle && !has_plain_value;
   return places.size() == table.rows.size() && indices.size() == std::ranges::max(list.largest) &&
          (!has_plain_value || is_one_triangle);
 }

@@ -61,7 +61,10 @@ class ScriptReader {
     const std::string_view name = call.take_name();
     const bool is_cvxopts = (name == "matrix" || name.ends_with(".matrix")) && !name.starts_with("np.") &&
                             !name.starts_with("numpy.") && (names_cvxopt_ || name.starts_with("cvx"));
-    if (is_cvxopts && call.take("(") && (call.skip_space(), call.peek() == '[' || call.peek() == '('))
+    const bool has_lists = call.take("(") && (call.skip_space(), call.peek() == '[' || call.peek() == '(');
+    if (has_lists && name == "matrix" && !is_cvxopts)
+      options_.note("the inner lists as rows, as in NumPy and unlike CVXOPT");
+    if (has_lists && is_cvxopts)
       line.fail("the inner lists of CVXOPT's matrix are columns; write it by rows, as np.array([[1, 2], [3, 4]])");
     return take_value(cursor_, options_);
   }

@@ -22,14 +22,18 @@ std::span<const std::string_view> filled_cells(const Table::Row& row) {
 
 bool is_lower(const Table& table) { return cells_of(table.rows[0]).size() == 1; }
 
-/// A table of distances leaves out the diagonal too, and then has a row with nothing in it.
+/// A table of distances leaves out the diagonal too, and then has a row with nothing in it, or labels that are one
+/// step from its headings.
 bool may_lack_diagonal(const Table& table, std::string_view text) {
   const int beside = is_lower(table) ? table.rows[0].line.number - 1 : table.rows.back().line.number + 1;
   Lines lines(text);
   std::optional<Line> line;
   while ((line = lines.next()) && line->number < beside) continue;
   const bool is_there = line && line->number == beside;
-  return table.headings.size() == table.rows.size() + 1 ||
+  const bool is_shifted = table.labelled_rows && !table.headings.empty() &&
+                          table.headings.back() != table.labels.back() &&
+                          std::ranges::find_first_of(table.headings, table.labels) != table.headings.end();
+  return is_shifted || table.headings.size() == table.rows.size() + 1 ||
          (is_there && (line->text.find_first_not_of(",;| \t") == std::string_view::npos ||
                        (table.labelled_rows && split_cells(line->text, table.delimiter).size() == 1)));
 }

@@ -69,6 +69,13 @@ std::string boeing(const std::string& type, int entries, const std::string& form
   return "# a title\n 4 1 1 2\n" + type + "   3   3   " + std::to_string(entries) + "   0\n" + formats + "\n" + data;
 }
 
+TEST_CASE("a small table with a second reading is asked about") {
+  check_all_refused({{"   a  b  c\nb  5\nc  6  7\nd  8  9 10\n", "may lack its diagonal"},
+                     {",b,c,d\na,5,6,7\nb,,8,9\nc,,,10\n", "may lack its diagonal"},
+                     {"0 0 2.0e+00\n0 1 -3.0e+00\n1 1 2.0e+00\n", "--read-as coordinates"},
+                     {"1,1, 1,1, 4\n1,2, 1,1, 1\n1,2, 1,2, 4\n2,1, 1,2, 1\n2,1, 2,1, 4\n", "--read-as matrix"}});
+}
+
 TEST_CASE("Harwell-Boeing is read as Fortran reads it") {
   const std::string columns = "1357\n131223\n";
   check_all_read(
