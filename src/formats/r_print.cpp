@@ -181,7 +181,8 @@ bool has_r_vector(std::string_view text) {
   Lines lines(text, "#");
   for (int count = 0; count < most_titles; ++count) {
     const std::optional<Line> line = lines.next();
-    if (!line || vector_place(*line) == 1) return line.has_value();
+    if (!line || line->text == "[[1]]") return false;
+    if (vector_place(*line) == 1) return true;
   }
   return false;
 }
@@ -191,6 +192,10 @@ Variables parse_r_values(std::string_view text, const ReadOptions& options) {
   std::string name;
   std::vector<Line> body;
   const auto finish = [&] {
+    if (body.size() == 1 && !name.empty() && vector_place(body[0]) == 0 && body[0].text.starts_with("[1] ")) {
+      variables.push_back(unusable_variable(name, "holds no numbers", false));
+      body.clear();
+    }
     if (body.empty()) return;
     const std::string_view whole(body[0].text.begin(), body.back().text.end());
     variables.push_back(vector_place(body[0]) > 0

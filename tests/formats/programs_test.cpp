@@ -173,6 +173,8 @@ TEST_CASE("claims are read as R prints a vector, and as a complex column is disp
   const Claim scaled = claims("d =\n\n   1.0e+02 *\n\n   0.0200 + 0.0000i\n   0.0700 - 0.0100i\n").at(1);
   CHECK(scaled.value == 7);
   CHECK(near(scaled.imaginary, -1, 1e-12));
+  CHECK(claims("[[1]]\n[1] 0.58\n\n[[2]]\n[1] 2\n").size() == 2);
+  CHECK(claims("$lambda\n[1] 2\n\n$x\n[1] 1 0\n\n$converged\n[1] TRUE\n").at(0).x.size() == 2);
   check_holds(error_of([&] { return claims("[1] 2 7\n[4] 8"); }), "expected [3]");
   check_holds(error_of([&] { return claims(std::string(200'000, '[')); }), "limit of 48");
 }
