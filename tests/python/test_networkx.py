@@ -58,3 +58,31 @@ def test_two_weights_name_their_edge():
     graph = nx.DiGraph([("a", "b", {"weight": 1}), ("b", "a", {"weight": 2})])
     with pytest.raises(ValueError, match=r"edge \(b, a\) is given with two weights.*directed=True"):
         paretoeig.Problem(graph=graph, directed=False)
+
+
+def test_edges_that_come_with_a_direction_are_asked_about():
+    edges = nx.DiGraph([(0, 1)]).edges
+    with pytest.raises(ValueError, match="directed=True or directed=False"):
+        paretoeig.Problem(graph=edges)
+    assert same_matrix(paretoeig.Problem(graph=edges, directed=True), [[0, 1], [0, 0]])
+    assert same_matrix(paretoeig.Problem(graph=edges, directed=False), [[0, 1], [1, 0]])
+
+
+def test_row_numbers_of_a_frame_are_no_vertices():
+    import pandas as pd
+
+    frame = pd.DataFrame([(0, 1), (0, 2)], columns=["V1", "V2"]).assign(weight=1).reset_index()
+    assert same_matrix(paretoeig.Problem(graph=frame), [[0, 1, 1], [1, 0, 0], [1, 0, 0]])
+    with pytest.raises(ValueError, match="may number the rows"):
+        paretoeig.Problem(graph=frame.rename(columns={"V1": "a", "V2": "b"}))
+    with pytest.raises(ValueError, match="come with a direction"):
+        paretoeig.Problem(graph=frame.assign(Type="Directed"))
+
+
+def test_an_adjacency_matrix_of_three_vertices_is_no_list_of_edges():
+    with pytest.raises(ValueError, match="adjacency matrix"):
+        paretoeig.Problem(graph=nx.to_numpy_array(nx.complete_graph(3)))
+
+
+def test_the_unicode_spellings_of_a_name_are_one_vertex():
+    assert paretoeig.Problem(graph=[("e\u0301", "a"), ("\u00e9", "b")]).dimension == 3

@@ -2,6 +2,7 @@
 
 import math
 import os
+import unicodedata
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -18,7 +19,12 @@ from ._running import run
 GraphLike = Any
 Edge = tuple[tuple[Any, ...], Fraction]
 
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("tail", "head"), ("node1", "node2"), ("u", "v"))
+_ENDS = (
+    *(("source", "target"), ("from", "to"), ("src", "dst"), ("tail", "head"), ("node1", "node2"), ("node_1", "node_2")),
+    *(("src", "dest"), ("source", "destination"), ("origin", "destination"), ("id1", "id2"), ("id_1", "id_2")),
+    *(("u", "v"), ("i", "j"), ("v1", "v2"), ("row", "col"), ("row", "column")),
+)
+_ROW_NUMBERS = ("index", "level_0", "id", "edge", "edge_id")
 _NOT_AN_EDGE = "an edge is (i, j) or (i, j, weight); an adjacency matrix is A, with form='A-lB'"
 
 
@@ -59,7 +65,11 @@ def _rows_of_frame(frame: Any, weight: Any, of_hypergraph: bool) -> list[tuple[t
         named = next(([names.index(a), names.index(b)] for a, b in _ENDS if a in names and b in names), ends[:2])
         if len(ends) > 2 and weight is None and wanted not in names:
             raise ValueError("say which column holds the weights, with weight=COLUMN or weight='none'")
+        if len(ends) > 2 and named == ends[:2] and names[ends[0]] in _ROW_NUMBERS:
+            raise ValueError(f"the column {names[ends[0]]!r} may number the rows; name the vertices' source and target")
         ends = named
+    elif ends and names[ends[0]] in _ROW_NUMBERS:
+        raise ValueError(f"the column {names[ends[0]]!r} may number the rows; drop it, or rename it")
     if frame.iloc[:, ends].isna().to_numpy().any():
         raise ValueError("an edge lacks a vertex")
     weights = frame.iloc[:, names.index(wanted)].tolist() if wanted in names else [1] * len(frame)
@@ -81,9 +91,24 @@ def _rows_of(graph: GraphLike, weight: Any, of_hypergraph: bool) -> list[tuple[t
     if any(isinstance(row, str | bytes | Mapping) or not hasattr(row, "__iter__") for row in rows):
         raise ValueError(_NOT_AN_EDGE)
     rows = [tuple(row) for row in rows]
+    if [len(row) for row in rows] == [3, 3, 3] and rows == list(zip(*rows, strict=True)) and not of_hypergraph:
+        if all(rows[k][k] == 0 for k in range(3)):
+            raise ValueError(_NOT_AN_EDGE)
     if weight and not _is_none(weight) and not any(isinstance(row[-1], Mapping) and weight in row[-1] for row in rows):
         raise ValueError(f"no edge has the attribute {weight!r}")
     return [(row[:2], row[2]) if len(row) == 3 and not of_hypergraph else (row, 1) for row in rows]
+
+
+def _says_directed(graph: GraphLike) -> bool:
+    """The edges of a DiGraph show it by their type, and Gephi's by a column."""
+    if hasattr(graph, "columns") and hasattr(graph, "iloc"):
+        types = [graph[name] for name in graph.columns if str(name).lower() == "type"]
+        return any(str(cell).lower() == "directed" for column in types for cell in column)
+    return type(graph).__module__.startswith("networkx") and type(graph).__name__.startswith(("Out", "In"))
+
+
+def _composed(vertex: Any) -> Any:
+    return unicodedata.normalize("NFC", vertex) if isinstance(vertex, str) else vertex
 
 
 def _vertices_of(edges: list[Edge]) -> list[Any]:
@@ -136,7 +161,10 @@ def to_graph(graph: GraphLike, of_hypergraph: bool, **given: Any) -> _core.Probl
         edges, vertices = _edges_of_networkx(graph, weight), list(graph.nodes)
         directed = graph.is_directed() and not options.undirected
     else:
-        edges = [_edge(ends, value, weight) for ends, value in _rows_of(graph, weight, of_hypergraph)]
+        if _says_directed(graph) and not (options.directed or options.undirected):
+            raise ValueError("these edges come with a direction; give directed=True or directed=False")
+        rows = _rows_of(graph, weight, of_hypergraph)
+        edges = [_edge(tuple(map(_composed, ends)), value, weight) for ends, value in rows]
         vertices = _vertices_of(edges)
     order = len(edges[0][0]) if of_hypergraph and edges else 2
     if not of_hypergraph and any(len(ends) != 2 for ends, _ in edges):
