@@ -39,7 +39,8 @@ void cut_by(std::vector<DualRay>& rays, const std::vector<Rational>& generator, 
   const auto count = static_cast<double>(rays.size());
   std::vector<DualRay> added;
   boost::dynamic_bitset<> shared;
-  for (auto below = lost; below != rays.end() && budget.spend(15 * count); ++below) {
+  for (auto below = lost; below != rays.end(); ++below) {
+    budget.spend(15 * count);
     for (auto above = rays.begin(); above != lost; ++above) {
       if (above->value.is_zero()) continue;
       shared = above->planes;
@@ -47,8 +48,8 @@ void cut_by(std::vector<DualRay>& rays, const std::vector<Rational>& generator, 
       const auto is_third = [&](const DualRay& ray) {
         return shared.is_subset_of(ray.planes) && &ray != &*above && &ray != &*below;
       };
-      if (budget.spend(3 * count) && std::none_of(rays.begin(), rays.end(), is_third))
-        added.push_back({crossing(*above, *below), shared});
+      budget.spend(3 * count);
+      if (std::none_of(rays.begin(), rays.end(), is_third)) added.push_back({crossing(*above, *below), shared});
     }
   }
   rays.erase(lost, rays.end());
@@ -113,7 +114,8 @@ RationalRows facet_normals(const RationalRows& generators, Budget& budget) {
     rays.push_back({{rows[i].end() - std::ssize(rows), rows[i].end()}, in_basis});
     rays.back().planes.reset(basis[i]);
   }
-  for (std::size_t j = 0; j < count && budget.spend(static_cast<double>(50 * rays.size() * rows.size())); ++j) {
+  for (std::size_t j = 0; j < count; ++j) {
+    budget.spend(static_cast<double>(50 * rays.size() * rows.size()));
     if (!in_basis[j]) cut_by(rays, generators[j], j, budget);
   }
   RationalRows normals;

@@ -35,7 +35,7 @@ class Buchberger {
     std::stable_sort(generators.begin(), generators.end(),
                      [](const auto& a, const auto& b) { return precedes(a.exponents(0), b.exponents(0)); });
     for (const MultiPolynomial& generator : generators) insert(generator, generator.degree());
-    while (!pairs_.empty() && !finished()) {
+    while (!pairs_.empty() && !unit_) {
       const auto next = std::min_element(pairs_.begin(), pairs_.end(), [](const Pair& a, const Pair& b) {
         return a.sugar != b.sugar ? a.sugar < b.sugar : precedes(a.lcm, b.lcm);
       });
@@ -43,7 +43,7 @@ class Buchberger {
       pairs_.erase(next);
       insert(multiple_of(*pair.first, pair.lcm) - multiple_of(*pair.second, pair.lcm), pair.sugar);
     }
-    if (finished()) return {MultiPolynomial(ring_, 1)};
+    if (unit_) return {MultiPolynomial(ring_, 1)};
     Basis basis;
     for (const Element* element : active_) basis.push_back(element->polynomial);
     return basis;
@@ -62,8 +62,6 @@ class Buchberger {
     slong sugar;
   };
 
-  [[nodiscard]] bool finished() const { return unit_ || budget_.exhausted(); }
-
   [[nodiscard]] MultiPolynomial multiple_of(const Element& element, Exponents lead) const {
     std::transform(lead.begin(), lead.end(), element.lead.begin(), lead.begin(), std::minus<>());
     return element.polynomial * MultiPolynomial(ring_, 1, lead);
@@ -78,12 +76,12 @@ class Buchberger {
   }
 
   void insert(const MultiPolynomial& p, slong sugar) {
-    if (finished()) return;
+    if (unit_) return;
     const MultiPolynomial remainder = reduce(p);
     if (remainder.is_zero()) return;
     MultiPolynomial fresh = remainder.without_monomial_factor(ring_.size() - 1).monic();
     unit_ = fresh.length() == 1 && fresh.exponents(0)[ring_.size() - 1] == 0;
-    if (fresh.words() * static_cast<double>(fresh.length()) > most_words) budget_.exhaust();
+    if (fresh.words() * static_cast<double>(fresh.length()) > most_words) throw OutOfBudget();
     sugar -= remainder.degree() - fresh.degree();
     Exponents lead = fresh.exponents(0);
     Element& added = elements_.emplace_back(Element{std::move(fresh), std::move(lead), sugar});

@@ -13,7 +13,7 @@ namespace paretoeig {
 
 using Basis = std::vector<MultiPolynomial>;
 
-/// Reduced, monic and sorted, so equal ideals have equal bases. It is {1} also when the budget runs out.
+/// Reduced, monic and sorted, so equal ideals have equal bases.
 [[nodiscard]] Basis groebner_basis(const std::vector<MultiPolynomial>& generators, Budget& budget);
 
 /// The ideal without its components on which `divisor` vanishes.

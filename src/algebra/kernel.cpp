@@ -30,7 +30,8 @@ class NumberField {
 
   [[nodiscard]] Residue product(const Residue& a, const Residue& b) {
     Residue result;
-    if (a->length == 0 || b->length == 0 || !budget_.spend(300 + cost_of(a) + cost_of(b))) return result;
+    if (a->length == 0 || b->length == 0) return result;
+    budget_.spend(300 + cost_of(a) + cost_of(b));
     fmpq_poly_mul(result, a, b);
     fmpq_poly_rem(result, result, modulus_);
     return result;
@@ -78,7 +79,7 @@ PolynomialMatrix kernel_at(const PolynomialMatrix& matrix, const Polynomial& min
   }
   std::vector<std::size_t> pivots;
   std::vector<std::size_t> others;
-  for (std::size_t column = 0; column < width && !budget.exhausted(); ++column) {
+  for (std::size_t column = 0; column < width; ++column) {
     const auto top = rows.begin() + std::ssize(pivots);
     const auto cost = [&](const Residues& row) {
       return row[column]->length == 0 ? HUGE_VAL : NumberField::cost_of(row[column]);

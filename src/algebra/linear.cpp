@@ -128,7 +128,8 @@ std::optional<PolynomialRow> positive_solution(const LinearConditions& condition
     const auto entering = std::find_if(infeasibility.begin(), last, [&](const Polynomial& p) { return sign(p) > 0; });
     const auto bits = static_cast<double>(denominator->length * (64 + std::labs(fmpz_poly_max_bits(denominator))));
     const auto entries = static_cast<double>(tableau.size() * infeasibility.size());
-    if (entering == last || !budget.spend(entries * (300 + 5 * bits))) return std::nullopt;
+    if (entering == last) return std::nullopt;
+    budget.spend(entries * (300 + 5 * bits));
     const std::size_t column = entering - infeasibility.begin();
     const std::size_t row = leaving_row(tableau, basis, column, sign);
     pivot(tableau, row, column, denominator);
@@ -147,7 +148,7 @@ std::optional<PolynomialRow> nonzero_solution(LinearConditions conditions, const
   const std::size_t k = is_free.size();
   const auto free = static_cast<std::size_t>(std::count(is_free.begin(), is_free.end(), true));
   if (free == k && conditions.positive.empty()) {
-    for (std::size_t attempt = 0; attempt < 2 * k && !budget.exhausted(); ++attempt) {
+    for (std::size_t attempt = 0; attempt < 2 * k; ++attempt) {
       conditions.positive = {PolynomialRow(k)};
       fmpz_poly_set_si(conditions.positive[0][attempt / 2], attempt % 2 == 0 ? 1 : -1);
       if (std::optional<PolynomialRow> x = nonzero_solution(conditions, is_free, sign, budget)) return x;

@@ -61,7 +61,8 @@ class TropicalHomotopy {
       work += 2.0 * k_ * static_cast<double>(sets_[i].size());
     }
     std::unordered_set<Cell, boost::hash<Cell>> seen{stack[0]};
-    while (!stack.empty() && budget.spend(work)) {
+    while (!stack.empty()) {
+      budget.spend(work);
       const Cell cell = std::move(stack.back());
       stack.pop_back();
       const std::int64_t volume = solve(cell);
@@ -170,7 +171,7 @@ std::optional<MixedCells> mixed_cells(const PointSets& sets, Budget& budget) {
     hadamard *= std::numbers::sqrt2 * degree;
     if (hadamard > largest_minor || degree * sets.size() > 128) return std::nullopt;
   }
-  for (int seed = 0; seed < liftings && !budget.exhausted(); ++seed) {
+  for (int seed = 0; seed < liftings; ++seed) {
     auto [cells, total] = TropicalHomotopy(sets, degrees, seed).run(budget);
     if (total == bezout) return std::move(cells);
   }

@@ -28,7 +28,7 @@ struct MixedCells {
   static constexpr int largest_height = 1 << 24;
 };
 
-/// No set is empty, and no coordinate negative. Nothing if it costs too much, or the numbers could overflow.
+/// No set is empty, and no coordinate negative. Nothing if the numbers could overflow.
 [[nodiscard]] std::optional<MixedCells> mixed_cells(const PointSets& sets, Budget& budget);
 
 }  // namespace paretoeig

@@ -147,24 +147,21 @@ MultiPolynomial MultiPolynomial::without_monomial_factor(int kept) const {
 std::vector<MultiPolynomial> MultiPolynomial::factors(Budget& budget) const {
   if (is_constant()) return {};
   const auto terms = static_cast<double>(length());
-  if (degree() == 1 || !budget.spend(5e4 + 2e3 * terms * (words() + std::sqrt(terms)))) return {monic()};
+  if (degree() == 1) return {monic()};
+  budget.spend(5e4 + 2e3 * terms * (words() + std::sqrt(terms)));
   fmpq_mpoly_factor_t found;
   fmpq_mpoly_factor_init(found, *ring_);
   bool is_factored = false;
   try {
     is_factored = fmpq_mpoly_factor(found, &value_, *ring_) != 0;
   } catch (const LibraryFailure&) {  // before FLINT 3.2, on rare polynomials (its issue 1998)
-    budget.exhaust();
-    return {monic()};
+    throw OutOfBudget();
   }
   std::vector<MultiPolynomial> result;
   for (slong i = 0; is_factored && i < found->num; ++i)
     fmpq_mpoly_make_monic(&result.emplace_back(*ring_).value_, found->poly + i, *ring_);
-  if (!is_factored) {
-    budget.exhaust();
-    result.push_back(monic());
-  }
   fmpq_mpoly_factor_clear(found, *ring_);
+  if (!is_factored) throw OutOfBudget();
   return result;
 }
 
@@ -215,7 +212,7 @@ MultiPolynomial::Division MultiPolynomial::divided(std::span<const MultiPolynomi
 }
 
 MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const {
-  if (divisors.empty() || is_zero() || budget.exhausted()) return *this;
+  if (divisors.empty() || is_zero()) return *this;
   const auto [quotients, remainder] = divided(divisors);
   double work = 2e3 + 4 * gcd_cost(remainder.words()) + 300 * static_cast<double>(divisors.size() + length());
   for (std::size_t i = 0; i < divisors.size(); ++i) {

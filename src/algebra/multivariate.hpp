@@ -66,7 +66,7 @@ class MultiPolynomial {
   [[nodiscard]] MultiPolynomial dehomogenised(const MultiPolynomial& spare) const;
   /// Divided by the largest monomial that divides it and holds neither `kept` nor the homogenising variable.
   [[nodiscard]] MultiPolynomial without_monomial_factor(int kept) const;
-  /// The distinct irreducible factors, monic. If FLINT cannot find them, the budget is exhausted.
+  /// The distinct irreducible factors, monic. Throws OutOfBudget also if FLINT cannot find them.
   [[nodiscard]] std::vector<MultiPolynomial> factors(Budget& budget) const;
   /// The remainder of division by all the divisors.
   [[nodiscard]] MultiPolynomial reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const;

@@ -44,7 +44,7 @@ class Columns {
 
   /// Brings the matrix to reduced row echelon form, and returns the rank.
   slong reduce(Budget& budget) {
-    if (!budget.spend(reduction_cost())) return 0;
+    budget.spend(reduction_cost());
     run_abandonable(reduction_cost(),
                     [shared = shared_] { shared->rank = fmpq_mat_rref(shared->matrix, shared->matrix); });
     return shared_->rank;
@@ -92,15 +92,12 @@ Rational coefficient_of(const Polynomial& p, slong power) {
 
 PowerBasis::PowerBasis(const Basis& basis, const MultiPolynomial& u, Budget& budget) : basis_(basis) {
   powers_.emplace_back(u.ring(), 1);
-  for (slong wanted = 2; !budget.exhausted(); wanted += 1 + wanted / 3) {
-    while (std::ssize(powers_) < wanted && !budget.exhausted()) {
-      powers_.push_back((powers_.back() * u).reduced(basis, budget));
-    }
-    if (budget.exhausted()) return;
+  for (slong wanted = 2;; wanted += 1 + wanted / 3) {
+    while (std::ssize(powers_) < wanted) powers_.push_back((powers_.back() * u).reduced(basis, budget));
     Columns columns(powers_);
     if (columns.rank_from_below() == wanted) continue;
     const slong degree = columns.reduce(budget);
-    if (degree == wanted || budget.exhausted()) continue;
+    if (degree == wanted) continue;
     std::vector<Rational> coefficients = columns.combination(degree, degree);
     coefficients.emplace_back(-1);
     fmpz_poly_primitive_part(minimal_, clear_denominators({coefficients})[0]);

@@ -15,8 +15,8 @@ Ball quotient_at(const RealAlgebraic& theta, const Polynomial& numerator, const 
 
 std::vector<RealAlgebraic> real_roots(const Factor& part, Budget& budget) {
   const auto degree = static_cast<double>(fmpz_poly_degree(part.polynomial));
-  return budget.spend(1e4 + 30 * degree * degree * degree) ? RealAlgebraic::roots_of(part)
-                                                           : std::vector<RealAlgebraic>();
+  budget.spend(1e4 + 30 * degree * degree * degree);
+  return RealAlgebraic::roots_of(part);
 }
 
 /// The one of the candidates that is equal to numerator(θ) / denominator(θ).
@@ -104,16 +104,15 @@ Ball AlgebraicPoint::coordinate(int variable, slong bits) const {
 std::vector<AlgebraicPoint> positive_zeros(const Basis& basis, Budget& budget) {
   if (has_no_zero(basis)) return {};
   std::vector<RealAlgebraic> last_values;
-  for (int t = 0; !budget.exhausted(); ++t) {
+  for (int t = 0;; ++t) {
     const PowerBasis powers(basis, linear_form(basis[0].ring(), t), budget);
-    if (budget.exhausted()) break;
     const RealRoots roots(powers.minimal_polynomial(), budget);
     if (t == 0) last_values = roots.all;
     std::vector<AlgebraicPoint> points;
     if (!roots.simple.empty()) {
       const auto fractions =
           powers.variables_over(denominator_for(powers.minimal_polynomial(), roots.simple_product), budget);
-      if (!fractions || budget.exhausted()) continue;
+      if (!fractions) continue;
       const std::vector<Polynomial> numerators(fractions->begin(), fractions->end() - 1);
       for (const RealAlgebraic& theta : roots.simple) {
         if (!is_positive(theta, *fractions)) continue;
@@ -130,7 +129,6 @@ std::vector<AlgebraicPoint> positive_zeros(const Basis& basis, Budget& budget) {
     }
     return points;
   }
-  return {};
 }
 
 }  // namespace paretoeig

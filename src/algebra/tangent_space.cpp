@@ -16,7 +16,7 @@ void TangentSpace::eliminate(Gradient& row, const Pivot& pivot) const {
   for (std::size_t j = 0; j < row.size(); ++j) {
     const auto products =
         static_cast<double>(lead.length() * row[j].length() + factor.length() * pivot.row[j].length());
-    if (!budget_.spend(products * (50 + lead.words() * factor.words()))) return;
+    budget_.spend(products * (50 + lead.words() * factor.words()));
     row[j] = (lead * row[j] - factor * pivot.row[j]).reduced(basis_, budget_);
   }
 }
@@ -33,7 +33,7 @@ std::optional<MultiPolynomial> TangentSpace::next_pivot() {
       best_row = i;
     }
   }
-  if (best == nullptr || budget_.exhausted()) return std::nullopt;
+  if (best == nullptr) return std::nullopt;
   const std::size_t column = best - rows_[best_row].data();
   const Pivot& pivot = pivots_.emplace_back(Pivot{std::move(rows_[best_row]), column});
   rows_.erase(rows_.begin() + static_cast<std::ptrdiff_t>(best_row));

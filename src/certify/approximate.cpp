@@ -81,7 +81,8 @@ std::optional<ChartPoint> converge(const BallRows& equations, ChartPoint point, 
   Magnitude residual;
   Magnitude length;
   ComplexBall damping;
-  for (int step = 0; step < most_fine_steps && budget.spend(step_cost); ++step) {
+  for (int step = 0; step < most_fine_steps; ++step) {
+    budget.spend(step_cost);
     equations.evaluate(point, values, jacobian);
     acb_mat_bound_inf_norm(residual, values);
     if (mag_cmp_2exp_si(residual, -20) > 0) break;
@@ -209,7 +210,8 @@ class Polisher {
 
 Solutions approximate_solutions(const Subproblem& subproblem, Points seeds, Budget& budget) {
   Polisher polisher(subproblem, budget);
-  for (std::size_t i = 0; i < seeds.size() && budget.spend(1e5); ++i) {
+  for (std::size_t i = 0; i < seeds.size(); ++i) {
+    budget.spend(1e5);
     if (descend(subproblem, seeds[i])) polisher.polish(seeds[i]);
   }
   return polisher.finish();

@@ -62,8 +62,7 @@ class LinearSolver {
   Solutions solve() {
     auto [determinant, column] = determinant_and_adjugate_column(false);
     const bool singular = fmpz_poly_is_zero(determinant);
-    if (singular && !budget_.exhausted()) std::tie(determinant, column) = determinant_and_adjugate_column(true);
-    if (budget_.exhausted()) return {};
+    if (singular) std::tie(determinant, column) = determinant_and_adjugate_column(true);
     if (!fmpz_poly_is_zero(determinant)) column_ = std::move(column);
     if (singular) {
       bordered_ = std::move(determinant);
@@ -89,7 +88,7 @@ class LinearSolver {
     }
     const slong bits = fmpz_poly_mat_max_length(system->m) * (8 + std::labs(fmpz_poly_mat_max_bits(system->m)));
     const double work = static_cast<double>(bits) * std::pow(k_, 5) / 8;
-    if (!budget_.spend(work)) return {};
+    budget_.spend(work);
     run_abandonable(work, [system] {
       if (fmpz_poly_mat_solve_fflu(system->x, system->determinant, system->m, system->b) == 0) system->determinant = {};
     });
@@ -148,7 +147,7 @@ class LinearSolver {
   /// vanish all over it leave one dimension.
   void try_eigenspace(const RealAlgebraic& lambda) {
     const PolynomialMatrix kernel = kernel_at(conditions_.zero, lambda.minimal_polynomial(), budget_);
-    if (kernel.empty() || budget_.exhausted()) return;
+    if (kernel.empty()) return;
     const SignAt sign = signs_at(lambda);
     const std::vector<bool> all_free(kernel.size(), true);
     LinearConditions within{.nonnegative = products(conditions_.nonnegative, kernel),
@@ -181,7 +180,8 @@ class LinearSolver {
     std::optional<RealAlgebraic> below;
     std::optional<RealAlgebraic> above;
     const auto recording_sign = [&](const Polynomial& p) {
-      if (fmpz_poly_degree(p) < 1 || !budget_.spend(1e4 * static_cast<double>(p->length))) return sample.sign_of(p);
+      if (fmpz_poly_degree(p) < 1) return sample.sign_of(p);
+      budget_.spend(1e4 * static_cast<double>(p->length));
       for (const RealAlgebraic& root : RealAlgebraic::roots_of(p)) {
         if ((low != nullptr && root <= *low) || (high != nullptr && root >= *high)) continue;
         if (root <= sample && (!below || root > *below)) below = root;
@@ -191,7 +191,6 @@ class LinearSolver {
     };
     const bool feasible =
         column_.empty() ? feasible_point(recording_sign).has_value() : is_column_feasible(sample, recording_sign);
-    if (budget_.exhausted()) return;
     const bool single_point = below && *below == sample;
     found_.lambda_varies = found_.lambda_varies || (feasible && !single_point);
     if (below) try_value(*below);

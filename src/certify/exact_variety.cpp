@@ -66,7 +66,7 @@ class Explorer {
     more.pop_back();
     if (next.is_zero()) return branch(given, more);
     for (const MultiPolynomial& part : next.factors(budget_)) {
-      if (may_vanish(part) && !budget_.exhausted()) branch(joined(given, {part}), more);
+      if (may_vanish(part)) branch(joined(given, {part}), more);
     }
   }
 
@@ -100,7 +100,7 @@ class Explorer {
   }
 
   void explore(const Basis& basis) {
-    if (budget_.exhausted() || !std::all_of(basis.begin(), basis.end(), may_vanish)) return;
+    if (!std::all_of(basis.begin(), basis.end(), may_vanish)) return;
     std::string key;
     for (const MultiPolynomial& p : basis) key += p.to_string() + ";";
     if (!seen_.insert(std::move(key)).second) return;
@@ -193,7 +193,7 @@ class Explorer {
       if (std::none_of(found_.begin(), found_.end(), on_it)) return;
       if (std::any_of(found_.begin(), found_.end(), shows_it)) return continua_.push_back(basis);
     }
-    if (imposed == 0) budget_.exhaust();
+    if (imposed == 0) throw OutOfBudget();
   }
 
   /// Whether V is smooth at the point, with a tangent direction in which every tight inequality grows.
@@ -288,7 +288,7 @@ Solutions solve_variety(const Subproblem& subproblem, Budget& budget, const std:
   if (lambda) equations.push_back(MultiPolynomial::variable(ring, ring.size() - 1) - MultiPolynomial(ring, *lambda));
   Explorer explorer(subproblem, ring, budget);
   explorer.branch({}, equations);
-  return budget.exhausted() ? Solutions() : explorer.solutions();
+  return explorer.solutions();
 }
 
 }  // namespace paretoeig

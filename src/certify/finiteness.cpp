@@ -28,7 +28,7 @@ bool has_no_root_at(const Subproblem& subproblem, const Rational& lambda, Budget
   for (int j = 0; j + 1 < ring.size() && !has_no_zero(basis); ++j) {
     basis = saturate(basis, MultiPolynomial::variable(ring, j), budget);
   }
-  return has_no_zero(basis) && !budget.exhausted();
+  return has_no_zero(basis);
 }
 
 }  // namespace

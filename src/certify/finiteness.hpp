@@ -13,7 +13,7 @@ namespace paretoeig {
 /// The values of λ at the complex roots with no zero component are either finitely many, or all but finitely many. They
 /// are finitely many if the highest or the lowest power of λ has the coefficients c_i x_i^e, which have no common root.
 /// Otherwise two arbitrary values are tried, exactly; for both to be exceptions, the data would have to be made for it.
-/// False if the budget runs out. The subproblem is unscaled.
+/// The subproblem is unscaled.
 [[nodiscard]] bool has_finitely_many_values(const Subproblem& subproblem, Budget& budget);
 
 }  // namespace paretoeig

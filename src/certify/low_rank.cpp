@@ -2,6 +2,7 @@
 
 #include "algebra/facets.hpp"
 #include "algebra/flint.hpp"
+#include "host/stop.hpp"
 #include "problem/monomial_table.hpp"
 
 #include <flint/nmod_mat.h>
@@ -39,13 +40,13 @@ RationalRows essential_forms(const std::vector<const Row*>& rows, int unknowns) 
 
 /// Whether the equations' terms in these unknowns alone have no common complex zero but 0. By Macaulay, their
 /// multiples then span all forms of degree r (e - 1) + 1. A rank modulo a prime is no larger than the true one.
-bool vanish_only_at_zero(std::span<const Row> equations, const std::vector<int>& chosen, int unknowns, Budget& budget) {
+bool vanish_only_at_zero(std::span<const Row> equations, const std::vector<int>& chosen, int unknowns,
+                         double most_work) {
   const int r = static_cast<int>(chosen.size());
   const int e = degree_in_x(*std::ranges::max_element(equations, {}, degree_in_x));
   const int degree = r * (e - 1) + 1;
   const double height = count_monomials(r, degree - e) * static_cast<double>(equations.size());
-  if (e == 0 || degree >= limits::order || !budget.spend(height * std::pow(count_monomials(r, degree), 2)))
-    return false;
+  if (e == 0 || degree >= limits::order || height * std::pow(count_monomials(r, degree), 2) > most_work) return false;
   std::vector<int> numbers(unknowns);
   for (int place = 0; place < r; ++place) numbers[chosen[place]] = place;
   const Support within = set_of(chosen);
@@ -114,7 +115,7 @@ Subproblem at_zero(Subproblem subproblem, int unknowns) {
 
 // In reduced echelon form each form has an unknown of its own. With the others at zero, those unknowns are the forms'
 // values.
-std::optional<Subproblem> as_linear(const Subproblem& subproblem, Budget& budget) {
+std::optional<Subproblem> as_linear(const Subproblem& subproblem, double most_work) {
   if (!subproblem.free.empty()) return std::nullopt;  // walls are no functions of the forms
   const int unknowns = subproblem.size();
   const std::vector<Row>& equations = subproblem.equations;
@@ -124,7 +125,7 @@ std::optional<Subproblem> as_linear(const Subproblem& subproblem, Budget& budget
   for (const Row& row : subproblem.inequalities) rows.push_back(&row);
   RationalRows forms = essential_forms(rows, unknowns);
   const std::vector<int> pivots = reduce_rows(forms);
-  if (!pivots.empty() && !vanish_only_at_zero(equations, pivots, unknowns, budget)) return std::nullopt;
+  if (!pivots.empty() && !vanish_only_at_zero(equations, pivots, unknowns, most_work)) return std::nullopt;
   std::vector<RowSum> linear(forms.size());
   for (std::size_t i = 0; i < forms.size(); ++i) {
     for (int j = 0; j < unknowns; ++j) linear[i][{Monomial().times(j), 0}] = forms[i][j];

@@ -4,7 +4,6 @@
 
 #include <optional>
 
-#include "algebra/budget.hpp"
 #include "problem/subproblem.hpp"
 
 namespace paretoeig {
@@ -19,6 +18,6 @@ namespace paretoeig {
 
 /// For what `at_zero` gives. All rows may depend on x through a few linear forms, and the equations vanish only where
 /// all those forms do. Then this has those forms for equations, and no row that could fail.
-[[nodiscard]] std::optional<Subproblem> as_linear(const Subproblem& subproblem, Budget& budget);
+[[nodiscard]] std::optional<Subproblem> as_linear(const Subproblem& subproblem, double most_work);
 
 }  // namespace paretoeig

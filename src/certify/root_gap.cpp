@@ -56,7 +56,7 @@ double gap_bits(const std::vector<Row>& equations, std::span<const Row> tested) 
 std::optional<BallRoot> refine_past_gap(const std::vector<Row>& equations, BallRoot root, double gap, Budget& budget) {
   double operations = 4 * std::pow(equations.size(), 3);
   for (const Row& row : equations) operations += 8 * static_cast<double>(row.size());
-  if (!budget.spend(operations * 40 * std::pow(gap / 32, 1.4))) return std::nullopt;
+  budget.spend(operations * 40 * std::pow(gap / 32, 1.4));
   const slong last = precision_for_gap(gap);
   for (int halvings = std::max(0, static_cast<int>(std::log2(last)) - 8); halvings >= 0; --halvings) {
     std::optional<BallRoot> finer = refine(BallRows(equations, last >> halvings), root.centre);

@@ -24,8 +24,8 @@ struct Decision {
 [[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits,
                               int orientation = 1);
 
-/// As `decide`, with so many digits that what cannot be told from zero is zero (root_gap.hpp). Nothing if that costs
-/// too much.
+/// As `decide`, with so many digits that what cannot be told from zero is zero (root_gap.hpp). Nothing if the root is
+/// lost on the way.
 [[nodiscard]] std::optional<Decision> decide_by_gap(const Subproblem& subproblem, const BallRoot& root, int orientation,
                                                     Budget& budget);
 

@@ -32,11 +32,11 @@ std::vector<Points::Coordinate> centre_of(const Cell& cell) {
 template <class Visit>
 bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
   const double cell_size = BernsteinBasis::cell_size(subproblem);
-  if (cell_size > largest_cell) budget.exhaust();
-  if (budget.exhausted()) return false;
+  if (cell_size > largest_cell) throw OutOfBudget();
   BernsteinBasis basis(subproblem);
   std::vector<Cell> stack{basis.whole(-1), basis.whole(1)};
-  while (!stack.empty() && budget.spend((cell_size + 200) * (10 + 4 * subproblem.size()))) {
+  while (!stack.empty()) {
+    budget.spend((cell_size + 200) * (10 + 4 * subproblem.size()));
     Cell& cell = stack.back();
     const Cell::Edge edge = cell.longest_edge();
     const Next next =
@@ -44,7 +44,7 @@ bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
     if (next == Next::stop) return false;
     next == Next::split ? stack.push_back(basis.split(cell, edge)) : stack.pop_back();
   }
-  return stack.empty();
+  return true;
 }
 
 /// An upper bound on the distance, in the root's chart, from its centre to the points of a cell. A chart maps the cell
@@ -122,11 +122,10 @@ class RootSearch {
 
 }  // namespace
 
-Subdivision subdivide(const Subproblem& subproblem, Budget& budget) {
+std::optional<std::vector<BallRoot>> subdivide(const Subproblem& subproblem, Budget& budget) {
   RootSearch search(subproblem, budget);
-  const bool complete =
-      walk(subproblem, budget, [&](const Cell& cell, double size) { return search.visit(cell, size); });
-  return {std::move(search.roots), complete};
+  const auto visit = [&](const Cell& cell, double size) { return search.visit(cell, size); };
+  return walk(subproblem, budget, visit) ? std::optional(std::move(search.roots)) : std::nullopt;
 }
 
 Points cover_solutions(const Subproblem& subproblem, double size, Budget& budget) {

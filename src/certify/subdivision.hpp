@@ -10,13 +10,9 @@
 
 namespace paretoeig {
 
-struct Subdivision {
-  std::vector<BallRoot> roots;  ///< Distinct real regular roots, at the base precision.
-  bool complete = false;        ///< Whether it is proved that every eigenpair is among them.
-};
-
-/// The subproblem has unit rows. Gives up at a singular solution, also one on the boundary or at infinity.
-[[nodiscard]] Subdivision subdivide(const Subproblem& subproblem, Budget& budget);
+/// Distinct real regular roots, among which every eigenpair is proved to be. The subproblem has unit rows. Nothing at a
+/// singular solution, also one on the boundary or at infinity.
+[[nodiscard]] std::optional<std::vector<BallRoot>> subdivide(const Subproblem& subproblem, Budget& budget);
 
 /// The centres of cells no larger than `size` that together hold every eigenpair.
 [[nodiscard]] Points cover_solutions(const Subproblem& subproblem, double size, Budget& budget);

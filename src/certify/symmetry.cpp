@@ -18,17 +18,17 @@ class Renumbering {
     }
   }
 
-  bool extend() {
+  bool extend(Budget& budget) {
     const std::size_t next = numbers_.size();
     if (next == first_.size()) return true;
     for (int number = 0; number < std::ssize(second_); ++number) {
       if (first_point_[next] != second_point_[number] || first_[next].size() != second_[number].size() ||
           std::ranges::count(numbers_, number) > 0)
         continue;
-      if (!budget_.spend(100 * static_cast<double>(1 + due_[next].size()))) return false;
+      budget.spend(100 * static_cast<double>(1 + due_[next].size()));
       numbers_.push_back(number);
       if (std::ranges::all_of(due_[next], [&](const auto& due) { return has_image(due.first, *due.second); }) &&
-          extend())
+          extend(budget))
         return true;
       numbers_.pop_back();
     }
@@ -51,14 +51,16 @@ class Renumbering {
   std::span<const double> second_point_;
   std::vector<std::vector<std::pair<int, const Term*>>> due_;  // terms with their rows, by their last index
   std::vector<int> numbers_;
-  Budget budget_{1e8};
 };
 
 }  // namespace
 
 bool are_renumberings(const std::vector<Row>& first, std::span<const double> first_point,
                       const std::vector<Row>& second, std::span<const double> second_point) {
-  return first.size() == second.size() && Renumbering(first, first_point, second, second_point).extend();
+  const auto search = [&](Budget& budget) {
+    return Renumbering(first, first_point, second, second_point).extend(budget);
+  };
+  return first.size() == second.size() && within_budget(1e8, search).value_or(false);
 }
 
 }  // namespace paretoeig

@@ -38,7 +38,7 @@ class CliqueSearch {
     }
   }
 
-  /// Empty if there is none of this size, or the budget runs out.
+  /// Empty if there is none of this size.
   std::vector<int> find(int size) {
     levels_.assign(size + 1, {Bits(words_), {}});
     for (int j = 0; j < std::ssize(order_); ++j) levels_[size].candidates[j / 64] |= std::uint64_t{1} << (j % 64);
@@ -77,7 +77,7 @@ class CliqueSearch {
     if (++nodes_ % 64 == 0) budget_.spend(64 * 150.0 * words_);
     Level& level = levels_[wanted];
     find_branches(level, wanted);
-    for (auto index = level.branches.rbegin(); index != level.branches.rend() && !budget_.exhausted(); ++index) {
+    for (auto index = level.branches.rbegin(); index != level.branches.rend(); ++index) {
       for (int word = 0; word < words_; ++word)
         levels_[wanted - 1].candidates[word] = level.candidates[word] & neighbours_[*index][word];
       if (extend(wanted - 1)) return clique_.push_back(order_[*index]), true;
@@ -122,7 +122,7 @@ bool by_cliques(Quadratic& form, Budget& budget) {
   CliqueSearch search(form, budget);
   while (true) {
     const std::vector<int> clique = search.find(least_critical_size(form));
-    if (clique.empty()) return !budget.exhausted();
+    if (clique.empty()) return true;
     const bool had_zero = form.witness().is_found();
     form.examine(clique);
     if (had_zero || !form.witness().is_found() || form.witness().is_negative()) return false;

@@ -26,7 +26,7 @@ std::optional<std::vector<int>> definite_part(const Quadratic& form, Budget& bud
     }
     if (sign == 0) continue;
     for (int i = p + 1; i < n; ++i) {
-      if (!budget.spend((n - i) * operation_work(previous))) return std::nullopt;
+      budget.spend((n - i) * operation_work(previous));
       for (int j = i; j < n; ++j)
         eliminate_entry(table(i, j), table(i, j), table(p, p), table(p, i), table(p, j), previous);
     }
@@ -51,8 +51,8 @@ bool has_positive_image(const Quadratic& form, const std::vector<double>& u) {
   return true;
 }
 
-/// Offers an x ≥ 0 on which these rows vanish, if there is one.
-void offer_from_kernel(Quadratic& form, const std::vector<int>& rows, Budget& budget) {
+/// Offers an x ≥ 0 on which these rows vanish. False if there is one, and the witness has not taken it.
+bool offer_from_kernel(Quadratic& form, const std::vector<int>& rows, Budget& budget) {
   const int n = form.size();
   LinearConditions conditions;
   for (const int i : rows) {
@@ -71,7 +71,7 @@ void offer_from_kernel(Quadratic& form, const std::vector<int>& rows, Budget& bu
   std::vector<std::pair<int, Integer>> components;
   for (int j = 0; x && j < n; ++j) components.emplace_back(j, constant_of((*x)[j]));
   form.offer(components);
-  if (x && !form.witness().is_found()) budget.exhaust();
+  return !x || form.witness().is_found();
 }
 
 }  // namespace
@@ -89,8 +89,7 @@ bool by_semidefiniteness(Quadratic& form, Budget& budget) {
   if (!pivots) return false;
   if (form.witness().is_found() || std::ssize(*pivots) == n) return true;
   if (form.lowest_point.size() == n && has_positive_image(form, form.unscaled(form.lowest_point))) return true;
-  offer_from_kernel(form, *pivots, budget);
-  return !budget.exhausted();
+  return offer_from_kernel(form, *pivots, budget);
 }
 
 // Douglas and Rachford's method looks for a matrix that is definite, and nowhere above this one.
@@ -98,7 +97,8 @@ bool by_splitting(Quadratic& form, Budget& budget) {
   const int n = form.size();
   Eigen::MatrixXd most = form.cosines().cwiseMin(1);
   Eigen::MatrixXd z = most;
-  for (int step = 0; step < most_splitting_steps && budget.spend(1e4 + 3.0 * n * n * (n + 30)); ++step) {
+  for (int step = 0; step < most_splitting_steps; ++step) {
+    budget.spend(1e4 + 3.0 * n * n * (n + 30));
     const Eigen::MatrixXd below = z.cwiseMin(most);
     if (is_surely_definite(below)) return true;
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(2 * below - z);

@@ -54,7 +54,10 @@ class CriticalSearch {
   }
 
  private:
-  bool goes_on(double work) { return budget_.spend(work) && !form_.witness().is_negative(); }
+  bool goes_on(double work) {
+    budget_.spend(work);
+    return !form_.witness().is_negative();
+  }
 
   void examine_pairs(Complement& node) {
     for (int i = 0; i < node.size() && goes_on(2 * (i + std::ssize(node.chosen)) * operation_work(node.b(i, i))); ++i) {
@@ -167,7 +170,7 @@ bool by_critical_sets(Quadratic& form, Budget& budget) {
   root.b = form.exact();
   fmpz_one(root.determinant);
   CriticalSearch(form, budget).explore(root);
-  return !budget.exhausted();
+  return true;
 }
 
 }  // namespace paretoeig

@@ -21,7 +21,8 @@ constexpr int tensor_steps = 200;
 double settle(const Eigen::MatrixXd& a, Eigen::VectorXd& x, Budget& budget) {
   const Eigen::Index n = x.size();
   Eigen::VectorXd rows = a * x;
-  for (Eigen::Index step = 0; step < 60 * n + 200 && (step % 16 != 0 || budget.spend(80.0 * n)); ++step) {
+  for (Eigen::Index step = 0; step < 60 * n + 200; ++step) {
+    if (step % 16 == 0) budget.spend(80.0 * n);
     Eigen::Index from = 0;
     (x.array() > 0).select(rows, -HUGE_VAL).maxCoeff(&from);
     Eigen::Index to = from;
@@ -70,7 +71,7 @@ bool by_descent(Quadratic& form, Budget& budget) {
   Random random(0);
   double lowest = HUGE_VAL;
   int examined = 0;
-  for (int start = 0; start <= 4 * n && !budget.exhausted() && !form.witness().is_negative(); ++start) {
+  for (int start = 0; start <= 4 * n && !form.witness().is_negative(); ++start) {
     Eigen::VectorXd x = Eigen::VectorXd::Constant(n, start == 0 ? 1 : 0);
     if (start > 0) x[(start - 1) % n] = 1;
     for (int more = 0; start > n && more < 2 + start % 7; ++more) x[random.integer(0, n - 1)] = random.uniform();

@@ -93,8 +93,8 @@ bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Wi
   for (const FormStage& stage : form_stages) {
     for (std::size_t part = 0; part < open.size(); ++part) {
       if (decided[part] || (stage.needs_ties && !open[part].has_ties)) continue;
-      Budget budget(stage.work > 0 ? stage.work : 1e9 * most_seconds);
-      decided[part] = stage.method(open[part], budget);
+      const auto method = [&](Budget& budget) { return stage.method(open[part], budget); };
+      decided[part] = within_budget(stage.work > 0 ? stage.work : 1e9 * most_seconds, method).value_or(false);
       if (is_settled()) return true;
     }
   }

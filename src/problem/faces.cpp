@@ -43,9 +43,9 @@ bool Faces::find(const std::vector<Generator>& generators) {
   RationalRows echelon = generators;
   const std::vector<int> coordinates = reduce_rows(echelon);
   vectors_ = transposed(rows_at(transposed(generators), coordinates));
-  Budget budget(facet_work);
-  normals_ = facet_normals(vectors_, budget);
-  if (budget.exhausted()) return false;
+  auto normals = within_budget(facet_work, [&](Budget& budget) { return facet_normals(vectors_, budget); });
+  if (!normals) return false;
+  normals_ = std::move(*normals);
   const int count = static_cast<int>(generators.size());
   std::vector<Support> held(count);
   std::vector<int> on_lines;

@@ -133,7 +133,8 @@ std::optional<ChartPoint> finish_path(const DenseSystem& target, const BallRows&
   double fall = 0.5;  // of log s in the next step
   homotopy.correct(point, s);
   std::vector<ComplexBall> tangent = homotopy.tangent();
-  for (int step = 0; step < most_precise_steps && s > least_s && fall > 1e-6 && budget.spend(step_cost); ++step) {
+  for (int step = 0; step < most_precise_steps && s > least_s && fall > 1e-6; ++step) {
+    budget.spend(step_cost);
     const double next_s = fall > leap ? 0 : s * std::exp(-fall);
     ChartPoint trial = point;
     for (int j = 0; j < target.size; ++j) acb_addmul(trial.z[j], tangent[j], exactly(next_s - s), bits);

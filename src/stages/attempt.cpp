@@ -113,11 +113,10 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
       const slong least_bits = first_bits(goal_);
       Decision decision = decide(*subproblem, root, least_bits, std::max(most_bits, least_bits), orientation);
       const double work = decision.verdict == Verdict::unproved ? gap_work : decision.blurred ? sharpening_work : 0;
-      if (work > 0) {
-        Budget budget(work);
-        if (std::optional<Decision> exact = decide_by_gap(*subproblem, root, orientation, budget))
-          decision = std::move(*exact);
-      }
+      const auto by_gap = [&](Budget& budget) {
+        return decide_by_gap(*candidate.of, candidate.root, orientation, budget);
+      };
+      if (work > 0) decision = within_budget(work, by_gap).value_or(std::nullopt).value_or(decision);
       if (decision.solution && is_gauged && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
       if (!decision.solution) continue;

@@ -11,10 +11,12 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
   const Budgets& budgets = attempt.job().budgets;
   const bool linear = is_linear(reduced);
   const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
-  Budget budget(linear ? budgets.linear_algebra : budgets.algebra / share);
+  const auto solve = [&](Budget& budget) {
+    return linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
+  };
   std::optional<Solutions> solutions = linear && attempt.job().prune ? solve_single(reduced) : std::nullopt;
-  if (!solutions) solutions = linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
-  if (budget.exhausted()) return linear || effort == Effort::full ? StageResult::futile : StageResult::open;
+  if (!solutions) solutions = within_budget(linear ? budgets.linear_algebra : budgets.algebra / share, solve);
+  if (!solutions) return linear || effort == Effort::full ? StageResult::futile : StageResult::open;
   attempt.accept(*solutions);
   if (attempt.size() == 1) attempt.outcome.roots = degree_in_lambda(reduced.equations[0]);
   return StageResult::settled;
@@ -22,10 +24,10 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
 
 Outcome solve_support_at(const Job& job, const Support& support, const RealAlgebraic& lambda) {
   Attempt attempt(job, support, Goal::exact_values);
-  Budget budget(job.budgets.linear_algebra);
-  const Solutions solutions = solve_linear_at(attempt.reduced(), lambda, budget);
-  budget.exhausted() ? attempt.leave(Status::incomplete, "ran out of budget on a multiple eigenvalue")
-                     : attempt.accept(solutions);
+  const std::optional<Solutions> solutions = within_budget(
+      job.budgets.linear_algebra, [&](Budget& budget) { return solve_linear_at(attempt.reduced(), lambda, budget); });
+  solutions ? attempt.accept(*solutions)
+            : attempt.leave(Status::incomplete, "ran out of budget on a multiple eigenvalue");
   return std::move(attempt.outcome);
 }
 
@@ -40,11 +42,12 @@ Verdict has_eigenvector_at(const Job& job, const Support& support, const Rationa
     }
     return verdict;
   }
-  Budget budget(linear ? job.budgets.linear_algebra : job.budgets.algebra);
-  const bool found =
-      linear ? linear_has_solution_at(reduced, lambda, budget) : !solve_variety(reduced, budget, lambda).points.empty();
-  if (budget.exhausted()) return Verdict::unproved;
-  return found ? Verdict::yes : Verdict::no;
+  const auto test = [&](Budget& budget) {
+    const bool found = linear ? linear_has_solution_at(reduced, lambda, budget)
+                              : !solve_variety(reduced, budget, lambda).points.empty();
+    return found ? Verdict::yes : Verdict::no;
+  };
+  return within_budget(linear ? job.budgets.linear_algebra : job.budgets.algebra, test).value_or(Verdict::unproved);
 }
 
 }  // namespace paretoeig

@@ -13,12 +13,9 @@ namespace {
 
 std::optional<Solutions> iterate(const Subproblem& subproblem, double work) {
   for (const double size : {0x1p-9, 0x1p-6, 0x1p-4}) {
-    Budget covering(work / 2);
-    Points seeds = cover_solutions(subproblem, size, covering);
-    if (covering.exhausted()) continue;
-    Budget polishing(work);
-    Solutions solutions = approximate_solutions(subproblem, std::move(seeds), polishing);
-    if (!polishing.exhausted()) return solutions;
+    auto seeds = within_budget(work / 2, [&](Budget& budget) { return cover_solutions(subproblem, size, budget); });
+    const auto polish = [&](Budget& budget) { return approximate_solutions(subproblem, std::move(*seeds), budget); };
+    if (std::optional<Solutions> solutions = seeds ? within_budget(work, polish) : std::nullopt) return solutions;
   }
   return std::nullopt;
 }
@@ -28,9 +25,9 @@ bool may_lie_on_a_curve(Attempt& attempt, const Solutions& solutions) {
   if (solutions.lambda_varies) return true;
   const auto is_regular = [](const Solution& solution) { return solution.proved; };
   if (std::all_of(solutions.points.begin(), solutions.points.end(), is_regular)) return false;
-  Budget budget(attempt.job().budgets.approximation);
+  const auto is_finite = [&](Budget& budget) { return has_finitely_many_values(attempt.reduced(), budget); };
   return !is_gradient_problem(attempt.job().reduction.problem()) &&
-         !has_finitely_many_values(attempt.reduced(), budget);
+         !within_budget(attempt.job().budgets.approximation, is_finite).value_or(false);
 }
 
 }  // namespace

@@ -13,8 +13,7 @@ Solutions solve_at_zero(Attempt& attempt, Budget& budget) {
   const Reduction& reduction = attempt.job().reduction;
   const int unknowns = attempt.size() - (reduction.system().size() - reduction.indices());
   const Subproblem constant = at_zero(attempt.plain(), unknowns);
-  Budget for_forms(attempt.job().budgets.algebra / 10);
-  const std::optional<Subproblem> linear = as_linear(constant, for_forms);
+  const std::optional<Subproblem> linear = as_linear(constant, attempt.job().budgets.algebra / 10);
   return linear ? solve_linear_at(*linear, RealAlgebraic(0), budget)
                 : solve_variety(without_monomial_factors(constant), budget, Rational(0));
 }
@@ -26,7 +25,6 @@ StageResult by_low_rank(Attempt& attempt, Effort effort) {
   if (!rest) return StageResult::futile;
   Budget budget(attempt.job().budgets.algebra / (effort == Effort::full ? 1 : 30));
   const Solutions zero = solve_at_zero(attempt, budget);
-  if (budget.exhausted()) return StageResult::open;
   Attempt other(attempt, std::move(*rest));
   go_through_stages(other);
   std::erase_if(other.outcome.findings, [](const Finding& finding) { return arb_is_zero(finding.lambda) != 0; });

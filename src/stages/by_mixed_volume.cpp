@@ -113,7 +113,7 @@ StageResult by_mixed_volume(Attempt& attempt, Effort effort) {
   const Budgets& budgets = attempt.job().budgets;
   Budget budget(budgets.mixed_cells / (effort == Effort::full ? 1 : 10));
   const std::optional<MixedCells> cells = mixed_cells(exponents_of(sparse.equations), budget);
-  if (!cells || cells->volume == 0) return budget.exhausted() ? StageResult::open : StageResult::futile;
+  if (!cells || cells->volume == 0) return StageResult::futile;
   const auto settled_if = [](bool settled) { return settled ? StageResult::settled : StageResult::futile; };
   if (const RootCount* dense = attempt.count()) {
     if (count_in_torus(dense->roots()) == cells->volume) return settled_if(take_counted_roots(attempt, true));
@@ -130,7 +130,7 @@ StageResult by_mixed_volume(Attempt& attempt, Effort effort) {
     Budget for_zero(budgets.algebra);
     const Solutions zero =
         solve_variety(without_monomial_factors(at_zero(attempt.plain(), attempt.size())), for_zero, Rational(0));
-    if (for_zero.exhausted() || !zero.points.empty()) return StageResult::futile;
+    if (!zero.points.empty()) return StageResult::futile;
   }
   attempt.outcome.roots = cells->volume;
   return settled_if(attempt.take_candidates(std::move(*candidates), true));

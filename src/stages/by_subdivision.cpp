@@ -6,11 +6,11 @@ namespace paretoeig {
 
 StageResult by_subdivision(Attempt& attempt, Effort effort) {
   Budget budget(attempt.job().budgets.subdivision / (effort == Effort::full ? 1 : 100));
-  Subdivision found = subdivide(attempt.scaled_reduced(), budget);
+  std::optional<std::vector<BallRoot>> roots = subdivide(attempt.scaled_reduced(), budget);
+  if (!roots) return StageResult::futile;
   std::vector<Candidate> candidates;
-  for (BallRoot& root : found.roots) candidates.push_back({&attempt.scaled_reduced(), std::move(root)});
-  if (found.complete && attempt.take_candidates(std::move(candidates), true)) return StageResult::settled;
-  return budget.exhausted() ? StageResult::open : StageResult::futile;
+  for (BallRoot& root : *roots) candidates.push_back({&attempt.scaled_reduced(), std::move(root)});
+  return attempt.take_candidates(std::move(candidates), true) ? StageResult::settled : StageResult::futile;
 }
 
 }  // namespace paretoeig

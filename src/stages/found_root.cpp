@@ -59,8 +59,8 @@ bool FoundRoot::has_value(const RealAlgebraic& value) {
   const System owner({sum});
   Row row = owner.rows()[0];
   for (Term& term : row) term.shift = term.power * scaled_->lambda_shift;
-  Budget budget(job_.budgets.root_gap);
-  return share_their_root({&minimal}, both) && vanishes_at(row, scaled_->equations, *root_, budget);
+  const auto vanishes = [&](Budget& budget) { return vanishes_at(row, scaled_->equations, *root_, budget); };
+  return share_their_root({&minimal}, both) && within_budget(job_.budgets.root_gap, vanishes).value_or(false);
 }
 
 }  // namespace paretoeig

@@ -103,11 +103,9 @@ void RootCount::finish_precisely(double work) {
   std::atomic<std::size_t> first_lost = paths.size();
   for_each_with_help(paths.size(), [&](std::size_t i) {
     if (i > first_lost) return;
-    Budget budget(work);
     Points handover = track(system_, *start_, std::span(&paths[i], 1), Care::to_handover);
-    if (const std::optional<ChartPoint> end = finish_path(system_, equations, *start_, handover[0], budget)) {
-      ends[i] = refine_and_snap(equations, *end);
-    }
+    const auto finish = [&](Budget& budget) { return finish_path(system_, equations, *start_, handover[0], budget); };
+    if (const auto end = within_budget(work, finish).value_or(std::nullopt)) ends[i] = refine_and_snap(equations, *end);
     for (std::size_t known = first_lost; !ends[i] && i < known;) first_lost.compare_exchange_weak(known, i);
   });
   std::vector<Points::Coordinate> centre(system_.size + 2);

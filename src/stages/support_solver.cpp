@@ -91,7 +91,12 @@ void go_through_stages(Attempt& attempt) {
   std::vector<decltype(Stage::method)> futile;
   for (const Stage& stage : stages) {
     if (std::find(futile.begin(), futile.end(), stage.method) != futile.end() || !stage.applies(attempt)) continue;
-    const StageResult result = stage.method(attempt, stage.effort);
+    StageResult result = StageResult::open;
+    try {
+      result = stage.method(attempt, stage.effort);
+    } catch (const OutOfBudget&) {
+      if (stage.effort == Effort::full) result = StageResult::futile;
+    }
     if (result == StageResult::settled) return;
     if (result == StageResult::futile) futile.push_back(stage.method);
   }

@@ -73,8 +73,8 @@ TEST_CASE("the mixed volume of random sets is the one that PHCpack finds") {
 }
 
 TEST_CASE("a mixed volume that runs out of budget is not given at all") {
-  Budget budget(2000);
-  CHECK(!mixed_cells(PointSets(3, {{0, 0, 0}, {2, 1, 0}, {0, 3, 1}, {1, 0, 2}}), budget));
+  const PointSets sets(3, {{0, 0, 0}, {2, 1, 0}, {0, 3, 1}, {1, 0, 2}});
+  CHECK(!within_budget(2000, [&](Budget& budget) { return mixed_cells(sets, budget); }));
 }
 
 }  // namespace

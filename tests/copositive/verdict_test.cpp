@@ -55,8 +55,9 @@ TEST_CASE("property: the quick verdict, and each of its methods alone, agree wit
       for (const auto method : {by_definiteness, by_semidefiniteness, by_cliques, by_splitting, by_critical_sets}) {
         Witness witness(a);
         Quadratic form(all, {a.data(), a.data() + a.size()}, n, witness);
-        Budget budget(method == by_splitting ? 1e6 : 1e10);
-        const bool decided = by_pairs(form, budget) || method(form, budget) || witness.is_negative();
+        const auto decide = [&](Budget& budget) { return by_pairs(form, budget) || method(form, budget); };
+        const bool decided =
+            within_budget(method == by_splitting ? 1e6 : 1e10, decide).value_or(false) || witness.is_negative();
         CHECK((decided || method != by_critical_sets));
         const Copositive found = witness.is_negative() ? Copositive::no
                                  : witness.is_found()  ? Copositive::weakly
