@@ -151,7 +151,7 @@ void drop_unneeded(const Portions& portions, std::vector<Outcome>& outcomes) {
   std::erase_if(outcomes, [&](const Outcome& outcome) {
     const Job& job = *portions[outcome.portion].job;
     return job.scope && job.reduction.order() > 2 && (outcome.status != Status::certified || outcome.lambda_varies) &&
-           is_excluded(job, outcome.support, outcome.support);
+           exclusion_of(job, outcome.support, outcome.support);
   });
 }
 
@@ -197,7 +197,8 @@ bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinishe
   for (const Outcome& outcome : outcomes) {
     if (outcome.status == Status::certified) continue;
     spectrum.status = std::max(spectrum.status, outcome.status);
-    spectrum.unresolved.push_back({portions[outcome.portion].shown(outcome.support), outcome.reason});
+    spectrum.unresolved.push_back({portions[outcome.portion].shown(outcome.support),
+                                   outcome.reason.empty() ? "no method has settled it" : outcome.reason});
   }
   spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");

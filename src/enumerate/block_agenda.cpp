@@ -24,12 +24,10 @@ class BlockAgenda final : public Agenda {
 
   std::optional<Task> next() override {
     while (!position_.contains(n_) && !desk_.monitor.should_stop()) {
-      const std::optional<Block> excluded = largest_excluded();
-      const Block block = excluded.value_or(Block{position_, free_});
+      const auto [block, excluded] = next_block();
       position_.advance(block.free);
       if (excluded) {
-        const Rational count = count_supports(block.family());
-        total.add(Tally{.supports = count, .excluded = count});
+        total.add_empty(*excluded, count_supports(block.family()));
       } else if (std::optional<Record> saved = desk_.take_saved(block)) {
         total.add(std::move(saved->tally));
       } else {
@@ -60,13 +58,13 @@ class BlockAgenda final : public Agenda {
 
  private:
   /// A family that signs exclude goes as one block, however large, so neither time nor memory need grow with 2^n.
-  [[nodiscard]] std::optional<Block> largest_excluded() const {
+  [[nodiscard]] std::pair<Block, std::optional<Proof>> next_block() const {
     int free = position_.empty() ? n_ : position_.least();
     for (Support possible = position_ | first_indices(free); free >= free_ && !desk_.monitor.should_stop();) {
-      if (is_excluded(job_, position_, possible)) return Block{position_, free};
+      if (const auto proof = exclusion_of(job_, position_, possible)) return {{position_, free}, proof};
       if (--free >= 0) possible.erase(free);
     }
-    return std::nullopt;
+    return {{position_, free_}, std::nullopt};
   }
 
   Desk desk_;

@@ -36,8 +36,8 @@ Sample random_support(const Job& job, Random& random) {
   Support possible = first_indices(job.reduction.indices());
   for (int index = job.reduction.indices() - 1; index >= 0; --index) {
     throw_if_stopped();
-    const bool without = !is_excluded(job, sample.support, possible - single(index));
-    const bool with = !is_excluded(job, sample.support | single(index), possible);
+    const bool without = !exclusion_of(job, sample.support, possible - single(index));
+    const bool with = !exclusion_of(job, sample.support | single(index), possible);
     sample.nodes += sample.weight;
     if (!with && !without) return {.support = {}, .nodes = sample.nodes};
     // So long as the support is empty, signs say little, and nearly all the supports lie the other way.

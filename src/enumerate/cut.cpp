@@ -9,6 +9,7 @@ namespace paretoeig {
 
 void Cut::add_marks(std::vector<Outcome>& outcomes) {
   Outcome marks;
+  marks.settle(Proof::exact_algebra);
   const auto mark = [&](const Rational& end, int& place) {
     const RealAlgebraic exact(end);
     marks.findings.push_back({exact.enclosure(base_precision), exact});

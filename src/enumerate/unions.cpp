@@ -87,7 +87,7 @@ bool Unions::passes_at(const Support& set, const RealAlgebraic& lambda) {
   auto& [outcome, tried] = solved_[set];
   if (std::ranges::find(tried, lambda) == tried.end()) {
     Outcome own = solve_support_at(job_, set, lambda);
-    outcome.support = set;
+    if (tried.empty()) outcome = {set, own.status, own.reason, own.proof};
     outcome.weaken(own.status, own.reason);
     std::ranges::move(own.findings, std::back_inserter(outcome.findings));
     tried.push_back(lambda);

@@ -39,9 +39,10 @@ class Visitor {
  private:
   /// In ascending order. The lowest `left` of the open indices are still to be decided, and `taken` others were.
   void collect(const Support& inside, const Support& possible, int left, int taken) {
-    if (is_excluded(job_, inside, possible) || (left == 0 && !inside.empty() && is_redundant(inside))) {
-      const Rational count = count_supports({inside, possible - inside});
-      tally_.add(Tally{.supports = count, .excluded = count});
+    if (const std::optional<Proof> proof = exclusion_of(job_, inside, possible)) {
+      tally_.add_empty(*proof, count_supports({inside, possible - inside}));
+    } else if (left == 0 && !inside.empty() && is_redundant(inside)) {
+      tally_.add_empty(Proof::structure, 1);
     } else if (left > 0) {
       const Support index = single(open_[left - 1]);
       collect(inside, possible - index, left - 1, taken);
@@ -84,10 +85,11 @@ bool signs_exclude(const Job& job, const Support& inside, const Support& possibl
   return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));
 }
 
-bool is_excluded(const Job& job, const Support& inside, const Support& possible) {
-  bool excluded = signs_exclude(job, inside, possible);
-  if (!excluded && job.scope) unless_stopped([&] { excluded = job.scope->excludes(inside, possible); });
-  return excluded;
+std::optional<Proof> exclusion_of(const Job& job, const Support& inside, const Support& possible) {
+  if (signs_exclude(job, inside, possible)) return Proof::signs;
+  bool excluded = false;
+  if (job.scope) unless_stopped([&] { excluded = job.scope->excludes(inside, possible); });
+  return excluded ? std::optional(Proof::cutoff) : std::nullopt;
 }
 
 std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports, std::span<const Frame> frames) {
@@ -105,8 +107,9 @@ std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const 
                                   std::span<const Frame> frames) {
   std::vector<Screened> open;
   if (!unless_stopped([&] { open = screen_batch(job, supports, frames); })) return all_open(supports);
-  if (const std::size_t dropped = supports.size() - open.size(); dropped > 0)
-    tally.add(Tally{.supports = dropped, .roots = dropped * supports[0].size() * job.matrix->degree});
+  const std::size_t dropped = supports.size() - open.size();
+  tally.add_empty(Proof::gershgorin, dropped);
+  if (dropped > 0) tally.roots += dropped * supports[0].size() * job.matrix->degree;
   return open;
 }
 

@@ -15,8 +15,8 @@ namespace paretoeig {
 /// Whether the job prunes, and signs exclude every support that holds all of `inside` and nothing but `possible`.
 [[nodiscard]] bool signs_exclude(const Job& job, const Support& inside, const Support& possible);
 
-/// The same, or none of them is needed for the question.
-[[nodiscard]] bool is_excluded(const Job& job, const Support& inside, const Support& possible);
+/// The argument by which none of those supports has an eigenpair that the question needs, if there is one.
+[[nodiscard]] std::optional<Proof> exclusion_of(const Job& job, const Support& inside, const Support& possible);
 
 /// Those of some supports of one size that may have an eigenpair. For a tensor that is all of them.
 [[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,

@@ -1,5 +1,6 @@
 #include "stages/attempt.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "certify/sign_test.hpp"
@@ -88,11 +89,11 @@ RootCount* Attempt::count() {
   return count_ ? &*count_ : &count_.emplace(counted(), *dense_, Random(job_.seed, hash_of(outcome.support)));
 }
 
-bool Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known) {
+void Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known) {
   known_ = std::move(known);
   candidates_ = std::move(candidates);
   knows_all_roots_ = complete;
-  return complete && decide_candidates(tie_bits);
+  if (complete) decide_candidates(tie_bits);
 }
 
 bool Attempt::restore_norm(Solution& solution) const {
@@ -100,7 +101,7 @@ bool Attempt::restore_norm(Solution& solution) const {
   return solution.proved = solution.proved && is_reportable(solution.lambda);
 }
 
-bool Attempt::decide_candidates(slong most_bits, double gap_work) {
+void Attempt::decide_candidates(slong most_bits, double gap_work) {
   Solutions solutions;
   bool proved = true;
   for (const Candidate& candidate : candidates_) {
@@ -129,9 +130,10 @@ bool Attempt::decide_candidates(slong most_bits, double gap_work) {
     if (solutions.points.size() == before + 2)
       solutions.points.back().mirrors = !is_gauged || job_.reduction.order() % 2 == 0;
   }
-  accept(solutions);
-  outcome.findings.insert(outcome.findings.end(), known_.begin(), known_.end());
-  return proved;
+  list(solutions);
+  proved_ = knows_all_roots_ && proved;
+  for (Finding& finding : known_) outcome.findings.push_back(proved_ ? std::move(finding) : finding);
+  if (proved_) known_.clear();
 }
 
 SparseEigenvector Attempt::eigenvector_of(const Solution& solution) {
@@ -144,14 +146,14 @@ SparseEigenvector Attempt::eigenvector_of(const Solution& solution) {
     const std::vector<Ball> x = solution.finer_x ? solution.finer_x(bits) : std::vector<Ball>();
     if (!x.empty()) rounded = rounded_from(x, bits);
   }
-  if (!rounded.is_sharp && solution.proved)
-    outcome.weaken(Status::numerical, "its generators cancel so far that an x has lost digits");
+  has_lost_digits_ = has_lost_digits_ || (!rounded.is_sharp && solution.proved);
   rounded.vector.isolated = solution.isolated;
   return SparseEigenvector::of(std::move(rounded.vector));
 }
 
-void Attempt::accept(const Solutions& solutions) {
+void Attempt::list(const Solutions& solutions) {
   outcome.findings.clear();
+  has_lost_digits_ = false;
   for (const Solution& solution : solutions.points) {
     outcome.findings.push_back({solution.lambda, solution.exact, eigenvector_of(solution), solution.strict,
                                 solution.proved, solution.mirrors});
@@ -159,9 +161,33 @@ void Attempt::accept(const Solutions& solutions) {
   outcome.lambda_varies = solutions.lambda_varies;
 }
 
-void Attempt::leave(Status status, std::string reason) {
-  outcome.status = status;
+void Attempt::take_exact(const Solutions& solutions) {
+  list(solutions);
+  proved_ = std::ranges::all_of(solutions.points, &Solution::proved);
+}
+
+void Attempt::take_cases(std::vector<Outcome> cases) {
+  take_exact({});
+  for (Outcome& one : cases) {
+    if (one.status > (left_ ? outcome.status : Status::certified)) leave(one.status, one.reason);
+    outcome.lambda_varies = outcome.lambda_varies || one.lambda_varies;
+    std::ranges::move(one.findings, std::back_inserter(outcome.findings));
+  }
+}
+
+void Attempt::leave(Status status, std::string reason, const std::optional<Solutions>& solutions) {
+  if (solutions) list(*solutions);
+  proved_ = false;
+  left_ = true;
+  outcome.status = std::max(status, Status::numerical);
   outcome.reason = std::move(reason);
+}
+
+bool Attempt::conclude(Proof proof) {
+  if (!proved_) return left_;
+  outcome.settle(proof);
+  if (has_lost_digits_) outcome.weaken(Status::numerical, "its generators cancel so far that an x has lost digits");
+  return true;
 }
 
 }  // namespace paretoeig

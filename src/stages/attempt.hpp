@@ -48,22 +48,30 @@ class Attempt {
   /// For as long as the attempt lasts.
   const Subproblem& keep(Subproblem subproblem) { return kept_.emplace_back(std::move(subproblem)); }
 
-  /// `complete` says that every eigenpair of the support is among them or `known`. Returns whether that, and their
-  /// signs, settle the support.
-  bool take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known = {});
+  // Only these four can prove the support, and each takes the result of a checker.
+  /// `complete` says that every eigenpair of the support is among them or `known`. Their signs are then decided.
+  void take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known = {});
+  /// Makes findings of the candidates, with this many bits. Each may take `gap_work` more to prove that something is
+  /// exactly zero.
+  void decide_candidates(slong most_bits, double gap_work = 0);
+  /// These are all the eigenpairs of the support.
+  void take_exact(const Solutions& solutions);
+  /// Each eigenpair of the support belongs to one of these cases. The attempt ends, and is as sure as the least sure.
+  void take_cases(std::vector<Outcome> cases);
+
+  /// Ends the attempt without a proof. The solutions, if any are given, take the place of the findings.
+  void leave(Status status, std::string reason, const std::optional<Solutions>& solutions = {});
+  /// If the support is proved, the outcome becomes certified, by that name. Returns whether the attempt has ended.
+  bool conclude(Proof proof);
+
   [[nodiscard]] bool knows_all_roots() const { return knows_all_roots_; }
-  /// Makes findings of the candidates, and returns whether all their signs are proved with this many bits. Each may
-  /// take `gap_work` more to prove that something is exactly zero.
-  bool decide_candidates(slong most_bits, double gap_work = 0);
-  /// In place of the findings so far.
-  void accept(const Solutions& solutions);
-  /// Ends the attempt without a proof.
-  void leave(Status status, std::string reason);
+  [[nodiscard]] bool is_proved() const { return proved_; }
 
   Outcome outcome;
   std::optional<std::vector<Screened::Root>> screened_roots;  ///< From the screening of many supports at once.
 
  private:
+  void list(const Solutions& solutions);
   /// False if λ has too few digits left.
   bool restore_norm(Solution& solution) const;
   /// With more digits of the solution while generators cancel them. Failing that, the outcome is not certified.
@@ -84,6 +92,9 @@ class Attempt {
   std::vector<Finding> known_;
   bool derived_ = false;
   bool knows_all_roots_ = false;
+  bool proved_ = false;
+  bool left_ = false;
+  bool has_lost_digits_ = false;
 };
 
 /// A sign that is open at this precision is most likely an exact tie, which only algebra can prove.

@@ -5,9 +5,9 @@
 
 namespace paretoeig {
 
-StageResult by_algebra(Attempt& attempt, Effort effort) {
+Retry by_algebra(Attempt& attempt, Effort effort) {
   const Subproblem& reduced = attempt.reduced();
-  if (!reduced.free.empty() && !is_linear(reduced)) return StageResult::futile;
+  if (!reduced.free.empty() && !is_linear(reduced)) return Retry::no;
   const Budgets& budgets = attempt.job().budgets;
   const bool linear = is_linear(reduced);
   const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
@@ -16,18 +16,19 @@ StageResult by_algebra(Attempt& attempt, Effort effort) {
   };
   std::optional<Solutions> solutions = linear && attempt.job().prune ? solve_single(reduced) : std::nullopt;
   if (!solutions) solutions = within_budget(linear ? budgets.linear_algebra : budgets.algebra / share, solve);
-  if (!solutions) return linear || effort == Effort::full ? StageResult::futile : StageResult::open;
-  attempt.accept(*solutions);
+  if (!solutions) return linear || effort == Effort::full ? Retry::no : Retry::yes;
+  attempt.take_exact(*solutions);
   if (attempt.size() == 1) attempt.outcome.roots = degree_in_lambda(reduced.equations[0]);
-  return StageResult::settled;
+  return Retry::no;
 }
 
 Outcome solve_support_at(const Job& job, const Support& support, const RealAlgebraic& lambda) {
   Attempt attempt(job, support, Goal::exact_values);
   const std::optional<Solutions> solutions = within_budget(
       job.budgets.linear_algebra, [&](Budget& budget) { return solve_linear_at(attempt.reduced(), lambda, budget); });
-  solutions ? attempt.accept(*solutions)
+  solutions ? attempt.take_exact(*solutions)
             : attempt.leave(Status::incomplete, "ran out of budget on a multiple eigenvalue");
+  attempt.conclude(Proof::exact_algebra);
   return std::move(attempt.outcome);
 }
 

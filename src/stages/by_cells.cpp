@@ -25,7 +25,7 @@ void mark_boundaries(std::vector<Outcome>& outcomes) {
 
 }  // namespace
 
-StageResult by_cells(Attempt& attempt, Effort /*effort*/) {
+Retry by_cells(Attempt& attempt, Effort /*effort*/) {
   const Job& job = attempt.job();
   const std::optional<std::vector<Support>> cells =
       job.reduction.order() > 2 ? job.reduction.faces()->cells(attempt.outcome.support) : std::nullopt;
@@ -33,7 +33,7 @@ StageResult by_cells(Attempt& attempt, Effort /*effort*/) {
   if (!cells) {
     std::erase_if(attempt.outcome.findings, [](const Finding& finding) { return !finding.proved; });
     attempt.leave(Status::incomplete, "ran out of budget on a degenerate face");
-    return StageResult::settled;
+    return Retry::no;
   }
   std::vector<Outcome> outcomes;
   for (const Support& cell : *cells) {
@@ -42,14 +42,8 @@ StageResult by_cells(Attempt& attempt, Effort /*effort*/) {
     if (outcome.says_something()) outcomes.push_back(std::move(outcome));
   }
   mark_boundaries(outcomes);
-  Outcome& whole = attempt.outcome;
-  whole.findings.clear();
-  for (Outcome& outcome : outcomes) {
-    whole.weaken(outcome.status, outcome.reason);
-    whole.lambda_varies = whole.lambda_varies || outcome.lambda_varies;
-    std::move(outcome.findings.begin(), outcome.findings.end(), std::back_inserter(whole.findings));
-  }
-  return StageResult::settled;
+  attempt.take_cases(std::move(outcomes));
+  return Retry::no;
 }
 
 }  // namespace paretoeig

@@ -9,13 +9,9 @@ constexpr int quick_rounds = 2;
 /// A new start system gives other paths, so a second try may finish what the first lost.
 constexpr int precise_tries = 2;
 
-bool settles_after(Attempt& attempt, int rounds) {
-  return take_counted_roots(attempt, attempt.count()->advance_to(rounds));
-}
-
 }  // namespace
 
-bool take_counted_roots(Attempt& attempt, bool complete) {
+void take_counted_roots(Attempt& attempt, bool complete) {
   RootCount& count = *attempt.count();
   const RootSet& roots = count.roots();
   attempt.outcome.roots = roots.size();
@@ -27,22 +23,23 @@ bool take_counted_roots(Attempt& attempt, bool complete) {
     complete = complete && root;
     if (root) candidates.push_back({&attempt.counted(), std::move(*root)});
   }
-  return attempt.take_candidates(std::move(candidates), complete);
+  attempt.take_candidates(std::move(candidates), complete);
 }
 
-StageResult by_counting(Attempt& attempt, Effort effort) {
+Retry by_counting(Attempt& attempt, Effort effort) {
   const int rounds = attempt.job().budgets.tracking_rounds;
-  return settles_after(attempt, effort == Effort::full ? rounds : std::min(quick_rounds, rounds)) ? StageResult::settled
-                                                                                                  : StageResult::open;
+  take_counted_roots(attempt,
+                     attempt.count()->advance_to(effort == Effort::full ? rounds : std::min(quick_rounds, rounds)));
+  return Retry::yes;
 }
 
-StageResult by_precise_paths(Attempt& attempt, Effort /*effort*/) {
+Retry by_precise_paths(Attempt& attempt, Effort /*effort*/) {
   const double work = attempt.job().budgets.precise_path;
   for (int tries = 0; tries < precise_tries && work > 0 && !attempt.knows_all_roots(); ++tries) {
     attempt.count()->finish_precisely(work);
-    if (settles_after(attempt, 0)) return StageResult::settled;
+    take_counted_roots(attempt, attempt.count()->roots().complete());
   }
-  return StageResult::futile;
+  return Retry::no;
 }
 
 }  // namespace paretoeig

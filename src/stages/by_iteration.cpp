@@ -32,7 +32,7 @@ bool may_lie_on_a_curve(Attempt& attempt, const Solutions& solutions) {
 
 }  // namespace
 
-StageResult by_iteration(Attempt& attempt, Effort /*effort*/) {
+Retry by_iteration(Attempt& attempt, Effort /*effort*/) {
   std::optional<Solutions> solutions = iterate(attempt.scaled_reduced(), attempt.job().budgets.approximation);
   if (!solutions) {
     attempt.decide_candidates(tie_bits);
@@ -42,13 +42,13 @@ StageResult by_iteration(Attempt& attempt, Effort /*effort*/) {
                     attempt.outcome.roots));
   } else if (may_lie_on_a_curve(attempt, *solutions)) {
     std::erase_if(solutions->points, [](const Solution& solution) { return !solution.proved; });
-    attempt.accept({.points = std::move(solutions->points)});
-    attempt.leave(Status::incomplete, "a range of eigenvalues seems to lie here, too costly for exact algebra");
+    attempt.leave(Status::incomplete, "a range of eigenvalues seems to lie here, too costly for exact algebra",
+                  Solutions{std::move(solutions->points)});
   } else {
-    attempt.accept(*solutions);
-    attempt.leave(Status::numerical, "singular solutions, too costly for exact algebra, were found by iteration");
+    attempt.leave(Status::numerical, "singular solutions, too costly for exact algebra, were found by iteration",
+                  solutions);
   }
-  return StageResult::settled;
+  return Retry::no;
 }
 
 }  // namespace paretoeig

@@ -20,19 +20,19 @@ Solutions solve_at_zero(Attempt& attempt, Budget& budget) {
 
 }  // namespace
 
-StageResult by_low_rank(Attempt& attempt, Effort effort) {
+Retry by_low_rank(Attempt& attempt, Effort effort) {
   std::optional<Subproblem> rest = away_from_zero(attempt.plain());
-  if (!rest) return StageResult::futile;
+  if (!rest) return Retry::no;
   Budget budget(attempt.job().budgets.algebra / (effort == Effort::full ? 1 : 30));
-  const Solutions zero = solve_at_zero(attempt, budget);
+  Attempt zero(attempt, attempt.plain());
+  zero.take_exact(solve_at_zero(attempt, budget));
+  zero.conclude(Proof::exact_algebra);
   Attempt other(attempt, std::move(*rest));
   go_through_stages(other);
   std::erase_if(other.outcome.findings, [](const Finding& finding) { return arb_is_zero(finding.lambda) != 0; });
-  attempt.accept(zero);
-  std::ranges::move(attempt.outcome.findings, std::back_inserter(other.outcome.findings));
-  other.outcome.weaken(attempt.outcome.status, attempt.outcome.reason);
-  attempt.outcome = std::move(other.outcome);
-  return StageResult::settled;
+  attempt.outcome.roots = other.outcome.roots;
+  attempt.take_cases({std::move(other.outcome), std::move(zero.outcome)});
+  return Retry::no;
 }
 
 }  // namespace paretoeig

@@ -106,17 +106,17 @@ class ToricCount {
 
 }  // namespace
 
-StageResult by_mixed_volume(Attempt& attempt, Effort effort) {
+Retry by_mixed_volume(Attempt& attempt, Effort effort) {
   const Subproblem& sparse = attempt.scaled_reduced();
   const auto has_term_without_lambda = [](const Row& row) { return std::ranges::count(row, 0, &Term::power) > 0; };
-  if (!std::ranges::all_of(sparse.equations, has_term_without_lambda)) return StageResult::futile;
+  if (!std::ranges::all_of(sparse.equations, has_term_without_lambda)) return Retry::no;
   const Budgets& budgets = attempt.job().budgets;
   Budget budget(budgets.mixed_cells / (effort == Effort::full ? 1 : 10));
   const std::optional<MixedCells> cells = mixed_cells(exponents_of(sparse.equations), budget);
-  if (!cells || cells->volume == 0) return StageResult::futile;
-  const auto settled_if = [](bool settled) { return settled ? StageResult::settled : StageResult::futile; };
-  if (const RootCount* dense = attempt.count()) {
-    if (count_in_torus(dense->roots()) == cells->volume) return settled_if(take_counted_roots(attempt, true));
+  if (!cells || cells->volume == 0) return Retry::no;
+  if (const RootCount* dense = attempt.count(); dense != nullptr && count_in_torus(dense->roots()) == cells->volume) {
+    take_counted_roots(attempt, true);
+    return Retry::no;
   }
   ToricCount toric(sparse, *cells);
   Random random(attempt.job().seed, hash_of(attempt.outcome.support));
@@ -125,15 +125,16 @@ StageResult by_mixed_volume(Attempt& attempt, Effort effort) {
     if (toric.track(random, round, for_gaps)) break;
   }
   std::optional<std::vector<Candidate>> candidates = toric.count() == cells->volume ? toric.candidates() : std::nullopt;
-  if (!candidates) return StageResult::futile;
+  if (!candidates) return Retry::no;
   if (!toric.covers_zero()) {
     Budget for_zero(budgets.algebra);
     const Solutions zero =
         solve_variety(without_monomial_factors(at_zero(attempt.plain(), attempt.size())), for_zero, Rational(0));
-    if (!zero.points.empty()) return StageResult::futile;
+    if (!zero.points.empty()) return Retry::no;
   }
   attempt.outcome.roots = cells->volume;
-  return settled_if(attempt.take_candidates(std::move(*candidates), true));
+  attempt.take_candidates(std::move(*candidates), true);
+  return Retry::no;
 }
 
 }  // namespace paretoeig

@@ -5,13 +5,14 @@
 
 namespace paretoeig {
 
-StageResult by_parts(Attempt& attempt, Effort /*effort*/) {
+Retry by_parts(Attempt& attempt, Effort /*effort*/) {
   const Job& job = attempt.job();
   const Support& support = attempt.outcome.support;
   std::vector<Support> parts = job.coupling.parts_by_equations(support);
-  if (parts.size() == 1) return StageResult::futile;
+  if (parts.size() == 1) return Retry::no;
   // Its eigenvectors would be sums of those of smaller supports, and are not listed.
-  if (attempt.frame().untested.empty() && job.coupling.parts(support).size() > 1) return StageResult::settled;
+  if (attempt.frame().untested.empty() && job.coupling.parts(support).size() > 1)
+    return attempt.take_exact({}), Retry::no;
   std::ranges::stable_sort(parts, {}, &Support::size);
   std::optional<std::vector<Finding>> shared;
   for (const Support& part : parts) {
@@ -24,10 +25,10 @@ StageResult by_parts(Attempt& attempt, Effort /*effort*/) {
              });
     };
     std::erase_if(alone.findings, is_unshared);
-    if (alone.findings.empty()) return StageResult::settled;
+    if (alone.findings.empty()) return attempt.take_exact({}), Retry::no;
     shared = std::move(alone.findings);
   }
-  return StageResult::futile;
+  return Retry::no;
 }
 
 }  // namespace paretoeig

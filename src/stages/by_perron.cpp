@@ -62,30 +62,32 @@ std::optional<BallRoot> proved_in_balls(const HalfLine& half, const Start& start
 
 }  // namespace
 
-StageResult by_quick_perron(Attempt& attempt, Effort /*effort*/) {
-  if (!add_perron_finding(attempt.job(), attempt.frame(), attempt.outcome.findings)) return StageResult::futile;
+Retry by_quick_perron(Attempt& attempt, Effort /*effort*/) {
+  std::vector<Finding> findings;
+  if (!add_perron_finding(attempt.job(), attempt.frame(), findings)) return Retry::no;
   attempt.outcome.roots = 1;
-  return StageResult::settled;
+  attempt.take_candidates({}, true, std::move(findings));
+  return Retry::no;
 }
 
-StageResult by_perron(Attempt& attempt, Effort effort) {
+Retry by_perron(Attempt& attempt, Effort effort) {
   const std::optional<std::vector<HalfLine>> halves = perron_half_lines(attempt.plain());
   const bool wide = effort == Effort::full;
-  if (!halves || (wide && attempt.size() > largest_wide)) return StageResult::futile;
+  if (!halves || (wide && attempt.size() > largest_wide)) return Retry::no;
   std::vector<Candidate> candidates;
   std::vector<Finding> quick;
   for (const HalfLine& half : *halves) {
     const std::optional<PositiveRoot> root = positive_root(attempt.plain().equations, half, wide);
-    if (!root) return StageResult::open;
+    if (!root) return Retry::yes;
     const Start start = in_own_units(attempt, half, *root);
     if (attempt.goal() == Goal::enclosures && settles_quickly(attempt, half, start, quick)) continue;
     std::optional<BallRoot> found = proved_in_balls(half, start, wide ? 2 * wide_bits : 4 * base_precision);
-    if (!found) return StageResult::open;
+    if (!found) return Retry::yes;
     candidates.push_back({&start.scaled, std::move(*found)});
   }
   attempt.outcome.roots = halves->size();
-  return attempt.take_candidates(std::move(candidates), true, std::move(quick)) ? StageResult::settled
-                                                                                : StageResult::futile;
+  attempt.take_candidates(std::move(candidates), true, std::move(quick));
+  return Retry::no;
 }
 
 }  // namespace paretoeig

@@ -3,9 +3,10 @@
 
 namespace paretoeig {
 
-StageResult by_root_gap(Attempt& attempt, Effort effort) {
+Retry by_root_gap(Attempt& attempt, Effort effort) {
   const double work = attempt.job().budgets.root_gap / (effort == Effort::full ? 1 : 20);
-  return attempt.decide_candidates(tie_bits, work) ? StageResult::settled : StageResult::open;
+  attempt.decide_candidates(tie_bits, work);
+  return Retry::yes;
 }
 
 }  // namespace paretoeig

@@ -43,7 +43,7 @@ bool settles_quickly(Attempt& attempt, const Screened::Root& root, std::vector<F
   return true;
 }
 
-StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
+Retry take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
   attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
   const bool may_be_quick = attempt.job().prune && attempt.goal() == Goal::enclosures;
   std::vector<Finding> quick;
@@ -54,26 +54,23 @@ StageResult take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
     if (may_be_quick && settles_quickly(attempt, root, quick)) continue;
     if (!equations) equations.emplace(attempt.scaled().equations, base_precision);
     std::optional<BallRoot> candidate = refined(attempt, *equations, root);
-    if (!candidate) return StageResult::futile;
+    if (!candidate) return Retry::no;
     candidates.push_back({&attempt.scaled(), std::move(*candidate)});
   }
-  if (equations)
-    return attempt.take_candidates(std::move(candidates), true, std::move(quick)) ? StageResult::settled
-                                                                                  : StageResult::futile;
-  attempt.outcome.findings = std::move(quick);
-  return StageResult::settled;
+  attempt.take_candidates(std::move(candidates), true, std::move(quick));
+  return Retry::no;
 }
 
 }  // namespace
 
-StageResult by_screened_roots(Attempt& attempt, Effort /*effort*/) { return take(attempt, *attempt.screened_roots); }
+Retry by_screened_roots(Attempt& attempt, Effort /*effort*/) { return take(attempt, *attempt.screened_roots); }
 
-StageResult by_careful_screening(Attempt& attempt, Effort /*effort*/) {
+Retry by_careful_screening(Attempt& attempt, Effort /*effort*/) {
   const MatrixPolynomial& matrix = *attempt.job().matrix;
   const Support& support = attempt.frame().basis;
   const std::vector<Screened> open =
       screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support), std::span(&attempt.frame(), 1));
-  if (!open.empty() && !open[0].roots) return StageResult::futile;
+  if (!open.empty() && !open[0].roots) return Retry::no;
   return take(attempt, open.empty() ? std::vector<Screened::Root>() : *open[0].roots);
 }
 

@@ -4,13 +4,14 @@
 
 namespace paretoeig {
 
-StageResult by_subdivision(Attempt& attempt, Effort effort) {
+Retry by_subdivision(Attempt& attempt, Effort effort) {
   Budget budget(attempt.job().budgets.subdivision / (effort == Effort::full ? 1 : 100));
   std::optional<std::vector<BallRoot>> roots = subdivide(attempt.scaled_reduced(), budget);
-  if (!roots) return StageResult::futile;
+  if (!roots) return Retry::no;
   std::vector<Candidate> candidates;
   for (BallRoot& root : *roots) candidates.push_back({&attempt.scaled_reduced(), std::move(root)});
-  return attempt.take_candidates(std::move(candidates), true) ? StageResult::settled : StageResult::futile;
+  attempt.take_candidates(std::move(candidates), true);
+  return Retry::no;
 }
 
 }  // namespace paretoeig

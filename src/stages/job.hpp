@@ -5,6 +5,7 @@
 #include "certify/scope.hpp"
 #include "problem/coupling.hpp"
 #include "problem/matrix_polynomial.hpp"
+#include "stages/proof.hpp"
 
 namespace paretoeig {
 
@@ -20,6 +21,24 @@ struct Budgets {
   double mixed_cells = 1e10;
   int tracking_rounds = 5;
 };
+
+class Attempt;
+
+/// How much of its budget a method gets. Methods take turns with small shares, as any may be the cheapest by far.
+enum class Effort { quick, moderate, full };
+
+/// Whether a method that has not proved a support is worth a later try. It has no way to claim a proof by this.
+enum class Retry { yes, no };
+
+struct Stage {
+  Proof proof;  ///< Why a support is settled, if this stage proves it.
+  bool (*applies)(Attempt&);
+  Retry (*method)(Attempt&, Effort);
+  Effort effort = Effort::full;
+};
+
+/// The order of attempts, cheapest first.
+[[nodiscard]] std::span<const Stage> usual_stages();
 
 /// What all threads share while a problem is solved. None of it changes, but for the horizon.
 struct Job {
@@ -56,6 +75,7 @@ struct Job {
   std::uint64_t seed = 0;
   bool prune = true;
   Budgets budgets;
+  std::span<const Stage> stages = usual_stages();
 };
 
 }  // namespace paretoeig

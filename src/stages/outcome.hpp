@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "certify/solution.hpp"
 #include "problem/horizon.hpp"
 #include "problem/sparse_spectrum.hpp"
+#include "stages/proof.hpp"
 
 namespace paretoeig {
 
@@ -24,11 +27,12 @@ struct Finding {
   }
 };
 
-/// All that is known of one support.
+/// All that is known of one support. It is open until a method has settled it.
 struct Outcome {
   Support support{};
-  Status status = Status::certified;
-  std::string reason{};  ///< Why it is not certified.
+  Status status = Status::incomplete;
+  std::string reason{};  ///< Why it is not certified, if anything says so.
+  std::optional<Proof> proof{};
   std::vector<Finding> findings{};
   bool lambda_varies = false;
   std::uint64_t roots = 0;
@@ -45,6 +49,12 @@ struct Outcome {
     std::erase_if(findings, [&](const Finding& finding) { return !overlap(finding.range(), window); });
   }
 
+  /// The only way to become certified.
+  void settle(Proof by) {
+    proof = by;
+    status = Status::certified;
+  }
+
   void weaken(Status weaker, std::string_view why) {
     if (weaker <= status) return;
     status = weaker;
@@ -54,21 +64,40 @@ struct Outcome {
 
 /// The work on any number of supports. It keeps only the outcomes that say something, so it grows with the output.
 struct Tally {
-  Rational supports = 0;
+  Rational supports = 0;  ///< Those that are settled or numerical.
   Rational excluded = 0;
   std::uint64_t roots = 0;
   std::vector<Outcome> outcomes{};
   bool interrupted = false;
+  std::map<Proof, Rational> settled{};
+
+  /// For supports that are proved to have no eigenpair.
+  void add_empty(Proof proof, const Rational& count) {
+    if (count.is_zero()) return;
+    settled[proof] += count;
+    supports += count;
+    if (proof <= Proof::search) excluded += count;
+  }
 
   void add(Outcome outcome) {
+    if (outcome.status == Status::certified && outcome.proof) settled[*outcome.proof] += 1;
     supports += outcome.status == Status::incomplete ? 0 : 1;
     roots += outcome.roots;
     if (outcome.says_something()) outcomes.push_back(std::move(outcome));
   }
 
+  /// How many supports are settled, or are reported as not certified.
+  [[nodiscard]] Rational accounted_for() const {
+    Rational count =
+        std::ranges::count_if(outcomes, [](const Outcome& one) { return one.status != Status::certified; });
+    for (const auto& [proof, own] : settled) count += own;
+    return count;
+  }
+
   void add(Tally other) {
     supports += other.supports;
     excluded += other.excluded;
+    for (const auto& [proof, count] : other.settled) settled[proof] += count;
     roots += other.roots;
     interrupted = interrupted || other.interrupted;
     if (outcomes.empty()) return outcomes.swap(other.outcomes);

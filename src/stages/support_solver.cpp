@@ -45,36 +45,35 @@ bool if_large_matrix(Attempt& attempt) {
   return !attempt.knows_all_roots() && roots >= 16 && roots <= 3000;
 }
 
-/// The order of attempts, cheapest first. A method that has proved futile is not tried again.
 constexpr std::array stages{
-    Stage{if_own_tensor, by_parts},
-    Stage{if_own_tensor_and_wanted, by_low_rank},
-    Stage{if_univariate_or_wanted, by_algebra},
-    Stage{if_exact_on_cells, by_cells},
-    Stage{if_one_signed_matrix, by_quick_perron},
-    Stage{if_screened, by_screened_roots},
-    Stage{if_own_equations, by_perron, Effort::quick},
-    Stage{if_large_matrix, by_careful_screening},
-    Stage{if_countable, by_counting, Effort::quick},
-    Stage{if_own_tensor, by_low_rank, Effort::quick},
-    Stage{if_only_countable, by_counting},
-    Stage{always, by_algebra, Effort::quick},
-    Stage{if_tied, by_root_gap, Effort::quick},
-    Stage{if_free, by_cells},
-    Stage{if_may_be_sparse, by_mixed_volume, Effort::quick},
-    Stage{if_own_equations, by_perron},
-    Stage{if_roots_unknown, by_subdivision, Effort::quick},
-    Stage{if_tied, by_root_gap, Effort::moderate},
-    Stage{always, by_algebra, Effort::moderate},
-    Stage{if_countable, by_counting},
-    Stage{if_may_be_sparse, by_mixed_volume},
-    Stage{if_countable, by_precise_paths},
-    Stage{if_own_tensor, by_low_rank},
-    Stage{if_roots_unknown, by_subdivision},
-    Stage{if_tied, by_root_gap},
-    Stage{always, by_algebra},
-    Stage{if_roots_known, by_high_precision},
-    Stage{always, by_iteration},
+    Stage{Proof::parts, if_own_tensor, by_parts},
+    Stage{Proof::low_rank, if_own_tensor_and_wanted, by_low_rank},
+    Stage{Proof::exact_algebra, if_univariate_or_wanted, by_algebra},
+    Stage{Proof::cells, if_exact_on_cells, by_cells},
+    Stage{Proof::perron, if_one_signed_matrix, by_quick_perron},
+    Stage{Proof::gershgorin, if_screened, by_screened_roots},
+    Stage{Proof::perron, if_own_equations, by_perron, Effort::quick},
+    Stage{Proof::gershgorin, if_large_matrix, by_careful_screening},
+    Stage{Proof::root_count, if_countable, by_counting, Effort::quick},
+    Stage{Proof::low_rank, if_own_tensor, by_low_rank, Effort::quick},
+    Stage{Proof::root_count, if_only_countable, by_counting},
+    Stage{Proof::exact_algebra, always, by_algebra, Effort::quick},
+    Stage{Proof::root_separation, if_tied, by_root_gap, Effort::quick},
+    Stage{Proof::cells, if_free, by_cells},
+    Stage{Proof::mixed_volume, if_may_be_sparse, by_mixed_volume, Effort::quick},
+    Stage{Proof::perron, if_own_equations, by_perron},
+    Stage{Proof::subdivision, if_roots_unknown, by_subdivision, Effort::quick},
+    Stage{Proof::root_separation, if_tied, by_root_gap, Effort::moderate},
+    Stage{Proof::exact_algebra, always, by_algebra, Effort::moderate},
+    Stage{Proof::root_count, if_countable, by_counting},
+    Stage{Proof::mixed_volume, if_may_be_sparse, by_mixed_volume},
+    Stage{Proof::root_count, if_countable, by_precise_paths},
+    Stage{Proof::low_rank, if_own_tensor, by_low_rank},
+    Stage{Proof::subdivision, if_roots_unknown, by_subdivision},
+    Stage{Proof::root_separation, if_tied, by_root_gap},
+    Stage{Proof::exact_algebra, always, by_algebra},
+    Stage{Proof::high_precision, if_roots_known, by_high_precision},
+    Stage{Proof::subdivision, always, by_iteration},  // it never proves a support
 };
 
 Outcome proved_part(Attempt& attempt) {
@@ -87,18 +86,20 @@ Outcome proved_part(Attempt& attempt) {
 
 }  // namespace
 
+std::span<const Stage> usual_stages() { return stages; }
+
 void go_through_stages(Attempt& attempt) {
   std::vector<decltype(Stage::method)> futile;
-  for (const Stage& stage : stages) {
-    if (std::find(futile.begin(), futile.end(), stage.method) != futile.end() || !stage.applies(attempt)) continue;
-    StageResult result = StageResult::open;
+  for (const Stage& stage : attempt.job().stages) {
+    if (std::ranges::count(futile, stage.method) > 0 || !stage.applies(attempt)) continue;
+    Retry retry = Retry::yes;
     try {
-      result = stage.method(attempt, stage.effort);
+      retry = stage.method(attempt, stage.effort);
     } catch (const OutOfBudget&) {
-      if (stage.effort == Effort::full) result = StageResult::futile;
+      if (stage.effort == Effort::full) retry = Retry::no;
     }
-    if (result == StageResult::settled) return;
-    if (result == StageResult::futile) futile.push_back(stage.method);
+    if (attempt.conclude(stage.proof)) return;
+    if (retry == Retry::no) futile.push_back(stage.method);
   }
 }
 

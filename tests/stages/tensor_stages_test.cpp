@@ -46,8 +46,12 @@ std::set<std::pair<double, std::vector<double>>> pairs_of(const Outcome& outcome
   return pairs;
 }
 
+bool ends(const std::function<Retry(Attempt&)>& method, Attempt& attempt) {
+  return within_budget(0, [&](Budget&) { return method(attempt); }) && attempt.conclude(Proof::exact_algebra);
+}
+
 /// Returns how many supports of two or more indices the method settled.
-int check_against_algebra(const Problem& problem, const std::function<StageResult(Attempt&)>& method) {
+int check_against_algebra(const Problem& problem, const std::function<Retry(Attempt&)>& method) {
   INFO(to_json(problem));
   const Job job(problem);
   Job plain(problem);
@@ -55,9 +59,9 @@ int check_against_algebra(const Problem& problem, const std::function<StageResul
   int settled = 0;
   for (Support support = 3; !support.contains(problem.dimension()); support.advance(0)) {
     Attempt attempt(job, support, Goal::enclosures);
-    if (support.size() < 2 || method(attempt) != StageResult::settled) continue;
+    if (support.size() < 2 || !ends(method, attempt)) continue;
     Attempt exact(plain, support, Goal::exact_values);
-    if (by_algebra(exact, Effort::moderate) != StageResult::settled) continue;
+    if (!ends([](Attempt& own) { return by_algebra(own, Effort::moderate); }, exact)) continue;
     INFO("support ", support.word(0));
     CHECK(attempt.outcome.status == Status::certified);
     CHECK(attempt.outcome.lambda_varies == exact.outcome.lambda_varies);
@@ -68,15 +72,15 @@ int check_against_algebra(const Problem& problem, const std::function<StageResul
 }
 
 /// The stage, and then the proof of its ties.
-std::function<StageResult(Attempt&)> with_ties(StageResult (*stage)(Attempt&, Effort)) {
+std::function<Retry(Attempt&)> with_ties(Retry (*stage)(Attempt&, Effort)) {
   return [stage](Attempt& attempt) {
-    const StageResult result = stage(attempt, Effort::full);
-    return result != StageResult::settled && attempt.knows_all_roots() ? by_root_gap(attempt, Effort::full) : result;
+    const Retry result = stage(attempt, Effort::full);
+    return !attempt.is_proved() && attempt.knows_all_roots() ? by_root_gap(attempt, Effort::full) : result;
   };
 }
 
 void check_property(int least_settled, const std::function<Problem(Random&)>& make,
-                    const std::function<StageResult(Attempt&)>& method) {
+                    const std::function<Retry(Attempt&)>& method) {
   int settled = 0;
   int rounds = 0;
   for_each_seed([&](Random& random) {
@@ -254,7 +258,8 @@ TEST_CASE("an escape that is not isolated does not hide a continuum at λ = 0") 
   for (const ToricEnd& end : toric.ends) escapes.offer(end, toric.budget);
   REQUIRE(escapes.count() == toric.cells.volume);
   CHECK(!escapes.are_isolated());
-  CHECK(by_mixed_volume(toric.attempt, Effort::full) == StageResult::futile);
+  by_mixed_volume(toric.attempt, Effort::full);
+  CHECK(!toric.attempt.is_proved());
 }
 
 TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
@@ -264,8 +269,10 @@ TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
         R"({"form": "A-lB", "A": {"entries": [[1, 1, 1, 1], [1, 2, 2, 2], [2, 1, 2, 1], [2, 1, 1, 2], [3, 1, 1, 1], [3, 2, 2, )" +
         entry + "]]}}"));
     Attempt attempt(job, 3, Goal::enclosures);
-    CHECK(by_counting(attempt, Effort::full) == StageResult::open);
-    CHECK(by_root_gap(attempt, Effort::full) == StageResult::settled);
+    by_counting(attempt, Effort::full);
+    CHECK(!attempt.is_proved());
+    by_root_gap(attempt, Effort::full);
+    CHECK(attempt.is_proved());
     CHECK(std::ssize(attempt.outcome.findings) == count);
   }
 }
