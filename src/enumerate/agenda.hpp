@@ -64,6 +64,7 @@ class Agenda {
   virtual void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) = 0;
 
   Tally total;
+  Rational due = 0;  ///< What `total` must account for in the end.
   std::uint64_t nodes = 0;
 };
 

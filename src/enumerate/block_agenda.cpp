@@ -20,7 +20,9 @@ int free_indices(const Reduction& reduction) {
 class BlockAgenda final : public Agenda {
  public:
   explicit BlockAgenda(const Desk& desk)
-      : desk_(desk), job_(desk.job()), n_(job_.reduction.indices()), free_(free_indices(job_.reduction)) {}
+      : desk_(desk), job_(desk.job()), n_(job_.reduction.indices()), free_(free_indices(job_.reduction)) {
+    due = count_supports({{}, first_indices(n_)});
+  }
 
   std::optional<Task> next() override {
     while (!position_.contains(n_) && !desk_.monitor.should_stop()) {

@@ -82,17 +82,20 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
   std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
   std::vector<Support> one_signed;
   std::map<int, Leaves> by_size;
+  PowerSum dropped;
   const auto collect = [&] {
     for (std::size_t leaves = 0; !nodes.empty() && record.work <= work && leaves < most_leaves;) {
       SupportTree::Node node = std::move(nodes.back());
       nodes.pop_back();
       if (leaves % 16 == 0) throw_if_stopped();
       if (!node.is_leaf()) {
-        tree.expand(std::move(node), nodes);
+        tree.expand(std::move(node), nodes, &dropped);
         record.work += node_work;
         continue;
       }
       ++leaves;
+      dropped.add(node.family.open.size());  // a leaf's other supports are not connected
+      dropped.add(0, -1);
       Support& leaf = node.family.inside;
       record.work += 1e9 * leaf_seconds(job, leaf.size());
       Frame frame = job.reduction.frame(leaf);
@@ -110,6 +113,7 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
     }
   };
   if (!unless_stopped(collect)) return {branch, {.interrupted = true}, {branch}};
+  record.tally.add_empty(Proof::structure, dropped.value());
   for (const Support& leaf : one_signed) record.tally.add(solve_support(job, leaf));
   for (const auto& [size, leaves] : by_size) solve_leaves(job, leaves, record.tally);
   for (SupportTree::Node& node : nodes) record.more.emplace_back(Branch{std::move(node.family)});

@@ -59,10 +59,7 @@ void try_pilot(const Job& job, SearchJob& search, Plan& plan) {
         plan.seconds +=
             supports * solving_seconds(job.reduction.problem(), family.inside.size() + family.open.size() / 2.0);
       }
-      if (result.rest.empty()) {
-        plan.pilot.push_back(
-            {half_line(search, sign), {}, {result.visits.begin(), result.visits.end()}, result.nodes, result.work});
-      }
+      if (result.rest.empty()) plan.pilot.push_back(record_of(half_line(search, sign), result));
     }
     if (failures <= most_failures * nodes + 5) return;
   }

@@ -104,6 +104,21 @@ Outcome read_outcome(const JsonPlace& place) {
           .loose_values = place.has("loose") ? read_list(place.at("loose"), read_range) : std::vector<Interval>()};
 }
 
+/// A release that named no methods saved only finished tasks. So all that its record does not leave open is settled.
+Record with_unnamed_methods(Record record) {
+  Tally& tally = record.tally;
+  Rational rest = size_of(record.task) - tally.accounted_for();
+  for (const Task& task : record.more) rest -= std::holds_alternative<Family>(task) ? 0 : size_of(task);
+  tally.settled[std::holds_alternative<Region>(record.task) ? Proof::search : Proof::checkpoint] = rest;
+  if (std::holds_alternative<Branch>(record.task)) {  // it counted only its leaves
+    const Rational dropped =
+        rest + std::ranges::count(tally.outcomes, Status::numerical, &Outcome::status) - tally.supports;
+    tally.supports += dropped;
+    tally.excluded += dropped;
+  }
+  return record;
+}
+
 }  // namespace
 
 std::string to_line(const Record& record) {
@@ -118,6 +133,10 @@ std::string to_line(const Record& record) {
     further =
         fmt::format(R"(, "nodes": {}, "work": {:.0f}, "more": [{}])", record.nodes, record.work, fmt::join(more, ", "));
   }
+  std::vector<std::string> methods;
+  for (const auto& [proof, count] : tally.settled)
+    methods.push_back(fmt::format(R"("{}": "{}")", name_of(proof), count.to_string()));
+  further += fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", "));
   if (record.within) further += R"(, "within": )" + json_interval(*record.within);
   if (record.piece > 0) further += fmt::format(R"(, "piece": {})", record.piece);
   return fmt::format(
@@ -130,15 +149,21 @@ Record parse_record(std::string_view line) {
   const JsonValue value = parse_json(line);
   const JsonPlace root(value);
   Record record{.task = read_task(root),
-                .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
+                .tally = {root.at("supports").rational(), root.at("excluded").rational(), root.at("roots").count(),
                           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
                 .revision = root.has("revision") ? root.at("revision").integer() : 1,
                 .piece = root.has("piece") ? root.at("piece").integer() : 0,
                 .within = root.has("within") ? std::optional(read_range(root.at("within"))) : std::nullopt};
-  if (!leaves_more(record.task)) return record;
-  record.more = read_list(root.at("more"), read_task);
-  record.nodes = root.at("nodes").count();
-  record.work = root.at("work").real();
+  if (leaves_more(record.task)) {
+    record.more = read_list(root.at("more"), read_task);
+    record.nodes = root.at("nodes").count();
+    record.work = root.at("work").real();
+  }
+  if (!root.has("methods")) return with_unnamed_methods(std::move(record));
+  for (std::size_t proof = 0; proof < proof_names.size(); ++proof) {
+    if (root.at("methods").has(proof_names.at(proof)))
+      record.tally.settled[static_cast<Proof>(proof)] = root.at("methods").at(proof_names.at(proof)).rational();
+  }
   return record;
 }
 

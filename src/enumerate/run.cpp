@@ -39,18 +39,18 @@ class Coordinator final : public Dispatcher {
     for (; !waiting_.empty(); waiting_.erase(waiting_.begin())) {
       std::optional<Task> task = agendas_[*waiting_.begin()]->next();
       if (!task) continue;
-      ++tasks_out_;
+      ++tasks_out_[std::this_thread::get_id()];
       const Horizon* horizon = portions_[0].job->horizon();
       return {.task = std::move(task),
               .piece = piece_at(portions_, *waiting_.begin()),
               .within = horizon != nullptr ? std::optional(horizon->window()) : std::nullopt};
     }
-    return {.ask_again = grows_ && tasks_out_ > 0 && !monitor_.was_stopped()};
+    return {.ask_again = grows_ && !tasks_out_.empty() && !monitor_.was_stopped()};
   }
 
   void finish(Record record) override {
     const std::lock_guard lock(mutex_);
-    --tasks_out_;
+    if (--tasks_out_[std::this_thread::get_id()] <= 0) tasks_out_.erase(std::this_thread::get_id());
     if (record.tally.interrupted) monitor_.stop();  // it may have been on another rank
     if (checkpoint_ != nullptr && !record.tally.interrupted) checkpoint_->save(record);
     const int place = place_of_piece(record.piece);
@@ -59,14 +59,26 @@ class Coordinator final : public Dispatcher {
     agendas_.at(place)->finish(std::move(record));
   }
 
-  /// Gathers the portions' outcomes and counts.
+  /// Nobody waits any more for the tasks that this thread has taken.
+  void write_off() {
+    const std::lock_guard lock(mutex_);
+    tasks_out_.erase(std::this_thread::get_id());
+  }
+
+  /// Gathers the portions' outcomes and counts. Unless a stop has left work undone, which is then reported, what came
+  /// back must account for every support.
   Tally close(Unfinished& unfinished, Work& work) {
-    if (tasks_out_ != 0) throw std::runtime_error("a task was handed out and never came back");
     Tally total;
+    bool has_gap = false;
     for (int place = 0; place < std::ssize(agendas_); ++place) {
       Agenda& agenda = *agendas_[place];
       std::vector<Support> cores;
       agenda.close(unfinished.entries, cores);
+      if (unfinished.entries.empty() && agenda.total.accounted_for() != agenda.due) {
+        unfinished.entries.push_back({{}, "the work that came back does not cover every support"});
+        has_gap = true;
+      }
+      if (has_gap) cores.emplace_back();
       if (!cores.empty() || agenda.total.interrupted) unfinished.cores.emplace(place, std::move(cores));
       for (Outcome& outcome : agenda.total.outcomes) outcome.portion = place;
       total.add(std::move(agenda.total));
@@ -82,20 +94,27 @@ class Coordinator final : public Dispatcher {
   std::vector<std::unique_ptr<Agenda>> agendas_;
   std::set<int> waiting_;  // the agendas that may have a task
   bool grows_ = false;
-  int tasks_out_ = 0;
+  std::map<std::thread::id, int> tasks_out_;
   std::mutex mutex_;
 };
 
-/// Blocks of the whole problem count all supports exactly. Otherwise, all that were not visited count as excluded.
+/// Blocks of the whole problem count all supports one by one. Otherwise the others went with the search, or with the
+/// problem's structure. That they were covered has been checked in the indices of each portion.
 void count_work(const Portions& portions, Tally total, bool finished, Work& work) {
   const Portion& first = portions[0];
+  total.settled.erase(Proof::search);  // a measure, and no count
   if (first.embedding || first.plan.route != Route::blocks) {
     const Rational all = count_supports(
         {{}, first_indices(first.embedding ? first.embedding->whole_indices : first.job->reduction.given_indices())});
-    const Rational visited = std::min(all, total.supports - total.excluded);
-    total.supports = finished ? all : visited;
-    total.excluded = total.supports - visited;
+    if (total.supports > all) {  // an index stood for several, or a search reached a support twice
+      total.excluded = std::max(Rational(0), total.excluded - (total.supports - all));
+      total.supports = all;
+    }
+    const bool searched =
+        std::ranges::any_of(portions, [](const Portion& one) { return one.plan.route == Route::search; });
+    if (finished) total.add_empty(searched ? Proof::search : Proof::structure, all - total.supports);
   }
+  for (const auto& [proof, count] : total.settled) work.methods.emplace(name_of(proof), count);
   set_count(total.supports, work.supports, work.more_supports);
   set_count(total.excluded, work.excluded, work.more_excluded);
   work.roots = total.roots;
@@ -109,10 +128,7 @@ Record search_region(const SearchJob& search, const Region& region, double quant
     if (!searcher) searcher = Searcher::make(search.net, search.settings);
     result = searcher->search(region, quantum);
   });
-  if (!finished) return {region, {.interrupted = true}, {region}};
-  Record record{region, {}, {result.visits.begin(), result.visits.end()}, result.nodes, result.work};
-  record.more.insert(record.more.end(), result.rest.begin(), result.rest.end());
-  return record;
+  return finished ? record_of(region, result) : Record{region, {.interrupted = true}, {region}};
 }
 
 }  // namespace
@@ -155,6 +171,7 @@ std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor
   std::future<void> relaying = !relay ? std::future<void>() : std::async(std::launch::async, [&] {
     const Environment environment;
     relay(portions, coordinator);
+    coordinator.write_off();
   });
   work(portions, coordinator, threads, monitor);
   if (relay) relaying.get();

@@ -16,6 +16,7 @@ class SearchAgenda final : public Agenda {
  public:
   explicit SearchAgenda(const Desk& desk) : desk_(desk), expected_work_(desk.portion.plan.seconds * 1e9) {
     const Plan& plan = desk.portion.plan;
+    due = power_of_two(desk.job().reduction.indices());
     if (desk.checkpoint != nullptr) keep_blocks();
     for (const int sign : {-1, 1}) {
       const Region whole{{{}, first_indices(desk.job().reduction.indices())}, {sign, plan.lambda_shift}};
@@ -95,7 +96,10 @@ class SearchAgenda final : public Agenda {
     for (const auto& [task, record] : desk_.checkpoint->saved(desk_.piece)) {
       if (const auto* block = std::get_if<Block>(&task)) blocks_.insert(*block);
     }
-    for (const Block& block : blocks_) total.add(std::move(desk_.take_saved(block)->tally));
+    for (const Block& block : blocks_) {
+      due += size_of(block);
+      total.add(std::move(desk_.take_saved(block)->tally));
+    }
   }
 
   [[nodiscard]] bool is_in_a_block(const Family& family) const {
@@ -117,6 +121,7 @@ class SearchAgenda final : public Agenda {
         left -= share;
       } else if (const Family& family = std::get<Family>(*task);
                  !is_in_a_block(family) && reached_.insert(family).second) {
+        due += count_supports(family);
         visits_.push_back({family, 0});
       }
     }

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "algebra/power_sum.hpp"
 #include "search/search.hpp"
 #include "stages/outcome.hpp"
 
@@ -34,6 +35,18 @@ using Task = std::variant<Block, Region, Family, Branch>;
   return region != nullptr ? region->family : std::get<Family>(task);
 }
 
+/// The empty set is no support.
+[[nodiscard]] inline Rational count_supports(const Family& family) {
+  return power_of_two(family.open.size()) - (family.inside.empty() ? 1 : 0);
+}
+
+/// What the work on a task must account for: its supports, or for a region its measure.
+[[nodiscard]] inline Rational size_of(const Task& task) {
+  const auto* region = std::get_if<Region>(&task);
+  return region != nullptr ? power_of_two(measure_exponent(region->family.open.size(), region->range))
+                           : count_supports(family_of(task));
+}
+
 /// The work on one task. Nothing is rounded.
 struct Record {
   Task task;
@@ -45,5 +58,13 @@ struct Record {
   int piece = 0;     ///< From 1; or 0 for the whole problem. All indices are the piece's own.
   std::optional<Interval> within{};  ///< Under a horizon that narrows: the window, outside which it may lack values.
 };
+
+/// A region's tally holds only the measure that its search has closed.
+[[nodiscard]] inline Record record_of(const Region& region, const SearchResult& result) {
+  Record record{region, {}, {result.visits.begin(), result.visits.end()}, result.nodes, result.work};
+  record.more.insert(record.more.end(), result.rest.begin(), result.rest.end());
+  record.tally.settled[Proof::search] = result.closed;
+  return record;
+}
 
 }  // namespace paretoeig

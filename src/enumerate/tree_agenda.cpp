@@ -13,14 +13,16 @@ class TreeAgenda final : public Agenda {
   explicit TreeAgenda(const Desk& desk)
       : desk_(desk),
         tree_(desk.job().reduction, desk.job().coupling, desk.job().signs, desk.job().scope.get()),
-        nodes_{tree_.node_of(tree_.root())} {}
+        nodes_{tree_.node_of(tree_.root())} {
+    due = count_supports(tree_.root());
+  }
 
   std::optional<Task> next() override {
     while (!nodes_.empty() && !desk_.monitor.should_stop()) {
       SupportTree::Node node = std::move(nodes_.back());
       nodes_.pop_back();
       if (!grows() && !node.is_leaf()) {
-        tree_.expand(std::move(node), nodes_);
+        tree_.expand(std::move(node), nodes_, &dropped_);
         continue;
       }
       const Branch branch{std::move(node.family)};
@@ -37,6 +39,7 @@ class TreeAgenda final : public Agenda {
   [[nodiscard]] bool grows() const override { return desk_.job().reduction.order() == 2; }
 
   void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
+    total.add_empty(Proof::structure, dropped_.value());
     std::size_t unnamed = 0;
     for (const auto& [family, reach] : nodes_) {
       cores.push_back(family.inside);
@@ -66,6 +69,7 @@ class TreeAgenda final : public Agenda {
   Desk desk_;
   SupportTree tree_;
   std::vector<SupportTree::Node> nodes_;
+  PowerSum dropped_;
   double work_ = 0;
   double reported_ = 0;
 };

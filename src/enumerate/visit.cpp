@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/flint.hpp"
+#include "enumerate/task.hpp"
 #include "host/stop.hpp"
 #include "roots/eigensystems.hpp"
 #include "stages/support_solver.hpp"
@@ -74,12 +74,6 @@ class Visitor {
 }  // namespace
 
 Tally visit(const Job& job, const Family& family) { return Visitor(job, family).run(); }
-
-Rational count_supports(const Family& family) {
-  Rational count = 1;
-  fmpq_mul_2exp(raw(count), raw(count), family.open.size());
-  return family.inside.empty() ? count - 1 : count;
-}
 
 bool signs_exclude(const Job& job, const Support& inside, const Support& possible) {
   return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));

@@ -9,9 +9,6 @@ namespace paretoeig {
 /// Solves every support of a small family that is not excluded. If the run is stopped, the rest are left open.
 [[nodiscard]] Tally visit(const Job& job, const Family& family);
 
-/// How many supports it has. The empty set is none.
-[[nodiscard]] Rational count_supports(const Family& family);
-
 /// Whether the job prunes, and signs exclude every support that holds all of `inside` and nothing but `possible`.
 [[nodiscard]] bool signs_exclude(const Job& job, const Support& inside, const Support& possible);
 

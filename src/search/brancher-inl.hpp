@@ -35,6 +35,11 @@ class Brancher {
     return {.nodes = nodes_, .failures = failures_, .work = relaxation_.work()};
   }
 
+  /// Each node that has been dropped or handed on, by the exponent of its measure.
+  std::vector<int> closed;
+
+  void close(const Node<T>& node) { closed.push_back(measure_exponent(node.open, node.range)); }
+
   /// Makes the node of a region, and returns whether it survives.
   bool start(Node<T>& node, const Region& region) {
     node.inside = region.family.inside;
@@ -46,8 +51,7 @@ class Brancher {
                        : node.possible.contains(i) ? IndexState::open
                                                    : IndexState::zero;
     }
-    return fits_horizon(node) && !is_ruled_out(node) && !is_definite(node) &&
-           survives(node, relaxation_.restart(node, false), true);
+    return survives(node, {Change::all});
   }
 
   Step next_step(Node<T>& node) {
@@ -71,11 +75,19 @@ class Brancher {
     spare.range = node.range;
     spare.stretch = node.stretch;
     spare.solved = node.solved;
-    if (!step.splits_lambda) return {with_zero(spare, node, step.index), with_tight(node, step.index)};
-    const bool warm = node.solved;
-    if (warm) relaxation_.remember(node.tableau);
+    if (!step.splits_lambda) {
+      spare.states[step.index] = IndexState::zero;
+      spare.possible.erase(step.index);
+      node.states[step.index] = IndexState::tight;
+      node.inside.insert(step.index);
+      spare.open = --node.open;
+      return {survives(spare, {Change::zero, step.index, &node}), survives(node, {Change::tight, step.index})};
+    }
+    if (node.solved) relaxation_.remember(node.tableau);
     const bool upper_first = settings_.horizon != nullptr && settings_.horizon->direction() == node.range.sign;
-    return {with_half(spare, upper_first, warm), with_half(node, !upper_first, warm)};
+    spare.range = node.range.half(upper_first);
+    node.range = node.range.half(!upper_first);
+    return {survives(spare, {Change::range}), survives(node, {Change::range})};
   }
 
  private:
@@ -85,66 +97,74 @@ class Brancher {
   /// Narrower ranges are beyond what the precision can tell apart.
   static constexpr int deepest_split = sizeof(T) == 4 ? 16 : 24;
 
-  /// Cuts the node's range. A halving that would leave one half empty is done at once.
-  bool fits_horizon(Node<T>& node) const {
-    node.stretch = node.range;
-    if (settings_.horizon == nullptr) return true;
-    if (!node.stretch.cut_to(settings_.horizon->window())) return false;
-    while (node.range.level < deepest_split) {
-      const double middle = node.range.half(false).t(true);
-      if (node.stretch.t[0] < middle && middle < node.stretch.t[1]) break;
-      node.range = node.range.half(node.stretch.t[0] >= middle);
+  /// What sets a node apart from its parent.
+  struct Change {
+    enum Kind { range = 1, zero = 2, tight = 4, all = 7 } kind;
+    int index = -1;
+    const Node<T>* parent = nullptr;  // if the node has yet to copy its tableau
+  };
+
+  /// A reason to drop a node. It is tried after the changes that can make it true.
+  struct Rule {
+    bool (Brancher::*proves_empty)(Node<T>&, const Change&);
+    int changes;
+  };
+
+  bool survives(Node<T>& node, const Change& change) {
+    static constexpr std::array rules{
+        Rule{&Brancher::is_beyond_horizon, Change::range},
+        Rule{&Brancher::is_ruled_out, Change::zero | Change::tight},
+        Rule{&Brancher::is_definite, Change::range | Change::zero},
+        Rule{&Brancher::is_infeasible, Change::all},
+    };
+    for (const Rule& rule : rules) {
+      if ((rule.changes & change.kind) != 0 && (this->*rule.proves_empty)(node, change)) return close(node), false;
     }
     return true;
   }
 
-  [[nodiscard]] bool is_ruled_out(const Node<T>& node) const {
+  /// It also cuts the node's range. A halving that would leave one half empty is done at once.
+  bool is_beyond_horizon(Node<T>& node, const Change& /*change*/) {
+    node.stretch = node.range;
+    if (settings_.horizon == nullptr) return false;
+    if (!node.stretch.cut_to(settings_.horizon->window())) return true;
+    while (node.range.level < deepest_split) {
+      const double middle = node.range.half(false).t(true);
+      if (node.stretch.t[0] < middle && middle < node.stretch.t[1]) break;
+      node.range = node.range.half(node.stretch.t[0] >= middle);
+      close(node);  // for the other half, which is as large
+    }
+    return false;
+  }
+
+  bool is_ruled_out(Node<T>& node, const Change& /*change*/) {
     return node.possible.empty() || (settings_.rules_out && settings_.rules_out(node.inside, node.possible));
   }
 
-  bool is_definite(Node<T>& node) {
+  bool is_definite(Node<T>& node, const Change& change) {
+    if (change.kind == Change::zero && --node.zeros_to_wait > 0) return false;
     if (checker_.is_definite(node.stretch, node.states)) return true;
     node.zeros_to_wait = checker_.shortfall() * 4 / 5;
     return false;
   }
 
-  bool with_zero(Node<T>& node, const Node<T>& parent, int index) {
-    node.states[index] = IndexState::zero;
-    node.possible.erase(index);
-    --node.open;
-    if (is_ruled_out(node) || (--node.zeros_to_wait <= 0 && is_definite(node))) return false;
-    if (node.solved) node.tableau.copy(parent.tableau);
-    return survives_with(node, index);
-  }
-
-  bool with_tight(Node<T>& node, int index) {
-    node.states[index] = IndexState::tight;
-    node.inside.insert(index);
-    --node.open;
-    return !is_ruled_out(node) && survives_with(node, index);
-  }
-
-  bool with_half(Node<T>& node, bool upper, bool warm) {
-    node.range = node.range.half(upper);
-    return fits_horizon(node) && !is_definite(node) && survives(node, relaxation_.restart(node, warm), true);
-  }
-
-  bool survives_with(Node<T>& node, int index) {
-    return node.solved ? survives(node, relaxation_.restrict(node, index), false)
-                       : survives(node, relaxation_.restart(node, false), true);
+  bool is_infeasible(Node<T>& node, const Change& change) {
+    if (change.index < 0 || !node.solved)
+      return is_refuted(node, relaxation_.restart(node, change.kind == Change::range && node.solved), true);
+    if (change.parent != nullptr) node.tableau.copy(change.parent->tableau);
+    return is_refuted(node, relaxation_.restrict(node, change.index), false);
   }
 
   /// A programme that has failed is tried once more without the rounding errors that it has gathered, if there are any.
-  bool survives(Node<T>& node, End end, bool is_fresh) {
+  bool is_refuted(Node<T>& node, End end, bool is_fresh) {
     ++nodes_;
     node.solved = end == End::feasible;
-    if (node.solved) return true;
-    if (end == End::infeasible && checker_.separates(node.stretch, node.states, relaxation_.certificate()))
-      return false;
+    if (node.solved) return false;
+    if (end == End::infeasible && checker_.separates(node.stretch, node.states, relaxation_.certificate())) return true;
     ++failures_;
-    if (is_fresh) return true;
+    if (is_fresh) return false;
     relaxation_.remember(node.tableau);
-    return survives(node, relaxation_.restart(node, true), true);
+    return is_refuted(node, relaxation_.restart(node, true), true);
   }
 
   const SearchSettings& settings_;

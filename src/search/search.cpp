@@ -1,5 +1,6 @@
 #include "search/search.hpp"
 
+#include "algebra/power_sum.hpp"
 #include "certify/emptiness.hpp"
 #include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
@@ -36,6 +37,7 @@ class Walker final : public Searcher {
   SearchResult search(const Region& region, double work) override {
     result_ = {};
     visited_.clear();
+    brancher_.closed.clear();
     branched_ = false;
     const SearchResult before = brancher_.counts();
     pause_ = before.work + work;
@@ -44,11 +46,15 @@ class Walker final : public Searcher {
     result_.nodes = brancher_.counts().nodes - before.nodes;
     result_.failures = brancher_.counts().failures - before.failures;
     result_.work = brancher_.counts().work - before.work;
+    PowerSum closed;
+    for (const int exponent : brancher_.closed) closed.add(exponent);
+    result_.closed = closed.value();
     return std::move(result_);
   }
 
   Probe probe(const Region& region, Random& random, double work) override {
     const double start = brancher_.counts().work;
+    brancher_.closed.clear();
     Probe probe;
     double siblings = 1;  // the nodes that the one at hand stands for
     double counted = start;
@@ -97,7 +103,7 @@ class Walker final : public Searcher {
       }
       if (here.open <= weighed) return explore_or_hand_back(depth, deadline);
       const Step step = brancher_.next_step(here);
-      if (step.is_leaf()) return visit(family_of(here)), true;
+      if (step.is_leaf()) return visit(family_of(here)), brancher_.close(here), true;
       const Survivors survivors = brancher_.branch(here, step, node(depth + 1));
       branched_ = true;
       if (survivors.first && survivors.second && !explore(depth + 1, weighed, deadline)) return false;
@@ -111,7 +117,9 @@ class Walker final : public Searcher {
   bool explore_or_hand_back(std::size_t depth, double deadline) {
     const Node<T>& here = node(depth);
     const Family family = family_of(here);
-    if (visited_.contains(family)) return true;
+    if (visited_.contains(family)) return brancher_.close(here), true;
+    const int exponent = measure_exponent(here.open, here.range);
+    const std::size_t closed_before = brancher_.closed.size();
     const double cost = std::ldexp(settings_.visit_costs[here.inside.size() + here.open / 2], here.open);
     const double own_deadline = brancher_.counts().work + cost;
     if (explore(depth, (here.open + weighed_step - 1) / weighed_step * weighed_step - weighed_step,
@@ -119,6 +127,8 @@ class Walker final : public Searcher {
       return true;
     if (brancher_.counts().work > deadline) return false;
     visit(family);
+    brancher_.closed.resize(closed_before);
+    brancher_.closed.push_back(exponent);
     return true;
   }
 

@@ -23,6 +23,12 @@ struct Region {
   auto operator<=>(const Region&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
+/// The *measure* of a region is the number of its sets, times its share of the line in the parameter t. It is 2 to this
+/// power. The measures of the regions that a search closes and leaves must add up to that of the whole.
+[[nodiscard]] inline int measure_exponent(int open_indices, const LambdaRange& range) {
+  return open_indices - range.level - 1;
+}
+
 /// Work is counted, in units of about a nanosecond, so that the course of a search does not depend on the machine's
 /// load.
 struct SearchSettings {
@@ -44,6 +50,7 @@ struct SearchResult {
   std::uint64_t nodes = 0;
   std::uint64_t failures = 0;  ///< Linear programmes that stalled, or whose vector the checker refused.
   double work = 0;
+  Rational closed = 0;  ///< The measure of the nodes that a checker has dropped, or that are among `visits`.
 };
 
 /// An unbiased estimate of what searching a region would come to, from one random path through its tree (Knuth).

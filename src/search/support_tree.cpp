@@ -40,7 +40,7 @@ bool SupportTree::is_excluded(const Node& node) const {
          (scope_ != nullptr && scope_->excludes(inside, within_reach(node), around, node.reach));
 }
 
-void SupportTree::expand(Node node, std::vector<Node>& children) const {
+void SupportTree::expand(Node node, std::vector<Node>& children, PowerSum* dropped) const {
   auto& [inside, open] = node.family;
   const int index = (inside.empty() ? open : open & node.reach).least();
   Node with = node;
@@ -56,8 +56,17 @@ void SupportTree::expand(Node node, std::vector<Node>& children) const {
   const bool fits = is_subset(with.family.inside - inside, open);
   with.family.open -= with.family.inside;
   open.erase(index);
-  if (!is_excluded(node)) children.push_back(std::move(node));
-  if (fits && !is_excluded(with)) children.push_back(std::move(with));
+  const bool keeps_without = !is_excluded(node);
+  const bool keeps_with = fits && !is_excluded(with);
+  if (dropped != nullptr) {
+    const int half = open.size();
+    if (!keeps_without) dropped->add(half);
+    if (!keeps_without && inside.empty()) dropped->add(0, -1);
+    if (!keeps_with || with.family.open != open) dropped->add(half);
+    if (keeps_with && with.family.open != open) dropped->add(with.family.open.size(), -1);
+  }
+  if (keeps_without) children.push_back(std::move(node));
+  if (keeps_with) children.push_back(std::move(with));
 }
 
 Support SupportTree::mendable_rows(const Node& leaf) const {

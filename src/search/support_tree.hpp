@@ -6,6 +6,7 @@
 /// cone, or all supports.
 #pragma once
 
+#include "algebra/power_sum.hpp"
 #include "certify/scope.hpp"
 
 namespace paretoeig {
@@ -26,8 +27,9 @@ class SupportTree {
   [[nodiscard]] Family root() const;
   [[nodiscard]] Node node_of(Family family) const;
   /// Adds the children of a node that is no leaf, unless none of a child's leaves is part of the support of an
-  /// eigenvector that is wanted. Checkpoints rely on which leaves a node has.
-  void expand(Node node, std::vector<Node>& children) const;
+  /// eigenvector that is wanted. Checkpoints rely on which leaves a node has. `dropped` counts the supports that no
+  /// child has.
+  void expand(Node node, std::vector<Node>& children, PowerSum* dropped = nullptr) const;
 
   /// For a leaf: the rows outside it that may be negative on it, and may be positive on indices beyond its reach.
   [[nodiscard]] Support mendable_rows(const Node& leaf) const;
