@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -65,7 +66,8 @@ struct Work {
   /// The first two counts stop at 2^64 - 1. These are what they leave over.
   Rational more_supports = 0;
   Rational more_excluded = 0;
-  std::string read{};  ///< See Problem::how_read.
+  std::string read{};                         ///< See Problem::how_read.
+  std::map<std::string, Rational> methods{};  ///< The supports that each method settled; see docs/proof.md.
 };
 
 struct Spectrum {

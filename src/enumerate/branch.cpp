@@ -113,7 +113,7 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
     }
   };
   if (!unless_stopped(collect)) return {branch, {.interrupted = true}, {branch}};
-  record.tally.add_empty(Proof::structure, dropped.value());
+  record.tally.settled[Proof::structure] = dropped.value();
   for (const Support& leaf : one_signed) record.tally.add(solve_support(job, leaf));
   for (const auto& [size, leaves] : by_size) solve_leaves(job, leaves, record.tally);
   for (SupportTree::Node& node : nodes) record.more.emplace_back(Branch{std::move(node.family)});

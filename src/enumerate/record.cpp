@@ -107,15 +107,11 @@ Outcome read_outcome(const JsonPlace& place) {
 /// A release that named no methods saved only finished tasks. So all that its record does not leave open is settled.
 Record with_unnamed_methods(Record record) {
   Tally& tally = record.tally;
-  Rational rest = size_of(record.task) - tally.accounted_for();
-  for (const Task& task : record.more) rest -= std::holds_alternative<Family>(task) ? 0 : size_of(task);
-  tally.settled[std::holds_alternative<Region>(record.task) ? Proof::search : Proof::checkpoint] = rest;
-  if (std::holds_alternative<Branch>(record.task)) {  // it counted only its leaves
-    const Rational dropped =
-        rest + std::ranges::count(tally.outcomes, Status::numerical, &Outcome::status) - tally.supports;
-    tally.supports += dropped;
-    tally.excluded += dropped;
-  }
+  tally.settled[Proof::checkpoint] =
+      tally.supports - tally.excluded - std::ranges::count(tally.outcomes, Status::numerical, &Outcome::status);
+  Rational excluded = size_of(record.task) - tally.accounted_for();
+  for (const Task& task : record.more) excluded -= std::holds_alternative<Family>(task) ? 0 : size_of(task);
+  tally.settled[leaves_more(record.task) ? Proof::structure : Proof::signs] = excluded;
   return record;
 }
 
@@ -149,7 +145,7 @@ Record parse_record(std::string_view line) {
   const JsonValue value = parse_json(line);
   const JsonPlace root(value);
   Record record{.task = read_task(root),
-                .tally = {root.at("supports").rational(), root.at("excluded").rational(), root.at("roots").count(),
+                .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
                           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
                 .revision = root.has("revision") ? root.at("revision").integer() : 1,
                 .piece = root.has("piece") ? root.at("piece").integer() : 0,

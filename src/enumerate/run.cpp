@@ -98,23 +98,24 @@ class Coordinator final : public Dispatcher {
   std::mutex mutex_;
 };
 
-/// Blocks of the whole problem count all supports one by one. Otherwise the others went with the search, or with the
-/// problem's structure. That they were covered has been checked in the indices of each portion.
-void count_work(const Portions& portions, Tally total, bool finished, Work& work) {
+/// Blocks of the whole problem count all supports one by one. On other routes, all that were not visited count as
+/// excluded. That they were covered has been checked, in the indices of each portion.
+void count_work(const Portions& portions, Tally& total, bool finished, Work& work) {
   const Portion& first = portions[0];
-  total.settled.erase(Proof::search);  // a measure, and no count
   if (first.embedding || first.plan.route != Route::blocks) {
     const Rational all = count_supports(
         {{}, first_indices(first.embedding ? first.embedding->whole_indices : first.job->reduction.given_indices())});
-    if (total.supports > all) {  // an index stood for several, or a search reached a support twice
-      total.excluded = std::max(Rational(0), total.excluded - (total.supports - all));
-      total.supports = all;
-    }
+    const Rational visited = std::min(all, total.supports - total.excluded);
+    total.supports = finished ? all : visited;
+    total.excluded = total.supports - visited;
     const bool searched =
         std::ranges::any_of(portions, [](const Portion& one) { return one.plan.route == Route::search; });
-    if (finished) total.add_empty(searched ? Proof::search : Proof::structure, all - total.supports);
+    std::erase_if(total.settled, [](const auto& entry) { return is_exclusion(entry.first); });
+    total.settled[searched ? Proof::search : Proof::structure] = total.excluded;
   }
-  for (const auto& [proof, count] : total.settled) work.methods.emplace(name_of(proof), count);
+  for (const auto& [proof, count] : total.settled) {
+    if (!count.is_zero()) work.methods.emplace(name_of(proof), count);
+  }
   set_count(total.supports, work.supports, work.more_supports);
   set_count(total.excluded, work.excluded, work.more_excluded);
   work.roots = total.roots;
@@ -173,7 +174,7 @@ std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor
     relay(portions, coordinator);
     coordinator.write_off();
   });
-  work(portions, coordinator, threads, monitor);
+  if (threads > 0) work(portions, coordinator, threads, monitor);
   if (relay) relaying.get();
   monitor.rethrow();
   SparseSpectrum spectrum;
@@ -182,7 +183,8 @@ std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor
   Tally total = coordinator.close(unfinished, spectrum.outline.work);
   std::vector<Outcome> outcomes = std::exchange(total.outcomes, {});
   count_work(portions, total, unfinished.entries.empty() && !total.interrupted, spectrum.outline.work);
-  const bool answers = assemble(portions, std::move(outcomes), std::move(unfinished), threads, monitor, spectrum);
+  const bool answers =
+      assemble(portions, std::move(outcomes), std::move(unfinished), std::max(threads, 1), monitor, spectrum);
   monitor.rethrow();
   return answers || monitor.was_stopped() ? std::optional(std::move(spectrum)) : std::nullopt;
 }

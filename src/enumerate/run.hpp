@@ -27,7 +27,8 @@ void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor
 /// Runs on a thread of its own beside the team, to pass tasks to other machines. It returns when they are all done.
 using Relay = std::function<void(const Portions&, Dispatcher&)>;
 
-/// Carries out their plans. `checkpoint` may be null. Nothing if the horizon has narrowed too far for the question.
+/// Carries out their plans. With no threads, the relay has all the work done. `checkpoint` may be null. Nothing if the
+/// horizon has narrowed too far for the question.
 [[nodiscard]] std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor& monitor,
                                                 Checkpoint* checkpoint = nullptr, const Relay& relay = {},
                                                 const Question& question = {});

@@ -39,7 +39,7 @@ class TreeAgenda final : public Agenda {
   [[nodiscard]] bool grows() const override { return desk_.job().reduction.order() == 2; }
 
   void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
-    total.add_empty(Proof::structure, dropped_.value());
+    total.settled[Proof::structure] += dropped_.value();
     std::size_t unnamed = 0;
     for (const auto& [family, reach] : nodes_) {
       cores.push_back(family.inside);

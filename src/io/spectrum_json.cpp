@@ -46,6 +46,9 @@ Work read_work(const JsonPlace& place) {
   };
   set_count(long_count("supports"), work.supports, work.more_supports);
   set_count(long_count("excluded"), work.excluded, work.more_excluded);
+  for (const std::string_view name :
+       place.has("methods") ? place.at("methods").keys() : std::vector<std::string_view>())
+    work.methods.emplace(name, place.at("methods").at(name).rational());
   if (place.has("read")) work.read = place.at("read").string();
   return work;
 }

@@ -159,17 +159,20 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
   for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
   if (outlet.was_cut()) unresolved.push_back(to_json(Unresolved{{}, std::string(cut_reason)}));
   const Work& work = spectrum.work;
+  std::vector<std::string> methods;
+  for (const auto& [name, count] : work.methods) methods.push_back(json_string(name) + ": " + count.to_string());
   outlet.text() +=
       fmt::format(R"(,{}
   "intervals": {},
   "unresolved": {},{}
-  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}}}
+  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}{}}}
 }}
 )",
                   may_cut ? status() : "", json_lines(intervals), json_lines(unresolved), more,
                   (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
                   work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
                   work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "",
+                  methods.empty() ? "" : fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", ")),
                   work.read.empty() ? "" : R"(, "read": )" + json_string(work.read));
 }
 

@@ -69,6 +69,7 @@ struct Tally {
   std::uint64_t roots = 0;
   std::vector<Outcome> outcomes{};
   bool interrupted = false;
+  /// It also has what a tree or a search has dropped, which `supports` and `excluded` leave out.
   std::map<Proof, Rational> settled{};
 
   /// For supports that are proved to have no eigenpair.
@@ -76,7 +77,7 @@ struct Tally {
     if (count.is_zero()) return;
     settled[proof] += count;
     supports += count;
-    if (proof <= Proof::search) excluded += count;
+    if (is_exclusion(proof)) excluded += count;
   }
 
   void add(Outcome outcome) {

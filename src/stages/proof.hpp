@@ -31,6 +31,7 @@ inline constexpr auto proof_names = std::to_array<std::string_view>(
     {"signs", "cutoff", "structure", "search", "gershgorin", "perron", "root_count", "mixed_volume", "subdivision",
      "exact_algebra", "root_separation", "high_precision", "low_rank", "cells", "parts", "checkpoint"});
 
+[[nodiscard]] constexpr bool is_exclusion(Proof proof) { return proof <= Proof::search; }
 [[nodiscard]] constexpr std::string_view name_of(Proof proof) {
   return proof_names.at(static_cast<std::size_t>(proof));
 }
