@@ -200,13 +200,13 @@ class LinearSolver {
   }
 
   void record(const RealAlgebraic& lambda, const PolynomialRow& x, bool isolated) {
-    Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .isolated = isolated};
-    solution.finer_x = [lambda, x](slong bits) {
-      std::vector<Ball> values;
-      for (const Polynomial& component : x) values.push_back(lambda.value_of(component, bits));
-      return values;
+    Solution solution{.lambda = {}, .exact = lambda, .isolated = isolated};
+    solution.sharpen = [x](Solution& own, slong bits) {
+      own.lambda = own.exact.value().enclosure(bits);
+      own.x.clear();
+      for (const Polynomial& component : x) own.x.push_back(own.exact->value_of(component, bits));
     };
-    solution.x = solution.finer_x(base_precision);
+    solution.sharpen(solution, base_precision);
     for (std::size_t i = 0; i < outside_.size(); ++i) {
       if (lambda.sign_of(dot(conditions_.nonnegative[i], x)) > 0) solution.strict.insert(outside_[i]);
     }

@@ -73,15 +73,14 @@ class Explorer {
   [[nodiscard]] Solutions solutions() const {
     Solutions result{.points = {}, .lambda_varies = lambda_varies_};
     for (const Found& found : found_) {
-      const RealAlgebraic& lambda = found.point.last;
-      Solution solution{.lambda = lambda.enclosure(base_precision), .exact = lambda, .strict = found.strict};
-      solution.finer_x = [point = found.point, size = ring_.size()](slong bits) {
-        std::vector<Ball> values(size);
-        for (int j = 0; j + 1 < size; ++j) values[j] = point.coordinate(j, bits);
-        arb_one(values.back());
-        return values;
+      Solution solution{
+          .lambda = {}, .exact = found.point.last, .x = std::vector<Ball>(ring_.size()), .strict = found.strict};
+      solution.sharpen = [point = found.point](Solution& own, slong bits) {
+        own.lambda = point.last.enclosure(bits);
+        for (int j = 0; j + 1 < std::ssize(own.x); ++j) own.x[j] = point.coordinate(j, bits);
+        arb_one(own.x.back());
       };
-      solution.x = solution.finer_x(base_precision);
+      solution.sharpen(solution, base_precision);
       solution.isolated = std::none_of(continua_.begin(), continua_.end(),
                                        [&](const Basis& continuum) { return lies_on(continuum, found.point); });
       result.points.push_back(std::move(solution));

@@ -21,8 +21,8 @@ struct Solution {
   bool isolated = true;                  ///< Among the eigenvectors of this support and eigenvalue.
   bool proved = true;                    ///< False where a tolerance decided.
   bool mirrors = false;                  ///< It is the negative of the one before it.
-  /// x again, to about so many bits, or nothing. It may be unset.
-  std::function<std::vector<Ball>(slong)> finer_x{};
+  /// Gives a solution's λ and x about so many bits, if it can. It may be unset.
+  std::function<void(Solution&, slong)> sharpen{};
 };
 
 /// What one support adds to the spectrum.

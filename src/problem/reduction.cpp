@@ -197,10 +197,13 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
   if (generators.empty()) {
     basis.for_each([&](int j) { arb_div(y[j], y[j], sum, bits); });
     vector.w.resize(given_.dimension());
+    bool is_sharp = true;
     strict.for_each([&](int i) {
-      vector.w[i] = std::max(midpoint(row_value(system_.rows()[i], lambda, y, basis, bits)), least_double);
+      const Ball w = row_value(system_.rows()[i], lambda, y, basis, bits);
+      is_sharp = is_sharp && (is_reportable(w) || mag_cmp_2exp_si(arb_radref(w), -1140) < 0);
+      vector.w[i] = std::max(midpoint(w), least_double);
     });
-    return {std::move(vector)};
+    return {std::move(vector), is_sharp};
   }
   for (Ball& component : x) arb_div(component, component, sum, bits);
   for (const Ball& component : x) vector.x.push_back(signed_double(component));

@@ -51,7 +51,7 @@ class Reduction {
   [[nodiscard]] std::vector<int> shown(const Support& support) const;
   struct Rounded {
     Eigenvector vector;
-    bool is_sharp = true;  ///< False if generators cancel so far that x or its weights have lost digits.
+    bool is_sharp = true;  ///< False if terms cancel so far that x, its weights or w have lost digits.
   };
   /// The eigenvector that has the values `x` on a support's basis, where `strict` names the rows that are positive.
   [[nodiscard]] Rounded eigenvector(const Support& support, const Support& basis, const Ball& lambda,

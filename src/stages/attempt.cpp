@@ -15,7 +15,7 @@ constexpr std::uint64_t most_coordinates = 100'000'000;
 /// For telling a free component from zero, on which no eigenvalue depends.
 constexpr double sharpening_work = 3e7;
 
-/// For an x whose generators cancel.
+/// For an x whose generators cancel, or a w whose terms do.
 constexpr slong most_vector_bits = 32768;
 
 slong first_bits(Goal goal) { return goal == Goal::exact_values ? comparison_bits : base_precision; }
@@ -28,16 +28,6 @@ Interval values_of(const Subproblem& subproblem, const BallRoot& root) {
   arb_mul_2exp_si(lambda, lambda, subproblem.lambda_shift);
   const auto [low, high] = outer_ends(lambda);
   return {low, high};
-}
-
-std::vector<Ball> finer_x(const Candidate& candidate, int orientation, slong bits) {
-  BallRoot root = candidate.root;
-  for (slong own = 2 * base_precision; own <= bits; own *= 2) {
-    std::optional<BallRoot> finer = refine(BallRows(candidate.of->equations, own), root.centre);
-    if (finer && finer->is_within(root.centre, root.exclusion)) root = std::move(*finer);
-  }
-  std::optional<Solution> solution = decide_on_box(*candidate.of, root.box(), bits, orientation).solution;
-  return solution ? std::move(solution->x) : std::vector<Ball>();
 }
 
 }  // namespace
@@ -121,8 +111,11 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
       if (decision.solution && is_gauged && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
       if (!decision.solution) continue;
-      decision.solution->finer_x = [&candidate, orientation](slong bits) {
-        return finer_x(candidate, orientation, bits);
+      decision.solution->sharpen = [this, &candidate, orientation, is_gauged](Solution& own, slong bits) {
+        std::optional<Solution> finer = decide(*candidate.of, candidate.root, bits, bits, orientation).solution;
+        if (!finer || (is_gauged && !restore_norm(*finer))) return;
+        own.lambda = std::move(finer->lambda);
+        own.x = std::move(finer->x);
       };
       solutions.points.push_back(std::move(*decision.solution));
     }
@@ -137,14 +130,15 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
 }
 
 SparseEigenvector Attempt::eigenvector_of(const Solution& solution) {
-  const auto rounded_from = [&](const std::vector<Ball>& x, slong bits) {
-    return job_.reduction.eigenvector(outcome.support, frame_.basis, solution.lambda, x, solution.strict, bits);
+  const auto rounded_from = [&](const Solution& own, slong bits) {
+    return job_.reduction.eigenvector(outcome.support, frame_.basis, own.lambda, own.x, own.strict, bits);
   };
-  Reduction::Rounded rounded = rounded_from(solution.x, base_precision);
+  Reduction::Rounded rounded = rounded_from(solution, base_precision);
   for (slong bits = 2 * base_precision; !rounded.is_sharp && solution.proved && bits <= most_vector_bits; bits *= 2) {
     throw_if_stopped();
-    const std::vector<Ball> x = solution.finer_x ? solution.finer_x(bits) : std::vector<Ball>();
-    if (!x.empty()) rounded = rounded_from(x, bits);
+    Solution finer = solution;
+    if (solution.sharpen) solution.sharpen(finer, bits);
+    rounded = rounded_from(finer, bits);
   }
   has_lost_digits_ = has_lost_digits_ || (!rounded.is_sharp && solution.proved);
   rounded.vector.isolated = solution.isolated;

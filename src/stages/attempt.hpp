@@ -74,7 +74,7 @@ class Attempt {
   void list(const Solutions& solutions);
   /// False if λ has too few digits left.
   bool restore_norm(Solution& solution) const;
-  /// With more digits of the solution while generators cancel them. Failing that, the outcome is not certified.
+  /// With more digits of the solution while cancellation takes them. Failing that, the outcome is not certified.
   [[nodiscard]] SparseEigenvector eigenvector_of(const Solution& solution);
 
   const Job& job_;

@@ -165,5 +165,24 @@ TEST_CASE("a refusal advises only what works for that problem" * doctest::test_s
   CHECK(estimated_seconds(searchable) < limits::unforced_seconds);
 }
 
+TEST_CASE("a w whose terms cancel to many digits is still right") {
+  // At λ = -2 the support is {2, 3}, with x3 = 2 / (4 - ε), and w1 = ε x3. In the second problem it is ε alone.
+  for (const std::string tiny : {"1e-30", "1e-45", "1e-200"}) {
+    for (const bool prune : {true, false}) {
+      const auto w_at = [&](const std::string& json, double value) {
+        const Spectrum spectrum = solve(parse_problem(json), {.prune = prune});
+        CHECK(spectrum.status == Status::certified);
+        return std::ranges::find(spectrum.eigenvalues, value, &Eigenvalue::value)->eigenvectors.at(0).w.at(0);
+      };
+      CHECK(near(w_at(R"({"form": "A-lB", "A": [[2, -2, 2], [2, -2, 0], [-1, -2, -)" + tiny + "]]}", -2),
+                 std::stod(tiny) / 2, 1e-15));
+      const std::string third = (Rational(1) / 3 + Rational::parse(tiny)).to_string();
+      CHECK(
+          near(w_at(R"({"form": "A-lB", "A": [[5, ")" + third + R"("], [0, "1/3"]], "B": [[1, 1], [0, 1]]})", 1.0 / 3),
+               std::stod(tiny), 1e-15));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace paretoeig::test
