@@ -267,8 +267,10 @@ std::optional<Solutions> solve_single(const Subproblem& subproblem) {
     if (sign < 0) return Solutions();
     if (sign > 0) strict.insert(subproblem.outside[i]);
   }
-  const RealAlgebraic exact(lambda);
-  return Solutions{{{exact.enclosure(base_precision), exact, {to_ball(Rational(1), base_precision)}, strict}}};
+  Solution solution{{}, RealAlgebraic(lambda), {to_ball(Rational(1), base_precision)}, strict};
+  solution.sharpen = [](Solution& own, slong bits) { own.lambda = own.exact.value().enclosure(bits); };
+  solution.sharpen(solution, base_precision);
+  return Solutions{{std::move(solution)}};
 }
 
 Solutions solve_linear_at(const Subproblem& subproblem, const RealAlgebraic& lambda, Budget& budget) {
