@@ -146,6 +146,8 @@ bool is_index_heading(std::string_view heading) {
 std::size_t Table::width() const {
   for (const Row& row : rows) {
     if (row.cells.size() == rows[0].cells.size()) continue;
+    if (row.cells.size() < rows[0].cells.size() && delimiter != ' ' && row.line.text.ends_with(delimiter))
+      row.line.fail("its last cell is empty");
     row.line.fail(
         fmt::format("has {} cells, but line {} has {}", row.cells.size(), rows[0].line.number, rows[0].cells.size()));
   }

@@ -51,12 +51,14 @@ TEST_CASE("a list that happens to be square is not taken for the matrix") {
 }
 
 TEST_CASE("Abaqus's matrices are read by node and freedom") {
-  const std::string lower = "7,1, 7,1, 2.\n7,3, 7,1, -1.\n7,3, 7,3, 2.\n12,1, 7,3, -1.\n12,1, 12,1, 2.\n";
+  const std::string lower = "7,1, 7,1, 2.0e+00\n7,3, 7,1, -1.\n7,3, 7,3, 2.\n12,1, 7,3, -1.\n12,1, 12,1, 2.\n";
   for (const char* extension : {".mtx", ".txt"}) CHECK(from_bytes(lower, {}, extension) == chain());
   CHECK(pencil_from(lower).names() == std::vector<std::string>{"7.1", "7.3", "12.1"});
   CHECK(from_bytes("-1,1,-1,1,1\n-1,1,1,1,2\n1,1,-1,1,-3\n1,1,1,1,8\n", {}, ".mtx") ==
         Tensor::dense(2, 2, {1, 2, -3, 8}));
-  check_all_refused({{"1,1, 1,1, 2.\n1,2, 5.\n", "line 2"}, {"1,1, 1,1, 2.\n1,1, 1,1, 2.\n", "twice"}});
+  check_all_refused({{"1,1, 1,1, 2\n1,2, 1,1, 3\n1,2, 1,2, 4\n2,1, 1,2, 5\n2,1, 2,1, 6\n", "5x5 table"},
+                     {"1,1, 1,1, 2.\n1,2, 5.\n", "line 2"},
+                     {"1,1, 1,1, 2.\n1,1, 1,1, 2.\n", "twice"}});
 }
 
 TEST_CASE("PETSc's matrices are read, sparse or dense, and among other objects") {
