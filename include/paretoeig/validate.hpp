@@ -27,8 +27,8 @@ struct Claim {
 
 struct ValidateOptions {
   /// How far a claim may be from an eigenpair: in λ relative to max(|λ|, 1), and in x relative to its largest
-  /// component. Where all eigenvalues are below 0.1 in size, ten times the largest stands for that 1. It is
-  /// never less than rounding in the data could cause.
+  /// component. Where all eigenvalues are below 0.1 in size, ten times the largest stands for that 1. The eigenpair
+  /// may be one of data whose entries differ from the given ones by a relative 2^-48 at most.
   double tolerance = 1e-6;
   std::optional<Spectrum> spectrum{};  ///< A saved result of `solve` for this problem.
   bool enumerate = true;  ///< False judges each claim by itself, as for a problem that `solve` would refuse.

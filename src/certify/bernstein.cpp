@@ -2,7 +2,7 @@
 
 #include <boost/math/special_functions/binomial.hpp>
 
-#include "certify/enclosure.hpp"
+#include "algebra/roundoff.hpp"
 
 namespace paretoeig {
 namespace {
@@ -29,11 +29,11 @@ Cell::Edge Cell::longest_edge() const {
   return longest;
 }
 
+BernsteinBasis::BernsteinBasis(int unknowns, int x_degree, int lambda_degree)
+    : unknowns_(unknowns), x_degree_(x_degree), lambda_degree_(lambda_degree), monomials_(unknowns, x_degree) {}
+
 BernsteinBasis::BernsteinBasis(const Subproblem& subproblem)
-    : subproblem_(subproblem),
-      x_degree_(highest(subproblem, degree_in_x)),
-      lambda_degree_(highest(subproblem, degree_in_lambda)),
-      monomials_(subproblem.size(), x_degree_) {}
+    : BernsteinBasis(subproblem.size(), highest(subproblem, degree_in_x), highest(subproblem, degree_in_lambda)) {}
 
 double BernsteinBasis::cell_size(const Subproblem& subproblem) {
   return count_monomials(subproblem.size(), highest(subproblem, degree_in_x)) *
@@ -45,19 +45,29 @@ int BernsteinBasis::column(const Monomial& monomial, int power) const {
   return (monomials_.number_of(monomial) - monomials_.first_of_degree(x_degree_)) * (lambda_degree_ + 1) + power;
 }
 
-Eigen::RowVectorXd BernsteinBasis::coefficients_of(const Row& row, int sign) const {
+std::vector<int> BernsteinBasis::columns_on(const Support& face) const {
+  std::vector<int> columns;
+  for (int number = monomials_.first_of_degree(x_degree_); number < monomials_.size(); ++number) {
+    for (int q = 0; q <= lambda_degree_ && monomials_[number].lies_within(face); ++q)
+      columns.push_back(column(monomials_[number], q));
+  }
+  return columns;
+}
+
+// The count is of roundings, the binomials' among them.
+double BernsteinBasis::rounding() const {
+  return 2 * ((unknowns_ + 2) * x_degree_ + lambda_degree_ + 16) * unit_roundoff;
+}
+
+Eigen::RowVectorXd BernsteinBasis::coefficients_of(const Row& row,
+                                                   const std::function<double(const Term&, int)>& share) const {
   const int first = monomials_.first_of_degree(x_degree_);
-  const int raise = lambda_degree_ - degree_in_lambda(row);
   Eigen::MatrixXd by_monomial = Eigen::MatrixXd::Zero(lambda_degree_ + 1, monomials_.size());
   for (const Term& term : row) {
-    const double c = term.power % 2 == 1 ? sign * term.rounded() : term.rounded();
-    for (int p = 0; p <= raise; ++p) {
-      by_monomial(term.power + p, monomials_.number_of(term.monomial)) +=
-          c * binomial(raise, p) / binomial(lambda_degree_, term.power + p);
-    }
+    for (int q = 0; q <= lambda_degree_; ++q) by_monomial(q, monomials_.number_of(term.monomial)) += share(term, q);
   }
   for (int number = monomials_.first_of_degree(degree_in_x(row)); number < first; ++number) {
-    for (int j = 0; j < subproblem_.size(); ++j) {
+    for (int j = 0; j < unknowns_; ++j) {
       by_monomial.col(monomials_.number_of(monomials_[number].times(j))) += by_monomial.col(number);
     }
   }
@@ -66,17 +76,21 @@ Eigen::RowVectorXd BernsteinBasis::coefficients_of(const Row& row, int sign) con
   return by_monomial.rightCols(monomials_.size() - first).reshaped().transpose();
 }
 
-Cell BernsteinBasis::whole(int sign) const {
-  const int k = subproblem_.size();
+Cell BernsteinBasis::whole(const Subproblem& subproblem, int sign) const {
+  const int k = unknowns_;
   Cell cell{.vertices = Eigen::MatrixXd::Identity(k, k), .sign = sign, .coefficients = {}};
   const int columns = (monomials_.size() - monomials_.first_of_degree(x_degree_)) * (lambda_degree_ + 1);
-  cell.coefficients.resize(k + std::ssize(subproblem_.inequalities), columns);
+  cell.coefficients.resize(k + std::ssize(subproblem.inequalities), columns);
   for (int i = 0; i < cell.coefficients.rows(); ++i) {
+    const Row& row = i < k ? subproblem.equations[i] : subproblem.inequalities[i - k];
     cell.coefficients.row(i) =
-        coefficients_of(i < k ? subproblem_.equations[i] : subproblem_.inequalities[i - k], sign);
+        coefficients_of(row, [&, raise = lambda_degree_ - degree_in_lambda(row)](const Term& term, int q) {
+          if (q < term.power || q > term.power + raise) return 0.0;
+          return (term.power % 2 == 1 ? sign : 1) * term.rounded() * binomial(raise, q - term.power) /
+                 binomial(lambda_degree_, q);
+        });
   }
-  // Each is a sum whose terms' moduli add up to at most 1. The count is of roundings, the binomials' among them.
-  cell.error = 2 * ((k + 2) * x_degree_ + lambda_degree_ + 16) * unit_roundoff;
+  cell.error = rounding();  // each is a sum whose terms' moduli add up to at most 1
   return cell;
 }
 

@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 #include <array>
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -26,18 +27,27 @@ struct Cell {
     int from;  ///< Negative for the range of λ.
     int to;
   };
+  /// Of the simplex, unless the range of t is longer. Vertices that are not finite are passed over.
   [[nodiscard]] Edge longest_edge() const;
 };
 
-/// The Bernstein basis for a subproblem with unit rows. Rows of lower degree are raised by factors Σx and 1 + |λ|.
+/// Rows of lower degree than the basis are raised by factors Σx and 1 + |λ|.
 class BernsteinBasis {
  public:
+  BernsteinBasis(int unknowns, int x_degree, int lambda_degree);
   explicit BernsteinBasis(const Subproblem& subproblem);
   /// The coefficients that one cell would hold.
   [[nodiscard]] static double cell_size(const Subproblem& subproblem);
 
-  /// The whole simplex, and all λ of one sign with 0 and infinity.
-  [[nodiscard]] Cell whole(int sign) const;
+  /// The whole simplex, and all λ of one sign with 0 and infinity. The subproblem has unit rows.
+  [[nodiscard]] Cell whole(const Subproblem& subproblem, int sign) const;
+  /// On the whole simplex. `share(term, q)` is the term's q-th Bernstein coefficient in λ.
+  [[nodiscard]] Eigen::RowVectorXd coefficients_of(const Row& row,
+                                                   const std::function<double(const Term&, int)>& share) const;
+  /// Bounds the relative error of those, against the sum of the moduli of what makes up each.
+  [[nodiscard]] double rounding() const;
+  /// The columns of coefficients on the face of the simplex that has these vertices.
+  [[nodiscard]] std::vector<int> columns_on(const Support& face) const;
   /// Halves an edge by de Casteljau's algorithm. `cell` becomes one half, and the other is returned.
   [[nodiscard]] Cell split(Cell& cell, const Cell::Edge& edge);
 
@@ -46,10 +56,9 @@ class BernsteinBasis {
   using Lines = std::vector<std::vector<int>>;
 
   [[nodiscard]] int column(const Monomial& monomial, int power) const;
-  [[nodiscard]] Eigen::RowVectorXd coefficients_of(const Row& row, int sign) const;
   const Lines& lines_along(const Cell::Edge& edge);
 
-  const Subproblem& subproblem_;
+  int unknowns_;
   int x_degree_;
   int lambda_degree_;
   MonomialTable monomials_;

@@ -13,12 +13,10 @@
 #include <limits>
 #include <vector>
 
+#include "algebra/roundoff.hpp"
 #include "problem/dense_system.hpp"
 
 namespace paretoeig {
-
-/// The unit roundoff of double precision.
-inline constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
 
 struct Disc {
   Chart chart;

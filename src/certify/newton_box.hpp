@@ -10,28 +10,36 @@
 
 #include <functional>
 
+#include "algebra/roundoff.hpp"
 #include "problem/jacobian.hpp"
 
 namespace paretoeig {
+
+/// Whether a bound is to hold for the data as given, or for all nearby data at once.
+enum class Data { given, nearby };
+
+/// For each row, a bound on what nearby data can add to it on the box of this spread.
+[[nodiscard]] Eigen::VectorXd change_by_nearby_data(const PlainRows& rows, const PlainPoint& centre,
+                                                    const Spread& spread);
 
 /// For each column of the equations. Bounds may be infinite or NaN.
 struct NewtonImage {
   Eigen::VectorXd step;      ///< Y F(c), as computed.
   Eigen::VectorXd rounding;  ///< Bounds its error.
-  /// For each box, a bound on the rest. It shrinks at least in proportion with the box.
+  /// For each box, a bound on the rest. For the given data, it shrinks at least in proportion with the box.
   Eigen::MatrixXd reach;
-  Eigen::VectorXd sensitivity;  ///< To a relative change of each entry of the data, to first order.
 };
 
 /// The radii may also be positive at places that are no columns. `inverse_rows(first, count)` proposes rows of Y, as
 /// columns, and is not trusted.
 [[nodiscard]] NewtonImage newton_image(const PlainRows& rows, const Equations& equations, const PlainPoint& centre,
                                        std::span<const PlainPoint> radii,
-                                       const std::function<Eigen::MatrixXd(Eigen::Index, Eigen::Index)>& inverse_rows);
+                                       const std::function<Eigen::MatrixXd(Eigen::Index, Eigen::Index)>& inverse_rows,
+                                       Data data);
 
 /// Bounds on each row over a box: it is within `radius` of `centre`.
 struct RowRanges {
-  RowRanges(const PlainRows& rows, const PlainPoint& centre, const PlainPoint& radii);
+  RowRanges(const PlainRows& rows, const PlainPoint& centre, const PlainPoint& radii, Data data = Data::given);
 
   [[nodiscard]] bool is_positive(int row) const { return centre[row] > radius[row]; }
   [[nodiscard]] bool is_negative(int row) const { return centre[row] < -radius[row]; }

@@ -46,6 +46,7 @@ bool is_separated(const MatrixXd& columns, int equations, double error) {
     if (columns.row(i).maxCoeff() < -error || (i < equations && least > error)) return true;
     if (i < equations || least < 0) useful.push_back(i);
   }
+  if (useful.empty()) return false;
   const MatrixXd points = columns(useful, Eigen::indexing::all).transpose();
   const Index size = points.cols();
   const Index signs = size - equations;

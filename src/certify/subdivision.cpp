@@ -34,7 +34,7 @@ bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
   const double cell_size = BernsteinBasis::cell_size(subproblem);
   if (cell_size > largest_cell) throw OutOfBudget();
   BernsteinBasis basis(subproblem);
-  std::vector<Cell> stack{basis.whole(-1), basis.whole(1)};
+  std::vector<Cell> stack{basis.whole(subproblem, -1), basis.whole(subproblem, 1)};
   while (!stack.empty()) {
     budget.spend((cell_size + 200) * (10 + 4 * subproblem.size()));
     Cell& cell = stack.back();

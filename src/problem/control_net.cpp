@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 
+#include "algebra/roundoff.hpp"
 #include "host/stop.hpp"
 #include "problem/equilibration.hpp"
 
@@ -73,8 +73,6 @@ void ControlNet::blend(const Stretch& range, std::span<double> weights) const {
 
 // All weights are sums of positive terms. An entry of an N_p meets 1 + 3d + 1 + d roundings, and the mean 2d + d + 1
 // more. Underflow adds far less than one rounding of `largest`.
-double ControlNet::entry_error() const {
-  return (7 * degree_ + 8) * std::numeric_limits<double>::epsilon() / 2 * largest_;
-}
+double ControlNet::entry_error() const { return ((7 * degree_ + 8) * unit_roundoff + uncertainty) * largest_; }
 
 }  // namespace paretoeig

@@ -40,6 +40,9 @@ class ControlNet {
   /// Positive weights of the rows that undo the scaling's damage to the form x·w.
   [[nodiscard]] const std::vector<double>& form_weights() const { return form_weights_; }
 
+  /// A relative change of the data that `entry_error` is to allow for.
+  double uncertainty = 0;
+
  private:
   [[nodiscard]] std::size_t place(int sign, int p, int i) const {
     return (static_cast<std::size_t>((sign > 0 ? degree_ + 1 : 0) + p) * size_ + i) * stride_;

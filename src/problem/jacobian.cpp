@@ -1,13 +1,27 @@
 #include "problem/jacobian.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "host/stop.hpp"
 
 namespace paretoeig {
+namespace {
+
+bool is_better_dense(Eigen::Index height, Eigen::Index width, std::size_t entries) {
+  return height <= 200 || std::cmp_greater(entries, height * width / 8);
+}
+
+}  // namespace
+
+Jacobian::Jacobian(Eigen::Index height, Eigen::Index width,
+                   const std::vector<Eigen::Triplet<double, Eigen::Index>>& entries)
+    : sparse(height, width) {
+  sparse.setFromTriplets(entries.begin(), entries.end());
+  if (is_better_dense(height, width, entries.size())) dense = std::exchange(sparse, {});
+}
 
 Jacobian::Jacobian(const PlainRows& rows, const Equations& equations, const PlainPoint& point) {
-  constexpr Eigen::Index most_always_dense = 200;
   const auto height = std::ssize(equations.rows);
   const auto width = std::ssize(equations.columns);
   std::vector<int> column_of(point.size(), -1);
@@ -22,15 +36,14 @@ Jacobian::Jacobian(const PlainRows& rows, const Equations& equations, const Plai
   };
   std::size_t terms = 0;
   for (const int row : equations.rows) terms += rows.terms_in(row);
-  if (height <= most_always_dense || std::cmp_greater(terms, height * width / 8)) {
+  if (is_better_dense(height, width, terms)) {
     dense.setZero(height, width);
     for_each_entry([&](int row, int column, double value) { dense(row, column) += value; });
     return;
   }
-  std::vector<Eigen::Triplet<double>> entries;
+  std::vector<Eigen::Triplet<double, Eigen::Index>> entries;
   for_each_entry([&](int row, int column, double value) { entries.emplace_back(row, column, value); });
-  sparse.resize(height, width);
-  sparse.setFromTriplets(entries.begin(), entries.end());
+  *this = Jacobian(height, width, entries);
 }
 
 Eigen::VectorXd Jacobian::equilibrate(const Eigen::VectorXd& units) {

@@ -2,7 +2,6 @@
 
 #include <Eigen/IterativeLinearSolvers>
 #include <Eigen/LU>
-#include <Eigen/QR>
 #include <Eigen/SparseLU>
 #include <cmath>
 
@@ -18,7 +17,6 @@ using SparseColumns = Eigen::SparseMatrix<double>;
 
 /// Entries of one sparse factor.
 constexpr double most_fill = 4e6;
-constexpr Index largest_damped = 300;
 /// Entries that conjugate gradients may go through for one step.
 constexpr double most_gradient_work = 1.5e8;
 
@@ -82,14 +80,27 @@ class SparseFactors final : public Factored {
   std::shared_ptr<Eigen::SparseLU<SparseColumns>> lu_ = std::make_shared<Eigen::SparseLU<SparseColumns>>();
 };
 
-template <class Matrix>
-VectorXd by_gradients(const Matrix& matrix, double entries, const VectorXd& values, bool& is_accurate) {
-  // Without a preconditioner, the iterates grow towards the solution of the least norm.
-  Eigen::LeastSquaresConjugateGradient<Matrix, Eigen::IdentityPreconditioner> solver(matrix);
+/// Without a preconditioner, the iterates grow towards the solution of the least norm.
+DampedStep by_gradients(const SparseColumns& matrix, const VectorXd& values) {
+  const auto entries = static_cast<double>(matrix.nonZeros());
+  Eigen::LeastSquaresConjugateGradient<SparseColumns, Eigen::IdentityPreconditioner> solver(matrix);
   solver.setTolerance(1e-7).setMaxIterations(static_cast<Index>(most_gradient_work / (entries + 1e3)) + 10);
-  VectorXd step = solver.solve(values);
-  is_accurate = is_accurate && solver.info() == Eigen::Success;
-  return step;
+  VectorXd change = solver.solve(values);
+  return {std::move(change), entries * static_cast<double>(solver.iterations()), solver.info() == Eigen::Success};
+}
+
+/// [D A; Aᵀ -μI], with zeros in place of one column of A.
+Jacobian augmented(const SparseColumns& a, Index left_out, const VectorXd& d, double mu) {
+  const Index size = a.rows() + a.cols();
+  std::vector<Eigen::Triplet<double, Index>> entries;
+  for (Index i = 0; i < size; ++i) entries.emplace_back(i, i, i < a.rows() ? d[i] : -mu);
+  for (Index j = 0; j < a.cols(); ++j) {
+    for (SparseColumns::InnerIterator entry(a, j); entry && j != left_out; ++entry) {
+      entries.emplace_back(entry.row(), a.rows() + j, entry.value());
+      entries.emplace_back(a.rows() + j, entry.row(), entry.value());
+    }
+  }
+  return {size, size, entries};
 }
 
 }  // namespace
@@ -122,20 +133,34 @@ MatrixXd Factored::inverse_rows(Index first, Index count) const {
   return row_factors_.asDiagonal() * solve_scaled(sides, true) * units_.segment(first, count).asDiagonal();
 }
 
-VectorXd damped_step(Jacobian jacobian, const VectorXd& units, VectorXd values, bool& is_accurate) {
-  values.array() *= jacobian.equilibrate(units).array();
-  const Index width = units.size();
-  if (!jacobian.is_dense())
-    return units.cwiseProduct(
-        by_gradients(jacobian.sparse, static_cast<double>(jacobian.sparse.nonZeros()), values, is_accurate));
-  if (width > largest_damped)
-    return units.cwiseProduct(
-        by_gradients(jacobian.dense, static_cast<double>(jacobian.dense.size()) / 4, values, is_accurate));
-  MatrixXd tall(values.size() + width, width);
-  tall << jacobian.dense, std::sqrt(values.stableNorm() + 1e-30) * MatrixXd::Identity(width, width);
-  VectorXd side(tall.rows());
-  side << values, VectorXd::Zero(width);
-  return units.cwiseProduct(tall.householderQr().solve(side));
+// The normal equations would square the condition number. The augmented system, scaled as Saunders does, does not. Its
+// dense row and column are eliminated by hand.
+DampedStep damped_step(Jacobian jacobian, Index dense_column, const VectorXd& values, const VectorXd& errors,
+                       const VectorXd& offsets, const VectorXd& units) {
+  const VectorXd row_factors = jacobian.equilibrate(units);
+  const SparseColumns a = jacobian.is_dense() ? jacobian.dense.sparseView() : jacobian.sparse;
+  const Eigen::ArrayXd slack = row_factors.cwiseProduct(errors).array().max(1e-17).min(1e17);
+  const double mu = std::min(std::exp(slack.log().mean()), 1.0);
+  const Index size = a.rows() + a.cols();
+  const bool may_fit = size <= largest_dense_support || !jacobian.is_dense();
+  const std::unique_ptr<Factored> factors =
+      may_fit ? Factored::of(augmented(a, dense_column, slack.square() / mu, mu), VectorXd::Ones(size)) : nullptr;
+  DampedStep step;
+  if (factors) {
+    VectorXd side(size);
+    side << row_factors.cwiseProduct(values), -mu * offsets.cwiseQuotient(units);
+    VectorXd border = VectorXd::Zero(size);
+    border.head(a.rows()) = a.col(dense_column);
+    const VectorXd first = factors->solve(side);
+    const VectorXd second = factors->solve(border);
+    const double own = (border.dot(first) - side[a.rows() + dense_column]) / (border.dot(second) + mu);
+    step = {(first - own * second).tail(a.cols()), factors->work()};
+    step.change[dense_column] = own;
+  } else {
+    step = by_gradients(a, row_factors.cwiseProduct(values));
+  }
+  step.change.array() *= units.array();
+  return step;
 }
 
 }  // namespace paretoeig

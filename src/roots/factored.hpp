@@ -35,10 +35,17 @@ class Factored {
   Eigen::VectorXd row_factors_;
 };
 
-/// Levenberg and Marquardt's step for a Jacobian of any shape, rank and size. With a damping that follows the residual,
-/// it leads to a near point of a continuum. A large one gets conjugate gradients, and then `is_accurate` may turn
-/// false.
-[[nodiscard]] Eigen::VectorXd damped_step(Jacobian jacobian, const Eigen::VectorXd& units, Eigen::VectorXd values,
-                                          bool& is_accurate);
+struct DampedStep {
+  Eigen::VectorXd change;
+  double work = 0;  ///< In about nanoseconds.
+  bool is_accurate = true;
+};
+
+/// The d that makes ‖(J d - values) / errors‖² + ‖(d - offsets) / units‖² least, for a Jacobian of any shape, rank and
+/// size. Only its column `dense_column` may be full if it is sparse. One that is too large to be factored gets
+/// conjugate gradients for the first norm alone, which may not be accurate.
+[[nodiscard]] DampedStep damped_step(Jacobian jacobian, Eigen::Index dense_column, const Eigen::VectorXd& values,
+                                     const Eigen::VectorXd& errors, const Eigen::VectorXd& offsets,
+                                     const Eigen::VectorXd& units);
 
 }  // namespace paretoeig

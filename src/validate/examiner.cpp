@@ -16,78 +16,76 @@ namespace {
 /// A claim whose rows are wrong even at this tolerance is near no eigenpair worth showing.
 constexpr double widest_tolerance = 0.01;
 
-/// The supports that have been tried for one claim, and the best pair so far.
+/// A point that a finder takes for an eigenpair of nearby data goes to the checker here.
+NearPair checked(const Target& target, const PlainPoint& point) {
+  const PlainRows& rows = target.rows;
+  const bool is_proved = is_pair_of_nearby_data(rows, point[rows.size()],
+                                                {point.begin(), point.begin() + rows.dimension()}, data_rounding);
+  return target.pair_at(point, is_proved         ? ""
+                               : rows.has_cone() ? "on a cone, only a regular root of the given data is proved"
+                                                 : "its terms underflow");
+}
+
+/// The supports that have been tried for one claim, and the best pairs so far.
 class Quest {
  public:
-  /// A pair must fit within what was `asked` or its own noise, however much more the target allows the search.
-  Quest(const Target& target, const Claim& claim, const Allowance& asked, const Problem& problem)
-      : target_(target), claim_(claim), asked_(asked), problem_(problem) {}
+  Quest(const Target& target, const Claim& claim, const Problem& problem, Examination& best)
+      : target_(target), claim_(claim), problem_(problem), best_(best) {}
 
-  [[nodiscard]] bool is_won() const { return best && best->fits(claim_, asked_); }
+  [[nodiscard]] bool is_won() const { return best_.witness && best_.witness->doubt.empty(); }
 
   void try_regular(const Tight& start, bool fills_in = false) {
-    if ((is_won() && best->doubt.empty()) || (!fills_in && std::ranges::count(tried_, start) > 0)) return;
+    if (is_won() || (!fills_in && std::ranges::count(tried_, start) > 0)) return;
     tried_.push_back(start);
-    const std::optional<Refined> refined = refine_regular(target_, start, fills_in, is_too_large_);
-    if (!refined) return;
-    if (std::ranges::count(reached_, refined->tight) > 0 && best &&
-        distance(unproved_pair(target_, *refined, "")) > distance(*best) / 2)
+    const std::optional<Refined> refined = refine_regular(target_, start, fills_in);
+    if (!refined || (best_.root && std::ranges::count(reached, refined->tight) > 0 &&
+                     distance(target_.pair_at(refined->point, "")) > distance(*best_.root) / 2))
       return;
-    reached_.push_back(refined->tight);
-    if (std::optional<NearPair> pair = prove_pair(target_, *refined, problem_.generators())) {
-      settled_.push_back(refined->tight);
+    reached.push_back(refined->tight);
+    std::optional<NearPair> pair = prove_pair(target_, *refined, problem_.generators());
+    if (pair && (!best_.root || distance(*pair) < distance(*best_.root))) best_.root = pair;
+    if (pair && pair->fits(claim_, target_.tolerance)) {
+      if (pair->doubt.empty() && !pair->surely_fits(claim_, target_.tolerance))
+        pair->doubt = "it is at the edge of the tolerance";
       keep(std::move(*pair));
     }
+    if (!is_won()) try_point(refined->point);
   }
 
-  /// Damped steps are of no use on a support that has a regular root close by.
-  void try_singular(const Tight& start) {
-    if (is_won() || std::ranges::count(settled_, start) > 0) return;
-    settled_.push_back(start);
-    const std::optional<Refined> refined = refine_singular(target_, start, has_regular_root());
-    if (!refined) return;
-    NearPair pair = unproved_pair(
-        target_, *refined, is_too_large_ ? std::string(too_large_doubt) : "the root is singular, or too nearly so");
-    pair.is_regular = false;
-    keep(std::move(pair));
+  void try_point(const PlainPoint& point) {
+    if (const std::optional<PlainPoint> tidy = tidied(target_, point, target_.tolerance)) keep(checked(target_, *tidy));
   }
 
-  /// Forgets the supports whose regular root is far off, since a singular one may be nearer.
-  void doubt_far_roots() {
-    if (!has_regular_root()) settled_.clear();
+  /// Rough steps that stay within the tolerance are the best evidence there is, unless a root was found elsewhere.
+  void try_nearby_data(const Tight& start) {
+    if (best_.witness || std::ranges::count(descended_, start) > 0) return;
+    descended_.push_back(start);
+    bool is_rough = false;
+    const std::optional<PlainPoint> point = refine_in_nearby_data(target_, start, target_.tolerance, is_rough);
+    if (!point || (is_rough && best_.root)) return;
+    NearPair pair = is_rough ? target_.pair_at(*point, std::string(too_large_doubt)) : checked(target_, *point);
+    if (pair.fits(claim_, target_.tolerance)) keep(std::move(pair));
   }
 
-  std::optional<NearPair> best;
+  std::vector<Tight> reached;
 
  private:
-  [[nodiscard]] bool has_regular_root() const {
-    return best && best->is_regular && distance(*best) * target_.allowance.in_x <= widest_tolerance;
-  }
-
-  /// In allowances.
+  /// In tolerances.
   [[nodiscard]] double distance(const NearPair& pair) const {
-    return std::max(std::abs(pair.value - claim_.value) / target_.allowance.in_value,
-                    distance_of_directions(pair.x, claim_.x) / target_.allowance.in_x);
+    return std::max(std::abs(pair.value - claim_.value) / target_.tolerance.in_value,
+                    distance_of_directions(pair.x, claim_.x) / target_.tolerance.in_x);
   }
 
   void keep(NearPair pair) {
-    if (pair.doubt.empty() && pair.fits(claim_, asked_) && !pair.surely_fits(claim_, asked_))
-      pair.doubt = "the root's enclosure reaches past the tolerance";
-    const auto rank = [&](const NearPair& own) {
-      const bool fits = own.fits(claim_, asked_);
-      return std::tuple(!fits, fits && !own.doubt.empty(), distance(own));
-    };
-    if (!best || rank(pair) < rank(*best)) best = std::move(pair);
+    if (!best_.witness || pair.doubt.empty()) best_.witness = std::move(pair);
   }
 
   const Target& target_;
   const Claim& claim_;
-  Allowance asked_;
   const Problem& problem_;
+  Examination& best_;
   std::vector<Tight> tried_;
-  std::vector<Tight> reached_;
-  std::vector<Tight> settled_;
-  bool is_too_large_ = false;
+  std::vector<Tight> descended_;
 };
 
 std::string fault_by_pair(const Target& target, const Claim& claim, const std::optional<NearPair>& pair,
@@ -95,7 +93,7 @@ std::string fault_by_pair(const Target& target, const Claim& claim, const std::o
   if (target.is_outside_cone()) return target.outside_cone();
   if (!pair)
     return is_refuted ? "no eigenpair lies within the tolerance" : "no eigenpair was found within the tolerance";
-  if (!pair->fits({claim.value}, target.allowance))
+  if (!pair->fits({claim.value}, target.tolerance))
     return fmt::format("it refines to the eigenvalue {:.10g}, which is {:.2g} away", pair->value,
                        std::abs(pair->value - claim.value));
   return fmt::format("x is {:.2g} from the eigenvector", distance_of_directions(claim.x, pair->x));
@@ -103,87 +101,55 @@ std::string fault_by_pair(const Target& target, const Claim& claim, const std::o
 
 }  // namespace
 
-Examination Examiner::examine(const Claim& claim, const Allowance& allowance, bool only_if_it_fits) const {
+Examination Examiner::examine(const Claim& claim, const Tolerance& within, bool only_if_it_fits) const {
   if (!std::isfinite(largest_modulus(claim.x))) return {.fault = "x is not finite", .is_refuted = true};
   if (largest_modulus(claim.x) == 0) return {.fault = "x is zero", .is_refuted = true};
-  Target target(rows_, claim, allowance);
+  const Target target(rows_, claim, within);
   const Tight sure = target.sure_support();
-  const auto [least_scale, scale] = target.scale_of_lambda(target.point, sure);
+  const double scale = target.scale_of_lambda(target.point, sure).typical;
   if (!std::isfinite(scale) || !rows_.spread(target.point, PlainPoint::Zero(target.point.size())).size.allFinite())
     return {.fault = "w overflows at this λ"};
-  const Allowance asked = target.allowance.at_least({least_in_value, 0});
-  target.allowance = asked.at_least({data_rounding * least_scale, 0});  // a guess at the noise, until there is a pair
   Target wide = target;
   if (!only_if_it_fits)
-    wide.allowance = wide.allowance.at_least(
-        {widest_tolerance * std::max(scale, allowance.in_value / allowance.in_x), widest_tolerance});
+    wide.tolerance =
+        within.at_least({widest_tolerance * std::max(scale, within.in_value / within.in_x), widest_tolerance});
   if (const std::string fault = row_fault(wide); !fault.empty()) {
     const std::string own = row_fault(target);
     return {.fault = own.empty() ? fault : own, .is_refuted = true};
   }
 
-  Quest quest(target, claim, asked, problem_);
+  Examination result;
+  Quest quest(target, claim, problem_, result);
   const Tight likely = target.likely_support();
   for (const Tight& start : {sure, likely}) quest.try_regular(start);
-  Examination result;
-  if (!quest.is_won()) {
-    Target excused = target;
-    if (quest.best)
-      excused.allowance =
-          (quest.best->fits(claim, target.allowance) ? asked : target.allowance).at_least(quest.best->noise);
-    result.fault = row_fault(excused);
-    const Refutation refutation = result.fault.empty() ? refute(excused) : Refutation{true};
-    result.is_refuted = refutation.is_proved;
-    if (!result.is_refuted) quest.try_regular(possible_support(target));
-    for (const Tight& start : refutation.open_supports) quest.try_regular(start);
-    if (!result.is_refuted && !quest.best && !rows_.has_cone()) quest.try_regular(possible_support(target), true);
+  if (!quest.is_won()) quest.try_point(target.point);
+  if (quest.is_won()) return result;
+  result.fault = result.witness ? "" : row_fault(target);
+  const Refutation refutation = result.witness         ? Refutation()
+                                : result.fault.empty() ? refute(target)
+                                                       : Refutation{true};
+  if (result.is_refuted = refutation.is_proved; !result.is_refuted) {
+    const Tight possible = possible_support(target);
+    std::vector<Tight> starts = refutation.open_supports;
+    starts.insert(starts.begin(), possible);
+    for (const Tight& start : starts) quest.try_regular(start);
+    if (!result.root && !rows_.has_cone()) quest.try_regular(possible, true);
+    starts.insert(starts.begin(), quest.reached.begin(), quest.reached.end());
+    starts.insert(starts.begin(), {sure, likely});
+    for (const Tight& start : starts) quest.try_nearby_data(start);
   }
-  quest.doubt_far_roots();
-  for (const Tight& start : {sure, likely}) {
-    if (!result.is_refuted) quest.try_singular(start);
-  }
-  result.fits = quest.is_won();
-  target.allowance = asked;
-  if (!result.fits && result.fault.empty()) result.fault = fault_by_pair(target, claim, quest.best, result.is_refuted);
-  result.pair = std::move(quest.best);
+  if (result.fault.empty()) result.fault = fault_by_pair(target, claim, result.root, result.is_refuted);
   return result;
 }
 
-Allowance Examiner::noise_at(double value, const std::vector<double>& x) const {
-  const Claim claim{value, x};
-  const Target target(rows_, claim, {1e-9 * std::abs(value) + 1e-200, 1e-9});
+std::optional<NearPair> Examiner::witness_near(const Claim& pair, const Tolerance& radius) const {
+  if (!std::isnormal(largest_modulus(pair.x))) return std::nullopt;
+  const Target target(rows_, pair, {radius.in_value, 1e-9});
   Tight support = target.likely_support();
-  for (std::size_t i = 0; i < x.size(); ++i) support[i] = support[i] || x[i] != 0;
-  Quest quest(target, claim, target.allowance, problem_);
-  quest.try_regular(support);
-  return quest.is_won() ? quest.best->noise : unproved_pair(target, {target.point, support}, "").noise;
-}
-
-bool Examiner::proves_excuse(const Claim& claim, const Allowance& allowance, double value,
-                             const std::vector<double>& x) const {
-  const auto towards = [](double from, double to, double reach) {
-    return std::clamp(to, from - 0.99 * reach, from + 0.99 * reach);
-  };
-  const std::vector<double> claimed = with_unit_maximum(claim.x.empty() ? x : claim.x);
-  for (const double share : {1.0, 0.0}) {
-    NearPair pair{.x = with_unit_maximum(x)};
-    for (std::size_t i = 0; i < x.size(); ++i)
-      pair.x[i] = x[i] == 0 ? 0 : towards(claimed[i], pair.x[i], share * allowance.in_x);
-    for (const double to : {value, claim.value}) {
-      pair.value = towards(claim.value, to, allowance.in_value);
-      if (is_pair_of_nearby_data(rows_, pair.value, pair.x, data_rounding) && pair.needs_no_excuse(claim, allowance))
-        return true;
-    }
-  }
-  return false;
-}
-
-std::optional<NearPair> Examiner::pair_of_nearby_data(const Claim& claim, const Allowance& allowance) const {
-  NearPair pair{claim.value, with_unit_maximum(claim.x)};
-  for (int i = 0; i < rows_.dimension(); ++i) pair.x[i] = rows_.is_free(i) ? pair.x[i] : std::max(pair.x[i], 0.0);
-  const bool is_proved =
-      is_pair_of_nearby_data(rows_, pair.value, pair.x, data_rounding) && pair.needs_no_excuse(claim, allowance);
-  return is_proved ? std::optional(std::move(pair)) : std::nullopt;
+  for (int i = 0; i < rows_.size(); ++i) support[i] = support[i] || target.point[i] > (rows_.has_cone() ? 1e-9 : 0);
+  bool is_rough = false;
+  const std::optional<PlainPoint> point = refine_in_nearby_data(target, support, radius, is_rough);
+  return point && !is_rough ? std::optional(checked(target, *point)) : std::nullopt;
 }
 
 double Examiner::typical_value() const {

@@ -6,10 +6,12 @@ namespace paretoeig {
 
 /// What the problem itself says of a claim with a vector.
 struct Examination {
-  bool fits = false;  ///< Whether `pair` is within the allowance.
-  std::optional<NearPair> pair{};
-  std::string fault{};      ///< If it does not fit: what is wrong, in the user's terms.
-  bool is_refuted = false;  ///< Whether it is proved that no eigenpair is within the allowance.
+  /// An eigenpair of nearby data, or of the given ones, within the tolerance. It makes the claim valid.
+  std::optional<NearPair> witness{};
+  /// The nearest regular root of the given data that the claim was refined to, however far that is.
+  std::optional<NearPair> root{};
+  std::string fault{};      ///< If there is no witness: what is wrong, in the user's terms.
+  bool is_refuted = false;  ///< Whether it is proved that there is none.
 };
 
 /// Looks for an eigenpair near a claim, at a cost of a few factorisations and no enumeration.
@@ -19,15 +21,11 @@ class Examiner {
   explicit Examiner(const Problem& problem, bool transposed = false) : problem_(problem), rows_(problem, transposed) {}
 
   /// With `only_if_it_fits`, a claim whose rows are plainly wrong is not refined.
-  [[nodiscard]] Examination examine(const Claim& claim, const Allowance& allowance, bool only_if_it_fits = false) const;
-  /// How far rounding in the data could move this eigenpair.
-  [[nodiscard]] Allowance noise_at(double value, const std::vector<double>& x) const;
-  /// Whether it is proved that data within rounding of the problem's have an eigenpair within the allowance of the
-  /// claim. It is sought between the claim and this eigenpair.
-  [[nodiscard]] bool proves_excuse(const Claim& claim, const Allowance& allowance, double value,
-                                   const std::vector<double>& x) const;
-  /// The claim itself, less slightly negative components, if it is proved to be an eigenpair of such data.
-  [[nodiscard]] std::optional<NearPair> pair_of_nearby_data(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] Examination examine(const Claim& claim, const Tolerance& within, bool only_if_it_fits = false) const;
+  /// An eigenpair of nearby data within the radius of this pair, if one is found. With a radius of `any_x` in x, the
+  /// pair's x is only where the search starts.
+  [[nodiscard]] std::optional<NearPair> witness_near(const Claim& pair, const Tolerance& radius) const;
+  static constexpr double any_x = 4;
   /// The size of λ at which a typical row's lowest and highest powers weigh the same.
   [[nodiscard]] double typical_value() const;
 

@@ -5,13 +5,10 @@
 namespace paretoeig {
 
 /// The eigenpair at a point that Newton's method has reached, with a proof of the root and its signs or else a doubt.
-/// Nothing if the root does not seem regular, or is not enclosed as narrowly as the allowance. `generators` are the
+/// Nothing if the root does not seem regular, or is not enclosed as narrowly as the tolerance. `generators` are the
 /// problem's.
 [[nodiscard]] std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
                                                  const std::vector<Generator>& generators);
-
-/// The same without any proof.
-[[nodiscard]] NearPair unproved_pair(const Target& target, const Refined& refined, std::string doubt);
 
 /// What a proof may take for the rows of an inverse, in about nanoseconds.
 inline constexpr double most_inverse_work = 2.5e10;

@@ -17,12 +17,23 @@ using Ruling = Judge::Ruling;
 constexpr double most_seconds_for_unit = 0.5;
 constexpr int most_indices_for_unit = 40;
 
-Ruling valid_by(NearPair pair, bool in_range) {
+constexpr std::string_view only_as_given =
+    "; not proved: that is certain for the data as given, but not for all within rounding";
+
+/// Doubles cannot hold a claim much more closely than data are rounded, so no tolerance is below that.
+Tolerance with_unit(const Claim& claim, double tolerance, double unit) {
+  const double size = std::abs(claim.value);
+  return {std::max({tolerance * std::max(size, unit), data_rounding * size, least_in_value}),
+          std::max(tolerance, data_rounding)};
+}
+
+Ruling valid_by(NearPair pair, bool in_range, std::string_view qualification = "") {
   std::string reason = in_range ? "lies in a range of eigenvalues" : fmt::format("matches {:.10g}", pair.value);
+  reason += qualification;
   if (!pair.doubt.empty()) reason += "; not proved: " + pair.doubt;
   if (in_range) pair.enclosure.reset();
-  const bool proved = pair.doubt.empty();
-  return {ClaimVerdict::valid, std::move(reason), proved, std::move(pair)};
+  return {
+      .verdict = ClaimVerdict::valid, .reason = reason, .proved = pair.doubt.empty(), .pair = pair, .witness = pair};
 }
 
 std::string distance_in_words(const Listed& listed, double value) {
@@ -32,19 +43,18 @@ std::string distance_in_words(const Listed& listed, double value) {
                  : "the problem has no eigenvalue";
 }
 
-std::string why_unrefuted(const Examination& own, const Claim& claim, const Allowance& allowance) {
-  if (own.pair && !own.pair->doubt.empty()) return own.pair->doubt;
-  const bool is_borderline = own.pair && own.pair->fits(claim, {4 * allowance.in_value, 4 * allowance.in_x});
-  return is_borderline ? "it is at the edge of the tolerance"
-                       : "the equations there are too nearly singular, or too many";
+std::string why_unrefuted(const Examination& own, const Claim& claim, const Tolerance& within) {
+  if (own.root && own.root->fits(claim, {4 * within.in_value, 4 * within.in_x}))
+    return "it is at the edge of the tolerance";
+  return "the equations there are too nearly singular, or too many";
 }
 
 /// Only a place about as near as the nearest is a second reading of the claim.
-std::vector<Listed::Place> fitting_places(const Listed& listed, const Claim& claim, const Allowance& allowance) {
-  std::vector<Listed::Place> places = listed.near(claim, allowance.in_value);
+std::vector<Listed::Place> fitting_places(const Listed& listed, const Claim& claim, const Tolerance& within) {
+  std::vector<Listed::Place> places = listed.near(claim.value, within.in_value);
   std::erase_if(places, [&](Listed::Place place) {
     return !claim.x.empty() && (listed.is_range(place) ||
-                                !(distance_of_directions(claim.x, listed.pair_at(place, claim).x) <= allowance.in_x));
+                                !(distance_of_directions(claim.x, listed.pair_at(place, claim).x) <= within.in_x));
   });
   const auto distance = [&](Listed::Place place) {
     return std::abs(listed.pair_at(place, {claim.value}).value - claim.value);
@@ -61,9 +71,10 @@ Judge::Judge(const Problem& problem, const Spectrum* spectrum, const SolveOption
     : problem_(problem),
       threads_(options.threads),
       examiner_(problem),
-      neighbourhoods_(problem, examiner_, options, claims) {
+      neighbourhoods_(problem, examiner_, options, claims),
+      value_refuter_(problem) {
   if (spectrum == nullptr) return;
-  listed_.emplace(*spectrum, examiner_);
+  listed_.emplace(*spectrum);
   if (spectrum->asked.takes_all_values() && spectrum->status != Status::incomplete) unit_ = unit_of(*spectrum);
 }
 
@@ -74,13 +85,13 @@ double Judge::unit_of(const Spectrum& whole) const {
   const bool has_range = largest > 0;
   for (const Eigenvalue& own : whole.eigenvalues) largest = std::max(largest, std::abs(own.value));
   const auto is_no_zero = [&](const Eigenvalue& own) {
-    return std::abs(own.value) > examiner_.noise_at(own.value, own.eigenvectors.at(0).x).in_value;
+    return own.value != 0 && !examiner_.witness_near({0, own.eigenvectors.at(0).x}, {least_in_value, 1e-3});
   };
   const bool has_scale = has_range || std::ranges::any_of(whole.eigenvalues, is_no_zero);
   return std::min(1.0, 10 * (has_scale ? largest : examiner_.typical_value()));
 }
 
-Allowance Judge::allowance(const Claim& claim, double tolerance) {
+Tolerance Judge::tolerance_for(const Claim& claim, double tolerance) {
   if (!unit_ && std::abs(claim.value) < 1) {
     std::optional<Spectrum> whole;
     if (problem_.indices() <= most_indices_for_unit && estimated_seconds(problem_) < most_seconds_for_unit)
@@ -90,140 +101,124 @@ Allowance Judge::allowance(const Claim& claim, double tolerance) {
     unit_ =
         whole && whole->status != Status::incomplete ? unit_of(*whole) : std::min(1.0, 10 * examiner_.typical_value());
   }
-  return {tolerance * std::max(std::abs(claim.value), unit_.value_or(1)), tolerance};
-}
-
-// Every valid claim passes here, so that no estimate of noise can stand behind `proved`.
-Ruling Judge::rule(const Claim& claim, double tolerance) {
-  Ruling ruling = rule_by_estimate(claim, tolerance);
-  if (ruling.verdict != ClaimVerdict::valid) return ruling;
-  NearPair& pair = ruling.pair.value();
-  const Allowance least{data_rounding * std::abs(claim.value) + least_in_value, data_rounding};
-  if (!ruling.proved || pair.needs_no_excuse(claim, least.at_least({tolerance * std::abs(claim.value), tolerance})))
-    return ruling;
-  const Allowance asked = least.at_least(allowance(claim, tolerance));
-  if (pair.needs_no_excuse(claim, asked)) return ruling;
-  ruling.reason += " but for rounding in the data";
-  ruling.proved = proves_excuse(claim, ruling, asked);
-  if (ruling.proved) return ruling;
-  pair.doubt = "it is past the tolerance, and what rounding could do is only estimated";
-  ruling.reason += "; not proved: " + pair.doubt;
-  return ruling;
-}
-
-bool Judge::proves_excuse(const Claim& claim, const Ruling& ruling, const Allowance& allowance) const {
-  const NearPair& pair = ruling.pair.value();
-  const auto serves = [&](const std::vector<double>& x) {
-    return examiner_.proves_excuse(claim, allowance, pair.value, x);
-  };
-  return pair.x.empty() ? std::ranges::any_of(ruling.vectors, serves, &Eigenvector::x) : serves(pair.x);
+  return with_unit(claim, tolerance, unit_.value_or(1));
 }
 
 // The unit is at most 1, so a claim needs it only if it passes with 1 and would not with none.
-Ruling Judge::rule_by_estimate(const Claim& claim, double tolerance) {
+Ruling Judge::rule(const Claim& claim, double tolerance) {
   throw_if_stopped();
   if (!std::isfinite(claim.value)) return {.reason = "λ is not finite", .proved = true};
   if (!unit_ && !claim.x.empty() && claim.imaginary == 0) {
-    Ruling ruling = rule_within(claim, {tolerance * std::max(std::abs(claim.value), 1.0), tolerance});
-    const Allowance relative{tolerance * std::abs(claim.value), tolerance};
-    if (ruling.verdict != ClaimVerdict::valid || ruling.pair->surely_fits(claim, relative) ||
-        allowance(claim, tolerance) == ruling.allowance)
+    Ruling ruling = rule_within(claim, with_unit(claim, tolerance, 1));
+    if (!ruling.witness || ruling.witness->surely_fits(claim, with_unit(claim, tolerance, 0)) ||
+        tolerance_for(claim, tolerance) == ruling.tolerance)
       return ruling;
   }
-  return rule_within(claim, allowance(claim, tolerance));
+  return rule_within(claim, tolerance_for(claim, tolerance));
 }
 
-Ruling Judge::rule_within(const Claim& claim, const Allowance& allowance) {
+Ruling Judge::rule_within(const Claim& claim, const Tolerance& within) {
   Ruling ruling;
-  if (!(std::abs(claim.imaginary) <= std::max(allowance.in_value, data_rounding * std::abs(claim.value)))) {
+  if (!(std::abs(claim.imaginary) <= within.in_value)) {
     ruling = {.reason = fmt::format("λ is not real: its imaginary part is {:.3g}", claim.imaginary), .proved = true};
-  } else if (claim.x_imaginary != 0 &&
-             !(claim.x_imaginary <= std::max(allowance.in_x, data_rounding) * largest_modulus(claim.x))) {
+  } else if (claim.x_imaginary != 0 && !(claim.x_imaginary <= within.in_x * largest_modulus(claim.x))) {
     ruling = {.reason = fmt::format("x is not real: an imaginary part is {:.3g}", claim.x_imaginary), .proved = true};
   } else {
-    ruling = claim.x.empty() ? rule_on_value(claim, allowance) : rule_on_pair(claim, allowance);
+    ruling = claim.x.empty() ? rule_on_value(claim, within) : rule_on_pair(claim, within);
   }
-  ruling.allowance = allowance;
+  ruling.tolerance = within;
   if (listed_ && (listed_->spectrum().asked.takes_all_values() || !ruling.places.empty()))
     ruling.nearest = listed_->nearest(claim.value);
   return ruling;
 }
 
-Ruling Judge::rule_on_value(const Claim& claim, const Allowance& allowance) {
+Ruling Judge::rule_on_value(const Claim& claim, const Tolerance& within) {
   const Listed* listed = listed_ ? &*listed_ : nullptr;
-  std::vector<Listed::Place> places =
-      listed_ ? fitting_places(*listed, claim, allowance) : std::vector<Listed::Place>();
+  std::vector<Listed::Place> places = listed_ ? fitting_places(*listed, claim, within) : std::vector<Listed::Place>();
   // A whole spectrum that is not certified would come out no better in part.
   const bool is_all_there_is =
       listed_ && listed->spectrum().asked.takes_all_values() && listed->spectrum().status != Status::incomplete;
-  if (places.empty() && !is_all_there_is && !(listed_ && listed->covers(claim.value, 2 * allowance.in_value))) {
-    listed = neighbourhoods_.about(claim.value, allowance.in_value);
+  if (places.empty() && !is_all_there_is && !(listed_ && listed->covers(claim.value, 2 * within.in_value))) {
+    listed = neighbourhoods_.about(claim.value, within.in_value);
     if (listed == nullptr)
       return {ClaimVerdict::unchecked, "it has no x, and the eigenvalues about it are out of reach"};
-    places = fitting_places(*listed, claim, allowance);
+    places = fitting_places(*listed, claim, within);
   }
-  if (places.empty()) {
-    if (listed->covers(claim.value, 0.999 * allowance.in_value))
-      return {.reason = distance_in_words(*listed, claim.value), .proved = true};
-    return {ClaimVerdict::unchecked,
-            "it has no x, and none of the eigenvalues found is near; but those are not proved to be all"};
+  if (!places.empty()) {
+    Ruling ruling = valid_by(listed->pair_at(places[0], claim), listed->is_range(places[0]));
+    if (listed_ && listed == &*listed_) ruling.places = std::move(places);
+    return ruling;
   }
-  Ruling ruling = valid_by(listed->pair_at(places[0], claim), listed->is_range(places[0]));
-  ruling.vectors = listed->some_vectors(places[0]);
+  const bool is_covered = listed->covers(claim.value, 0.999 * within.in_value);
+  const auto [is_refuted, obstacle] =
+      is_covered ? value_refuter_.refute(claim.value, within.in_value) : ValueRefuter::Result();
+  if (is_refuted) return {.reason = distance_in_words(*listed, claim.value), .proved = true};
+  std::vector<std::vector<double>> starts = listed->vectors_beside(claim.value);
+  starts.push_back(obstacle);
+  for (const std::vector<double>& x : starts) {
+    if (std::optional<NearPair> witness = examiner_.witness_near({claim.value, x}, {within.in_value, Examiner::any_x}))
+      return matched(claim, within, std::move(*witness), listed, {});
+  }
+  if (is_covered) return {.reason = distance_in_words(*listed, claim.value) + std::string(only_as_given)};
+  return {ClaimVerdict::unchecked,
+          "it has no x, and none of the eigenvalues found is near; but those are not proved to be all"};
+}
+
+// Nearby data can also have an eigenvalue that stems from none of the given data, as where a sign fails by a hair. So
+// one past the tolerance is matched only if nearby data also have an eigenvalue half-way to it.
+Ruling Judge::matched(const Claim& claim, const Tolerance& within, NearPair witness, const Listed* listed,
+                      const std::optional<NearPair>& root) const {
+  const bool is_root = root && root->fits(claim, within);
+  const double value = is_root ? root->value : witness.value;
+  std::vector<Listed::Place> places;
+  std::optional<NearPair> pair = root;
+  if (const auto place = listed != nullptr ? listed->nearest_place(value) : std::nullopt) {
+    NearPair own = listed->pair_at(*place, {value});
+    if (!root || std::abs(own.value - value) <= std::abs(root->value - value) + within.in_value)
+      places = {*place}, pair = own;
+  }
+  const double gap = pair ? std::abs(pair->value - value) : HUGE_VAL;
+  const auto is_joined = [&] {
+    return examiner_.witness_near({pair->value / 2 + value / 2, witness.x}, {gap / 8, Examiner::any_x}).has_value();
+  };
+  if (!pair || (gap > within.in_value && !is_joined())) places.clear(), pair = witness;
+  if (is_root && root->enclosure) pair = root;
+  pair->x = claim.x.empty() ? std::vector<double>() : witness.x;
+  pair->doubt = witness.doubt;
+  const bool in_continuum =
+      !places.empty() && gap <= within.in_value && !listed->lists_all_vectors(places[0]) && !claim.x.empty();
+  Ruling ruling = valid_by(*pair, !places.empty() && listed->is_range(places[0]),
+                           is_root || in_continuum ? "" : " but for rounding in the data");
+  ruling.witness = std::move(witness);
   if (listed_ && listed == &*listed_) ruling.places = std::move(places);
   return ruling;
 }
 
-Ruling Judge::rule_on_pair(const Claim& claim, const Allowance& allowance) const {
+Ruling Judge::rule_on_pair(const Claim& claim, const Tolerance& within) {
   std::vector<Listed::Place> places;
-  if (listed_ && std::isnormal(largest_modulus(claim.x))) places = fitting_places(*listed_, claim, allowance);
+  if (listed_ && std::isnormal(largest_modulus(claim.x))) places = fitting_places(*listed_, claim, within);
   Ruling ruling = places.empty() ? Ruling() : valid_by(listed_->pair_at(places[0], claim), false);
   ruling.places = std::move(places);
   if (ruling.proved) return ruling;
 
-  Examination own = examiner_.examine(claim, allowance);
-  const Allowance excused = own.pair ? allowance.at_least(own.pair->noise) : allowance;
-  const bool is_covered = listed_ && listed_->covers(claim.value, excused.in_value);
-  const std::vector<Listed::Place> near =
-      listed_ ? listed_->near(claim, excused.in_value) : std::vector<Listed::Place>();
-  const bool is_ruled_out =
-      is_covered && std::ranges::all_of(near, [&](Listed::Place place) {
-        return listed_->lists_all_vectors(place) && !listed_->pair_at(place, claim).fits(claim, excused);
-      });
-  if (own.fits && (own.pair->doubt.empty() || !is_ruled_out)) {
-    places = listed_ ? listed_->near({own.pair->value}, own.pair->is_regular ? 0 : excused.in_value) : near;
-    places.resize(std::min<std::size_t>(places.size(), 1));
-    const bool in_range = !places.empty() && listed_->is_range(places[0]);
-    if (!places.empty() && !own.pair->enclosure)
-      own.pair->enclosure = listed_->pair_at(places[0], {claim.value}).enclosure;
-    ruling = valid_by(std::move(*own.pair), in_range);
-    ruling.places = std::move(places);
-    return ruling;
-  }
+  Examination own = examiner_.examine(claim, within);
+  if (own.witness) return matched(claim, within, std::move(*own.witness), listed_ ? &*listed_ : nullptr, own.root);
   if (ruling.verdict == ClaimVerdict::valid && !own.is_refuted) return ruling;
-  if (std::optional<NearPair> itself = examiner_.pair_of_nearby_data(claim, allowance)) {
-    return {ClaimVerdict::valid,
-            "is an eigenpair but for rounding in the data",
-            true,
-            std::move(itself),
-            {near.begin(), near.begin() + (near.empty() ? 0 : 1)}};
+  const bool is_eigenvalue = listed_ && !listed_->near(claim.value, within.in_value).empty();
+  const bool is_none = listed_ && !is_eigenvalue && listed_->covers(claim.value, within.in_value);
+  std::string reason = is_eigenvalue ? "λ is an eigenvalue, but " + own.fault : own.fault;
+  if (is_none && listed_->spectrum().asked.takes_all_values()) {
+    const bool says_no_more = reason.starts_with("it refines") || reason.starts_with("no eigenpair");
+    reason = (says_no_more ? "" : reason + "; ") + distance_in_words(*listed_, claim.value);
   }
-  std::string reason = !own.fits ? own.fault : near.empty() ? "" : "x is near none of its eigenvectors";
-  if (!near.empty()) reason = "λ is an eigenvalue, but " + reason;
-  if (near.empty() && is_covered && listed_->spectrum().asked.takes_all_values())
-    reason =
-        (reason.starts_with("it refines") || reason.starts_with("no eigenpair") || reason.empty() ? ""
-                                                                                                  : reason + "; ") +
-        distance_in_words(*listed_, claim.value);
-  if (reason.empty()) reason = distance_in_words(*listed_, claim.value);
-  const bool proved = own.is_refuted || is_ruled_out;
-  if (!proved) reason += "; not proved: " + why_unrefuted(own, claim, excused);
-  return {.reason = std::move(reason), .proved = proved, .pair = own.fits ? std::nullopt : std::move(own.pair)};
+  const bool proved = own.is_refuted || (is_none && value_refuter_.refute(claim.value, within.in_value).is_refuted);
+  if (!proved) reason += is_none ? std::string(only_as_given) : "; not proved: " + why_unrefuted(own, claim, within);
+  return {.reason = std::move(reason), .proved = proved, .pair = std::move(own.root)};
 }
 
-bool Judge::passes(const Claim& claim, const Allowance& allowance) const {
-  if (!claim.x.empty()) return examiner_.examine(claim, allowance, true).fits;
-  return listed_ && !listed_->near(claim, allowance.in_value).empty();
+bool Judge::passes(const Claim& claim, const Tolerance& within) const {
+  if (!claim.x.empty()) return examiner_.examine(claim, within, true).witness.has_value();
+  return listed_ && !listed_->near(claim.value, within.in_value).empty();
 }
 
 }  // namespace paretoeig

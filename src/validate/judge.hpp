@@ -1,6 +1,9 @@
+/// The rule: a claim is valid if some nearby data (algebra/roundoff.hpp) have an exact eigenpair within the tolerance
+/// of it. A proved `valid` has such a witness, and a proved `invalid` holds for all nearby data at once.
 #pragma once
 
 #include "validate/neighbourhoods.hpp"
+#include "validate/value_refuter.hpp"
 
 namespace paretoeig {
 
@@ -14,8 +17,8 @@ class Judge {
     std::optional<NearPair> pair{};       ///< What it matches; for an invalid claim, what it refines to.
     std::vector<Listed::Place> places{};  ///< Of the spectrum, that it fits, best first.
     std::optional<double> nearest{};
-    Allowance allowance{};
-    std::span<const Eigenvector> vectors{};  ///< Of what a claim without x matches.
+    Tolerance tolerance{};
+    std::optional<NearPair> witness{};
   };
 
   /// All must outlive it. `spectrum` may be null.
@@ -24,17 +27,18 @@ class Judge {
 
   [[nodiscard]] Ruling rule(const Claim& claim, double tolerance);
   /// With the unit that `rule` would take, however long it takes to find.
-  [[nodiscard]] Allowance allowance(const Claim& claim, double tolerance);
+  [[nodiscard]] Tolerance tolerance_for(const Claim& claim, double tolerance);
   /// Whether it is valid, by what costs little if it is not.
-  [[nodiscard]] bool passes(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] bool passes(const Claim& claim, const Tolerance& within) const;
   [[nodiscard]] bool has_spectrum() const { return listed_.has_value(); }
 
  private:
-  [[nodiscard]] Ruling rule_by_estimate(const Claim& claim, double tolerance);
-  [[nodiscard]] bool proves_excuse(const Claim& claim, const Ruling& ruling, const Allowance& allowance) const;
-  [[nodiscard]] Ruling rule_within(const Claim& claim, const Allowance& allowance);
-  [[nodiscard]] Ruling rule_on_value(const Claim& claim, const Allowance& allowance);
-  [[nodiscard]] Ruling rule_on_pair(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] Ruling rule_within(const Claim& claim, const Tolerance& within);
+  [[nodiscard]] Ruling rule_on_value(const Claim& claim, const Tolerance& within);
+  [[nodiscard]] Ruling rule_on_pair(const Claim& claim, const Tolerance& within);
+  /// For a claim that has a witness: finds the eigenvalue of the given data that it matches, in `listed` or as `root`.
+  [[nodiscard]] Ruling matched(const Claim& claim, const Tolerance& within, NearPair witness, const Listed* listed,
+                               const std::optional<NearPair>& root) const;
   [[nodiscard]] double unit_of(const Spectrum& whole) const;
 
   const Problem& problem_;
@@ -42,6 +46,7 @@ class Judge {
   Examiner examiner_;
   std::optional<Listed> listed_;
   Neighbourhoods neighbourhoods_;
+  ValueRefuter value_refuter_;
   std::optional<double> unit_;  // below this size, errors in λ are taken absolutely
 };
 

@@ -8,9 +8,6 @@
 namespace paretoeig {
 namespace {
 
-/// Of an eigenvalue, for a claim without x.
-constexpr std::size_t most_vectors_for_noise = 8;
-
 Interval rounded_window(const Question& question) {
   const auto [low, high] = question.between.value_or(Window());
   return {low ? low->to_double() : -HUGE_VAL, high ? high->to_double() : HUGE_VAL};
@@ -34,8 +31,7 @@ const Eigenvector& vector_near(const Eigenvalue& eigenvalue, const std::vector<d
 
 }  // namespace
 
-Listed::Listed(const Spectrum& spectrum, const Examiner& examiner)
-    : spectrum_(spectrum), examiner_(examiner), covered_(rounded_window(spectrum.asked)) {
+Listed::Listed(const Spectrum& spectrum) : spectrum_(spectrum), covered_(rounded_window(spectrum.asked)) {
   const std::optional<int> count = spectrum.asked.smallest ? spectrum.asked.smallest : spectrum.asked.largest;
   if (!count || std::cmp_less(spectrum.eigenvalues.size() + spectrum.intervals.size(), *count)) return;
   const std::vector<Interval> extents = extents_of(spectrum);
@@ -53,40 +49,31 @@ double Listed::nearest_in(Place place, double value) const {
   return std::clamp(value, range.low, range.high);
 }
 
-std::optional<double> Listed::nearest(double value) const {
+std::optional<Listed::Place> Listed::nearest_place(double value) const {
   const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
-  std::optional<double> best;
-  const auto consider = [&](Place place) {
-    if (const double own = nearest_in(place, value); !best || std::abs(own - value) < std::abs(*best - value))
-      best = own;
-  };
   const Place above = std::ranges::lower_bound(values, value, {}, &Eigenvalue::value) - values.begin();
-  if (above > 0) consider(above - 1);
-  if (above < values.size()) consider(above);
-  for (Place range = 0; range < spectrum_.intervals.size(); ++range) consider(values.size() + range);
-  return best;
+  std::vector<Place> places;
+  if (above > 0) places.push_back(above - 1);
+  if (above < values.size()) places.push_back(above);
+  for (Place range = 0; range < spectrum_.intervals.size(); ++range) places.push_back(values.size() + range);
+  const auto distance = [&](Place place) { return std::abs(nearest_in(place, value) - value); };
+  return places.empty() ? std::nullopt : std::optional(std::ranges::min(places, {}, distance));
 }
 
-std::vector<Listed::Place> Listed::near(const Claim& claim, double reach) const {
-  const double value = claim.value;
+std::optional<double> Listed::nearest(double value) const {
+  const std::optional<Place> place = nearest_place(value);
+  return place ? std::optional(nearest_in(*place, value)) : std::nullopt;
+}
+
+std::vector<Listed::Place> Listed::near(double value, double reach) const {
   const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
   const auto distance = [&](Place place) { return std::abs(nearest_in(place, value) - value); };
-  reach = std::max(reach, data_rounding * std::abs(value));
   const Place first = std::ranges::lower_bound(values, value - reach, {}, &Eigenvalue::value) - values.begin();
   const Place last = std::ranges::upper_bound(values, value + reach, {}, &Eigenvalue::value) - values.begin();
   std::vector<Place> places;
   for (Place place = first; place < last; ++place) places.push_back(place);
   for (Place range = values.size(); range < values.size() + spectrum_.intervals.size(); ++range) {
     if (distance(range) <= reach) places.push_back(range);
-  }
-  for (const Place beside : {first - 1, last}) {
-    if (first != last || beside >= values.size()) continue;
-    const Eigenvalue& own = values[beside];
-    const auto bridges = [&](const Eigenvector& vector) {
-      return distance(beside) <= examiner_.noise_at(own.value, vector.x).in_value;
-    };
-    if (claim.x.empty() ? std::ranges::any_of(some_vectors(beside), bridges) : bridges(vector_near(own, claim.x)))
-      places.push_back(beside);
   }
   std::ranges::stable_sort(places, {}, distance);
   return places;
@@ -109,10 +96,17 @@ NearPair Listed::pair_at(Place place, const Claim& claim) const {
   return pair;
 }
 
-std::span<const Eigenvector> Listed::some_vectors(Place place) const {
-  if (is_range(place)) return {};
-  const std::span all(spectrum_.eigenvalues[place].eigenvectors);
-  return all.first(std::min(all.size(), most_vectors_for_noise));
+std::vector<std::vector<double>> Listed::vectors_beside(double value) const {
+  constexpr std::size_t most_of_a_value = 8;
+  const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
+  const Place above = std::ranges::lower_bound(values, value, {}, &Eigenvalue::value) - values.begin();
+  std::vector<std::vector<double>> vectors;
+  for (const Place place : {above - 1, above}) {
+    for (std::size_t i = 0; place < values.size() && i < std::min(most_of_a_value, values[place].eigenvectors.size());
+         ++i)
+      vectors.push_back(values[place].eigenvectors[i].x);
+  }
+  return vectors;
 }
 
 bool Listed::lists_all_vectors(Place place) const {

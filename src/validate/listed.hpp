@@ -1,8 +1,6 @@
 #pragma once
 
-#include <span>
-
-#include "validate/examiner.hpp"
+#include "validate/target.hpp"
 
 namespace paretoeig {
 
@@ -12,21 +10,21 @@ class Listed {
   /// What a claim matches: an eigenvalue by its number, or a range by its number plus the number of eigenvalues.
   using Place = std::size_t;
 
-  /// Both must outlive it.
-  Listed(const Spectrum& spectrum, const Examiner& examiner);
+  /// The spectrum must outlive it.
+  explicit Listed(const Spectrum& spectrum);
 
   [[nodiscard]] const Spectrum& spectrum() const { return spectrum_; }
   [[nodiscard]] bool is_range(Place place) const { return place >= spectrum_.eigenvalues.size(); }
   /// Whether it is proved that every eigenvalue this near is listed.
   [[nodiscard]] bool covers(double value, double reach) const;
+  [[nodiscard]] std::optional<Place> nearest_place(double value) const;
   [[nodiscard]] std::optional<double> nearest(double value) const;
-  /// Those within the reach of its λ, or so near that rounding in the data could bridge the gap for the eigenvector
-  /// that is nearest to its x. The nearest come first.
-  [[nodiscard]] std::vector<Place> near(const Claim& claim, double reach) const;
+  /// Those within this distance. The nearest come first.
+  [[nodiscard]] std::vector<Place> near(double value, double reach) const;
   /// The eigenpair at this place that is nearest to the claim. It has no x if the claim has none, or in a range.
   [[nodiscard]] NearPair pair_at(Place place, const Claim& claim) const;
-  /// Those whose noise may excuse a claim without x. None in a range.
-  [[nodiscard]] std::span<const Eigenvector> some_vectors(Place place) const;
+  /// A few eigenvectors of the next eigenvalue on each side.
+  [[nodiscard]] std::vector<std::vector<double>> vectors_beside(double value) const;
   /// Whether the place has no eigenvector but those listed.
   [[nodiscard]] bool lists_all_vectors(Place place) const;
 
@@ -34,7 +32,6 @@ class Listed {
   [[nodiscard]] double nearest_in(Place place, double value) const;
 
   const Spectrum& spectrum_;
-  const Examiner& examiner_;
   Interval covered_;
 };
 

@@ -49,11 +49,11 @@ const Listed* Neighbourhoods::ask(const Question& question) {
   std::optional<Spectrum> answer = solve_if_within(most_estimated_seconds, problem_, options_, monitor);
   throw_if_stopped();
   refusals_ += !answer ? 1 : monitor.was_stopped() ? most_refusals : 0;
-  return answer ? &answers_.emplace_back(spectra_.emplace_back(std::move(*answer)), examiner_) : nullptr;
+  return answer ? &answers_.emplace_back(spectra_.emplace_back(std::move(*answer))) : nullptr;
 }
 
 const Listed* Neighbourhoods::about(double value, double reach) {
-  // Wide enough for whatever rounding in the data may excuse in an eigenvalue of ordinary condition.
+  // Wide enough to hold an eigenvalue of ordinary condition that nearby data could move within the reach.
   const double wider = 2 * reach + 1e3 * data_rounding * std::max(std::abs(value), examiner_.typical_value());
   if (std::exchange(takes_hull_, false)) {
     const double margin = wider + 1e-2 * std::max(-hull_.low, hull_.high);

@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "validate/examiner.hpp"
 #include "validate/listed.hpp"
 
 namespace paretoeig {

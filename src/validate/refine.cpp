@@ -88,7 +88,7 @@ class ActiveSet {
 
   [[nodiscard]] double start_of(int i) const {
     if (!tight[i]) return 0;
-    return target_.rows.is_free(i) || target_.point[i] > 0 ? target_.point[i] : target_.allowance.in_x / 4;
+    return target_.rows.is_free(i) || target_.point[i] > 0 ? target_.point[i] : target_.tolerance.in_x / 4;
   }
 
   const Target& target_;
@@ -114,7 +114,7 @@ class Newton {
         if (factorisations_++ >= least_factorisations && work_ > most_factoring) return false;
         factors = Factored::of(Jacobian(target_.rows, equations, point),
                                target_.pivot_units(point, tight)(equations.columns));
-        if (is_too_large = !factors; is_too_large) return false;
+        if (!factors) return false;
         work_ += factors->work();
       }
       last_step.setZero(point.size());
@@ -126,15 +126,13 @@ class Newton {
       const double in_lambda = std::abs(last_step[lambda]);
       const bool gains = in_lambda < 0.75 * std::exchange(previous_in_lambda, in_lambda) &&
                          in_lambda > converged_step * std::abs(point[lambda]) &&
-                         in_lambda > converged_step * target_.allowance.in_value;
+                         in_lambda > converged_step * target_.tolerance.in_value;
       if (size <= converged_step && ++polished > 2 && !gains) return true;
       if (factors->work() < cheap_factoring || (size > converged_step && size > previous / 10)) factors.reset();
       previous = size;
     }
     return polished > 2;
   }
-
-  bool is_too_large = false;
 
  private:
   const Target& target_;
@@ -146,7 +144,7 @@ class Newton {
 void fill_in(const Target& target, const Tight& tight, PlainPoint& point) {
   Equations small;
   for (int i = 0; i < target.rows.dimension(); ++i) {
-    if (tight[i] && i != target.largest && std::abs(point[i]) < std::sqrt(target.allowance.in_x))
+    if (tight[i] && i != target.largest && std::abs(point[i]) < std::sqrt(target.tolerance.in_x))
       small.rows.push_back(i);
   }
   small.columns = small.rows;
@@ -160,55 +158,87 @@ void fill_in(const Target& target, const Tight& tight, PlainPoint& point) {
   }
 }
 
-/// Returns whether the steps were accurate.
-bool descend(const Target& target, const ActiveSet& set, PlainPoint& point, PlainPoint& last_step, int& rough_steps) {
-  Equations equations = target.equations(set.tight);
-  for (int i = 0; i < target.rows.size(); ++i) {
-    if (set.pinned[i]) equations.rows.push_back(i);
-  }
-  PlainPoint units = target.units(point, set.tight, false);
-  units[target.rows.size()] = target.allowance.in_value / target.allowance.in_x;
-  const int steps = equations.rows.size() > 100 ? 12 : 2 * most_steps;
-  bool is_accurate = true;
-  last_step.setZero(point.size());
-  for (int step = 0; step < steps && rough_steps < 4; ++step) {
-    is_accurate = true;
-    last_step(equations.columns) = damped_step(Jacobian(target.rows, equations, point), units(equations.columns),
-                                               residuals(target.rows, point, equations.rows), is_accurate);
-    if (!last_step.allFinite()) return last_step.setZero(), false;
-    point -= last_step;
-    rough_steps += is_accurate ? 0 : 1;
-    if ((last_step.array().abs() <= converged_step * units.array()).all()) break;
-  }
-  return is_accurate && rough_steps < 4;
+/// What each row may be wrong by. One that holds no data gets what rounding the point to doubles needs.
+Eigen::ArrayXd allowed_errors(const PlainRows& rows, const PlainPoint& point) {
+  const Spread spread = rows.spread(point, PlainPoint::Zero(point.size()));
+  return (0.97 * change_by_nearby_data(rows, point, spread)).cwiseMax(4 * unit_roundoff * spread.size).array() + 1e-300;
 }
 
-/// A row is measured against its own terms at this point, so an entry that meets a zero of x has no say. A row outside
-/// the support may also lack what a negligible component of its own would add.
-bool has_small_backward_error(const Target& target, const PlainPoint& point, const Tight& tight, double error) {
-  const PlainRows& rows = target.rows;
-  const double in_value = error * target.allowance.in_value / target.allowance.in_x;
-  const RowRanges ranges(rows, point, in_value * PlainPoint::Unit(point.size(), rows.size()));
+bool has_small_backward_error(const PlainRows& rows, const PlainPoint& point) {
+  const Eigen::ArrayXd allowed = allowed_errors(rows, point);
+  const std::vector<Twofold> w = rows.values(point);
   for (int i = 0; i < rows.size(); ++i) {
-    double excess = tight[i] ? std::abs(ranges.centre[i]) : -ranges.centre[i];
-    if (!tight[i] && excess > 0)
-      rows.for_each_slope(i, point,
-                          [&](int place, double slope) { excess -= place == i ? negligible_component * slope : 0; });
-    if (!(excess <= ranges.radius[i] + error * ranges.size[i]) || (point[i] < 0 && !rows.is_free(i))) return false;
+    const double excess = rows.is_free(i) || point[i] > 0 ? std::abs(w[i].high) : -w[i].high;
+    if (!(excess <= allowed[i]) || (point[i] < 0 && !rows.is_free(i))) return false;
   }
   return true;
 }
 
-/// A component that tends to zero never gets there by steps.
-PlainPoint without_negligible(const Target& target, PlainPoint point, const Tight& tight) {
-  const PlainPoint units = target.units(point, tight, false);
-  for (int i = 0; i < target.rows.size(); ++i) point[i] = std::abs(point[i]) < data_rounding * units[i] ? 0 : point[i];
-  return point;
-}
+/// Makes the largest of two kinds of error least: those of the rows, in units of what they are allowed, and the
+/// distances from the claim, in radii. Gauss and Newton's steps make a weighted mean of their squares least, and
+/// Lawson's rule moves the weights to the larger ones. That mean is a lower bound, so above 1 there is no such point.
+class MinimaxDescent {
+ public:
+  MinimaxDescent(const Target& target, const Tolerance& radius)
+      : target_(target), rows_(target.rows), radius_(radius) {}
+
+  [[nodiscard]] bool may_go_on() const {
+    return rough_steps < 4 && (steps_ < least_factorisations || work_ < most_factoring);
+  }
+
+  std::optional<PlainPoint> run(const ActiveSet& set, PlainPoint& point, PlainPoint& last_step) {
+    Equations equations = target_.equations(set.tight);
+    for (int i = 0; i < rows_.size(); ++i) {
+      if (set.pinned[i]) equations.rows.push_back(i);
+    }
+    const auto height = std::ssize(equations.rows);
+    const auto width = std::ssize(equations.columns);
+    const auto lambda = std::ranges::find(equations.columns, rows_.size()) - equations.columns.begin();
+    PlainPoint radii = target_.units(point, set.tight, false);
+    radii.head(rows_.dimension()).setConstant(radius_.in_x);
+    radii[rows_.size()] = radius_.in_value;
+    Eigen::ArrayXd weights = Eigen::ArrayXd::Ones(height + width);
+    last_step.setZero(point.size());
+    double previous = HUGE_VAL;
+    for (int step = 0; step < 2 * most_steps; ++step, ++steps_) {
+      if (std::optional<PlainPoint> found = tidied(target_, point, radius_)) return found;
+      PlainPoint offsets = point - target_.point;
+      offsets.segment(rows_.dimension(), rows_.size() - rows_.dimension()).setZero();
+      const Eigen::VectorXd values = residuals(rows_, point, equations.rows);
+      Eigen::ArrayXd allowed(height + width);
+      allowed << allowed_errors(rows_, point)(equations.rows), radii(equations.columns).array();
+      Eigen::ArrayXd errors(height + width);
+      errors << values.array().abs(), offsets(equations.columns).array().abs();
+      errors /= allowed;
+      const double mean = std::sqrt((weights * errors.square()).sum() / weights.sum());
+      if (!may_go_on() || errors.maxCoeff() < 0.9 || !(mean <= 1 || mean < 0.9 * previous)) break;
+      if (mean <= 1 && step > 0) weights = (weights * (errors / mean).max(0.25)).max(1e-8);
+      previous = mean;
+      allowed /= weights.sqrt();
+      const DampedStep own = damped_step(Jacobian(rows_, equations, point), lambda, values, allowed.head(height),
+                                         offsets(equations.columns), allowed.tail(width));
+      work_ += own.work;
+      rough_steps += own.is_accurate ? 0 : 1;
+      if (!own.change.allFinite()) break;
+      last_step(equations.columns) = own.change;
+      point -= last_step;
+    }
+    return std::nullopt;
+  }
+
+  int rough_steps = 0;
+
+ private:
+  const Target& target_;
+  const PlainRows& rows_;
+  Tolerance radius_;
+  int steps_ = 0;
+  double work_ = 0;
+};
 
 }  // namespace
 
-std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fills_in, bool& is_too_large) {
+std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fills_in) {
   ActiveSet set(target, std::move(tight));
   Newton newton(target);
   std::set<Tight> seen;
@@ -218,9 +248,7 @@ std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fi
     PlainPoint point = set.start();
     if (fills_in) fill_in(target, set.tight, point);
     PlainPoint last_step;
-    const bool converged = newton.run(set.tight, point, last_step);
-    is_too_large = is_too_large || newton.is_too_large;
-    if (!converged) break;
+    if (!newton.run(set.tight, point, last_step)) break;
     const bool is_slow = round >= most_rounds || std::ranges::count(set.pinned, true) > 0;
     if (!(is_slow ? set.mend_one(point, last_step) : set.mend(point, last_step, 1 << std::min(round, 10))))
       return Refined{std::move(point), std::move(set.tight)};
@@ -228,21 +256,38 @@ std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fi
   return std::nullopt;
 }
 
-std::optional<Refined> refine_singular(const Target& target, Tight tight, bool has_regular_root) {
+// A component or a λ that tends to zero never gets there by steps, and a row of one term vanishes only there.
+std::optional<PlainPoint> tidied(const Target& target, const PlainPoint& point, const Tolerance& radius) {
+  const PlainRows& rows = target.rows;
+  const Claim claim{target.point[rows.size()], {target.point.begin(), target.point.begin() + rows.dimension()}};
+  PlainPoint cut = point;
+  for (int i = 0; i <= rows.size(); ++i) {
+    const double most = 0.999 * (i < rows.dimension() ? radius.in_x : i == rows.size() ? radius.in_value : HUGE_VAL);
+    if (point[i] != 0) cut[i] = std::clamp(point[i], target.point[i] - most, target.point[i] + most);
+  }
+  std::vector<PlainPoint> tried;
+  const PlainPoint units = target.units(point, Tight(rows.size()), false);
+  for (int variant = 0; variant < 8; ++variant) {
+    PlainPoint own = (variant & 4) != 0 ? cut : point;
+    for (int i = 0; i < rows.size() && (variant & 1) != 0; ++i)
+      own[i] = std::abs(own[i]) < data_rounding * units[i] ? 0 : own[i];
+    if ((variant & 2) != 0) own[rows.size()] = 0;
+    if (rows.norm() >= 0) own[rows.norm()] = own.head(rows.dimension()).norm();
+    if (std::ranges::count(tried, own) > 0 || !target.pair_at(own, "").surely_fits(claim, radius)) continue;
+    if (has_small_backward_error(rows, tried.emplace_back(own))) return own;
+  }
+  return std::nullopt;
+}
+
+std::optional<PlainPoint> refine_in_nearby_data(const Target& target, Tight tight, const Tolerance& radius,
+                                                bool& is_rough) {
   ActiveSet set(target, std::move(tight));
-  const double tolerance = target.allowance.in_x;
-  int rough_steps = 0;
-  for (int round = 0; round < most_rounds && set.tight[target.largest] && rough_steps < 4; ++round) {
+  MinimaxDescent descent(target, radius);
+  for (int round = 0; round < most_rounds && set.tight[target.largest] && descent.may_go_on(); ++round) {
     PlainPoint point = set.start();
     PlainPoint last_step;
-    const bool is_accurate = descend(target, set, point, last_step, rough_steps);
-    // Near a multiple root, a residual falls with the square of the distance. Beside a regular one, it is no excuse.
-    const double error = !is_accurate
-                             ? tolerance
-                             : data_rounding + (has_regular_root ? 0 : std::min(tolerance, 4 * tolerance * tolerance));
-    for (const PlainPoint& own : {point, without_negligible(target, point, set.tight), set.start()}) {
-      if (has_small_backward_error(target, own, set.tight, error)) return Refined{own, std::move(set.tight)};
-    }
+    if (std::optional<PlainPoint> found = descent.run(set, point, last_step)) return found;
+    if (descent.rough_steps > 0) return is_rough = true, point;
     if (!set.mend(point, last_step, 1 << std::min(round, 10))) break;
   }
   return std::nullopt;

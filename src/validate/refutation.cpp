@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/enclosure.hpp"
 #include "certify/newton_box.hpp"
 #include "roots/factored.hpp"
 #include "validate/existence.hpp"
@@ -60,12 +59,12 @@ void bound_weights(const PlainRows& rows, const PlainPoint& centre, const PlainP
   for (int j = 0; j < g.rows(); ++j) box.meet(rows.first_weight() + j, middle[j], (1 + gamma) * (reach[j] + rest));
 }
 
-/// An eigenvector within the allowance is divided by its component at the claim's largest, which is from 1 - δ to 1.
+/// An eigenvector within the tolerance is divided by its component at the claim's largest, which is from 1 - δ to 1.
 ClaimBox first_box(const Target& target) {
   constexpr double unbounded = 1e100;
   const PlainRows& rows = target.rows;
   const int n = rows.dimension();
-  const double delta = target.allowance.in_x * (1 + box_margin) + 4 * unit_roundoff;
+  const double delta = target.tolerance.in_x * (1 + box_margin) + 4 * unit_roundoff;
   ClaimBox box{PlainPoint::Zero(rows.size() + 1), PlainPoint::Zero(rows.size() + 1), Tight(rows.size())};
   for (int i = 0; i < n; ++i) {
     const double x = target.point[i];
@@ -73,7 +72,7 @@ ClaimBox first_box(const Target& target) {
     box.high[i] = i == target.largest ? x : std::max(x + delta, (x + delta) / (1 - delta));
   }
   box.low[rows.size()] = -HUGE_VAL, box.high[rows.size()] = HUGE_VAL;
-  box.meet(rows.size(), target.point[rows.size()], target.allowance.in_value);
+  box.meet(rows.size(), target.point[rows.size()], target.tolerance.in_value);
   if (const int s = rows.norm(); s >= 0) {
     const double reach = box.radii().head(n).norm();
     box.low[s] = std::max(1.0, (box.centre().head(n).norm() - reach) * (1 - box_margin));
@@ -82,7 +81,7 @@ ClaimBox first_box(const Target& target) {
   if (rows.has_cone()) {
     const PlainPoint centre = box.centre();
     const PlainPoint radii = box.radii();
-    const RowRanges w(rows, centre, radii);
+    const RowRanges w(rows, centre, radii, Data::nearby);
     box.low.segment(n, n).setConstant(-HUGE_VAL);
     box.high.segment(n, n + rows.generators().rows()).setConstant(HUGE_VAL);
     for (int i = 0; i < n; ++i) box.meet(n + i, w.centre[i], w.radius[i]);
@@ -118,7 +117,7 @@ int wrong_row(const PlainRows& rows, const ClaimBox& box, const RowRanges& range
 int narrow_by_rows(const PlainRows& rows, ClaimBox& box) {
   constexpr int most_passes = 8;
   for (int pass = 0, changed = 1; changed > 0 && pass < most_passes; ++pass) {
-    const RowRanges ranges(rows, box.centre(), box.radii());
+    const RowRanges ranges(rows, box.centre(), box.radii(), Data::nearby);
     if (const int row = wrong_row(rows, box, ranges); row >= 0) return row;
     changed = 0;
     for (int i = 0; i < rows.size() && !has_unbounded_weights(rows, box); ++i) {
@@ -167,9 +166,9 @@ class Refuter {
     images_ += is_too_large ? least_images : 1;
     work_ += is_too_large ? most_refuting : factors->inverse_work() + 1e5;
     if (is_too_large) return false;
-    const NewtonImage image =
-        newton_image(rows_, equations, centre, {&radii, 1},
-                     [&](Eigen::Index first, Eigen::Index count) { return factors->inverse_rows(first, count); });
+    const NewtonImage image = newton_image(
+        rows_, equations, centre, {&radii, 1},
+        [&](Eigen::Index first, Eigen::Index count) { return factors->inverse_rows(first, count); }, Data::nearby);
     bool shrinks = false;
     for (Eigen::Index column = 0; const int place : equations.columns) {
       const double rounding =
@@ -177,7 +176,7 @@ class Refuter {
       box.meet(place, centre[place] - image.step[column], rounding + image.reach(column, 0));
       shrinks = shrinks || (box.high[place] - box.low[place] < radii[place] / 4 &&
                             radii[place] > 1e-13 * std::max(units[place], std::abs(centre[place])) &&
-                            radii[place] > 1e-30 * target_.allowance.in_value);
+                            radii[place] > 1e-30 * target_.tolerance.in_value);
       ++column;
     }
     return shrinks;
@@ -187,7 +186,7 @@ class Refuter {
   [[nodiscard]] int weightiest_open(const ClaimBox& box) const {
     const PlainPoint centre = box.centre();
     const PlainPoint radii = box.radii();
-    const RowRanges ranges(rows_, centre, radii);
+    const RowRanges ranges(rows_, centre, radii, Data::nearby);
     PlainPoint shares = PlainPoint::Zero(rows_.size());
     for (int row = 0; row < rows_.size(); ++row) {
       if (!box.tight[row] && ranges.centre[row] >= 0) continue;

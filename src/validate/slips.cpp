@@ -18,15 +18,14 @@ constexpr double loosest_tolerance = 1e-3;
 constexpr double most_seconds = 10;
 
 /// The tolerance, or the rounding of the digits typed if that is more.
-Allowance as_typed(Judge& judge, const Claim& claim, double tolerance) {
+Tolerance as_typed(Judge& judge, const Claim& claim, double tolerance) {
   constexpr double coarsest = 0.01;  // "2" or "0.5" is more likely meant exactly than rounded
-  Allowance allowance = judge.allowance(claim, tolerance);
-  const Allowance most = judge.allowance(claim, coarsest);
-  if (claim.value_resolution <= most.in_value)
-    allowance.in_value = std::max(allowance.in_value, claim.value_resolution);
+  Tolerance within = judge.tolerance_for(claim, tolerance);
+  const Tolerance most = judge.tolerance_for(claim, coarsest);
+  if (claim.value_resolution <= most.in_value) within.in_value = std::max(within.in_value, claim.value_resolution);
   const double in_x = claim.x.empty() ? 0 : claim.x_resolution / largest_modulus(claim.x);
-  if (in_x <= most.in_x) allowance.in_x = std::max(allowance.in_x, in_x);
-  return allowance;
+  if (in_x <= most.in_x) within.in_x = std::max(within.in_x, in_x);
+  return within;
 }
 
 class Slips {
@@ -79,39 +78,39 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
   const double tolerance = validation.tolerance;
   Slips slips(claims, std::move(failures), validation);
   // The pair that a claim has been refined to saves doing that again.
-  const auto passes = [&](const Claim& claim, Known pair, const Allowance& allowance) {
-    return pair && pair->doubt.empty() ? pair->fits(claim, allowance) : judge.passes(claim, allowance);
+  const auto passes = [&](const Claim& claim, Known pair, const Tolerance& within) {
+    return pair && pair->doubt.empty() ? pair->fits(claim, within) : judge.passes(claim, within);
   };
   slips.test("would pass at the precision typed", "Write more digits, or raise --tol.", true,
              [&](const Claim& claim, Known pair) {
-               const Allowance typed = as_typed(judge, claim, tolerance);
-               return typed != judge.allowance(claim, tolerance) && passes(claim, pair, typed);
+               const Tolerance typed = as_typed(judge, claim, tolerance);
+               return typed != judge.tolerance_for(claim, tolerance) && passes(claim, pair, typed);
              });
   for (int digits = static_cast<int>(std::ceil(-std::log10(tolerance) - 1.001));
        std::pow(10, -digits) <= loosest_tolerance * 1.01; --digits) {
     slips.test(fmt::format("would pass with --tol 1e-{}", digits), "The solver may have stopped early.", true,
                [&](const Claim& claim, Known pair) {
-                 return passes(claim, pair, judge.allowance(claim, std::pow(10, -digits)));
+                 return passes(claim, pair, judge.tolerance_for(claim, std::pow(10, -digits)));
                });
   }
   // A slip may come on top of too few digits, and the hint then says so.
   const auto test_slip = [&](const std::string& remark, const std::string& advice, bool explains, auto fits) {
     slips.test(remark, advice, explains,
-               [&](const Claim& claim, Known) { return fits(claim, judge.allowance(claim, tolerance)); });
+               [&](const Claim& claim, Known) { return fits(claim, judge.tolerance_for(claim, tolerance)); });
     slips.test(remark + ", at the precision typed", advice, explains, [&](const Claim& claim, Known) {
-      const Allowance plain = judge.allowance(claim, tolerance);
-      const Allowance typed = as_typed(judge, claim, tolerance);
+      const Tolerance plain = judge.tolerance_for(claim, tolerance);
+      const Tolerance typed = as_typed(judge, claim, tolerance);
       return typed != plain && fits(claim, typed) && !fits(claim, plain);
     });
   };
   test_slip("would pass with the other sign: try -x", "An eigenvector is positive on its support.", true,
-            [&](const Claim& claim, const Allowance& allowance) {
-              return !claim.x.empty() && judge.passes(with_opposite_vector(claim), allowance);
+            [&](const Claim& claim, const Tolerance& within) {
+              return !claim.x.empty() && judge.passes(with_opposite_vector(claim), within);
             });
   test_slip("would pass with -λ for λ", "Check the sign of λ in the solver's equation.", false,
-            [&](Claim claim, const Allowance& allowance) {
+            [&](Claim claim, const Tolerance& within) {
               claim.value = -claim.value;
-              return claim.value != 0 && judge.passes(claim, allowance);
+              return claim.value != 0 && judge.passes(claim, within);
             });
 
   const auto test_problem = [&](bool transposed, const std::string& remark, const std::string& advice) {
@@ -123,9 +122,9 @@ void explain_slips(const Problem& problem, const std::vector<Claim>& claims, std
       if (estimated_seconds(whole) < most_seconds)
         spectrum = solve(whole, {.threads = threads, .time_limit = most_seconds});
     }
-    test_slip(remark, advice, false, [&](const Claim& claim, const Allowance& allowance) {
-      if (!claim.x.empty()) return examiner.examine(claim, allowance, true).fits;
-      return spectrum && !Listed(*spectrum, examiner).near({claim.value}, allowance.in_value).empty();
+    test_slip(remark, advice, false, [&](const Claim& claim, const Tolerance& within) {
+      if (!claim.x.empty()) return examiner.examine(claim, within, true).witness.has_value();
+      return spectrum && !Listed(*spectrum).near(claim.value, within.in_value).empty();
     });
   };
   if (slips.done()) return;

@@ -26,13 +26,6 @@ Eigen::VectorXd weights_near(const Eigen::MatrixXd& generators, const Eigen::Vec
   return nonnegative_solution(generators.transpose(), x);
 }
 
-// On a continuum, the nearest point by least squares need not be the nearest by the largest component.
-bool is_within(const NearPair& pair, const Claim& claim, const Allowance& reach) {
-  const double leeway = pair.is_regular ? 1 : 2;
-  return std::abs(claim.value - pair.value) <= leeway * reach.in_value &&
-         (claim.x.empty() || pair.x.empty() || distance_of_directions(claim.x, pair.x) <= leeway * reach.in_x);
-}
-
 }  // namespace
 
 std::vector<double> with_unit_maximum(std::vector<double> x) {
@@ -48,20 +41,13 @@ double distance_of_directions(const std::vector<double>& a, const std::vector<do
   return largest_modulus(difference);
 }
 
-bool NearPair::fits(const Claim& claim, const Allowance& allowance) const {
-  return is_within(*this, claim, allowance.at_least(noise).at_least({0, data_rounding}));
+bool NearPair::fits(const Claim& claim, const Tolerance& within) const {
+  return std::abs(claim.value - value) <= within.in_value &&
+         (claim.x.empty() || x.empty() || distance_of_directions(claim.x, x) <= within.in_x);
 }
 
-bool NearPair::needs_no_excuse(const Claim& claim, const Allowance& allowance) const {
-  const auto [in_value, in_x] = allowance.at_least({0, data_rounding});
-  return error.in_value <= in_value && error.in_x <= in_x &&
-         is_within(*this, claim, {in_value - error.in_value, in_x - error.in_x});
-}
-
-Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed)
-    : rows(plain),
-      allowance(allowed.at_least({data_rounding * std::abs(claim.value), data_rounding})),
-      point(PlainPoint::Zero(plain.size() + 1)) {
+Target::Target(const PlainRows& plain, const Claim& claim, const Tolerance& allowed)
+    : rows(plain), tolerance(allowed), point(PlainPoint::Zero(plain.size() + 1)) {
   const int n = rows.dimension();
   const Eigen::Map<const Eigen::VectorXd> x(claim.x.data(), n);
   scale = x.cwiseAbs().maxCoeff(&largest);
@@ -71,9 +57,16 @@ Target::Target(const PlainRows& plain, const Claim& claim, const Allowance& allo
   if (!rows.has_cone()) return;
   const std::vector<Twofold> w = rows.values(point);
   for (int i = 0; i < n; ++i) point[n + i] = w[i].high;
-  const Eigen::VectorXd weights = weights_near(rows.generators(), point.head(n), allowance.in_x * std::sqrt(n));
+  const Eigen::VectorXd weights = weights_near(rows.generators(), point.head(n), tolerance.in_x * std::sqrt(n));
   point.segment(rows.first_weight(), weights.size()) = weights;
   cone_distance = (rows.generators().transpose() * weights - point.head(n)).lpNorm<Eigen::Infinity>();
+}
+
+NearPair Target::pair_at(const PlainPoint& at, std::string doubt) const {
+  return {.value = at[rows.size()],
+          .x = with_unit_maximum({at.begin(), at.begin() + rows.dimension()}),
+          .error = {0, 4 * unit_roundoff},
+          .doubt = std::move(doubt)};
 }
 
 std::string Target::outside_cone() const {
@@ -150,7 +143,7 @@ PlainPoint Target::units_by(const Scale& of_lambda, const PlainPoint& at, bool g
     sizes[j] = has_own_size ? std::abs(at[j]) : std::max(std::abs(at[j]), least_unit * sizes[j]);
   }
   const double lambda = of_lambda.typical;
-  sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(allowance.in_value / allowance.in_x, 1e-200);
+  sizes[rows.size()] = lambda > 1e-200 ? lambda : std::max(tolerance.in_value / tolerance.in_x, 1e-200);
   return sizes;
 }
 
@@ -164,7 +157,7 @@ PlainPoint Target::pivot_units(const PlainPoint& at, const Tight& tight) const {
 
 Tight Target::sure_support() const {
   Tight tight = rows.has_cone() ? likely_support() : Tight(rows.size(), true);
-  for (int i = 0; i < rows.size(); ++i) tight[i] = rows.is_free(i) || (tight[i] && point[i] > allowance.in_x);
+  for (int i = 0; i < rows.size(); ++i) tight[i] = rows.is_free(i) || (tight[i] && point[i] > tolerance.in_x);
   return tight;
 }
 
@@ -175,7 +168,7 @@ Tight Target::likely_support() const {
   const std::vector<Twofold> w = rows.values(point);
   Tight tight(rows.size());
   for (int i = 0; i < rows.size(); ++i) {
-    const bool is_sure = rows.is_free(i) || (point[i] > allowance.in_x && !rows.has_cone());
+    const bool is_sure = rows.is_free(i) || (point[i] > tolerance.in_x && !rows.has_cone());
     tight[i] = is_sure || (point[i] > 0 && point[i] * slopes[i] >= w[i].high);
   }
   return tight;

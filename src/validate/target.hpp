@@ -4,44 +4,39 @@
 #include <optional>
 #include <string>
 
+#include "algebra/roundoff.hpp"
 #include "paretoeig/validate.hpp"
 #include "problem/jacobian.hpp"
 
 namespace paretoeig {
 
 /// How far a claim may be from an eigenpair.
-struct Allowance {
+struct Tolerance {
   double in_value = 0;  ///< Absolute.
   double in_x = 0;      ///< In each component, relative to the largest.
 
-  [[nodiscard]] Allowance at_least(const Allowance& other) const {
+  [[nodiscard]] Tolerance at_least(const Tolerance& other) const {
     return {std::max(in_value, other.in_value), std::max(in_x, other.in_x)};
   }
-  bool operator==(const Allowance&) const = default;
+  bool operator==(const Tolerance&) const = default;
 };
 
-/// The relative change of each entry that counts as rounding in the data. It leaves room for a stable solver's own.
-inline constexpr double data_rounding = 0x1p-48;
 /// No proof tells values apart that are closer, as underflow blurs them.
 inline constexpr double least_in_value = 1e-290;
 
-/// An eigenpair near a claim.
+/// An eigenpair near a claim, of the given data or of nearby data.
 struct NearPair {
   double value = 0;
   std::vector<double> x{};  ///< Its largest component is 1 in size. Empty if only the value matters.
   std::optional<Interval> enclosure{};
-  Allowance noise{};    ///< How far rounding in the data could move it.
-  Allowance error{};    ///< How far the proved root may be from it.
+  Tolerance error{};    ///< How far the exact pair may be from it.
   std::string doubt{};  ///< Why it is not proved; empty if it is.
-  bool is_regular = true;
 
-  [[nodiscard]] bool fits(const Claim& claim, const Allowance& allowance) const;
+  [[nodiscard]] bool fits(const Claim& claim, const Tolerance& within) const;
   /// Whether all within its error does.
-  [[nodiscard]] bool surely_fits(const Claim& claim, const Allowance& allowance) const {
-    return needs_no_excuse(claim, allowance.at_least(noise));
+  [[nodiscard]] bool surely_fits(const Claim& claim, const Tolerance& within) const {
+    return fits(claim, {within.in_value - error.in_value, within.in_x - error.in_x});
   }
-  /// The same without its noise, which is only an estimate.
-  [[nodiscard]] bool needs_no_excuse(const Claim& claim, const Allowance& allowance) const;
 };
 
 /// Which rows are equations.
@@ -49,12 +44,11 @@ using Tight = std::vector<bool>;
 
 struct Target {
   /// x must be finite, and not zero.
-  Target(const PlainRows& plain, const Claim& claim, const Allowance& allowed);
+  Target(const PlainRows& plain, const Claim& claim, const Tolerance& allowed);
 
   /// One column less than there are tight unknowns, since x keeps its largest component, and then λ in its place.
   [[nodiscard]] Equations equations(const Tight& tight) const;
   /// For each tight row, how far λ must move to change it by the size of its terms: the least of those, and the median.
-  /// Rounding in the data moves a simple eigenvalue by about that share of the least, or more.
   struct Scale {
     double least = 0;
     double typical = 0;
@@ -64,17 +58,19 @@ struct Target {
   [[nodiscard]] PlainPoint units(const PlainPoint& at, const Tight& tight, bool graded) const;
   /// For factoring: graded, and with λ's near its least scale, so that a row that fixes λ is not lost among heavy ones.
   [[nodiscard]] PlainPoint pivot_units(const PlainPoint& at, const Tight& tight) const;
-  /// The unknowns that cannot be zero within the allowance, and the free ones.
+  /// The unknowns that cannot be zero within the tolerance, and the free ones.
   [[nodiscard]] Tight sure_support() const;
   /// Those, and each positive one that outweighs its row.
   [[nodiscard]] Tight likely_support() const;
 
-  /// Whether it seems so, and that in words.
-  [[nodiscard]] bool is_outside_cone() const { return cone_distance > allowance.in_x * std::sqrt(rows.dimension()); }
+  [[nodiscard]] NearPair pair_at(const PlainPoint& at, std::string doubt) const;
+
+  /// The first says whether x seems to be outside, and the second puts that in words.
+  [[nodiscard]] bool is_outside_cone() const { return cone_distance > tolerance.in_x * std::sqrt(rows.dimension()); }
   [[nodiscard]] std::string outside_cone() const;
 
   const PlainRows& rows;
-  Allowance allowance;
+  Tolerance tolerance;
   PlainPoint point;          ///< With 1 or -1 for the largest component of x.
   int largest = 0;           ///< That component.
   double scale = 1;          ///< What x was divided by.

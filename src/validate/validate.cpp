@@ -70,18 +70,17 @@ class Ledger {
     if (const auto same = typed_.find({claim.value, claim.x}); same != typed_.end()) return same->second;
     const auto fresh = std::ranges::find_if(ruling.places, [&](Listed::Place place) { return !has(place); });
     const NearPair& pair = ruling.pair.value();
-    const Allowance allowance = ruling.allowance.at_least(pair.noise);
-    const double reach =
-        pair.enclosure ? allowance.in_value
-                       : std::min(allowance.in_value, allowance.in_x * std::abs(pair.value)) + pair.noise.in_value;
-    const auto last = pairs_.upper_bound(pair.value + allowance.in_value);
-    for (auto entry = pairs_.lower_bound(pair.value - allowance.in_value);
-         entry != last && fresh == ruling.places.end(); ++entry) {
+    const Tolerance& within = ruling.tolerance;
+    const double reach = pair.enclosure ? within.in_value
+                                        : std::min(within.in_value, within.in_x * std::abs(pair.value)) +
+                                              data_rounding * within.in_value / within.in_x;
+    const auto last = pairs_.upper_bound(pair.value + within.in_value);
+    for (auto entry = pairs_.lower_bound(pair.value - within.in_value); entry != last && fresh == ruling.places.end();
+         ++entry) {
       const auto& [earlier, other] = entry->second;
       const bool same_value = pair.enclosure && other.enclosure ? overlap(*pair.enclosure, *other.enclosure)
                                                                 : std::abs(pair.value - other.value) <= reach;
-      if (same_value &&
-          (pair.x.empty() || other.x.empty() || distance_of_directions(pair.x, other.x) <= allowance.in_x))
+      if (same_value && (pair.x.empty() || other.x.empty() || distance_of_directions(pair.x, other.x) <= within.in_x))
         return earlier;
     }
     if (fresh != ruling.places.end()) places_.insert(*fresh);
@@ -100,9 +99,8 @@ class Ledger {
 int digits_right(const Claim& claim, const Judge::Ruling& ruling) {
   constexpr double most = 16;
   const NearPair& pair = ruling.pair.value();
-  const bool is_zero = std::abs(pair.value) <=
-                       std::max(pair.noise.in_value, data_rounding * ruling.allowance.in_value / ruling.allowance.in_x);
-  const double unit = is_zero ? ruling.allowance.in_value / ruling.allowance.in_x : std::abs(pair.value);
+  const bool is_zero = std::abs(pair.value) <= data_rounding * ruling.tolerance.in_value / ruling.tolerance.in_x;
+  const double unit = is_zero ? ruling.tolerance.in_value / ruling.tolerance.in_x : std::abs(pair.value);
   const double error = std::hypot(claim.value - pair.value, claim.imaginary);
   return static_cast<int>(error == 0 ? most : std::clamp(std::floor(std::log10(unit / error) + 1e-9), 0.0, most));
 }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "enumerate/structured.hpp"
 #include "main/helpers.hpp"
@@ -20,7 +21,7 @@ Validation::Judgement alone(const Problem& problem, const Claim& claim, double t
 void check_claims(const Problem& problem, Random& random, bool is_generic) {
   INFO(to_json(problem));
   const Spectrum spectrum = solve(problem, {.threads = 1});
-  if (spectrum.status != Status::certified) return;
+  REQUIRE(spectrum.status == Status::certified);
   const double tolerance = random.integer(0, 2) == 0 ? 1e-9 : 1e-6;
   const std::vector<double> values = values_of(spectrum);
   const double largest = values.empty() ? 0 : std::max(-values.front(), values.back());
@@ -134,7 +135,7 @@ TEST_CASE("so it is where the graph is barely connected") {
   }
 }
 
-TEST_CASE("rows that hardly depend on λ excuse no error in it") {
+TEST_CASE("rows that hardly depend on λ allow no error in it") {
   const Problem light = parse_problem(
       R"({"form": "A-lB", "A": [[3, -1, 0], [-1, 2, -1], [0, -1, 1]], "B": [[1, 0, 0], [0, 1e-16, 0], [0, 0, 1e-16]]})");
   CHECK(alone(light, {2, {1, 1, 1}}).verdict == ClaimVerdict::valid);
@@ -179,7 +180,7 @@ TEST_CASE("heavy rows do not blur a λ that a light one fixes") {
   }
 }
 
-TEST_CASE("a claim is not excused by the noise of another eigenvector of its value") {
+TEST_CASE("nearby data may move one eigenvector of a value, and not another") {
   const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[1e12, -1e12, 0], [-1e12, 1e12, 0], [0, 0, 0]]})");
   for (const bool enumerate : {true, false}) {
     const Validation validation = validate(problem, {{1e-3, {0, 0, 1}}, {1e-3, {1, 1, 0}}}, {.enumerate = enumerate});
@@ -193,7 +194,7 @@ TEST_CASE("a claim is not excused by the noise of another eigenvector of its val
   CHECK(validate(swapped, {{1e-3}}).claims[0].verdict == ClaimVerdict::valid);
 }
 
-TEST_CASE("the excuse for rounding counts a tiny component's row, and is no first-order one near a multiple root") {
+TEST_CASE("nearby data must suit a tiny component's row too, and move a multiple root only by a square root") {
   const auto check = [](const std::string& json, const Claim& right, const Claim& wrong) {
     INFO(json);
     for (const bool enumerate : {true, false}) {
@@ -224,15 +225,16 @@ TEST_CASE("a claim past the tolerance is proved only with an eigenpair of data w
       return validate(parse_problem(json), {claim}, {.enumerate = enumerate}).claims.at(0);
     };
     for (const Claim& claim : {Claim{0.005, {1, 1}}, Claim{-0.005, {3, 3}}, Claim{1e-3}}) {
-      const Validation::Judgement excused = judged(heavy, claim);
-      CHECK((excused.verdict == ClaimVerdict::valid && excused.proved));
-      CHECK(excused.reason == "matches 0 but for rounding in the data");
+      const Validation::Judgement nearby = judged(heavy, claim);
+      CHECK((nearby.verdict == ClaimVerdict::valid && nearby.proved));
+      CHECK(nearby.reason == "matches 0 but for rounding in the data");
     }
     CHECK(judged(heavy, {1e-7, {1, 1}}).reason == "matches 0");
-    for (const Validation::Judgement& doubtful : {judged(one_way, {1e-3, {1, 1, 0}}), judged(ray, {0.017, {1, 1}})}) {
-      CHECK_FALSE(doubtful.proved);
-      check_holds(doubtful.reason, "not proved: it is past the tolerance");
-    }
+    for (const Validation::Judgement& wrong : {judged(one_way, {1e-3, {1, 1, 0}}), judged(ray, {0.017, {1, 1}})})
+      CHECK((wrong.verdict == ClaimVerdict::invalid && wrong.proved));
+    const Validation::Judgement on_a_cone = judged(ray, {0.001, {1, 1}});
+    CHECK((on_a_cone.verdict == ClaimVerdict::valid && !on_a_cone.proved));
+    check_holds(on_a_cone.reason, "not proved: on a cone");
   }
 }
 
@@ -275,18 +277,102 @@ TEST_CASE("an eigenvector is found though many of its components are below the n
   CHECK((judged.verdict == ClaimVerdict::valid && judged.proved));
 }
 
-TEST_CASE("where no proof is to be had, the reason says so") {
+TEST_CASE("a point of a continuum, and one with x_i = w_i = 0, are proved like any other") {
   const Problem unit = Problem::pencil(Form::a_minus_lambda_b, Tensor::identity(2, 2), Tensor::identity(2, 2));
   const Validation validation =
       validate(unit, {{1, {1, 0.5}}, {1, {1, 0.5009}}, {1, {1, 0.5000005}}, {1.0001, {1, 0.5}}}, {.enumerate = false});
   CHECK(validation.count(ClaimVerdict::valid) == 2);
-  CHECK((!validation.claims[0].proved && !validation.claims[0].enclosure));
-  check_holds(validation.claims[0].reason, "not proved: the root is singular");
+  CHECK((validation.claims[0].proved && !validation.claims[0].enclosure));
   CHECK(validation.claims[2].verdict == ClaimVerdict::duplicate);
   CHECK(validation.claims[3].verdict == ClaimVerdict::invalid);
-  check_holds(
-      alone(parse_problem(R"({"form": "A-lB", "A": [[0, 1, 0], [1, 0, 0], [1, -1, 5]]})"), {1, {1, 1, 0}}).reason,
-      "not proved: a tie");
+  const Validation::Judgement degenerate =
+      alone(parse_problem(R"({"form": "A-lB", "A": [[0, 1, 0], [1, 0, 0], [1, -1, 5]]})"), {1, {1, 1, 0}});
+  CHECK((degenerate.proved && degenerate.reason == "matches 1"));
+}
+
+TEST_CASE("a zero that rounding has split from an exact one is claimed rightly from both sides") {
+  Eigen::Matrix4d a;
+  a << 0.3, -0.1, -0.2, 0, -0.1, 0.8, -0.7, 0, -0.2, -0.7, 0.9, 0, 0, 0, 0, 0;
+  const Problem problem = Problem::pencil(Form::a_minus_lambda_b, a, Tensor::identity(2, 4));
+  for (const bool enumerate : {true, false}) {
+    for (const double value : {0.0, 1e-17, -1e-17}) {
+      const Validation::Judgement claim =
+          validate(problem, {{value, {1, 1, 1, 1}}}, {.enumerate = enumerate}).claims[0];
+      CHECK((claim.verdict == ClaimVerdict::valid && claim.proved));
+    }
+  }
+}
+
+TEST_CASE("an eigenvalue that only nearby data have is valid, with or without x, and finds no other") {
+  // A sign fails by 1e-17 at λ = 1; the values 1 ± 1e-9 i are not real; the same sign fails at order 3.
+  for (
+      const auto& [json, x] : std::vector<std::pair<std::string, std::vector<double>>>{
+          {R"({"form": "A-lB", "A": [[0, 1, 0], [1, 0, 0], [1, -1.00000000000000001, -5]]})", {1, 1, 0}},
+          {R"({"form": "A-lB", "A": [[0, 1], [-1.000000000000000001, 2]]})", {1, 1}},
+          {R"({"form": "A-lB", "A": {"entries": [[1, 2, 2, 1], [2, 1, 1, 1], [3, 1, 1, 1], [3, 2, 2, -1.00000000000000001], [3, 3, 3, -5], [3, 1, 3, -1]]}})",
+           {1, 1, 0}}}) {
+    INFO(json);
+    const Problem problem = parse_problem(json);
+    const Spectrum spectrum = solve(problem);
+    REQUIRE(std::ranges::none_of(values_of(spectrum), [](double value) { return std::abs(value - 1) < 0.1; }));
+    for (const Claim& claim : {Claim{1, x}, Claim{1}}) {
+      const Validation validation = validate(problem, {claim, {1.001, claim.x}});
+      CHECK((validation.claims[0].verdict == ClaimVerdict::valid && validation.claims[0].proved));
+      CHECK((validation.claims[1].verdict == ClaimVerdict::invalid && validation.claims[1].proved));
+      CHECK(validation.missed == values_of(spectrum));
+    }
+  }
+}
+
+TEST_CASE("a smooth error in a mode of two equal chains is found, though its residual is small") {
+  for (const int half : {250, 2000}) {
+    std::vector<Tensor::Entry> entries;
+    Claim right{4 * std::pow(std::sin(std::numbers::pi / (2 * half + 2)), 2)};
+    for (int i = 0; i < 2 * half; ++i) {
+      entries.push_back({{i, i}, 2});
+      if ((i + 1) % half != 0) entries.insert(entries.end(), {{{i, i + 1}, -1}, {{i + 1, i}, -1}});
+      right.x.push_back(std::sin(std::numbers::pi * (i % half + 1) / (half + 1)) * (i < half ? 1 : 0.6));
+    }
+    const auto with_error = [&](double size) {
+      Claim claim = right;
+      for (int i = 0; i < half; ++i) claim.x[i] += size * std::sin(2 * std::numbers::pi * (i + 1) / (half + 1));
+      return claim;
+    };
+    const Problem chains =
+        Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(2, 2 * half, entries), Tensor::identity(2, 2 * half));
+    const Validation::Judgement close = alone(chains, with_error(3e-7));
+    CHECK((close.verdict == ClaimVerdict::valid && close.proved));
+    CHECK(alone(chains, with_error(1e-4)).verdict == ClaimVerdict::invalid);
+  }
+}
+
+/// The entries, each changed by nearly as much as nearby data may be.
+Problem perturbed(const Problem& problem, Random& random) {
+  std::map<int, Tensor> terms;
+  for (const auto& [power, tensor] : problem.terms()) {
+    std::vector<Tensor::Entry> entries;
+    for (const auto& [position, value] : tensor.nonzeros())
+      entries.push_back(
+          {tensor.index_of(position), value + value * (random.integer(0, 1) == 0 ? 0.9 : -0.9) * data_rounding});
+    terms.emplace(power, Tensor::sparse(tensor.order(), tensor.dimension(), entries));
+  }
+  return Problem::polynomial(std::move(terms)).with_free(problem.free_variables());
+}
+
+TEST_CASE("property: no eigenpair of nearby data is proved invalid, however small the tolerance") {
+  for_each_seed([](Random& random) {
+    const auto kind = static_cast<MatrixKind>(random.integer(0, matrix_kinds - 1));
+    const Problem problem = random_matrix_problem(kind, random.integer(2, 4), random);
+    if (!problem.generators().empty() || problem.z_sign() != 0) return;
+    INFO(to_json(problem));
+    std::vector<Claim> claims;
+    for (const Eigenvalue& eigenvalue : solve(perturbed(problem, random), {.threads = 1}).eigenvalues)
+      claims.insert(claims.end(), {{eigenvalue.value}, {eigenvalue.value, eigenvalue.eigenvectors[0].x}});
+    for (const Validation::Judgement& claim : validate(problem, claims, {.tolerance = 1e-14}).claims) {
+      INFO(claim.value, ": ", claim.reason);
+      CHECK_FALSE((claim.verdict == ClaimVerdict::invalid && claim.proved));
+    }
+  });
 }
 
 TEST_CASE("a spectrum that is not certified makes no true claim invalid") {
