@@ -151,6 +151,13 @@ std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint st
   return refine(equations, root->centre);
 }
 
+Disc enclose_in_balls(const BallRows& equations, std::span<Points::Coordinate> point,
+                      std::span<Points::Coordinate> centre) {
+  const Chart chart = normalise(point);
+  const std::optional<BallRoot> root = refine_and_snap(equations, ChartPoint::from(point, chart));
+  return root ? to_disc(*root, centre, equations.total_degree()) : Disc();
+}
+
 Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int total_degree) {
   root.centre.round_into(centre);
   // Rounding the centre moves each coordinate by less than 2u, and the ball's own radius is far below u.

@@ -30,7 +30,11 @@ struct BallRoot {
 /// As `refine`, with the centre made real if the root seems to be.
 [[nodiscard]] std::optional<BallRoot> refine_and_snap(const BallRows& equations, ChartPoint start);
 
-/// The root's disc in double precision, for a root too ill-conditioned for `enclose`. Writes its centre.
+/// As `enclose`, for a root too ill-conditioned for that. Writes the disc's centre.
+[[nodiscard]] Disc enclose_in_balls(const BallRows& equations, std::span<Points::Coordinate> point,
+                                    std::span<Points::Coordinate> centre);
+
+/// The root's disc in double precision. Writes its centre.
 [[nodiscard]] Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int total_degree);
 
 }  // namespace paretoeig

@@ -1,11 +1,18 @@
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 #include "certify/enclosure.hpp"
 
 namespace paretoeig {
+
+/// Whether so many distinct regular roots are all. More than the bound would show a broken proof, so that ends the run.
+[[nodiscard]] inline bool fills_bound(std::uint64_t count, std::uint64_t bound) {
+  if (count > bound) throw std::logic_error("more roots were proved than their bound allows; please report this fault");
+  return count == bound;
+}
 
 /// Proved regular roots of one system, in polydiscs that are pairwise disjoint.
 ///
@@ -25,7 +32,7 @@ class RootSet {
   /// adds the conjugates of the non-real ones, which are roots too since the coefficients are real.
   std::vector<Origin> settle();
 
-  [[nodiscard]] bool complete() const { return kept_.size() == bound_; }
+  [[nodiscard]] bool complete() const { return fills_bound(kept_.size(), bound_); }
   [[nodiscard]] std::size_t size() const { return kept_.size(); }
   [[nodiscard]] std::span<const Points::Coordinate> centre(std::size_t i) const { return centres_[kept_[i].place]; }
   [[nodiscard]] const Disc& disc(std::size_t i) const { return kept_[i].disc; }

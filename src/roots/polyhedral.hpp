@@ -1,13 +1,17 @@
 #pragma once
 
+#include "algebra/mixed_cells.hpp"
+#include "problem/dense_system.hpp"
 #include "problem/random.hpp"
-#include "problem/toric.hpp"
 
 namespace paretoeig {
 
+/// One point for each term, in their order. The last unknown is 1, and the power of λ takes its place.
+[[nodiscard]] PointSets exponents_of(const std::vector<Row>& equations);
+
 /// The ends of one path for each unit of the mixed volume, but for those that are lost. `care` from 0 on shortens the
-/// steps.
-[[nodiscard]] std::vector<ToricEnd> polyhedral_ends(const std::vector<Row>& equations, const MixedCells& cells,
+/// steps. Nothing if a path leaves for a zero of x, or for infinity.
+[[nodiscard]] std::optional<Points> polyhedral_ends(const std::vector<Row>& equations, const MixedCells& cells,
                                                     Random& random, int care);
 
 }  // namespace paretoeig

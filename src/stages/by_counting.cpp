@@ -11,19 +11,22 @@ constexpr int precise_tries = 2;
 
 }  // namespace
 
-void take_counted_roots(Attempt& attempt, bool complete) {
-  RootCount& count = *attempt.count();
-  const RootSet& roots = count.roots();
+void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& roots, bool complete,
+                const std::function<std::optional<BallRoot>(std::size_t)>& refined) {
   attempt.outcome.roots = roots.size();
   std::vector<Candidate> candidates;
   for (std::size_t i = 0; i < roots.size(); ++i) {
-    const Disc& disc = roots.disc(i);
-    if (!disc.real || fails_sign_test(attempt.counted(), roots.centre(i), disc)) continue;
-    std::optional<BallRoot> root = count.refined(i);
+    if (!roots.disc(i).real || fails_sign_test(subproblem, roots.centre(i), roots.disc(i))) continue;
+    std::optional<BallRoot> root = refined(i);
     complete = complete && root;
-    if (root) candidates.push_back({&attempt.counted(), std::move(*root)});
+    if (root) candidates.push_back({&subproblem, std::move(*root)});
   }
   attempt.take_candidates(std::move(candidates), complete);
+}
+
+void take_counted_roots(Attempt& attempt, bool complete) {
+  RootCount& count = *attempt.count();
+  take_roots(attempt, attempt.counted(), count.roots(), complete, [&](std::size_t i) { return count.refined(i); });
 }
 
 Retry by_counting(Attempt& attempt, Effort effort) {

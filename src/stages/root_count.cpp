@@ -43,9 +43,7 @@ void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<
   for (std::size_t i = 0; i < points.size(); ++i) {
     Disc disc = discs[i];
     if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures) {
-      const Chart chart = normalise(points[i]);
-      const std::optional<BallRoot> root = refine_and_snap(ball_rows(), ChartPoint::from(points[i], chart));
-      if (root) disc = to_disc(*root, points[i], ball_rows().total_degree());
+      disc = enclose_in_balls(ball_rows(), points[i], points[i]);
       precise_failures_ += disc.proved() ? 0 : 1;
     }
     disc.proved() ? roots_.offer(points[i], disc, origins[i]) : suspects_.push_back(origins[i]);

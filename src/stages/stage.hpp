@@ -5,7 +5,10 @@
 
 namespace paretoeig {
 
-/// Makes candidates of the real roots that the attempt's count has proved.
+/// Makes candidates of the real roots of the set. `refined` gives one of them in ball arithmetic.
+void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& roots, bool complete,
+                const std::function<std::optional<BallRoot>(std::size_t)>& refined);
+/// The same for the roots that the attempt's count has proved.
 void take_counted_roots(Attempt& attempt, bool complete);
 /// Until one of the job's stages ends the attempt. If none does, the support stays open.
 void go_through_stages(Attempt& attempt);

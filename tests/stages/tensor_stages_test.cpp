@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <set>
 
-#include "certify/escapes.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
 #include "roots/polyhedral.hpp"
@@ -154,7 +153,10 @@ TEST_CASE("property: tensors of low rank agree with exact algebra") {
 }
 
 TEST_CASE("property: very sparse tensors have the spectrum that no shortcut gives") {
-  for_each_seed([](Random& random) {
+  int compared = 0;
+  int rounds = 0;
+  for_each_seed([&](Random& random) {
+    ++rounds;
     const Tensor a = sparse_tensor(3, 4, 0.12, random.integer(0, 1) == 0 ? -1 : 0, random);
     const Problem problem =
         pencil_with_identity(random.integer(0, 2) == 0 ? a.symmetrized() : a,
@@ -164,6 +166,7 @@ TEST_CASE("property: very sparse tensors have the spectrum that no shortcut give
     const Spectrum plain = solve(problem, {.threads = 1, .prune = false});
     CHECK(quick.status <= plain.status);
     if (plain.status != Status::certified) return;
+    ++compared;
     REQUIRE(values_of(quick) == values_of(plain));
     for (std::size_t i = 0; i < plain.eigenvalues.size(); ++i) {
       const auto isolated = [&](const Spectrum& spectrum) {
@@ -174,6 +177,7 @@ TEST_CASE("property: very sparse tensors have the spectrum that no shortcut give
       CHECK(isolated(quick) == isolated(plain));
     }
   });
+  CHECK(10 * compared >= 9 * rounds);
 }
 
 /// One support, with its roots by the polyhedral homotopy.
@@ -189,7 +193,7 @@ struct Toric {
   Attempt attempt;
   Budget budget{1e10};
   MixedCells cells;
-  std::vector<ToricEnd> ends;
+  std::optional<Points> ends;
 };
 
 TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") {
@@ -203,10 +207,7 @@ TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") 
   REQUIRE(z_attempt.count()->advance_to(3));
   CHECK(z_attempt.count()->roots().size() == 13);
   CHECK(toric.cells.volume == 9);
-  Points sparse_roots(3);
-  for (const ToricEnd& end : toric.ends)
-    sparse_roots.push_back(
-        std::vector<Points::Coordinate>{std::exp(end.logs[0]), std::exp(end.logs[1]), 1, 1, std::exp(end.logs[2])});
+  const Points sparse_roots = toric.ends.value();
   Points z_roots(3);
   for (std::size_t i = 0; i < 13; ++i) z_roots.push_back(z_attempt.count()->roots().centre(i));
   for (auto [points, subproblem] :
@@ -226,40 +227,27 @@ TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") 
   }
 }
 
-TEST_CASE("an escape is counted once, and only if its initial terms cancel exactly") {
-  // Rows 1 and 2 hold x1 - x2 times x3, so one root is lost towards x3 = ∞.
-  const auto problem = [](const std::string& entry) {
-    return R"({"form": "A-lB", "A": {"entries": [[1, 1, 3, 1], [1, 2, 3, -1], [1, 2, 2, 3], [2, 1, 3, 2], [2, 2, 3, )" +
-           entry + R"(], [2, 1, 1, 1], [3, 3, 3, 1], [3, 1, 2, 5]]}})";
-  };
-  Toric exact(problem("-2"));
-  Toric nearly(problem("-2." + std::string(59, '0') + "1"));
-  Escapes counted(exact.attempt.scaled_reduced().equations);
-  Escapes refused(nearly.attempt.scaled_reduced().equations);
-  std::uint64_t escaping = 0;
-  for (const ToricEnd& end : exact.ends) {
-    if (end.direction.empty()) continue;
-    ++escaping;
-    for (int times = 0; times < 2; ++times) counted.offer(end, exact.budget);
-    refused.offer(end, nearly.budget);
-  }
-  CHECK(escaping > 0);
-  CHECK(counted.count() == escaping);
-  CHECK(refused.count() == 0);
-}
-
-TEST_CASE("an escape that is not isolated does not hide a continuum at λ = 0") {
-  // Row i is a monomial times c_i (x1 - x2) + g_i λ x2 + h_i λ² x3, which vanishes at λ = 0, x = (1, 1, t).
-  Toric toric(R"({"dimension": 3, "terms": {
+TEST_CASE("a root at toric infinity leaves the mixed volume's count short, and a continuum at λ = 0 is not hidden") {
+  // In the first, rows 1 and 2 hold x1 - x2 times x3, so one root is lost towards x3 = ∞. In the second, row i is a
+  // monomial times c_i (x1 - x2) + g_i λ x2 + h_i λ² x3, which vanishes at λ = 0, x = (1, 1, t).
+  for (const char* json :
+       {R"({"form": "A-lB", "A": {"entries": [[1, 1, 3, 1], [1, 2, 3, -1], [1, 2, 2, 3], [2, 1, 3, 2],
+    [2, 2, 3, -2], [2, 1, 1, 1], [3, 3, 3, 1], [3, 1, 2, 5]]}})",
+        R"({"dimension": 3, "terms": {
     "0": {"entries": [[1, 1, 1, 1, 1], [1, 1, 1, 2, -1], [2, 2, 2, 1, 2], [2, 2, 2, 2, -2], [3, 1, 2, 1, 3], [3, 1, 2, 2, -3]]},
     "1": {"entries": [[1, 1, 1, 2, 1], [2, 2, 2, 2, -1], [3, 1, 2, 2, 2]]},
-    "2": {"entries": [[1, 1, 1, 3, 2], [2, 2, 2, 3, 1], [3, 1, 2, 3, -3]]}}})");
-  Escapes escapes(toric.attempt.scaled_reduced().equations);
-  for (const ToricEnd& end : toric.ends) escapes.offer(end, toric.budget);
-  REQUIRE(escapes.count() == toric.cells.volume);
-  CHECK(!escapes.are_isolated());
-  by_mixed_volume(toric.attempt, Effort::full);
-  CHECK(!toric.attempt.is_proved());
+    "2": {"entries": [[1, 1, 1, 3, 2], [2, 2, 2, 3, 1], [3, 1, 2, 3, -3]]}}})"}) {
+    Toric toric(json);
+    by_mixed_volume(toric.attempt, Effort::full);
+    CHECK(!toric.attempt.is_proved());
+    CHECK(solve_support(toric.job, 7).status == Status::certified);
+  }
+}
+
+TEST_CASE("more roots than the bound are a loud fault") {
+  CHECK(!fills_bound(8, 9));
+  CHECK(fills_bound(9, 9));
+  CHECK_THROWS_AS(static_cast<void>(fills_bound(10, 9)), std::logic_error);
 }
 
 TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
