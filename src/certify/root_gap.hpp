@@ -1,11 +1,14 @@
 /// A polynomial with rational coefficients is either zero at an isolated root of such equations, or not very small
 /// there. So enough digits prove an exact zero, with no elimination.
 ///
-/// Let H_i be the sum of the moduli of row i's coefficients, made integers, and let N bound the mixed volume of any k
-/// of the k + 1 polynomials. By the arithmetic Bernstein-Kushnirenko inequality (Martínez and Sombra, Math. Z. 291,
-/// 2019), the heights of the tested polynomial's monomials at all isolated roots in the torus add up to at most N Σ log
-/// H_i. The root has at most N conjugates, so Liouville's inequality makes a value that is not zero at least (H_0 H_1
-/// ... H_k)^-N. A coordinate that may be zero is moved by 1, which multiplies each H by at most 2 to its degree.
+/// Let H_i be the sum of the moduli of row i's coefficients, made integers. Give each of the k + 1 polynomials the
+/// whole product of simplices of its degrees in x and in λ, and not its own Newton polytope, and let N bound the mixed
+/// volume of any k of those. The tested polynomial's polytope then holds the origin, which the bound needs: for Hx = 1
+/// and y = x^D, the value of y is H^-D, though its own polytope is a point. By the arithmetic Bernstein-Kushnirenko
+/// inequality (Martínez and Sombra, Math. Z. 291, 2019), the heights of the vector of that polytope's monomials, 1
+/// among them, add up to at most N Σ log H_i over all isolated roots in the torus. The root has at most N conjugates,
+/// so Liouville's inequality makes a value that is not zero at least (H_0 H_1 ... H_k)^-N. A coordinate that may be
+/// zero is moved by 1, which keeps those polytopes, and multiplies each H by at most 2 to its degree.
 #pragma once
 
 #include <span>

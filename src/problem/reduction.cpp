@@ -42,6 +42,8 @@ std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZGauge>& gauge
   return rows;
 }
 
+/// A component with so many bits is within a relative 2^-52 of its double.
+constexpr slong sharp_bits = 56;
 constexpr double least_double = std::numeric_limits<double>::denorm_min();
 
 double signed_double(const Ball& value) { return arb_contains_zero(value) != 0 ? 0 : midpoint(value); }
@@ -185,6 +187,7 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
   Eigenvector vector;
   std::vector<double>& rounded = generators.empty() ? vector.x : vector.weights;
   rounded.resize(multiples.size());
+  bool is_sharp = true;
   for (int j = 0; j < std::ssize(multiples); ++j) {
     if (arb_is_zero(multiples[j]) != 0) continue;
     arb_div(multiples[j], multiples[j], sum, bits);
@@ -193,11 +196,11 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
     if (rounded[j] == 0 && arb_is_nonzero(multiples[j]) != 0)
       rounded[j] = arf_sgn(arb_midref(multiples[j])) * least_double;
     if (rounded[j] != 0) vector.support.push_back(j);
+    is_sharp = is_sharp && (rounded[j] == 0 || weigher_ || arb_rel_accuracy_bits(multiples[j]) >= sharp_bits);
   }
   if (generators.empty()) {
     basis.for_each([&](int j) { arb_div(y[j], y[j], sum, bits); });
     vector.w.resize(given_.dimension());
-    bool is_sharp = true;
     strict.for_each([&](int i) {
       const Ball w = row_value(system_.rows()[i], lambda, y, basis, bits);
       is_sharp = is_sharp && (is_reportable(w) || mag_cmp_2exp_si(arb_radref(w), -1140) < 0);
@@ -208,7 +211,7 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
   for (Ball& component : x) arb_div(component, component, sum, bits);
   for (const Ball& component : x) vector.x.push_back(signed_double(component));
   for (const Ball& component : dual_vector(given_, lambda, x, bits)) vector.w.push_back(signed_double(component));
-  return {std::move(vector), agree(x, sum_of_generators(generators, multiples, bits), bits)};
+  return {std::move(vector), is_sharp && agree(x, sum_of_generators(generators, multiples, bits), bits)};
 }
 
 }  // namespace paretoeig

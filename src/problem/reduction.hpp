@@ -51,7 +51,9 @@ class Reduction {
   [[nodiscard]] std::vector<int> shown(const Support& support) const;
   struct Rounded {
     Eigenvector vector;
-    bool is_sharp = true;  ///< False if terms cancel so far that x, its weights or w have lost digits.
+    /// False if terms cancel so far that x, its weights or w have lost digits. Otherwise each unknown that is shown as
+    /// a normal double is within a relative 2^-52 of the exact one.
+    bool is_sharp = true;
   };
   /// The eigenvector that has the values `x` on a support's basis, where `strict` names the rows that are positive.
   [[nodiscard]] Rounded eigenvector(const Support& support, const Support& basis, const Ball& lambda,

@@ -20,7 +20,8 @@ FoundRoot::FoundRoot(const Job& job, const Support& support, const Finding& find
   basis.for_each([&](int j) { x_.push_back(values[j]); });
 }
 
-// In units in which each coordinate is below 2 in size, rounding has moved it by less than 2^-49.
+// Each component of a certified finding is within a relative 2^-52 of the exact one (Reduction::Rounded), and so is λ.
+// In units in which each ratio is below 2 in size, the exact root is thus within 2^-49 of the start.
 bool FoundRoot::is_alone() {
   const double lambda = midpoint(finding_.lambda);
   if (scaled_ || x_.empty() || !std::isnormal(lambda)) return root_.has_value();
