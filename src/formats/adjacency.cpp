@@ -6,8 +6,8 @@
 #include "formats/edge_table.hpp"
 #include "formats/graph.hpp"
 #include "formats/network_header.hpp"
-#include "formats/readers.hpp"
 #include "formats/table.hpp"
+#include "formats/table_readers.hpp"
 #include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 

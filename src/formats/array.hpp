@@ -3,12 +3,14 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "paretoeig/read_options.hpp"
 #include "problem/entries.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 
@@ -77,5 +79,16 @@ using Variables = std::vector<Variable>;
 [[nodiscard]] Variable variable_of(std::string name, Array array);
 [[nodiscard]] Variable unusable_variable(std::string name, std::string cause, bool numeric = false);
 [[nodiscard]] Variable cell_variable(std::string name, const Shape& shape, std::function<Variables()> cells);
+
+/// What a file holds: a JSON object, or arrays.
+struct Contents {
+  Variables variables{};
+  std::optional<JsonValue> json{};
+  std::set<std::string_view> heeded{};  ///< The options for ambiguous files that bear on it, such as "--layout".
+};
+
+[[nodiscard]] inline Contents contents_of(Array array, std::set<std::string_view> heeded = {}) {
+  return {.variables = {variable_of("", std::move(array))}, .heeded = std::move(heeded)};
+}
 
 }  // namespace paretoeig

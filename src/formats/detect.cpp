@@ -2,6 +2,7 @@
 #include <map>
 
 #include "formats/foreign.hpp"
+#include "formats/graph.hpp"
 #include "formats/graph_lookalikes.hpp"
 #include "formats/mat.hpp"
 #include "formats/readers.hpp"

@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "formats/coordinates.hpp"
-#include "formats/readers.hpp"
+#include "formats/exchange_readers.hpp"
 #include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"

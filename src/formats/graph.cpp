@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/graph_lookalikes.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
@@ -63,6 +64,16 @@ Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
   for (const auto& [ends, edge] : entries_)
     entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
   return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names)};
+}
+
+void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options) {
+  const bool marked = text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") ||
+                      text.starts_with(">>sparse6<<") || is_dimacs(text);
+  if (marked || std::set<std::string_view>{".g6", ".d6", ".s6", ".graph6"}.contains(extension))
+    throw InputError("is a graph, which is for --graph, and not an array");
+  if (std::set<std::string_view>{".edges", ".edge", ".edgelist", ".el"}.contains(extension) && !options.header &&
+      !options.coordinates)
+    throw InputError(fmt::format("by its name it lists edges. {}", edges_advice));
 }
 
 }  // namespace paretoeig

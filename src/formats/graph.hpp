@@ -67,4 +67,7 @@ class EdgeSet {
 /// One edge of m vertices a line. Its adjacency tensor has 1/(m-1)! at each permutation of an edge.
 [[nodiscard]] Graph parse_hyperedges(std::string_view text, const ReadOptions& options);
 
+/// Throws InputError for graph6 and DIMACS, and for a name such as .edges unless an option says what the file is.
+void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options);
+
 }  // namespace paretoeig

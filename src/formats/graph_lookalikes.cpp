@@ -6,27 +6,9 @@
 #include <array>
 #include <set>
 
-#include "formats/graph.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
-namespace {
-
-template <class Words>
-bool is_among(const Words& words, std::string_view word) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
-}  // namespace
-
-void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options) {
-  const bool marked = text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") ||
-                      text.starts_with(">>sparse6<<") || is_dimacs(text);
-  if (marked || is_among(std::array{".g6", ".d6", ".s6", ".graph6"}, extension))
-    throw InputError("is a graph, which is for --graph, and not an array");
-  if (is_among(std::array{".edges", ".edge", ".edgelist", ".el"}, extension) && !options.header && !options.coordinates)
-    throw InputError(fmt::format("by its name it lists edges. {}", edges_advice));
-}
 
 bool starts_with_indices(const Table& table) {
   return (table.width() == 2 || table.width() == 3) && std::ranges::all_of(table.rows, [](const Table::Row& row) {
@@ -38,7 +20,8 @@ bool has_edge_headings(const Table& table) {
   if (table.headings.size() != 2 && table.headings.size() != 3) return false;
   constexpr std::array pairs{"source target", "from to", "src dst", "node1 node2", "tail head",
                              "u v",           "i j",     "row col", "row column"};
-  return is_among(pairs, lowercase(table.headings[0] + " " + table.headings[1])) && starts_with_indices(table);
+  return std::ranges::count(pairs, lowercase(table.headings[0] + " " + table.headings[1])) > 0 &&
+         starts_with_indices(table);
 }
 
 bool may_list_edges(const Table& table) {

@@ -14,9 +14,6 @@ inline constexpr std::string_view edges_advice =
     "A list of edges is a graph, which is for --graph. Otherwise say what this is, with --header yes or no for its "
     "first row, or with --read-as matrix or coordinates";
 
-/// Throws InputError for graph6 and DIMACS, and for a name such as .edges unless an option says what the file is.
-void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options);
-
 /// Whether each row is two counts and perhaps one more cell.
 [[nodiscard]] bool starts_with_indices(const Table& table);
 /// Whether the headings name such counts as vertices, as "source, target" does.

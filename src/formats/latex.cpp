@@ -6,7 +6,7 @@
 
 #include "formats/cursor.hpp"
 #include "formats/pages.hpp"
-#include "formats/readers.hpp"
+#include "formats/pasted_readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

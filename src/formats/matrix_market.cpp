@@ -4,7 +4,7 @@
 #include <array>
 
 #include "formats/coordinates.hpp"
-#include "formats/readers.hpp"
+#include "formats/exchange_readers.hpp"
 #include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 

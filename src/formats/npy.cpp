@@ -3,8 +3,8 @@
 
 #include <bit>
 
+#include "formats/binary_readers.hpp"
 #include "formats/doubles.hpp"
-#include "formats/readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "formats/archive.hpp"
-#include "formats/readers.hpp"
+#include "formats/binary_readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

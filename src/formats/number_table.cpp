@@ -5,8 +5,8 @@
 
 #include "formats/coordinates.hpp"
 #include "formats/graph_lookalikes.hpp"
-#include "formats/readers.hpp"
 #include "formats/table.hpp"
+#include "formats/table_readers.hpp"
 #include "formats/triangle.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"

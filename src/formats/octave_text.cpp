@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "formats/coordinates.hpp"
-#include "formats/readers.hpp"
+#include "formats/exchange_readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -6,7 +6,7 @@
 
 #include <bit>
 
-#include "formats/readers.hpp"
+#include "formats/binary_readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

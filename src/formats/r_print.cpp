@@ -9,7 +9,7 @@
 #include "formats/cells.hpp"
 #include "formats/literal.hpp"
 #include "formats/pages.hpp"
-#include "formats/readers.hpp"
+#include "formats/pasted_readers.hpp"
 #include "formats/statement.hpp"
 #include "formats/titles.hpp"
 #include "host/place.hpp"

@@ -8,7 +8,7 @@
 
 #include "formats/display.hpp"
 #include "formats/literal.hpp"
-#include "formats/readers.hpp"
+#include "formats/pasted_readers.hpp"
 #include "formats/statement.hpp"
 #include "formats/titles.hpp"
 #include "paretoeig/error.hpp"

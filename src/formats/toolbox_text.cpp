@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "formats/coordinates.hpp"
-#include "formats/readers.hpp"
+#include "formats/exchange_readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "formats/cells.hpp"
-#include "formats/readers.hpp"
+#include "formats/table_readers.hpp"
 #include "formats/xml.hpp"
 #include "paretoeig/error.hpp"
 
