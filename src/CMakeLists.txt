@@ -6,7 +6,7 @@ endforeach()
 configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
 add_library(paretoeig STATIC)
-paretoeig_add_folders(paretoeig host algebra problem simd text roots certify search stages enumerate admm copositive batch validate
+paretoeig_add_folders(paretoeig host algebra problem simd text proposals roots certify search stages enumerate admm copositive batch validate
   inspect formats io report generate)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hdf5_name}")
 target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR})

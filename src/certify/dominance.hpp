@@ -5,27 +5,9 @@
 /// v_i > 0, then any x that is positive there has R_i(x) > x_i^e where x_i / v_i is least.
 #pragma once
 
-#include <span>
-#include <vector>
-
-#include "problem/monomial.hpp"
+#include "proposals/comparison_vector.hpp"
 
 namespace paretoeig {
-
-struct RatioTerm {
-  const Monomial* monomial;
-  double ratio;  ///< It may be off by a few roundings.
-  int first;     ///< The monomial's first unknown.
-};
-
-struct RatioRow {
-  int index = 0;
-  int degree = 1;
-  std::vector<RatioTerm> terms{};
-};
-
-/// Whose R_i is the larger.
-enum class Dominant { own_power, other_terms };
 
 /// The checker: whether this v shows it. v has one component for each unknown, and is zero outside the rows.
 [[nodiscard]] bool shows_dominance(std::span<const RatioRow* const> rows, std::span<const double> v, Dominant dominant);

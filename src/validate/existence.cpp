@@ -7,7 +7,7 @@
 
 #include "certify/newton_box.hpp"
 #include "problem/cone.hpp"
-#include "roots/factored.hpp"
+#include "proposals/factored.hpp"
 
 namespace paretoeig {
 namespace {

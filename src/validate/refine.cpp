@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "certify/newton_box.hpp"
-#include "roots/factored.hpp"
+#include "proposals/factored.hpp"
 
 namespace paretoeig {
 namespace {

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "certify/newton_box.hpp"
-#include "roots/factored.hpp"
+#include "proposals/factored.hpp"
 #include "validate/existence.hpp"
 
 namespace paretoeig {

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/least_squares.hpp"
 #include "problem/float_tensor.hpp"
+#include "proposals/least_squares.hpp"
 
 namespace paretoeig {
 namespace {

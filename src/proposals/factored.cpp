@@ -1,4 +1,4 @@
-#include "roots/factored.hpp"
+#include "proposals/factored.hpp"
 
 #include <Eigen/IterativeLinearSolvers>
 #include <Eigen/LU>

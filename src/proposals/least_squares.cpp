@@ -1,4 +1,4 @@
-#include "algebra/least_squares.hpp"
+#include "proposals/least_squares.hpp"
 
 #include <Eigen/Cholesky>
 #include <vector>
@@ -10,10 +10,6 @@ namespace paretoeig {
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
-
-VectorXd nonnegative_least_squares(const MatrixXd& a, const VectorXd& b) {
-  return a.lazyProduct(nonnegative_solution(a, b)) - b;
-}
 
 VectorXd nonnegative_solution(const MatrixXd& a, const VectorXd& b) {
   constexpr double flat = 1e-12;
@@ -49,6 +45,30 @@ VectorXd nonnegative_solution(const MatrixXd& a, const VectorXd& b) {
   VectorXd solution = VectorXd::Zero(a.cols());
   for (std::size_t i = 0; i < u.size(); ++i) solution(active[i]) += u[i];
   return solution;
+}
+
+// Gram and Schmidt's method makes the columns orthonormal, so that a thin cloud of points becomes round. The shortest y
+// with y·point ≥ 1 is then the residual of a non-negative least-squares problem.
+VectorXd separating_direction(MatrixXd points, Index free, double noise) {
+  const Index size = points.cols();
+  MatrixXd transform = MatrixXd::Identity(size, size);
+  for (Index j = 0; j < size; ++j) {
+    for (Index i = 0; i < j; ++i) {
+      const double overlap = points.col(i).dot(points.col(j));
+      points.col(j) -= overlap * points.col(i);
+      transform.col(j) -= overlap * transform.col(i);
+    }
+    const double length = points.col(j).norm() + noise * std::sqrt(static_cast<double>(points.rows()));
+    points.col(j) /= length;
+    transform.col(j) /= length;
+  }
+  MatrixXd conditions = MatrixXd::Zero(size + 1, points.rows() + size - free);
+  conditions.topLeftCorner(size, points.rows()) = points.transpose();
+  conditions.topRightCorner(size, size - free) = -transform.bottomRows(size - free).transpose();
+  for (Index j = 0; j < conditions.cols(); ++j) conditions.col(j).normalize();
+  conditions.row(size).head(points.rows()).setOnes();
+  const VectorXd weights = nonnegative_solution(conditions, VectorXd::Unit(size + 1, size));
+  return transform.lazyProduct(VectorXd(conditions.lazyProduct(weights)).head(size));
 }
 
 }  // namespace paretoeig
