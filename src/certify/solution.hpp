@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algebra/real_algebraic.hpp"
+#include "problem/sparse_spectrum.hpp"
 #include "problem/support.hpp"
 
 namespace paretoeig {
@@ -31,6 +32,21 @@ struct Solutions {
   std::vector<Solution> points;
   /// Whether whole ranges of λ may have eigenvectors on this support.
   bool lambda_varies = false;
+};
+
+/// An eigenpair, ready to be merged with those of other supports.
+struct Finding {
+  Ball lambda;
+  std::optional<RealAlgebraic> exact{};
+  SparseEigenvector vector{};
+  Support strict{};  ///< The rows that are positive.
+  bool proved = true;
+  bool mirrors = false;  ///< It is the negative of the one before it, and so has its value.
+
+  [[nodiscard]] Interval range() const {
+    const auto [low, high] = outer_ends(lambda);
+    return {low, high};
+  }
 };
 
 }  // namespace paretoeig

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "copositive/quadratic.hpp"
 #include "problem/float_tensor.hpp"
 #include "problem/random.hpp"
 

@@ -84,7 +84,6 @@ class Quadratic {
 // The methods. Each returns true only if it has proved that there is no critical set, and may offer witnesses.
 [[nodiscard]] bool by_pairs(Quadratic& form, Budget& budget);
 [[nodiscard]] bool by_definiteness(Quadratic& form, Budget& budget);
-[[nodiscard]] bool by_descent(Quadratic& form, Budget& budget);
 [[nodiscard]] bool by_semidefiniteness(Quadratic& form, Budget& budget);
 [[nodiscard]] bool by_cliques(Quadratic& form, Budget& budget);
 [[nodiscard]] bool by_splitting(Quadratic& form, Budget& budget);

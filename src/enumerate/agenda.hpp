@@ -5,16 +5,8 @@
 
 #include "enumerate/portion.hpp"
 #include "host/monitor.hpp"
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
-
-/// What a stopped run never reached.
-struct Unfinished {
-  std::vector<Unresolved> entries{};
-  /// By portion: each support that was not reached holds one of these sets, unless it comes after all that were.
-  std::map<int, std::vector<Support>> cores{};
-};
 
 /// Narrows the job's horizon by what was found, and stops a run that has all that it wants.
 inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
@@ -46,10 +38,6 @@ struct Desk {
   }
 };
 
-[[noreturn]] inline void throw_foreign_record() {
-  throw InputError("the checkpoint has a record that is no part of this problem");
-}
-
 /// The tasks of one method that are still to be done, and the sum of those that are. It is for one thread at a time.
 class Agenda {
  public:
@@ -74,9 +62,6 @@ class Agenda {
 [[nodiscard]] std::unique_ptr<Agenda> search_agenda(const Desk& desk);
 /// The branches of a SupportTree.
 [[nodiscard]] std::unique_ptr<Agenda> tree_agenda(const Desk& desk);
-
-/// The block's share of the work on all supports, roughly.
-[[nodiscard]] double share_of_work(const Job& job, const Block& block);
 
 /// What was never reached is named one by one up to this many.
 inline constexpr std::size_t most_named = 1024;

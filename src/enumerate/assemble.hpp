@@ -1,11 +1,16 @@
 #pragma once
 
-#include "enumerate/agenda.hpp"
+#include "enumerate/portion.hpp"
 #include "host/monitor.hpp"
-#include "stages/job.hpp"
-#include "stages/outcome.hpp"
 
 namespace paretoeig {
+
+/// What a stopped run never reached.
+struct Unfinished {
+  std::vector<Unresolved> entries{};
+  /// By portion: each support that was not reached holds one of these sets, unless it comes after all that were.
+  std::map<int, std::vector<Support>> cores{};
+};
 
 /// Fills in the eigenvalues, intervals, status and unresolved supports, for the question that the spectrum holds.
 /// Returns false if the horizon has narrowed too far for that.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "enumerate/agenda.hpp"
+#include "enumerate/costs.hpp"
 #include "enumerate/visit.hpp"
 #include "host/stop.hpp"
 
@@ -79,10 +80,5 @@ class BlockAgenda final : public Agenda {
 }  // namespace
 
 std::unique_ptr<Agenda> block_agenda(const Desk& desk) { return std::make_unique<BlockAgenda>(desk); }
-
-double share_of_work(const Job& job, const Block& block) {
-  const double growth = 1.4 * (job.reduction.order() - 1);  // of a support's cost with each index
-  return std::exp(std::log(growth) * block.first.size() + std::log1p(growth) * (block.free - job.reduction.indices()));
-}
 
 }  // namespace paretoeig

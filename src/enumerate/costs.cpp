@@ -9,7 +9,7 @@
 #include "problem/monomial_table.hpp"
 #include "problem/random.hpp"
 #include "search/support_tree.hpp"
-#include "stages/quick_finding.hpp"
+#include "stages/stage.hpp"
 
 namespace paretoeig {
 namespace {
@@ -191,6 +191,11 @@ Enumeration sample_enumeration(const Job& job) {
   }
   total.open_share /= std::max(visited, 1);
   return total;
+}
+
+double share_of_work(const Job& job, const Block& block) {
+  const double growth = 1.4 * (job.reduction.order() - 1);  // of a support's cost with each index
+  return std::exp(std::log(growth) * block.first.size() + std::log1p(growth) * (block.free - job.reduction.indices()));
 }
 
 }  // namespace paretoeig

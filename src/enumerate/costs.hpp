@@ -1,6 +1,7 @@
 /// What visits cost, in seconds on one thread. The constants are fitted to the benchmark's runs on one AVX-512 core.
 #pragma once
 
+#include "enumerate/task.hpp"
 #include "stages/job.hpp"
 
 namespace paretoeig {
@@ -32,5 +33,8 @@ struct Enumeration {
 
 /// For a matrix problem of n variables, some of them free: a face on which k are not fixed at zero.
 [[nodiscard]] double mixed_seconds(const Problem& problem, double k, double free);
+
+/// The block's share of the work on all supports, roughly.
+[[nodiscard]] double share_of_work(const Job& job, const Block& block);
 
 }  // namespace paretoeig

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <sstream>
 
-#include "enumerate/agenda.hpp"
 #include "enumerate/costs.hpp"
 #include "enumerate/scout.hpp"
 #include "paretoeig/error.hpp"

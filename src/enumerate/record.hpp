@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "enumerate/task.hpp"
+#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 
@@ -17,5 +18,9 @@ namespace paretoeig {
 [[nodiscard]] int least_format(const Record& record);
 /// That of a narrower question, whatever its records.
 inline constexpr int question_checkpoint_format = 4;
+
+[[noreturn]] inline void throw_foreign_record() {
+  throw InputError("the checkpoint has a record that is no part of this problem");
+}
 
 }  // namespace paretoeig

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "enumerate/agenda.hpp"
+#include "enumerate/assemble.hpp"
 
 namespace paretoeig {
 

@@ -3,6 +3,7 @@
 #include <climits>
 
 #include "certify/quick_point.hpp"
+#include "roots/perron_vector.hpp"
 #include "roots/positive_root.hpp"
 #include "stages/quick_finding.hpp"
 #include "stages/stage.hpp"
@@ -44,7 +45,7 @@ bool settles_quickly(Attempt& attempt, const HalfLine& half, const Start& start,
   const std::optional<std::vector<Twofold>> point = quick_point(start.scaled.equations, rounded);
   return point && is_on(half, point->front().sign()) &&
          std::all_of(point->begin() + 1, point->end(), [](const Twofold& x) { return x.sign() > 0; }) &&
-         add_quick_finding(attempt.job(), attempt.frame(), start.scaled, *point, findings);
+         add_quick_finding(attempt.job().reduction, attempt.frame(), start.scaled, *point, findings);
 }
 
 std::optional<BallRoot> proved_in_balls(const HalfLine& half, const Start& start, slong most_bits) {
@@ -61,6 +62,19 @@ std::optional<BallRoot> proved_in_balls(const HalfLine& half, const Start& start
 }
 
 }  // namespace
+
+bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings) {
+  thread_local QuickRoot root;
+  thread_local std::vector<double> x;
+  if (!root.recall(*job.matrix, frame.basis)) {
+    const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
+    const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
+    if (!root.prove(*job.matrix, frame.basis, lambda, x, true) || !std::ranges::all_of(root.x(), is_positive))
+      return false;
+    root.remember();
+  }
+  return add_quick_findings(job.reduction, *job.matrix, frame, root, findings);
+}
 
 Retry by_quick_perron(Attempt& attempt, Effort /*effort*/) {
   std::vector<Finding> findings;

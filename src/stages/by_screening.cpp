@@ -38,7 +38,8 @@ bool settles_quickly(Attempt& attempt, const Screened::Root& root, std::vector<F
   if (!quick.prove(*attempt.job().matrix, attempt.frame().basis, root.lambda, root.x)) return false;
   const Twofold off = quick.lambda() + Twofold{-root.lambda};
   const bool is_the_one = (std::abs(off.high) + off.radius) * Twofold::margin <= root.reach;
-  if (!is_the_one || !add_quick_findings(attempt.job(), attempt.frame(), quick, own)) return false;
+  if (!is_the_one || !add_quick_findings(attempt.job().reduction, *attempt.job().matrix, attempt.frame(), quick, own))
+    return false;
   findings.insert(findings.end(), std::move_iterator(own.begin()), std::move_iterator(own.end()));
   return true;
 }

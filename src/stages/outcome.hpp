@@ -7,25 +7,9 @@
 
 #include "certify/solution.hpp"
 #include "problem/horizon.hpp"
-#include "problem/sparse_spectrum.hpp"
 #include "stages/proof.hpp"
 
 namespace paretoeig {
-
-/// An eigenpair, ready to be merged with those of other supports.
-struct Finding {
-  Ball lambda;
-  std::optional<RealAlgebraic> exact{};
-  SparseEigenvector vector{};
-  Support strict{};  ///< The rows that are positive.
-  bool proved = true;
-  bool mirrors = false;  ///< It is the negative of the one before it, and so has its value.
-
-  [[nodiscard]] Interval range() const {
-    const auto [low, high] = outer_ends(lambda);
-    return {low, high};
-  }
-};
 
 /// All that is known of one support. It is open until a method has settled it.
 struct Outcome {

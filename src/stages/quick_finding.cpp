@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "certify/quick_point.hpp"
-#include "roots/perron_vector.hpp"
 
 namespace paretoeig {
 namespace {
@@ -15,8 +14,8 @@ constexpr int largest_shift = 200;
 /// scaling.
 class QuickFinding {
  public:
-  QuickFinding(const Job& job, const Frame& frame)
-      : reduction_(job.reduction), frame_(frame), open_(frame.walls != nullptr) {
+  QuickFinding(const Reduction& reduction, const Frame& frame)
+      : reduction_(reduction), frame_(frame), open_(frame.walls != nullptr) {
     x_.clear();
     rows_.clear();
   }
@@ -95,34 +94,22 @@ bool add_signs(const MatrixPolynomial& matrix, const Frame& frame, const QuickRo
 
 }  // namespace
 
-bool add_quick_findings(const Job& job, const Frame& frame, const QuickRoot& root, std::vector<Finding>& findings) {
+bool add_quick_findings(const Reduction& reduction, const MatrixPolynomial& matrix, const Frame& frame,
+                        const QuickRoot& root, std::vector<Finding>& findings) {
   const std::size_t before = findings.size();
   for (int orientation = 1; orientation >= (frame.free.empty() ? 1 : -1); orientation -= 2) {
-    QuickFinding finding(job, frame);
-    if (!add_signs(*job.matrix, frame, root, orientation, finding)) continue;
-    if (!finding.finish(root.lambda(), job.matrix->lambda_shift, findings)) return false;
+    QuickFinding finding(reduction, frame);
+    if (!add_signs(matrix, frame, root, orientation, finding)) continue;
+    if (!finding.finish(root.lambda(), matrix.lambda_shift, findings)) return false;
     findings.back().mirrors = findings.size() == before + 2;
   }
   return true;
 }
 
-bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings) {
-  thread_local QuickRoot root;
-  thread_local std::vector<double> x;
-  if (!root.recall(*job.matrix, frame.basis)) {
-    const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
-    const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
-    if (!root.prove(*job.matrix, frame.basis, lambda, x, true) || !std::ranges::all_of(root.x(), is_positive))
-      return false;
-    root.remember();
-  }
-  return add_quick_findings(job, frame, root, findings);
-}
-
-bool add_quick_finding(const Job& job, const Frame& frame, const Subproblem& scaled, std::span<const Twofold> point,
-                       std::vector<Finding>& findings) {
-  if (job.reduction.gauge()) return false;
-  QuickFinding finding(job, frame);
+bool add_quick_finding(const Reduction& reduction, const Frame& frame, const Subproblem& scaled,
+                       std::span<const Twofold> point, std::vector<Finding>& findings) {
+  if (reduction.gauge()) return false;
+  QuickFinding finding(reduction, frame);
   for (std::size_t j = 0; const int index : members(frame.basis)) {
     finding.add_component(index, j == 0 ? Twofold{1} : point[j], scaled.unknown_shifts[j]);
     ++j;

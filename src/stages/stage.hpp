@@ -10,6 +10,8 @@ void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& r
                 const std::function<std::optional<BallRoot>(std::size_t)>& refined);
 /// The same for the roots that the attempt's count has proved.
 void take_counted_roots(Attempt& attempt, bool complete);
+/// Adds the eigenpair, if there is one, of a support that `Job::has_quick_perron_root`. False if that is left open.
+[[nodiscard]] bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings);
 /// Until one of the job's stages ends the attempt. If none does, the support stays open.
 void go_through_stages(Attempt& attempt);
 

@@ -8,6 +8,7 @@
 #include "certify/nearby_data.hpp"
 #include "problem/float_tensor.hpp"
 #include "validate/existence.hpp"
+#include "validate/refine.hpp"
 #include "validate/refutation.hpp"
 
 namespace paretoeig {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validate/refine.hpp"
+#include "validate/target.hpp"
 
 namespace paretoeig {
 

@@ -2,6 +2,7 @@
 /// of it. A proved `valid` has such a witness, and a proved `invalid` holds for all nearby data at once.
 #pragma once
 
+#include "paretoeig/validate.hpp"
 #include "validate/neighbourhoods.hpp"
 #include "validate/value_refuter.hpp"
 

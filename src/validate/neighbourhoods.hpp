@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "paretoeig/solve.hpp"
 #include "validate/examiner.hpp"
 #include "validate/listed.hpp"
 

@@ -6,11 +6,6 @@
 
 namespace paretoeig {
 
-struct Refined {
-  PlainPoint point;
-  Tight tight;
-};
-
 /// By Newton's method, so only to a regular root. Nothing also if the Jacobian is too large to be factored.
 /// If it `fills_in`, the smallest components of the claim are computed anew first.
 [[nodiscard]] std::optional<Refined> refine_regular(const Target& target, Tight tight, bool fills_in);

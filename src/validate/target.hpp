@@ -5,7 +5,8 @@
 #include <string>
 
 #include "algebra/roundoff.hpp"
-#include "paretoeig/validate.hpp"
+#include "paretoeig/claim.hpp"
+#include "paretoeig/spectrum.hpp"
 #include "problem/jacobian.hpp"
 
 namespace paretoeig {
@@ -84,5 +85,10 @@ struct Target {
 [[nodiscard]] std::vector<double> with_unit_maximum(std::vector<double> x);
 /// The largest difference of two vectors, each scaled in that way.
 [[nodiscard]] double distance_of_directions(const std::vector<double>& a, const std::vector<double>& b);
+
+struct Refined {
+  PlainPoint point;
+  Tight tight;
+};
 
 }  // namespace paretoeig
