@@ -6,14 +6,14 @@ endforeach()
 configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
 add_library(paretoeig STATIC)
-paretoeig_add_folders(paretoeig host algebra problem simd text proposals roots certify search stages enumerate admm copositive batch validate
+paretoeig_add_folders(paretoeig host arithmetic algebra problem simd text proposals roots certify search stages solve admm copositive batch validate
   inspect formats io report generate)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hdf5_name}")
 target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR})
 # Highway includes a kernel's source again for each instruction set. Unoptimised, kernels are very slow, and they
 # crash GCC 12.
-set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/enclosure.cpp certify/screening.cpp
-  certify/emptiness.cpp search/search.cpp
+set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/existence/enclosure.cpp certify/counting/screening.cpp
+  certify/exclusion/emptiness.cpp search/search.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-ffp-contract=fast;$<$<CONFIG:Debug>:-O1>")
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)

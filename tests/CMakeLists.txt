@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 
 add_executable(paretoeig-tests)
-paretoeig_add_folders(paretoeig-tests main host algebra problem certify search stages enumerate admm copositive batch validate inspect io formats)
+paretoeig_add_folders(paretoeig-tests main host algebra problem certify search stages solve admm copositive batch validate inspect io formats)
 target_include_directories(paretoeig-tests PRIVATE .)
 target_compile_definitions(paretoeig-tests PRIVATE
   PARETOEIG_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
@@ -27,10 +27,10 @@ endif()
 option(PARETOEIG_FUZZ "Build the libFuzzer target; needs Clang and PARETOEIG_SANITIZE" OFF)
 if(PARETOEIG_FUZZ)
   # Only the readers, so that it builds quickly.
-  file(GLOB fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp
+  file(GLOB_RECURSE fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp
     ${PROJECT_SOURCE_DIR}/src/host/*.cpp)
-  foreach(name algebra/rational algebra/number algebra/number_text problem/entries problem/tensor problem/problem problem/spectrum
-      problem/sparse_spectrum)
+  foreach(name arithmetic/rational arithmetic/number arithmetic/number_text problem/data/entries problem/data/tensor
+      problem/data/problem problem/data/spectrum problem/data/sparse_spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})

@@ -5,7 +5,7 @@
 
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/terms.hpp"
+#include "problem/data/terms.hpp"
 
 namespace paretoeig {
 namespace {

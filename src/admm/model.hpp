@@ -2,10 +2,10 @@
 
 #include <span>
 
+#include "arithmetic/random.hpp"
 #include "paretoeig/admm.hpp"
-#include "problem/float_tensor.hpp"
-#include "problem/paper_form.hpp"
-#include "problem/random.hpp"
+#include "problem/data/float_tensor.hpp"
+#include "problem/data/paper_form.hpp"
 
 namespace paretoeig {
 

@@ -9,7 +9,7 @@
 #include <boost/dynamic_bitset.hpp>
 #include <memory>
 
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 
 namespace paretoeig {
 namespace {

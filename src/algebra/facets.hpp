@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "algebra/budget.hpp"
+#include "host/budget.hpp"
 #include "paretoeig/rational.hpp"
 
 namespace paretoeig {

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 
 namespace paretoeig {
 

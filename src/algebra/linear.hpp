@@ -8,8 +8,8 @@
 #include <optional>
 #include <vector>
 
-#include "algebra/budget.hpp"
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
+#include "host/budget.hpp"
 
 namespace paretoeig {
 

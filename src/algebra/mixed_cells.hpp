@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-#include "algebra/budget.hpp"
+#include "host/budget.hpp"
 
 namespace paretoeig {
 

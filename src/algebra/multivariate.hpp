@@ -1,7 +1,7 @@
 /// Polynomials in several variables with rational coefficients: a thin layer over FLINT's fmpq_mpoly.
 #pragma once
 
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 
 #include <flint/fmpq_mpoly.h>
 
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "algebra/budget.hpp"
+#include "host/budget.hpp"
 
 namespace paretoeig {
 

@@ -3,7 +3,7 @@
 #include <compare>
 #include <vector>
 
-#include "algebra/ball.hpp"
+#include "arithmetic/ball.hpp"
 
 namespace paretoeig {
 

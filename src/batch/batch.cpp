@@ -1,13 +1,13 @@
 #include "paretoeig/batch.hpp"
 
 #include "batch/sparse_batch.hpp"
-#include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/in_order.hpp"
 #include "host/team.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/horizon.hpp"
-#include "problem/terms.hpp"
+#include "problem/data/horizon.hpp"
+#include "problem/data/terms.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig {
 namespace {

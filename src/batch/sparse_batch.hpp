@@ -1,7 +1,7 @@
 #pragma once
 
 #include "paretoeig/batch.hpp"
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {
 

@@ -10,9 +10,9 @@
 #include "cli/output.hpp"
 #include "cli/rank_check.hpp"
 #include "cli/terminal.hpp"
-#include "enumerate/assemble.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
+#include "solve/assemble/assemble.hpp"
 #include "text/format.hpp"
 
 namespace paretoeig::cli {

@@ -2,7 +2,7 @@
 function(paretoeig_add_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PARETOEIG_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(folder ${ARGN})
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
     target_sources(${target} PRIVATE ${sources})

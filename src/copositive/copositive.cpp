@@ -4,13 +4,13 @@
 
 #include "copositive/definiteness.hpp"
 #include "copositive/quick.hpp"
-#include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "host/team.hpp"
 #include "paretoeig/copositive.hpp"
 #include "paretoeig/limits.hpp"
-#include "problem/float_tensor.hpp"
+#include "problem/data/float_tensor.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "problem/float_tensor.hpp"
-#include "problem/random.hpp"
+#include "arithmetic/random.hpp"
+#include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "copositive/quadratic.hpp"
+#include "certify/copositivity/quadratic.hpp"
 
 namespace paretoeig {
 

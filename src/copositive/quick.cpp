@@ -4,8 +4,8 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
+#include "certify/copositivity/quadratic.hpp"
 #include "copositive/descent.hpp"
-#include "copositive/quadratic.hpp"
 
 namespace paretoeig {
 namespace {

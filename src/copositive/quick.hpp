@@ -1,7 +1,7 @@
 /// The sign of a form on the orthant, without eigenvalues.
 #pragma once
 
-#include "copositive/witness.hpp"
+#include "certify/copositivity/witness.hpp"
 
 namespace paretoeig {
 

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/foreign.hpp"
-#include "formats/graph.hpp"
-#include "formats/graph_lookalikes.hpp"
-#include "formats/mat.hpp"
+#include "formats/binary/foreign.hpp"
+#include "formats/binary/mat.hpp"
+#include "formats/graph/graph.hpp"
 #include "formats/readers.hpp"
+#include "formats/table/graph_lookalikes.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

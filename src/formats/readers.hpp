@@ -3,10 +3,10 @@
 
 #include <filesystem>
 
-#include "formats/binary_readers.hpp"
-#include "formats/exchange_readers.hpp"
-#include "formats/pasted_readers.hpp"
-#include "formats/table_readers.hpp"
+#include "formats/binary/readers.hpp"
+#include "formats/exchange/readers.hpp"
+#include "formats/pasted/readers.hpp"
+#include "formats/table/readers.hpp"
 
 namespace paretoeig {
 

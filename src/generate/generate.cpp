@@ -8,11 +8,11 @@
 #include <functional>
 #include <numbers>
 
+#include "arithmetic/random.hpp"
 #include "host/environment.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
-#include "problem/random.hpp"
 
 namespace paretoeig {
 namespace {

@@ -4,15 +4,15 @@
 #include <cmath>
 
 #include "admm/model.hpp"
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 #include "copositive/definiteness.hpp"
 #include "host/environment.hpp"
 #include "host/monitor.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/limits.hpp"
-#include "problem/cone.hpp"
-#include "problem/terms.hpp"
+#include "problem/cone/cone.hpp"
+#include "problem/data/terms.hpp"
 
 namespace paretoeig {
 namespace {

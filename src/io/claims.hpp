@@ -1,7 +1,7 @@
 /// One reader for each way in which solvers leave their results. Text has been through `decode_text`.
 #pragma once
 
-#include "formats/doubles.hpp"
+#include "formats/binary/doubles.hpp"
 #include "paretoeig/io.hpp"
 #include "text/json_value.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/display.hpp"
+#include "formats/pasted/display.hpp"
 #include "host/environment.hpp"
 #include "host/words.hpp"
 #include "io/claims.hpp"

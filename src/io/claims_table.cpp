@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "formats/table.hpp"
+#include "formats/table/table.hpp"
 #include "io/claims.hpp"
 #include "paretoeig/error.hpp"
 

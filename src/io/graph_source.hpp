@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/graph.hpp"
+#include "formats/graph/graph.hpp"
 #include "io/choice.hpp"
 
 namespace paretoeig {

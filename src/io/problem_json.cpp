@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/array.hpp"
+#include "formats/arrays/array.hpp"
 #include "host/environment.hpp"
 #include "io/examples.hpp"
 #include "io/file.hpp"

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "formats/graph.hpp"
+#include "formats/graph/graph.hpp"
 #include "formats/readers.hpp"
 #include "io/account.hpp"
 #include "io/graph_source.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 
-#include "formats/array.hpp"
+#include "formats/arrays/array.hpp"
 #include "paretoeig/problem.hpp"
 
 namespace paretoeig {

@@ -7,11 +7,11 @@
 #include <iostream>
 #include <thread>
 
-#include "enumerate/run.hpp"
 #include "host/team.hpp"
 #include "mpi/ranks.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "paretoeig/solve.hpp"
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {
 

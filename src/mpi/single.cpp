@@ -1,8 +1,8 @@
 #include <cstdlib>
 
-#include "enumerate/run.hpp"
 #include "mpi/ranks.hpp"
 #include "paretoeig/error.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig {
 

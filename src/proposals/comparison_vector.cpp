@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "algebra/roundoff.hpp"
+#include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

@@ -1,11 +1,11 @@
-/// Vectors for the comparison of certify/dominance.hpp, which has the terms.
+/// Vectors for the comparison of certify/exclusion/dominance.hpp, which has the terms.
 #pragma once
 
 #include <functional>
 #include <span>
 #include <vector>
 
-#include "problem/monomial.hpp"
+#include "problem/rows/monomial.hpp"
 
 namespace paretoeig {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "problem/jacobian.hpp"
+#include "problem/layouts/jacobian.hpp"
 
 namespace paretoeig {
 

@@ -3,7 +3,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include "formats/binary.hpp"
+#include "formats/binary/binary.hpp"
 #include "host/environment.hpp"
 #include "host/team.hpp"
 #include "io/claims.hpp"
@@ -11,7 +11,7 @@
 #include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/horizon.hpp"
+#include "problem/data/horizon.hpp"
 #include "python/watch.hpp"
 #include "text/format.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {
 

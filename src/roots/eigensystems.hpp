@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/matrix_polynomial.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
 
 namespace paretoeig {
 

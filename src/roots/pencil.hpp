@@ -1,8 +1,8 @@
 #pragma once
 
-#include "problem/dense_system.hpp"
-#include "problem/matrix_polynomial.hpp"
-#include "problem/random.hpp"
+#include "arithmetic/random.hpp"
+#include "problem/layouts/dense_system.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
 
 namespace paretoeig {
 

@@ -4,7 +4,7 @@
 /// straight line.
 #include "roots/polyhedral.hpp"
 
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 
 #include <flint/fmpz_mat.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algebra/mixed_cells.hpp"
-#include "problem/dense_system.hpp"
-#include "problem/random.hpp"
+#include "arithmetic/random.hpp"
+#include "problem/layouts/dense_system.hpp"
 
 namespace paretoeig {
 

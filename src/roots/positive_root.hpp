@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "algebra/ball.hpp"
-#include "problem/half_line.hpp"
-#include "problem/system.hpp"
+#include "arithmetic/ball.hpp"
+#include "problem/rows/half_line.hpp"
+#include "problem/rows/system.hpp"
 
 namespace paretoeig {
 

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "algebra/budget.hpp"
-#include "problem/ball_system.hpp"
+#include "host/budget.hpp"
+#include "problem/layouts/ball_system.hpp"
 #include "roots/start_system.hpp"
 
 namespace paretoeig {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "problem/dense_system.hpp"
-#include "problem/random.hpp"
+#include "arithmetic/random.hpp"
+#include "problem/layouts/dense_system.hpp"
 
 namespace paretoeig {
 

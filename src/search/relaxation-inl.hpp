@@ -12,7 +12,7 @@
 
 #include <span>
 
-#include "certify/emptiness.hpp"
+#include "certify/exclusion/emptiness.hpp"
 #include "host/stop.hpp"
 #include "search/tableau-inl.hpp"
 

@@ -2,12 +2,12 @@
 /// one of its open indices; the child that takes the index also takes what must come with it.
 ///
 /// Where the coupling is fine, the leaves are the connected sets that hold every free index coupled with them. They are
-/// the parts of which all other supports are made (enumerate/unions.hpp). Otherwise the leaves are the faces of the
-/// cone, or all supports.
+/// the parts of which all other supports are made (solve/assemble/unions.hpp). Otherwise the leaves are the faces of
+/// the cone, or all supports.
 #pragma once
 
-#include "algebra/power_sum.hpp"
-#include "certify/scope.hpp"
+#include "arithmetic/power_sum.hpp"
+#include "certify/exclusion/scope.hpp"
 
 namespace paretoeig {
 

@@ -8,7 +8,7 @@
 
 #include <array>
 
-#include "problem/dense_system.hpp"
+#include "problem/layouts/dense_system.hpp"
 #include "simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();

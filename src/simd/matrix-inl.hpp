@@ -6,7 +6,7 @@
 #define PARETOEIG_SIMD_MATRIX
 #endif
 
-#include "problem/matrix_polynomial.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
 #include "simd/eliminate-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/sign_test.hpp"
+#include "certify/signs/sign_test.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

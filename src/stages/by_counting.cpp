@@ -1,5 +1,5 @@
 /// As many distinct regular roots as the bound leave room for no other.
-#include "certify/sign_test.hpp"
+#include "certify/signs/sign_test.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "certify/approximate.hpp"
-#include "certify/finiteness.hpp"
-#include "certify/subdivision.hpp"
+#include "certify/exact/finiteness.hpp"
+#include "certify/subdivision/subdivision.hpp"
+#include "stages/approximate.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

@@ -1,9 +1,9 @@
 /// Dependent rows put a whole variety of roots at λ = 0, which spoils every count. So that value is taken apart.
 #include <algorithm>
 
-#include "certify/exact_linear.hpp"
-#include "certify/exact_variety.hpp"
-#include "certify/low_rank.hpp"
+#include "certify/exact/exact_linear.hpp"
+#include "certify/exact/exact_variety.hpp"
+#include "problem/reduction/low_rank.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <climits>
 
-#include "certify/quick_point.hpp"
+#include "certify/existence/quick_point.hpp"
+#include "certify/signs/quick_finding.hpp"
 #include "roots/perron_vector.hpp"
 #include "roots/positive_root.hpp"
-#include "stages/quick_finding.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

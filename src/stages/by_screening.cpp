@@ -1,8 +1,8 @@
 /// For matrices: screening has left a few real roots, and only those are refined.
 #include <cmath>
 
+#include "certify/signs/quick_finding.hpp"
 #include "roots/pencil.hpp"
-#include "stages/quick_finding.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

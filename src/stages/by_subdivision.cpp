@@ -1,5 +1,5 @@
 /// Subdivision looks at real non-negative points only, so degeneracy elsewhere does not trouble it.
-#include "certify/subdivision.hpp"
+#include "certify/subdivision/subdivision.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

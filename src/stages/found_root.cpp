@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/root_gap.hpp"
-#include "certify/symmetry.hpp"
-#include "certify/ties.hpp"
+#include "certify/equality/symmetry.hpp"
+#include "certify/equality/ties.hpp"
+#include "certify/signs/root_gap.hpp"
 
 namespace paretoeig {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "certify/exclusion.hpp"
-#include "certify/perron.hpp"
-#include "certify/scope.hpp"
-#include "problem/coupling.hpp"
-#include "problem/matrix_polynomial.hpp"
+#include "certify/counting/perron.hpp"
+#include "certify/exclusion/exclusion.hpp"
+#include "certify/exclusion/scope.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
+#include "problem/reduction/coupling.hpp"
 #include "stages/proof.hpp"
 
 namespace paretoeig {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "certify/solution.hpp"
-#include "problem/horizon.hpp"
+#include "problem/data/horizon.hpp"
+#include "problem/data/solution.hpp"
 #include "stages/proof.hpp"
 
 namespace paretoeig {

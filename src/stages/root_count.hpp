@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "algebra/budget.hpp"
-#include "certify/ball_root.hpp"
-#include "certify/root_set.hpp"
+#include "certify/counting/root_set.hpp"
+#include "certify/existence/ball_root.hpp"
+#include "host/budget.hpp"
 #include "roots/tracker.hpp"
 
 namespace paretoeig {

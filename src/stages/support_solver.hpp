@@ -1,6 +1,6 @@
 #pragma once
 
-#include "certify/screening.hpp"
+#include "certify/counting/screening.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {
 

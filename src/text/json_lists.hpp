@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "problem/entries.hpp"
+#include "problem/data/entries.hpp"
 
 namespace paretoeig {
 

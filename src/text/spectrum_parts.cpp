@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "algebra/flint.hpp"
+#include "arithmetic/flint.hpp"
 #include "text/format.hpp"
 
 namespace paretoeig {

@@ -1,7 +1,7 @@
 /// Parts of a saved spectrum, which checkpoints share.
 #pragma once
 
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 #include "text/json_value.hpp"
 
 namespace paretoeig {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "algebra/number.hpp"
+#include "arithmetic/number.hpp"
 
 namespace paretoeig {
 

@@ -5,12 +5,12 @@
 
 #include "admm/model.hpp"
 #include "copositive/definiteness.hpp"
-#include "enumerate/assemble.hpp"
 #include "host/environment.hpp"
 #include "host/monitor.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/validate.hpp"
-#include "problem/terms.hpp"
+#include "problem/data/terms.hpp"
+#include "solve/assemble/assemble.hpp"
 
 namespace paretoeig {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/nearby_data.hpp"
-#include "problem/float_tensor.hpp"
-#include "validate/existence.hpp"
+#include "certify/claims/existence.hpp"
+#include "certify/claims/nearby_data.hpp"
+#include "certify/claims/refutation.hpp"
+#include "problem/data/float_tensor.hpp"
 #include "validate/refine.hpp"
-#include "validate/refutation.hpp"
 
 namespace paretoeig {
 namespace {

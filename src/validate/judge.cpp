@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "host/stop.hpp"
-#include "problem/float_tensor.hpp"
+#include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,5 +1,5 @@
-/// The rule: a claim is valid if some nearby data (algebra/roundoff.hpp) have an exact eigenpair within the tolerance
-/// of it. A proved `valid` has such a witness, and a proved `invalid` holds for all nearby data at once.
+/// The rule: a claim is valid if some nearby data (arithmetic/roundoff.hpp) have an exact eigenpair within the
+/// tolerance of it. A proved `valid` has such a witness, and a proved `invalid` holds for all nearby data at once.
 #pragma once
 
 #include "paretoeig/validate.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problem/float_tensor.hpp"
+#include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "validate/target.hpp"
+#include "proposals/target.hpp"
 
 namespace paretoeig {
 

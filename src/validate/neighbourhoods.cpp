@@ -4,8 +4,8 @@
 #include <cfloat>
 #include <cmath>
 
-#include "enumerate/run.hpp"
 #include "host/stop.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "certify/newton_box.hpp"
+#include "certify/existence/newton_box.hpp"
 #include "proposals/factored.hpp"
 
 namespace paretoeig {

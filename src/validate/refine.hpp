@@ -2,7 +2,7 @@
 /// zero, and put one in if its row does. They prove nothing.
 #pragma once
 
-#include "validate/target.hpp"
+#include "proposals/target.hpp"
 
 namespace paretoeig {
 

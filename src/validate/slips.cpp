@@ -7,7 +7,7 @@
 
 #include "host/stop.hpp"
 #include "host/words.hpp"
-#include "problem/float_tensor.hpp"
+#include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {

@@ -8,11 +8,11 @@
 #include <numeric>
 #include <set>
 
-#include "enumerate/run.hpp"
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "solve/run.hpp"
 #include "text/spectrum_parts.hpp"
 #include "validate/slips.hpp"
 

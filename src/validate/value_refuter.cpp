@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "algebra/roundoff.hpp"
+#include "arithmetic/roundoff.hpp"
 #include "search/search.hpp"
 
 namespace paretoeig {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "certify/pseudospectrum.hpp"
-#include "problem/control_net.hpp"
+#include "certify/claims/pseudospectrum.hpp"
+#include "problem/layouts/control_net.hpp"
 
 namespace paretoeig {
 

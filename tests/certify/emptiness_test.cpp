@@ -1,4 +1,4 @@
-#include "certify/emptiness.hpp"
+#include "certify/exclusion/emptiness.hpp"
 
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"

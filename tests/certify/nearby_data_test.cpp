@@ -1,4 +1,4 @@
-#include "certify/nearby_data.hpp"
+#include "certify/claims/nearby_data.hpp"
 
 #include <cmath>
 

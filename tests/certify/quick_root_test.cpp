@@ -1,11 +1,11 @@
-#include "certify/quick_root.hpp"
+#include "certify/existence/quick_root.hpp"
 
 #include <Eigen/Core>
 
-#include "certify/ties.hpp"
+#include "certify/equality/ties.hpp"
+#include "certify/signs/quick_finding.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
-#include "stages/quick_finding.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig::test {

@@ -1,10 +1,10 @@
 #include <set>
 
-#include "certify/screening.hpp"
+#include "certify/counting/screening.hpp"
 
+#include "arithmetic/random.hpp"
 #include "main/helpers.hpp"
 #include "paretoeig/generate.hpp"
-#include "problem/random.hpp"
 #include "roots/eigensystems.hpp"
 #include "simd/instruction_set.hpp"
 #include "stages/support_solver.hpp"

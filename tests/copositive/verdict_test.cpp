@@ -2,7 +2,7 @@
 #include <bit>
 #include <numeric>
 
-#include "copositive/quadratic.hpp"
+#include "certify/copositivity/quadratic.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
 

@@ -1,6 +1,6 @@
+#include "arithmetic/random.hpp"
 #include "formats/samples.hpp"
 #include "fuzz/parsers.hpp"
-#include "problem/random.hpp"
 
 namespace paretoeig::test {
 namespace {

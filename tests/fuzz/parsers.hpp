@@ -6,9 +6,9 @@
 #include <map>
 #include <string>
 
-#include "formats/mat.hpp"
+#include "formats/arrays/titles.hpp"
+#include "formats/binary/mat.hpp"
 #include "formats/readers.hpp"
-#include "formats/titles.hpp"
 #include "host/descriptor.hpp"
 #include "io/claims.hpp"
 #include "paretoeig/error.hpp"

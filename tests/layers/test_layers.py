@@ -47,10 +47,10 @@ def test_every_include_points_down():
 @pytest.mark.parametrize(
     ("file", "header"),
     [
-        ("src/problem/cone.cpp", "enumerate/run.hpp"),
-        ("src/roots/pencil.hpp", "certify/enclosure.hpp"),
-        ("src/admm/admm.cpp", "enumerate/run.hpp"),
-        ("src/formats/npy.cpp", "paretoeig/io.hpp"),
+        ("src/problem/cone/cone.cpp", "solve/run.hpp"),
+        ("src/roots/pencil.hpp", "certify/existence/enclosure.hpp"),
+        ("src/admm/admm.cpp", "solve/run.hpp"),
+        ("src/formats/binary/npy.cpp", "paretoeig/io.hpp"),
         ("src/io/file.cpp", "paretoeig/report.hpp"),
         ("src/algebra/linear.cpp", "../io/file.hpp"),
         ("include/paretoeig/solve.hpp", "host/monitor.hpp"),

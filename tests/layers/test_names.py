@@ -37,6 +37,6 @@ def test_no_two_types_share_a_name():
 def test_a_second_definition_is_caught_unless_it_is_private(definition, expected, tmp_path):
     for folder in ("src", "include"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    with (tmp_path / "src/formats/npy.cpp").open("a") as source:
+    with (tmp_path / "src/formats/binary/npy.cpp").open("a") as source:
         source.write(f"{definition}\n")
     assert clashes(tmp_path) == expected

@@ -6,7 +6,7 @@
 #include <functional>
 #include <string>
 
-#include "problem/random.hpp"
+#include "arithmetic/random.hpp"
 
 namespace paretoeig::test {
 

@@ -1,6 +1,6 @@
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
-#include "validate/target.hpp"
+#include "proposals/target.hpp"
 
 namespace paretoeig::test {
 namespace {

@@ -1,7 +1,7 @@
-#include "problem/sparse_spectrum.hpp"
+#include "problem/data/sparse_spectrum.hpp"
 
+#include "arithmetic/random.hpp"
 #include "main/helpers.hpp"
-#include "problem/random.hpp"
 #include "text/format.hpp"
 
 namespace paretoeig::test {

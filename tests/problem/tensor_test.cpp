@@ -1,9 +1,9 @@
 #include <Eigen/Core>
 #include <cfloat>
 
-#include "algebra/number.hpp"
+#include "arithmetic/number.hpp"
+#include "arithmetic/random.hpp"
 #include "main/helpers.hpp"
-#include "problem/random.hpp"
 
 namespace paretoeig::test {
 namespace {

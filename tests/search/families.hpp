@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "arithmetic/random.hpp"
 #include "paretoeig/problem.hpp"
-#include "problem/random.hpp"
 
 namespace paretoeig::test {
 

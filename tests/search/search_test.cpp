@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "enumerate/run.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
 #include "search/families.hpp"
 #include "simd/instruction_set.hpp"
+#include "solve/run.hpp"
 
 namespace paretoeig::test {
 namespace {

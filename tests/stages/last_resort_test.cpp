@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "enumerate/run.hpp"
+#include "arithmetic/random.hpp"
 #include "main/helpers.hpp"
 #include "paretoeig/validate.hpp"
-#include "problem/random.hpp"
+#include "solve/run.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig::test {

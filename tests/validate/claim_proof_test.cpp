@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <numbers>
 
-#include "enumerate/structured.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
+#include "proposals/target.hpp"
 #include "search/families.hpp"
-#include "validate/target.hpp"
+#include "solve/structured.hpp"
 
 namespace paretoeig::test {
 namespace {

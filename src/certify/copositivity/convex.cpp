@@ -1,0 +1,113 @@
+/// A matrix is copositive if it is positive semidefinite, or the sum of one that is and a non-negative one.
+#include <Eigen/Eigenvalues>
+#include <numeric>
+
+#include "algebra/linear.hpp"
+#include "certify/copositivity/quadratic.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// A matrix that needs more than this on its diagonal is not worth an exact test.
+constexpr double semidefinite_slack = 1e-9;
+constexpr int most_splitting_steps = 400;
+
+/// By elimination: the indices of a largest definite part, or nothing if the matrix is not semidefinite.
+std::optional<std::vector<int>> definite_part(const Quadratic& form, Budget& budget) {
+  const int n = form.size();
+  IntegerTable table = form.exact();
+  Integer previous;
+  fmpz_one(previous);
+  std::vector<int> pivots;
+  for (int p = 0; p < n; ++p) {
+    const int sign = fmpz_sgn(table(p, p));
+    for (int j = p; j < n && sign <= 0; ++j) {
+      if (fmpz_is_zero(table(p, j)) == 0) return std::nullopt;
+    }
+    if (sign == 0) continue;
+    for (int i = p + 1; i < n; ++i) {
+      budget.spend((n - i) * operation_work(previous));
+      for (int j = i; j < n; ++j)
+        eliminate_entry(table(i, j), table(i, j), table(p, p), table(p, i), table(p, j), previous);
+    }
+    previous = table(p, p);
+    pivots.push_back(p);
+  }
+  return pivots;
+}
+
+/// Then no x ≥ 0 but 0 is in the kernel.
+bool has_positive_image(const Quadratic& form, const std::vector<double>& u) {
+  if (!std::ranges::all_of(u, [](double component) { return std::isfinite(component); })) return false;
+  for (int i = 0; i < form.size(); ++i) {
+    Rational sum;
+    Rational entry;
+    for (int j = 0; j < form.size(); ++j) {
+      fmpz_set(fmpq_numref(raw(entry)), form.exact()(i, j));
+      sum += entry * u[j];
+    }
+    if (sum.sign() <= 0) return false;
+  }
+  return true;
+}
+
+/// Offers an x ≥ 0 on which these rows vanish. False if there is one, and the witness has not taken it.
+bool offer_from_kernel(Quadratic& form, const std::vector<int>& rows, Budget& budget) {
+  const int n = form.size();
+  LinearConditions conditions;
+  for (const int i : rows) {
+    PolynomialRow& row = conditions.zero.emplace_back(n);
+    for (int j = 0; j < n; ++j) fmpz_poly_set_fmpz(row[j], form.exact()(i, j));
+  }
+  for (int j = 0; j < n; ++j) fmpz_poly_one(conditions.nonnegative.emplace_back(n)[j]);
+  for (Polynomial& one : conditions.positive.emplace_back(n)) fmpz_poly_one(one);
+  const auto constant_of = [](const Polynomial& p) {
+    Integer constant;
+    fmpz_poly_get_coeff_fmpz(constant, p, 0);
+    return constant;
+  };
+  const auto sign = [&](const Polynomial& p) { return fmpz_sgn(constant_of(p)); };
+  const std::optional<PolynomialRow> x = nonzero_solution(std::move(conditions), std::vector(n, true), sign, budget);
+  std::vector<std::pair<int, Integer>> components;
+  for (int j = 0; x && j < n; ++j) components.emplace_back(j, constant_of((*x)[j]));
+  form.offer(components);
+  return !x || form.witness().is_found();
+}
+
+}  // namespace
+
+bool by_definiteness(Quadratic& form, Budget& /*budget*/) {
+  return is_surely_definite(form.cosines()) ||
+         is_surely_definite(form.cosines().cwiseMin(0) + Eigen::MatrixXd::Identity(form.size(), form.size()));
+}
+
+bool by_semidefiniteness(Quadratic& form, Budget& budget) {
+  const int n = form.size();
+  if (!is_surely_definite((form.cosines() + n * semidefinite_slack * Eigen::MatrixXd::Identity(n, n)) / 2))
+    return false;
+  const std::optional<std::vector<int>> pivots = definite_part(form, budget);
+  if (!pivots) return false;
+  if (form.witness().is_found() || std::ssize(*pivots) == n) return true;
+  if (form.lowest_point.size() == n && has_positive_image(form, form.unscaled(form.lowest_point))) return true;
+  return offer_from_kernel(form, *pivots, budget);
+}
+
+// Douglas and Rachford's method looks for a matrix that is definite, and nowhere above this one.
+bool by_splitting(Quadratic& form, Budget& budget) {
+  const int n = form.size();
+  Eigen::MatrixXd most = form.cosines().cwiseMin(1);
+  Eigen::MatrixXd z = most;
+  for (int step = 0; step < most_splitting_steps; ++step) {
+    budget.spend(1e4 + 3.0 * n * n * (n + 30));
+    const Eigen::MatrixXd below = z.cwiseMin(most);
+    if (is_surely_definite(below)) return true;
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(2 * below - z);
+    const double least = std::ldexp(0.02, -step / 25);
+    z += solver.eigenvectors() * solver.eigenvalues().cwiseMax(least).asDiagonal() * solver.eigenvectors().transpose() -
+         below;
+    z = z.selfadjointView<Eigen::Lower>();
+  }
+  return false;
+}
+
+}  // namespace paretoeig

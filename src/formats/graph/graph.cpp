@@ -1,0 +1,79 @@
+#include "formats/graph/graph.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/table/graph_lookalikes.hpp"
+#include "host/words.hpp"
+#include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
+
+namespace paretoeig {
+
+void Vertices::complete(std::optional<int> dimension) {
+  if (dimension && std::cmp_less(*dimension, size))
+    throw InputError(fmt::format("the graph has {} vertices, but --dimension is {}", size, *dimension));
+  size = dimension ? *dimension : size;
+  if (size == 0) throw InputError("the graph has no vertex");
+  if (size > limits::dimension)
+    throw InputError(fmt::format("the graph has {} vertices, past the limit of {}", size, limits::dimension));
+  const bool has_own_names = !names.empty();
+  while ((has_own_names || base != 1) && names.size() < size)
+    names.push_back(has_own_names ? fmt::format("({})", names.size() + 1) : std::to_string(names.size() + base));
+}
+
+bool is_directed(bool file_says_so, const ReadOptions& options) {
+  if (options.directed && options.undirected) throw InputError("--directed and --undirected do not go together");
+  return options.directed || (file_says_so && !options.undirected);
+}
+
+void check_edge_count(std::int64_t announced, std::int64_t count, std::string_view advice, const ReadOptions& options) {
+  if (count < announced && 2 * count != announced)
+    throw InputError(fmt::format("it announces {} edges, but has {}; is it cut short?{}", announced, count, advice));
+  if (count != announced && count != 2 * announced)
+    options.warn(fmt::format("it announces {} edges, but has {}", announced, count));
+}
+
+void EdgeSet::add(int from, int to, bool directed, const Number& weight, const Line& line) {
+  ++(directed ? directed_ : undirected_);
+  for (int way = 0; way < (directed || from == to ? 1 : 2); ++way) {
+    const auto [known, is_new] =
+        entries_.try_emplace(way == 0 ? std::pair(from, to) : std::pair(to, from), weight, line.number);
+    repeats_ += !is_new && way == 0 ? 1 : 0;
+    if (is_new || known->second.first == weight) continue;
+    const std::string_view advice = directed ? "" : "; if edges have a direction, give --directed";
+    if (line.number == 0) throw InputError(fmt::format("the matrix is not symmetric{}", advice));
+    line.fail(fmt::format("this edge has another weight in line {}{}; if those are no weights, give --weight none",
+                          known->second.second, advice));
+  }
+}
+
+bool EdgeSet::is_symmetric() const {
+  return std::ranges::all_of(entries_, [&](const auto& entry) {
+    const auto back = entries_.find({entry.first.second, entry.first.first});
+    return back != entries_.end() && back->second.first == entry.second.first;
+  });
+}
+
+Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
+  vertices.complete(options.dimension);
+  options.note(directed_ == 0 ? "undirected" : undirected_ == 0 ? "directed" : "with directed and undirected edges");
+  if (repeats_ > 0) options.note(counted(repeats_, "repeated edge") + " counted once");
+  const Shape shape{vertices.size, vertices.size};
+  std::vector<Placed> entries;
+  entries.reserve(entries_.size());
+  for (const auto& [ends, edge] : entries_)
+    entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
+  return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names)};
+}
+
+void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options) {
+  const bool marked = text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") ||
+                      text.starts_with(">>sparse6<<") || is_dimacs(text);
+  if (marked || std::set<std::string_view>{".g6", ".d6", ".s6", ".graph6"}.contains(extension))
+    throw InputError("is a graph, which is for --graph, and not an array");
+  if (std::set<std::string_view>{".edges", ".edge", ".edgelist", ".el"}.contains(extension) && !options.header &&
+      !options.coordinates)
+    throw InputError(fmt::format("by its name it lists edges. {}", edges_advice));
+}
+
+}  // namespace paretoeig

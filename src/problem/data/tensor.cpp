@@ -1,0 +1,221 @@
+#include "paretoeig/tensor.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+#include "host/environment.hpp"
+#include "paretoeig/error.hpp"
+#include "paretoeig/limits.hpp"
+#include "problem/data/entries.hpp"
+
+namespace paretoeig {
+namespace {
+
+std::string describe(Tensor::Index index) {
+  for (int& i : index) ++i;
+  return fmt::format("({})", fmt::join(index, ","));
+}
+
+/// The number of distinct permutations of a sorted index.
+Rational orbit_size(const Tensor::Index& sorted) {
+  Rational size = 1;
+  int run = 0;
+  for (std::size_t place = 0; place < sorted.size(); ++place) {
+    run = place > 0 && sorted[place] == sorted[place - 1] ? run + 1 : 1;
+    size = size * (place + 1) / run;
+  }
+  return size;
+}
+
+}  // namespace
+
+Tensor::Tensor(int order, int dimension, std::shared_ptr<const Entries> entries)
+    : order_(order), dimension_(dimension), entries_(std::move(entries)) {
+  if (order < 2 || order > limits::order) {
+    throw InputError(fmt::format("the order is {}, but must be from 2 to {}", order, limits::order));
+  }
+  if (dimension < 1 || dimension > limits::dimension) {
+    throw InputError(fmt::format("the dimension is {}, but must be from 1 to {}", dimension, limits::dimension));
+  }
+  Rational places = 1;
+  for (int place = 0; place < order; ++place) places *= dimension;
+  if (places > std::uint64_t{1} << 63) {
+    throw InputError(fmt::format("order {} and dimension {} are past the limit of 2^63 places", order, dimension));
+  }
+}
+
+int Tensor::square_size(std::int64_t rows, std::int64_t columns) {
+  if (rows != columns) throw InputError(fmt::format("the matrix is {}x{}, but must be square", rows, columns));
+  return static_cast<int>(rows);
+}
+
+std::uint64_t Tensor::position_of(std::span<const int> index) const {
+  if (std::ssize(index) != order_) {
+    throw InputError(fmt::format("an entry has {} indices, but the order is {}", index.size(), order_));
+  }
+  std::uint64_t position = 0;
+  for (const int i : index) {
+    if (i < 0 || i >= dimension_) {
+      throw InputError(
+          fmt::format("entry {} is outside 1 to {}", describe(Index(index.begin(), index.end())), dimension_));
+    }
+    position = position * dimension_ + i;
+  }
+  return position;
+}
+
+Tensor::Index Tensor::index_of(std::uint64_t position) const {
+  Index index(order_);
+  for (int place = order_ - 1; place >= 0; --place, position /= dimension_) {
+    index[place] = static_cast<int>(position % dimension_);
+  }
+  return index;
+}
+
+Tensor Tensor::zero(int order, int dimension) { return {order, dimension, Entries::listed({})}; }
+
+Tensor Tensor::identity(int order, int dimension) {
+  const Tensor frame = zero(order, dimension);
+  const std::uint64_t last = frame.position_of(Index(order, dimension - 1));
+  std::vector<Placed> diagonal(dimension);
+  for (int i = 0; i < dimension; ++i) diagonal[i] = {last / std::max(dimension - 1, 1) * i, Number::of_integer(1)};
+  return {order, dimension, Entries::listed(std::move(diagonal))};
+}
+
+Tensor Tensor::dense(int order, int dimension, std::vector<Rational> values) {
+  const Tensor frame = zero(order, dimension);
+  const std::uint64_t size = frame.position_of(Index(order, dimension - 1)) + 1;
+  if (values.size() != size) {
+    throw InputError(fmt::format("order {} and dimension {} need {} entries, but there are {}", order, dimension, size,
+                                 values.size()));
+  }
+  std::vector<Number> numbers;
+  numbers.reserve(size);
+  for (Rational& value : values) numbers.emplace_back(std::exchange(value, {}));
+  return {order, dimension, Entries::dense(std::move(numbers))};
+}
+
+Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool symmetric) {
+  const Tensor frame = zero(order, dimension);
+  std::vector<Placed> given;
+  given.reserve(entries.size());
+  for (Entry& entry : entries)
+    given.push_back({frame.position_of(entry.index), Number(std::exchange(entry.value, {}))});
+  return tensor_of_entries(order, dimension, std::move(given), symmetric);
+}
+
+Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bool symmetric) {
+  const Tensor frame = Tensor::zero(order, dimension);
+  const auto sorted_index = [&](const Placed& entry) {
+    Tensor::Index index = frame.index_of(entry.position);
+    std::sort(index.begin(), index.end());
+    return index;
+  };
+  Rational count = symmetric ? 0 : given.size();
+  for (std::size_t e = 0; symmetric && e < given.size(); ++e) count += orbit_size(sorted_index(given[e]));
+  if (count > limits::entries)
+    throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
+  for (std::size_t e = 0, listed = given.size(); symmetric && e < listed; ++e) {
+    Tensor::Index index = sorted_index(given[e]);
+    do {
+      std::uint64_t position = 0;
+      for (const int i : index) position = position * dimension + i;
+      if (position != given[e].position) given.push_back({position, given[e].value});
+    } while (std::next_permutation(index.begin(), index.end()));
+  }
+  merge_repeats(given, [&](Placed& kept, const Placed& repeat) {
+    if (kept.value == repeat.value) return;
+    throw InputError(fmt::format("entry {} is given twice, as {} and as {}", describe(frame.index_of(kept.position)),
+                                 kept.value.to_rational().to_string(), repeat.value.to_rational().to_string()));
+  });
+  return {order, dimension, Entries::listed(std::move(given))};
+}
+
+const std::vector<Tensor::Stored>& Tensor::nonzeros() const { return entries_->as_rationals(negated_); }
+std::size_t Tensor::nonzero_count() const { return entries_->count(1) + entries_->count(-1); }
+bool Tensor::has_negative_entry() const { return entries_->count(negated_ ? 1 : -1) > 0; }
+
+void Tensor::for_each_nonzero(const std::function<void(std::uint64_t, const Rational&)>& visit) const {
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    visit(position, negated_ ? (-value).to_rational() : value.to_rational());
+  });
+}
+
+void Tensor::for_each_double(const std::function<void(std::uint64_t, double)>& visit) const {
+  const Environment environment;
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    visit(position, negated_ ? -value.to_double() : value.to_double());
+  });
+}
+
+Rational Tensor::at(const Index& index) const {
+  const Number& value = entries_->at(position_of(index));
+  return negated_ ? (-value).to_rational() : value.to_rational();
+}
+
+bool Tensor::is_symmetric() const {
+  // A rotation of the indices and a swap of the last two generate every permutation.
+  const std::uint64_t n = dimension_;
+  const std::uint64_t slice = position_of(Index(order_, dimension_ - 1)) / n + 1;
+  return entries_->all_of([&](std::uint64_t position, const Number& value) {
+    const std::uint64_t last = position % n;
+    const std::uint64_t rest = position / n;
+    return entries_->at(last * slice + rest) == value &&
+           (order_ == 2 || entries_->at((rest - rest % n + last) * n + rest % n) == value);
+  });
+}
+
+Tensor Tensor::symmetrized() const {
+  if (is_symmetric()) return *this;
+  std::map<Index, Rational> sums;
+  for_each_nonzero([&](std::uint64_t position, const Rational& value) {
+    Index index = index_of(position);
+    std::sort(index.begin(), index.end());
+    sums[index] += value;
+  });
+  std::vector<Entry> entries;
+  entries.reserve(sums.size());
+  for (const auto& [index, sum] : sums) entries.push_back({index, sum / orbit_size(index)});
+  return sparse(order_, dimension_, std::move(entries), true);
+}
+
+Tensor Tensor::transposed() const {
+  std::vector<Placed> moved;
+  moved.reserve(nonzero_count());
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    std::uint64_t reversed = 0;
+    for (int place = 0; place < order_; ++place, position /= dimension_)
+      reversed = reversed * dimension_ + position % dimension_;
+    moved.push_back({reversed, negated_ ? -value : value});
+  });
+  return tensor_of_entries(order_, dimension_, std::move(moved), false);
+}
+
+Tensor Tensor::operator-() const {
+  Tensor tensor = *this;
+  tensor.negated_ = !negated_;
+  return tensor;
+}
+
+Tensor Tensor::resized(int dimension) const {
+  if (dimension == dimension_) return *this;
+  const Tensor frame = zero(order_, dimension);
+  std::vector<Placed> moved;
+  moved.reserve(nonzero_count());
+  entries_->for_each([&](std::uint64_t position, const Number& value) {
+    moved.push_back({frame.position_of(index_of(position)), negated_ ? -value : value});
+  });
+  return {order_, dimension, Entries::listed(std::move(moved))};
+}
+
+bool Tensor::operator==(const Tensor& other) const {
+  return order_ == other.order_ && dimension_ == other.dimension_ && nonzero_count() == other.nonzero_count() &&
+         entries_->all_of([&](std::uint64_t position, const Number& value) {
+           return other.entries_->at(position) == (negated_ == other.negated_ ? value : -value);
+         });
+}
+
+}  // namespace paretoeig

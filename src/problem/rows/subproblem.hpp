@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "problem/rows/frame.hpp"
+
+namespace paretoeig {
+
+/// What one support asks for: a real λ and x > 0 at which the equations vanish and the inequalities are non-negative.
+/// The unknowns are numbered from 0 within the support. If some are free, x need only be positive on the others, and
+/// not zero.
+struct Subproblem {
+  std::vector<Row> equations;     ///< The rows of the support.
+  std::vector<Row> inequalities;  ///< The other rows, but for those that vanish identically.
+  std::vector<int> outside;       ///< The System's number of each inequality, or `wall` for one that must be positive.
+  static constexpr int wall = -1;
+  Support free;
+  std::vector<std::shared_ptr<const System>> owned;  ///< The coefficients of rows that are not the problem's.
+  /// Scaling: the problem's λ is 2^lambda_shift times this one's, and its x_j is 2^unknown_shifts[j] times x_j here.
+  int lambda_shift = 0;
+  std::vector<int> unknown_shifts;
+
+  [[nodiscard]] int size() const { return static_cast<int>(unknown_shifts.size()); }
+};
+
+/// `ignored` names rows outside the support that are known to vanish wherever its equations do.
+[[nodiscard]] Subproblem restrict_to(const System& system, const Support& support, const Support& ignored = {});
+
+[[nodiscard]] Subproblem restrict_to(const System& system, const Frame& frame);
+
+/// With each row divided by the monomial that all its terms share. For x > 0 that changes no root and no sign. With
+/// free unknowns, nothing is done.
+[[nodiscard]] Subproblem without_monomial_factors(Subproblem subproblem);
+
+/// With rows, unknowns and λ scaled by powers of two so that the equations' coefficients are as even as they can be,
+/// and the largest coefficient of each row is between 1/2 and 1.
+[[nodiscard]] Subproblem balanced(Subproblem subproblem);
+
+/// With the unknowns and then λ in units that are larger by these powers of two, and the rows scaled as by `balanced`.
+[[nodiscard]] Subproblem rescaled(Subproblem subproblem, const std::vector<int>& shifts);
+
+/// With the rows scaled as by `balanced`, and the unknowns and λ left alone.
+[[nodiscard]] Subproblem with_unit_rows(Subproblem subproblem);
+
+}  // namespace paretoeig

@@ -1,0 +1,81 @@
+#include "solve/assemble/cluster.hpp"
+
+#include <algorithm>
+
+namespace paretoeig {
+
+namespace {
+
+/// At least the distance of the centres, and less than twice it. That settles most of Arb's tests more cheaply.
+Magnitude gap_between(const Ball& a, const Ball& b) {
+  Scoped<arf_struct> difference(arf_init, arf_clear);
+  arf_sub(difference, arb_midref(a), arb_midref(b), MAG_BITS, ARF_RND_UP);
+  Magnitude gap;
+  arf_get_mag(gap, difference);
+  return gap;
+}
+
+bool balls_overlap(const Ball& a, const Ball& b, const Magnitude& gap) {
+  const mag_struct* wider = mag_cmp(arb_radref(a), arb_radref(b)) > 0 ? arb_radref(a) : arb_radref(b);
+  if (mag_cmp(gap, wider) <= 0) return true;
+  Magnitude far;
+  mag_mul_2exp_si(far, wider, 2);
+  return mag_cmp(gap, far) <= 0 && arb_overlaps(a, b) != 0;
+}
+
+bool ball_contains(const Ball& outer, const Ball& inner, const Magnitude& gap) {
+  Magnitude reach;
+  mag_add(reach, gap, arb_radref(inner));
+  return mag_cmp(reach, arb_radref(outer)) <= 0 ||
+         (mag_cmp(arb_radref(inner), arb_radref(outer)) <= 0 && arb_contains(outer, inner) != 0);
+}
+
+}  // namespace
+
+bool Cluster::is_one_value() const {
+  const auto mirrors = [&](int a, int b) {
+    return members[a].outcome == members[b].outcome && members[a].finding + 1 == members[b].finding &&
+           members[b].finding->mirrors;
+  };
+  if (members.size() == 2 && (mirrors(0, 1) || mirrors(1, 0))) return true;
+  return tied || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
+           return member.finding->exact && member.finding->exact == members[0].finding->exact;
+         });
+}
+
+std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
+  // The nearest doubles settle most comparisons, and are at hand. Many ties have the very same centre.
+  std::vector<std::pair<double, Cluster::Member>> sorted;
+  sorted.reserve(members.size());
+  for (const Cluster::Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);
+  std::stable_sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  const auto by_centre = [](const auto& a, const auto& b) {
+    return arf_cmp(arb_midref(a.second.finding->lambda), arb_midref(b.second.finding->lambda)) < 0;
+  };
+  for (auto first = sorted.begin(), last = first; first != sorted.end(); first = last) {
+    last = std::find_if(first + 1, sorted.end(), [&](const auto& other) { return other.first != first->first; });
+    if (!std::is_sorted(first, last, by_centre)) std::sort(first, last, by_centre);
+  }
+  std::vector<Cluster> clusters;
+  for (const auto& [value, member] : sorted) {
+    if (!clusters.empty() && arb_equal(clusters.back().members.back().finding->lambda, member.finding->lambda) != 0) {
+      clusters.back().members.push_back(member);
+      continue;
+    }
+    clusters.push_back({{member}, member.finding->lambda});
+    while (clusters.size() > 1) {
+      const Magnitude gap = gap_between(clusters.back().value, clusters.end()[-2].value);
+      if (!balls_overlap(clusters.back().value, clusters.end()[-2].value, gap)) break;
+      const Cluster last = std::move(clusters.back());
+      clusters.pop_back();
+      Cluster& joined = clusters.back();
+      joined.members.insert(joined.members.end(), last.members.begin(), last.members.end());
+      if (ball_contains(joined.value, last.value, gap)) continue;
+      const slong bits = 64 + std::max({base_precision, arb_bits(joined.value), arb_bits(last.value)});
+      arb_union(joined.value, joined.value, last.value, bits);
+    }
+  }
+  return clusters;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,17 @@
+/// Findings into distinct eigenvalues. Values are merged when they are equal, not when they are near.
+#pragma once
+
+#include <vector>
+
+#include "host/monitor.hpp"
+#include "solve/assemble/cluster.hpp"
+#include "solve/plan/portion.hpp"
+
+namespace paretoeig {
+
+/// Ascending. Where enclosures overlap and the values are not proved equal, their supports are solved again, exactly.
+/// They stay together if that fails, or if the run is stopped.
+[[nodiscard]] std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outcome>& outcomes,
+                                                   int threads, Monitor& monitor);
+
+}  // namespace paretoeig

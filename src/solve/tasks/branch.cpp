@@ -1,0 +1,124 @@
+#include "solve/tasks/branch.hpp"
+
+#include <cmath>
+
+#include "host/stop.hpp"
+#include "search/support_tree.hpp"
+#include "solve/tasks/costs.hpp"
+#include "solve/tasks/visit.hpp"
+#include "stages/support_solver.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// Of one task, so that a stop has few to name.
+constexpr std::size_t most_leaves = 4096;
+constexpr double node_work = 200;
+
+/// Leaves whose bases have one size. A frame leaves the mendable rows untested.
+struct Leaves {
+  std::vector<Support> supports;
+  std::vector<Support> mendable;
+  std::vector<Support> bases;
+  std::vector<Frame> frames;
+};
+
+std::vector<Interval> ranges_of(const Outcome& relaxed) {
+  if (relaxed.lambda_varies) return {{-HUGE_VAL, HUGE_VAL}};
+  std::vector<Interval> ranges;
+  const Finding* last = nullptr;
+  for (const Finding& finding : relaxed.findings) {
+    if (last == nullptr || !(finding.exact ? finding.exact == last->exact : finding.mirrors))
+      ranges.push_back(finding.range());
+    last = &finding;
+  }
+  return ranges;
+}
+
+/// A leaf as a support of its own, and as a part of others.
+Outcome solve_leaf(const Job& job, const Support& leaf, const Support& mendable, Screened screened) {
+  if (mendable.empty()) return solve_support(job, leaf, Goal::enclosures, std::move(screened.roots));
+  if (screened.roots) {
+    Outcome outcome = solve_support(job, leaf, Goal::enclosures, screened.roots);
+    for (const Screened::Root& root : *screened.roots) outcome.loose_values.push_back(root.range(*job.matrix));
+    return outcome;
+  }
+  Outcome relaxed = solve_support(job, leaf, Goal::enclosures, {}, mendable);
+  if (!relaxed.says_something()) return relaxed;
+  Outcome outcome = solve_support(job, leaf);
+  outcome.weaken(relaxed.status, relaxed.reason);
+  outcome.loose_values = ranges_of(relaxed);
+  return outcome;
+}
+
+void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
+  for (std::size_t first = 0; first < leaves.bases.size(); first += batch_size) {
+    const std::size_t count = std::min(batch_size, leaves.bases.size() - first);
+    for (Screened& open : screen_into(tally, job, std::span(leaves.bases).subspan(first, count),
+                                      std::span(leaves.frames).subspan(first, count))) {
+      const std::size_t place = first + open.place;
+      tally.add(solve_leaf(job, leaves.supports[place], leaves.mendable[place], std::move(open)));
+    }
+  }
+}
+
+/// As for an undirected graph: each connected support has a positive root, and no row outside it can be negative.
+bool passes_everywhere(const Job& job) {
+  const int n = job.reduction.indices();
+  const Support all = first_indices(n);
+  if (!job.reduction.is_direct() || !job.has_quick_perron_root(all, job.reduction.lines())) return false;
+  for (int i = 0; i < n; ++i) {
+    const auto is_one_way = [&](int j) { return j != i && !job.signs.has_term(i, single(j), 1, 1); };
+    if (job.signs.has_term(i, all - single(i), -1, 1) || job.coupling.reach(i).any_of(is_one_way)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Record visit_branch(const Job& job, const Branch& branch, double work) {
+  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get(), !passes_everywhere(job));
+  Record record{branch};
+  std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
+  std::vector<Support> one_signed;
+  std::map<int, Leaves> by_size;
+  PowerSum dropped;
+  const auto collect = [&] {
+    for (std::size_t leaves = 0; !nodes.empty() && record.work <= work && leaves < most_leaves;) {
+      SupportTree::Node node = std::move(nodes.back());
+      nodes.pop_back();
+      if (leaves % 16 == 0) throw_if_stopped();
+      if (!node.is_leaf()) {
+        tree.expand(std::move(node), nodes, &dropped);
+        record.work += node_work;
+        continue;
+      }
+      ++leaves;
+      dropped.add(node.family.open.size());  // a leaf's other supports are not connected
+      dropped.add(0, -1);
+      Support& leaf = node.family.inside;
+      record.work += 1e9 * leaf_seconds(job, leaf.size());
+      Frame frame = job.reduction.frame(leaf);
+      Support mendable = tree.mendable_rows(node);
+      if (mendable.empty() && job.has_quick_perron_root(frame.basis, frame.free)) {
+        one_signed.push_back(std::move(leaf));
+        continue;
+      }
+      frame.untested |= mendable;
+      Leaves& same = by_size[frame.basis.size()];
+      same.supports.push_back(std::move(leaf));
+      same.mendable.push_back(std::move(mendable));
+      same.bases.push_back(frame.basis);
+      same.frames.push_back(std::move(frame));
+    }
+  };
+  if (!unless_stopped(collect)) return {branch, {.interrupted = true}, {branch}};
+  record.tally.settled[Proof::structure] = dropped.value();
+  for (const Support& leaf : one_signed) record.tally.add(solve_support(job, leaf));
+  for (const auto& [size, leaves] : by_size) solve_leaves(job, leaves, record.tally);
+  for (SupportTree::Node& node : nodes) record.more.emplace_back(Branch{std::move(node.family)});
+  record.tally.interrupted = Obedience::must_stop();
+  return record;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,110 @@
+#include "solve/tasks/visit.hpp"
+
+#include <algorithm>
+
+#include "host/stop.hpp"
+#include "roots/eigensystems.hpp"
+#include "solve/tasks/task.hpp"
+#include "stages/support_solver.hpp"
+
+namespace paretoeig {
+namespace {
+
+/// Beyond this, the quick finder is seldom accurate enough.
+constexpr int most_batched_roots = 80;
+
+std::vector<Screened> all_open(std::span<const Support> supports) {
+  std::vector<Screened> all;
+  for (const Support& support : supports) all.push_back({support, std::nullopt, all.size()});
+  return all;
+}
+
+class Visitor {
+ public:
+  Visitor(const Job& job, const Family& family) : job_(job), open_(members(family.open)), by_size_(open_.size() + 1) {
+    collect(family.inside, family.inside | family.open, static_cast<int>(open_.size()), 0);
+  }
+
+  Tally run() {
+    for (const Support& support : one_signed_) tally_.add(solve_support(job_, support));
+    for (const std::vector<Support>& supports : by_size_) {
+      for (std::size_t first = 0; first < supports.size(); first += batch_size) {
+        solve_batch(std::span(supports).subspan(first, std::min(batch_size, supports.size() - first)));
+      }
+    }
+    tally_.interrupted = Obedience::must_stop();
+    return std::move(tally_);
+  }
+
+ private:
+  /// In ascending order. The lowest `left` of the open indices are still to be decided, and `taken` others were.
+  void collect(const Support& inside, const Support& possible, int left, int taken) {
+    if (const std::optional<Proof> proof = exclusion_of(job_, inside, possible)) {
+      tally_.add_empty(*proof, count_supports({inside, possible - inside}));
+    } else if (left == 0 && !inside.empty() && is_redundant(inside)) {
+      tally_.add_empty(Proof::structure, 1);
+    } else if (left > 0) {
+      const Support index = single(open_[left - 1]);
+      collect(inside, possible - index, left - 1, taken);
+      collect(inside | index, possible, left - 1, taken + 1);
+    } else if (!inside.empty()) {
+      (job_.has_quick_perron_root(inside) ? one_signed_ : by_size_[taken]).push_back(inside);
+    }
+  }
+
+  /// A stop leaves the support open.
+  [[nodiscard]] bool is_redundant(const Support& support) const {
+    bool redundant = false;
+    unless_stopped([&] { redundant = !job_.reduction.is_needed(support); });
+    return redundant;
+  }
+
+  void solve_batch(std::span<const Support> batch) {
+    for (Screened& screened : screen_into(tally_, job_, batch))
+      tally_.add(solve_support(job_, screened.support, Goal::enclosures, std::move(screened.roots)));
+  }
+
+  const Job& job_;
+  std::vector<int> open_;
+  std::vector<std::vector<Support>> by_size_;
+  std::vector<Support> one_signed_;
+  Tally tally_;
+};
+
+}  // namespace
+
+Tally visit(const Job& job, const Family& family) { return Visitor(job, family).run(); }
+
+bool signs_exclude(const Job& job, const Support& inside, const Support& possible) {
+  return job.prune && job.signs.excludes(job.reduction.unknowns(inside), job.reduction.unknowns(possible));
+}
+
+std::optional<Proof> exclusion_of(const Job& job, const Support& inside, const Support& possible) {
+  if (signs_exclude(job, inside, possible)) return Proof::signs;
+  bool excluded = false;
+  if (job.scope) unless_stopped([&] { excluded = job.scope->excludes(inside, possible); });
+  return excluded ? std::optional(Proof::cutoff) : std::nullopt;
+}
+
+std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports, std::span<const Frame> frames) {
+  throw_if_stopped();
+  const int k = supports[0].size();
+  if (job.matrix && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
+    Eigensystems systems(k, k * job.matrix->degree, supports.size());
+    find_eigensystems(*job.matrix, supports, systems);
+    return screen(*job.matrix, supports, systems, frames);
+  }
+  return all_open(supports);
+}
+
+std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
+                                  std::span<const Frame> frames) {
+  std::vector<Screened> open;
+  if (!unless_stopped([&] { open = screen_batch(job, supports, frames); })) return all_open(supports);
+  const std::size_t dropped = supports.size() - open.size();
+  tally.add_empty(Proof::gershgorin, dropped);
+  if (dropped > 0) tally.roots += dropped * supports[0].size() * job.matrix->degree;
+  return open;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "certify/counting/screening.hpp"
+#include "stages/job.hpp"
+#include "stages/outcome.hpp"
+
+namespace paretoeig {
+
+/// Solves every support of a small family that is not excluded. If the run is stopped, the rest are left open.
+[[nodiscard]] Tally visit(const Job& job, const Family& family);
+
+/// Whether the job prunes, and signs exclude every support that holds all of `inside` and nothing but `possible`.
+[[nodiscard]] bool signs_exclude(const Job& job, const Support& inside, const Support& possible);
+
+/// The argument by which none of those supports has an eigenpair that the question needs, if there is one.
+[[nodiscard]] std::optional<Proof> exclusion_of(const Job& job, const Support& inside, const Support& possible);
+
+/// Those of some supports of one size that may have an eigenpair. For a tensor that is all of them.
+[[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,
+                                                 std::span<const Frame> frames = {});
+
+/// So many supports are screened at a time.
+inline constexpr std::size_t batch_size = 64;
+
+/// As `screen_batch`, but a stop leaves them all open, and the others are counted.
+[[nodiscard]] std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
+                                                std::span<const Frame> frames = {});
+
+}  // namespace paretoeig
