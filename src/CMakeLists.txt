@@ -12,8 +12,8 @@ target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hd
 target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR})
 # Highway includes a kernel's source again for each instruction set. Unoptimised, kernels are very slow, and they
 # crash GCC 12.
-set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/existence/enclosure.cpp certify/counting/screening.cpp
-  certify/exclusion/emptiness.cpp search/search.cpp
+set_source_files_properties(roots/tracker.cpp roots/eigensystems.cpp certify/existence/krawczyk_doubles.cpp certify/counting/gershgorin.cpp
+  certify/exclusion/farkas.cpp search/search.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "-ffp-contract=fast;$<$<CONFIG:Debug>:-O1>")
 add_library(paretoeig::paretoeig ALIAS paretoeig)
 set_target_properties(paretoeig PROPERTIES POSITION_INDEPENDENT_CODE ON)

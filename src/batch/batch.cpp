@@ -5,7 +5,7 @@
 #include "host/in_order.hpp"
 #include "host/team.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "problem/data/terms.hpp"
 #include "solve/run.hpp"
 

@@ -12,7 +12,7 @@
 #include "host/words.hpp"
 #include "io/line_stream.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "report/batch_report.hpp"
 
 namespace paretoeig::cli {

@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "host/environment.hpp"
-#include "host/help_desk.hpp"
 #include "host/library_failures.hpp"
 #include "host/spare_threads.hpp"
 #include "host/stop.hpp"
+#include "host/work_sharing.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -11,7 +11,7 @@
 #include "io/sources.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "python/watch.hpp"
 #include "text/format.hpp"
 

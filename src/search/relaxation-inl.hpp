@@ -12,7 +12,7 @@
 
 #include <span>
 
-#include "certify/exclusion/emptiness.hpp"
+#include "certify/exclusion/farkas.hpp"
 #include "host/stop.hpp"
 #include "search/tableau-inl.hpp"
 

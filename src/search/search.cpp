@@ -1,7 +1,7 @@
 #include "search/search.hpp"
 
 #include "arithmetic/power_sum.hpp"
-#include "certify/exclusion/emptiness.hpp"
+#include "certify/exclusion/farkas.hpp"
 #include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"

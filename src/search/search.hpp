@@ -1,7 +1,7 @@
 /// Which supports of a matrix problem need a visit, by branch and bound over x_i = 0, w_i = 0 and ranges of λ.
 ///
 /// At each node the simplex method looks for y_k ≥ 0, standing for b_k x, with Σ M_k y_k ≥ 0 and the node's zeros. If
-/// it finds none, it proposes a vector to the checker of certify/exclusion/emptiness.hpp, and only the checker drops
+/// it finds none, it proposes a vector to the checker of certify/exclusion/farkas.hpp, and only the checker drops
 /// the node. So whatever goes wrong here costs time, and never an eigenvalue.
 #pragma once
 
@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "arithmetic/random.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "problem/layouts/control_net.hpp"
 
 namespace paretoeig {

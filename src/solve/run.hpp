@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "solve/assemble/assemble.hpp"
-#include "solve/schedule/agenda.hpp"
+#include "solve/schedule/work_queue.hpp"
 
 namespace paretoeig {
 

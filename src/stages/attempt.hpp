@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "stages/root_count.hpp"
+#include "stages/root_rounds.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {

@@ -1,6 +1,6 @@
 /// Exact algebra: linear where the rows are, and otherwise by Gröbner bases.
-#include "certify/exact/exact_linear.hpp"
-#include "certify/exact/exact_variety.hpp"
+#include "certify/exact/linear.hpp"
+#include "certify/exact/variety.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

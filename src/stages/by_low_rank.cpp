@@ -1,8 +1,8 @@
 /// Dependent rows put a whole variety of roots at λ = 0, which spoils every count. So that value is taken apart.
 #include <algorithm>
 
-#include "certify/exact/exact_linear.hpp"
-#include "certify/exact/exact_variety.hpp"
+#include "certify/exact/linear.hpp"
+#include "certify/exact/variety.hpp"
 #include "problem/reduction/low_rank.hpp"
 #include "stages/stage.hpp"
 

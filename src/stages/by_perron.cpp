@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <climits>
 
-#include "certify/existence/quick_point.hpp"
-#include "certify/signs/quick_finding.hpp"
+#include "certify/existence/krawczyk_double_double_tensor.hpp"
+#include "certify/signs/double_double_signs.hpp"
 #include "roots/perron_vector.hpp"
 #include "roots/positive_root.hpp"
 #include "stages/stage.hpp"

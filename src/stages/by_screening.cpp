@@ -1,7 +1,7 @@
 /// For matrices: screening has left a few real roots, and only those are refined.
 #include <cmath>
 
-#include "certify/signs/quick_finding.hpp"
+#include "certify/signs/double_double_signs.hpp"
 #include "roots/pencil.hpp"
 #include "stages/stage.hpp"
 

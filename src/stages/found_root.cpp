@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/equality/determinants.hpp"
 #include "certify/equality/symmetry.hpp"
-#include "certify/equality/ties.hpp"
-#include "certify/signs/root_gap.hpp"
+#include "certify/signs/root_separation.hpp"
 
 namespace paretoeig {
 

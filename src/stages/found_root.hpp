@@ -1,6 +1,6 @@
 #pragma once
 
-#include "certify/existence/ball_root.hpp"
+#include "certify/existence/krawczyk_balls.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 

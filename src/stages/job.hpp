@@ -1,8 +1,8 @@
 #pragma once
 
 #include "certify/counting/perron.hpp"
-#include "certify/exclusion/exclusion.hpp"
 #include "certify/exclusion/scope.hpp"
+#include "certify/exclusion/sign_conditions.hpp"
 #include "problem/layouts/matrix_polynomial.hpp"
 #include "problem/reduction/coupling.hpp"
 #include "stages/proof.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "problem/data/solution.hpp"
 #include "stages/proof.hpp"
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "certify/existence/newton_box.hpp"
+#include "certify/existence/krawczyk_large.hpp"
 #include "proposals/factored.hpp"
 
 namespace paretoeig {

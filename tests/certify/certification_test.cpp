@@ -1,9 +1,9 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <numeric>
 
-#include "certify/counting/root_set.hpp"
-#include "certify/existence/ball_root.hpp"
-#include "certify/subdivision/separation.hpp"
+#include "certify/counting/root_count.hpp"
+#include "certify/existence/krawczyk_balls.hpp"
+#include "certify/subdivision/convex_hull.hpp"
 #include "main/helpers.hpp"
 #include "roots/tracker.hpp"
 #include "simd/instruction_set.hpp"

@@ -1,4 +1,4 @@
-#include "certify/exclusion/emptiness.hpp"
+#include "certify/exclusion/farkas.hpp"
 
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"

@@ -1,9 +1,9 @@
-#include "certify/existence/quick_root.hpp"
+#include "certify/existence/krawczyk_double_double.hpp"
 
 #include <Eigen/Core>
 
-#include "certify/equality/ties.hpp"
-#include "certify/signs/quick_finding.hpp"
+#include "certify/equality/determinants.hpp"
+#include "certify/signs/double_double_signs.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
 #include "stages/support_solver.hpp"

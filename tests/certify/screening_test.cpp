@@ -1,6 +1,6 @@
 #include <set>
 
-#include "certify/counting/screening.hpp"
+#include "certify/counting/gershgorin.hpp"
 
 #include "arithmetic/random.hpp"
 #include "main/helpers.hpp"

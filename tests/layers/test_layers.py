@@ -48,7 +48,7 @@ def test_every_include_points_down():
     ("file", "header"),
     [
         ("src/problem/cone/cone.cpp", "solve/run.hpp"),
-        ("src/roots/pencil.hpp", "certify/existence/enclosure.hpp"),
+        ("src/roots/pencil.hpp", "certify/existence/krawczyk_doubles.hpp"),
         ("src/admm/admm.cpp", "solve/run.hpp"),
         ("src/formats/binary/npy.cpp", "paretoeig/io.hpp"),
         ("src/io/file.cpp", "paretoeig/report.hpp"),

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/existence/newton_box.hpp"
+#include "certify/existence/krawczyk_large.hpp"
 #include "problem/cone/cone.hpp"
 #include "proposals/factored.hpp"
 

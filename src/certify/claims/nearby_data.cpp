@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "certify/existence/newton_box.hpp"
+#include "certify/existence/krawczyk_large.hpp"
 
 namespace paretoeig {
 

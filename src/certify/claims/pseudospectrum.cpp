@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "arithmetic/roundoff.hpp"
-#include "certify/subdivision/separation.hpp"
+#include "certify/subdivision/convex_hull.hpp"
 
 namespace paretoeig {
 namespace {

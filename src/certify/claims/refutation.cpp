@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "certify/claims/existence.hpp"
-#include "certify/existence/newton_box.hpp"
+#include "certify/existence/krawczyk_large.hpp"
 #include "proposals/factored.hpp"
 
 namespace paretoeig {

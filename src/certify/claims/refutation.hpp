@@ -2,9 +2,9 @@
 ///
 /// All that could lie there is in one box. A row that is negative throughout empties it, and so does a row of the
 /// support that is not zero anywhere. A row that is positive makes its component zero. Newton's map on the rows that
-/// must vanish shrinks the box, with the components that may be zero as parameters (certify/existence/newton_box.hpp).
-/// Where that is not enough, one of those is taken to be zero, and then to be positive. Each bound on a row is widened
-/// by what nearby data could add to it.
+/// must vanish shrinks the box, with the components that may be zero as parameters
+/// (certify/existence/krawczyk_large.hpp). Where that is not enough, one of those is taken to be zero, and then to be
+/// positive. Each bound on a row is widened by what nearby data could add to it.
 #pragma once
 
 #include "proposals/target.hpp"

@@ -3,7 +3,7 @@
 #include <Eigen/Cholesky>
 #include <cmath>
 
-#include "certify/existence/enclosure.hpp"
+#include "certify/existence/krawczyk_doubles.hpp"
 
 namespace paretoeig {
 
@@ -36,7 +36,7 @@ double operation_work(const Integer& typical) {
   return words < 0.45 ? 25 : 100 + 4 * words * words;
 }
 
-// As in certify/exclusion/emptiness.cpp, by Demmel's bound. If it runs to its end, no entry was much above 1 in size.
+// As in certify/exclusion/farkas.cpp, by Demmel's bound. If it runs to its end, no entry was much above 1 in size.
 bool is_surely_definite(Eigen::MatrixXd matrix) {
   const auto n = static_cast<double>(matrix.rows());
   if (!(matrix.cwiseAbs().array() <= 1).all()) return false;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algebra/groebner.hpp"
-#include "certify/exact/exact_variety.hpp"
+#include "certify/exact/variety.hpp"
 
 namespace paretoeig {
 namespace {

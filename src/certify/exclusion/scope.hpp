@@ -5,7 +5,7 @@
 
 #include "certify/exclusion/twins.hpp"
 #include "certify/exclusion/window_argument.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 #include "problem/reduction/coupling.hpp"
 
 namespace paretoeig {

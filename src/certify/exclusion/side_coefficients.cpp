@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/existence/enclosure.hpp"
+#include "certify/existence/krawczyk_doubles.hpp"
 
 namespace paretoeig {
 namespace {

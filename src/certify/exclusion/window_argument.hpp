@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "certify/exclusion/dominance.hpp"
-#include "certify/exclusion/exclusion.hpp"
 #include "certify/exclusion/side_coefficients.hpp"
+#include "certify/exclusion/sign_conditions.hpp"
 
 namespace paretoeig {
 

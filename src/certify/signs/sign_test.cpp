@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/signs/root_gap.hpp"
+#include "certify/signs/root_separation.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,7 +1,7 @@
 /// Whether a real root is an eigenpair: x > 0, λ finite, and no row outside the support negative.
 #pragma once
 
-#include "certify/existence/ball_root.hpp"
+#include "certify/existence/krawczyk_balls.hpp"
 #include "host/budget.hpp"
 #include "problem/data/solution.hpp"
 
@@ -24,8 +24,8 @@ struct Decision {
 [[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits,
                               int orientation = 1);
 
-/// As `decide`, with so many digits that what cannot be told from zero is zero (root_gap.hpp). Nothing if the root is
-/// lost on the way.
+/// As `decide`, with so many digits that what cannot be told from zero is zero (root_separation.hpp). Nothing if the
+/// root is lost on the way.
 [[nodiscard]] std::optional<Decision> decide_by_gap(const Subproblem& subproblem, const BallRoot& root, int orientation,
                                                     Budget& budget);
 

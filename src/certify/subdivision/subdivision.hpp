@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "certify/existence/ball_root.hpp"
+#include "certify/existence/krawczyk_balls.hpp"
 #include "host/budget.hpp"
 
 namespace paretoeig {

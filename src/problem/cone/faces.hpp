@@ -12,7 +12,7 @@
 #include <optional>
 
 #include "algebra/facets.hpp"
-#include "problem/rows/frame.hpp"
+#include "problem/rows/face_basis.hpp"
 
 namespace paretoeig {
 

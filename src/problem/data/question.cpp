@@ -7,7 +7,7 @@
 
 #include "arithmetic/number.hpp"
 #include "host/place.hpp"
-#include "problem/data/horizon.hpp"
+#include "problem/data/cutoff.hpp"
 
 namespace paretoeig {
 namespace {

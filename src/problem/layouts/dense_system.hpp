@@ -27,7 +27,7 @@ struct DenseSystem {
   std::vector<double> coefficients{};
   std::vector<double> absolute_sums{};  ///< Of each row's coefficients.
   std::vector<double> typical_sizes{};  ///< The root mean square of each row on the unit spheres, up to one factor.
-  /// If the terms in λ are those of z_gauge.hpp: its linear form. Then only the roots with a finite λ count.
+  /// If the terms in λ are those of z_normalisation.hpp: its linear form. Then only the roots with a finite λ count.
   std::vector<double> gauge{};
 
   [[nodiscard]] int first_monomial() const { return monomials.first_of_degree(x_degree - 1); }

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "arithmetic/twofold.hpp"
+#include "arithmetic/double_double.hpp"
 #include "paretoeig/problem.hpp"
 
 namespace paretoeig {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "problem/data/pieces.hpp"
+#include "problem/data/diagonal_blocks.hpp"
 
 namespace paretoeig {
 

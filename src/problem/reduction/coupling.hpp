@@ -5,7 +5,7 @@
 namespace paretoeig {
 
 /// Which indices are coupled. For a matrix problem in independent vectors, those are the pairs that an entry links, in
-/// either direction. Otherwise they are all the pairs within a piece (pieces.hpp).
+/// either direction. Otherwise they are all the pairs within a piece (diagonal_blocks.hpp).
 ///
 /// Either way, the sum of two eigenvectors of one value whose supports are neither coupled nor overlap is an
 /// eigenvector.

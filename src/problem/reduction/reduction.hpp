@@ -4,7 +4,7 @@
 #include "paretoeig/spectrum.hpp"
 #include "problem/cone/cone.hpp"
 #include "problem/cone/weights.hpp"
-#include "problem/reduction/z_gauge.hpp"
+#include "problem/reduction/z_normalisation.hpp"
 #include "problem/rows/subproblem.hpp"
 
 namespace paretoeig {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/rows/frame.hpp"
+#include "problem/rows/face_basis.hpp"
 
 namespace paretoeig {
 

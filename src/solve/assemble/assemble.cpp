@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "host/stop.hpp"
-#include "solve/assemble/cut.hpp"
 #include "solve/assemble/listing.hpp"
+#include "solve/assemble/selection.hpp"
 #include "solve/assemble/unions.hpp"
 #include "solve/tasks/visit.hpp"
 #include "stages/support_solver.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/monitor.hpp"
-#include "solve/plan/portion.hpp"
+#include "solve/plan/block_job.hpp"
 
 namespace paretoeig {
 

@@ -5,7 +5,7 @@
 
 #include "host/stop.hpp"
 #include "host/team.hpp"
-#include "solve/assemble/ties.hpp"
+#include "solve/assemble/equal_values.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {

@@ -5,7 +5,7 @@
 
 #include "host/monitor.hpp"
 #include "solve/assemble/cluster.hpp"
-#include "solve/plan/portion.hpp"
+#include "solve/plan/block_job.hpp"
 
 namespace paretoeig {
 

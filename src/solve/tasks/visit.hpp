@@ -1,6 +1,6 @@
 #pragma once
 
-#include "certify/counting/screening.hpp"
+#include "certify/counting/gershgorin.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 

@@ -1,0 +1,74 @@
+/// One simple real root of a matrix problem's support, refined and proved in double-double arithmetic.
+///
+/// The largest component of x is fixed, and λ takes its place among the unknowns z of F(z) = M(λ) x. With Y near the
+/// inverse of the Jacobian J, the map z - Y F(z) is iterated; only F needs twice the precision. If |I - Y J| ≤ 1/4 on
+/// the box of radius r = 2 |Y F| about the last point, the map contracts that box into itself. So the box holds exactly
+/// one root, and J is regular there.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "arithmetic/double_double.hpp"
+#include "certify/existence/small_inverse.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
+
+namespace paretoeig {
+
+inline constexpr int most_quick_steps = 6;
+/// A radius below this leaves few roundings in doubt.
+inline constexpr double narrow_enough = 0x1p-78;
+
+/// All is in the matrix's scaling. It keeps its memory from one root to the next, so one is for one thread.
+class QuickRoot {
+ public:
+  /// Whether a root near this one is proved, for the exact data. Nothing is assumed of λ and x. If x is
+  /// `graded`, each component is measured against its own size, which suits one that is right in all of them.
+  [[nodiscard]] bool prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
+                           std::span<const double> x, bool graded = false);
+
+  /// Takes a root that was remembered for the very same entries, also of another matrix, if it is still at hand.
+  [[nodiscard]] bool recall(const MatrixPolynomial& matrix, const Support& support);
+
+  // The rest is for a root that is proved.
+  /// After `recall` has failed on the same support.
+  void remember();
+  [[nodiscard]] const std::vector<int>& indices() const { return indices_; }
+  [[nodiscard]] const Twofold& lambda() const { return lambda_; }
+  /// Its largest component is about 1, and that is positive.
+  [[nodiscard]] std::span<const Twofold> x() const { return std::span(powers_).first(indices_.size()); }
+  /// Row i of M(λ) x; nothing if it has no entry on the support.
+  [[nodiscard]] std::optional<Twofold> row(int i) const;
+
+ private:
+  struct Memory {
+    int size = 0;
+    std::vector<double> entries;  // each that is not zero: its place, itself and its rest
+    Twofold lambda;
+    std::vector<Twofold> powers;
+  };
+
+  void bind(const MatrixPolynomial& matrix, const Support& support);
+  void form_jacobian();
+  void form_powers();
+  [[nodiscard]] double newton_step(double inverse_norm);
+
+  const MatrixPolynomial* matrix_ = nullptr;
+  std::vector<int> indices_;
+  int k_ = 0;
+  int fixed_ = 0;
+  Twofold lambda_;
+  std::vector<Twofold> powers_;  // x, λx, ..., λ^d x
+  // Powers of two by which the unknowns are divided, and the equations multiplied, wherever a norm is taken.
+  std::vector<double> units_;
+  std::vector<double> weights_;
+  SmallInverse inverse_;
+  std::vector<double> values_;
+  std::vector<double> step_;
+  std::vector<double> entries_;  // as in a Memory, of the support at hand
+  std::ptrdiff_t used_ = 0;
+  std::size_t slot_ = 0;  // of the support at hand
+  std::vector<Memory> memories_;
+};
+
+}  // namespace paretoeig

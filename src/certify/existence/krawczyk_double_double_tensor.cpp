@@ -1,0 +1,90 @@
+/// As in krawczyk_doubles.cpp, no coordinate passes 1 + 1/(4D) for the total degree D. With S the largest sum of the
+/// moduli of a row's coefficients, K = 1.3 D² S then bounds both the norm of J and its Lipschitz constant.
+#include "certify/existence/krawczyk_double_double_tensor.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "certify/existence/krawczyk_double_double.hpp"
+#include "certify/existence/krawczyk_doubles.hpp"
+#include "host/stop.hpp"
+
+namespace paretoeig {
+namespace {
+
+void add_gradient(const Term& term, std::span<const double> point, double* gradient) {
+  std::array<int, limits::order + limits::degree> factors{};
+  const auto end =
+      std::fill_n(std::remove_copy(term.monomial.begin(), term.monomial.end(), factors.begin(), 0), term.power, 0);
+  const double coefficient = term.rounded();
+  for (auto spared = factors.begin(); spared != end; ++spared) {
+    double product = coefficient;
+    for (auto factor = factors.begin(); factor != end; ++factor) product *= factor == spared ? 1 : point[*factor];
+    gradient[*spared] += product;
+  }
+}
+
+}  // namespace
+
+Twofold quick_value(const Row& row, std::span<const Twofold> point) {
+  Twofold sum;
+  for (const Term& term : row) {
+    Twofold product =
+        Twofold{term.mantissa, term.rest, Twofold::roundoff}.times(std::ldexp(1.0, term.exponent + term.shift));
+    for (int p = 0; p < term.power; ++p) product = product * point[0];
+    for (const int j : term.monomial) product = j == 0 ? product : product * point[j];
+    sum = sum + product;
+  }
+  return sum;
+}
+
+std::optional<std::vector<Twofold>> quick_point(const std::vector<Row>& equations, std::span<const double> start) {
+  const int k = static_cast<int>(start.size());
+  if (!std::ranges::all_of(start, [](double z) { return std::abs(z) <= 1; })) return std::nullopt;
+  thread_local SmallInverse inverse;
+  inverse.start(k);
+  double degree = 1;
+  double size = 0;
+  double terms = 0;
+  for (int i = 0; i < k; ++i) {
+    double sum = 0;
+    for (const Term& term : equations[i]) {
+      add_gradient(term, start, inverse.row(i));
+      sum += std::abs(term.rounded());
+      degree = std::max<double>(degree, term.monomial.degree() + term.power);
+    }
+    size = std::max(size, sum);
+    terms = std::max(terms, static_cast<double>(equations[i].size()));
+  }
+  const double inverse_norm = inverse.invert();
+  std::vector<Twofold> point;
+  for (const double z : start) point.push_back({z});
+  std::vector<double> values(k);
+  std::vector<double> step;
+  double moved = 0;
+  double radius = HUGE_VAL;
+  for (int steps = 1;; ++steps) {
+    if (terms > 1000) throw_if_stopped();
+    double error = 0;
+    for (int i = 0; i < k; ++i) {
+      const Twofold value = quick_value(equations[i], point);
+      values[i] = value.high;
+      error = larger_bound(error, value.radius + (k + 2) * unit_roundoff * std::abs(value.high));
+    }
+    const double last =
+        std::exchange(radius, 2 * (inverse.apply(values, step) + inverse_norm * error + Twofold::underflow));
+    if (radius <= narrow_enough || !(radius < std::min(last, 1.0) / 4) || steps == most_quick_steps) break;
+    moved += radius + 2 * Twofold::roundoff;
+    for (int j = 0; j < k; ++j) (point[j] = point[j] + Twofold{-step[j]}).radius = 0;
+  }
+  const double roundings = 2 * (terms * degree + degree + k + 4) * unit_roundoff;
+  const double distance = moved + radius;
+  if (!(distance <= 0.24 / degree &&
+        inverse.defect() + inverse_norm * 1.3 * degree * degree * size * (roundings + distance) <= 0.24))
+    return std::nullopt;
+  for (Twofold& z : point) z.radius = radius;
+  return point;
+}
+
+}  // namespace paretoeig

@@ -1,0 +1,160 @@
+/// A region's record names the tasks that are left of it, so the records of a checkpoint form a tree. Whatever part of
+/// it is saved, the tasks that are named but have no record cover all that is still to be done.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "host/stop.hpp"
+#include "solve/schedule/work_queue.hpp"
+
+namespace paretoeig {
+namespace {
+
+class SearchAgenda final : public Agenda {
+ public:
+  explicit SearchAgenda(const Desk& desk) : desk_(desk), expected_work_(desk.portion.plan.seconds * 1e9) {
+    const Plan& plan = desk.portion.plan;
+    due = power_of_two(desk.job().reduction.indices());
+    if (desk.checkpoint != nullptr) keep_blocks();
+    for (const int sign : {-1, 1}) {
+      const Region whole{{{}, first_indices(desk.job().reduction.indices())}, {sign, plan.lambda_shift}};
+      regions_.push_back({whole, 0.5});
+    }
+    for (Record record : plan.pilot) {
+      record.piece = desk.piece;
+      if (desk.checkpoint != nullptr && desk.checkpoint->saved(desk.piece).contains(record.task)) continue;
+      if (desk.checkpoint != nullptr) desk.checkpoint->save(record);
+      pilot_.emplace(record.task, record);
+    }
+  }
+
+  /// Visits come first, so that a run that is stopped has solved what it found. Regions go depth first, to be few.
+  std::optional<Task> next() override {
+    while ((!visits_.empty() || !regions_.empty()) && !desk_.monitor.should_stop()) {
+      if (visits_.empty()) bring_best_last();
+      std::vector<Pending>& source = visits_.empty() ? regions_ : visits_;
+      const auto [task, weight] = std::move(source.back());
+      source.pop_back();
+      weights_.emplace(task, weight);
+      std::optional<Record> known = desk_.take_saved(task);
+      if (auto piloted = pilot_.extract(task)) known = std::move(piloted.mapped());
+      if (!known) return task;
+      take_in(std::move(*known), false);
+    }
+    return std::nullopt;
+  }
+
+  void finish(Record record) override { take_in(std::move(record), true); }
+
+  [[nodiscard]] bool grows() const override { return true; }
+
+  void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
+    std::vector<Pending> left = std::move(regions_);
+    left.insert(left.end(), visits_.begin(), visits_.end());
+    std::sort(left.begin(), left.end(), [](const Pending& a, const Pending& b) {
+      return std::tie(b.weight, a.task) < std::tie(a.weight, b.task);
+    });
+    std::size_t unnamed = 0;
+    for (const auto& [task, weight] : left) {
+      const auto* region = std::get_if<Region>(&task);
+      const Family family = family_of(task);
+      cores.push_back(family.inside);
+      if (entries.size() >= most_named) {
+        ++unnamed;
+        continue;
+      }
+      entries.push_back({desk_.portion.shown(family.inside), std::string(stopped_reason),
+                         desk_.portion.shown(family.open),
+                         region != nullptr ? std::optional(region->range.ends()) : std::nullopt});
+    }
+    if (unnamed > 0)
+      entries.push_back({{}, fmt::format("{} before {} more parts of the search", stopped_reason, unnamed)});
+  }
+
+ private:
+  struct Pending {
+    Task task;
+    double weight;  // its guessed share of the tree
+  };
+
+  /// For the values at one end, the ranges are swept from there, so that the horizon soon leaves out the rest.
+  void bring_best_last() {
+    const Horizon* horizon = desk_.job().horizon();
+    if (horizon == nullptr || horizon->direction() == 0) return;
+    const auto nearness = [&](const Pending& pending) {
+      const Interval ends = std::get<Region>(pending.task).range.ends();
+      return horizon->direction() > 0 ? ends.high : -ends.low;
+    };
+    const auto best = std::ranges::max_element(regions_.rbegin(), regions_.rend(), {}, nearness).base();
+    std::rotate(best - 1, best, regions_.end());
+  }
+
+  /// What an enumeration has saved is kept, and not visited again.
+  void keep_blocks() {
+    for (const auto& [task, record] : desk_.checkpoint->saved(desk_.piece)) {
+      if (const auto* block = std::get_if<Block>(&task)) blocks_.insert(*block);
+    }
+    for (const Block& block : blocks_) {
+      due += size_of(block);
+      total.add(std::move(desk_.take_saved(block)->tally));
+    }
+  }
+
+  [[nodiscard]] bool is_in_a_block(const Family& family) const {
+    if (blocks_.empty()) return false;
+    const int free = blocks_.begin()->free;
+    return is_subset(family.open, first_indices(free)) && blocks_.contains({family.inside - first_indices(free), free});
+  }
+
+  void take_in(Record record, bool is_new) {
+    const double weight = weights_.extract(record.task).mapped();
+    const auto is_region = [](const Task& task) { return std::holds_alternative<Region>(task); };
+    // The regions that are left come deepest first, and each is about half as large as the next.
+    const auto regions = static_cast<int>(std::count_if(record.more.begin(), record.more.end(), is_region));
+    double left = weight;
+    for (auto task = record.more.rbegin(); task != record.more.rend(); ++task) {
+      if (is_region(*task)) {
+        const double share = regions == 1 && record.tally.interrupted ? left : left / 2;
+        regions_.push_back({std::move(*task), share});
+        left -= share;
+      } else if (const Family& family = std::get<Family>(*task);
+                 !is_in_a_block(family) && reached_.insert(family).second) {
+        due += count_supports(family);
+        visits_.push_back({family, 0});
+      }
+    }
+    finished_weight_ += left;
+    work_ += record.work;
+    nodes += record.nodes;
+    total.add(std::move(record.tally));
+    report(is_new);
+  }
+
+  /// What is left is guessed both from the plan's estimate and from the weights, and the larger guess is taken.
+  void report(bool is_new) {
+    const double by_weight = finished_weight_ > 0.5 ? work_ * (1 - finished_weight_) / finished_weight_
+                                                    : expected_work_ * (1 - finished_weight_);
+    const double fraction = work_ / (1 + work_ + std::max(by_weight, expected_work_ - work_));
+    desk_.report(fraction - std::exchange(reported_, fraction), is_new);
+  }
+
+  Desk desk_;
+  double expected_work_;
+  std::vector<Pending> regions_;
+  std::vector<Pending> visits_;
+  std::map<Task, double> weights_;  // of the tasks that are out
+  std::map<Task, Record> pilot_;
+  std::set<Family> reached_;
+  std::set<Block> blocks_;
+  double finished_weight_ = 0;
+  double work_ = 0;
+  double reported_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Agenda> search_agenda(const Desk& desk) { return std::make_unique<SearchAgenda>(desk); }
+
+}  // namespace paretoeig

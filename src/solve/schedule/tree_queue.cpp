@@ -1,0 +1,81 @@
+/// As in a search, a branch's record names the branches that are left of it.
+#include <fmt/format.h>
+
+#include "host/stop.hpp"
+#include "search/support_tree.hpp"
+#include "solve/schedule/work_queue.hpp"
+
+namespace paretoeig {
+namespace {
+
+class TreeAgenda final : public Agenda {
+ public:
+  explicit TreeAgenda(const Desk& desk)
+      : desk_(desk),
+        tree_(desk.job().reduction, desk.job().coupling, desk.job().signs, desk.job().scope.get()),
+        nodes_{tree_.node_of(tree_.root())} {
+    due = count_supports(tree_.root());
+  }
+
+  std::optional<Task> next() override {
+    while (!nodes_.empty() && !desk_.monitor.should_stop()) {
+      SupportTree::Node node = std::move(nodes_.back());
+      nodes_.pop_back();
+      if (!grows() && !node.is_leaf()) {
+        tree_.expand(std::move(node), nodes_, &dropped_);
+        continue;
+      }
+      const Branch branch{std::move(node.family)};
+      std::optional<Record> saved = desk_.take_saved(branch);
+      if (!saved) return branch;
+      take_in(std::move(*saved), false);
+    }
+    return std::nullopt;
+  }
+
+  void finish(Record record) override { take_in(std::move(record), true); }
+
+  /// Each face of a tensor is a task of its own, so that a thread without one can help with the paths of others.
+  [[nodiscard]] bool grows() const override { return desk_.job().reduction.order() == 2; }
+
+  void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
+    total.settled[Proof::structure] += dropped_.value();
+    std::size_t unnamed = 0;
+    for (const auto& [family, reach] : nodes_) {
+      cores.push_back(family.inside);
+      if (entries.size() < most_named) {
+        entries.push_back(
+            {desk_.portion.shown(family.inside), std::string(stopped_reason), desk_.portion.shown(family.open)});
+      } else {
+        ++unnamed;
+      }
+    }
+    if (unnamed > 0)
+      entries.push_back({{}, fmt::format("{} before {} more families of supports", stopped_reason, unnamed)});
+  }
+
+ private:
+  void take_in(Record record, bool is_new) {
+    for (const Task& task : record.more) {
+      if (!family_of(record.task).holds(family_of(task))) throw_foreign_record();
+      nodes_.push_back(tree_.node_of(family_of(task)));
+    }
+    total.add(std::move(record.tally));
+    work_ += record.work;
+    const double fraction = work_ / (1 + std::max(1.05 * work_, desk_.portion.plan.seconds * 1e9));
+    desk_.report(fraction - std::exchange(reported_, fraction), is_new);
+  }
+
+  Desk desk_;
+  SupportTree tree_;
+  std::vector<SupportTree::Node> nodes_;
+  PowerSum dropped_;
+  double work_ = 0;
+  double reported_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Agenda> tree_agenda(const Desk& desk) { return std::make_unique<TreeAgenda>(desk); }
+
+}  // namespace paretoeig
