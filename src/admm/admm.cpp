@@ -116,7 +116,7 @@ AdmmResult admm(const Problem& problem, const AdmmOptions& options) {
   const Environment environment;
   check_options(options, problem.dimension());
   Monitor monitor(options.time_limit, options.progress);
-  const Obedience obedience(monitor);
+  const CancellationScope cancellation(monitor);
   AdmmResult result;
   result.equation = problem.equation();
   result.read = problem.how_read();

@@ -10,7 +10,7 @@
 namespace paretoeig {
 
 /// `low` is at most half a unit in the last place of `high`.
-struct Twofold {
+struct DoubleDouble {
   double high = 0;
   double low = 0;
   double radius = 0;
@@ -22,7 +22,7 @@ struct Twofold {
   static constexpr double margin = 1 + 0x1p-40;
 
   /// Exact (Knuth).
-  [[nodiscard]] static Twofold sum(double a, double b) {
+  [[nodiscard]] static DoubleDouble sum(double a, double b) {
     const double high = a + b;
     const double part = high - a;
     return {high, (a - (high - part)) + (b - part)};
@@ -33,20 +33,20 @@ struct Twofold {
 
   /// The nearest double, if all points of the ball have the same one.
   [[nodiscard]] std::optional<double> rounded() const {
-    const double reach = (std::abs(low) + radius) * margin;
-    const bool same = high + std::copysign(reach, low) == high && high - std::copysign(radius * margin, low) == high;
+    const double extent = (std::abs(low) + radius) * margin;
+    const bool same = high + std::copysign(extent, low) == high && high - std::copysign(radius * margin, low) == high;
     return same ? std::optional(high) : std::nullopt;
   }
 
   /// Times a power of two.
-  [[nodiscard]] Twofold times(double power) const {
+  [[nodiscard]] DoubleDouble times(double power) const {
     return {high * power, low * power, radius * std::abs(power) + underflow};
   }
 
   /// Of a ball whose sign is known.
-  [[nodiscard]] Twofold reciprocal() const {
+  [[nodiscard]] DoubleDouble reciprocal() const {
     const double first = 1 / high;
-    Twofold result = sum(first, (std::fma(-high, first, 1) - low * first) * first);
+    DoubleDouble result = sum(first, (std::fma(-high, first, 1) - low * first) * first);
     result.radius = std::abs(first) * (roundoff + 3 * radius * std::abs(first)) + underflow;
     return result;
   }
@@ -62,21 +62,22 @@ struct Twofold {
   }
 };
 
-inline Twofold operator+(const Twofold& a, const Twofold& b) {
-  const Twofold first = Twofold::sum(a.high, b.high);
-  Twofold result = Twofold::sum(first.high, first.low + (a.low + b.low));
-  result.radius = (a.radius + b.radius + Twofold::roundoff * (std::abs(a.high) + std::abs(b.high))) * Twofold::margin +
-                  Twofold::underflow;
+inline DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
+  const DoubleDouble first = DoubleDouble::sum(a.high, b.high);
+  DoubleDouble result = DoubleDouble::sum(first.high, first.low + (a.low + b.low));
+  result.radius =
+      (a.radius + b.radius + DoubleDouble::roundoff * (std::abs(a.high) + std::abs(b.high))) * DoubleDouble::margin +
+      DoubleDouble::underflow;
   return result;
 }
 
-inline Twofold operator*(const Twofold& a, const Twofold& b) {
+inline DoubleDouble operator*(const DoubleDouble& a, const DoubleDouble& b) {
   const double first = a.high * b.high;
-  Twofold result = Twofold::sum(first, std::fma(a.high, b.high, -first) + (a.high * b.low + a.low * b.high));
-  result.radius =
-      (a.radius * (std::abs(b.high) + b.radius) + b.radius * std::abs(a.high) + Twofold::roundoff * std::abs(first)) *
-          Twofold::margin +
-      Twofold::underflow;
+  DoubleDouble result = DoubleDouble::sum(first, std::fma(a.high, b.high, -first) + (a.high * b.low + a.low * b.high));
+  result.radius = (a.radius * (std::abs(b.high) + b.radius) + b.radius * std::abs(a.high) +
+                   DoubleDouble::roundoff * std::abs(first)) *
+                      DoubleDouble::margin +
+                  DoubleDouble::underflow;
   return result;
 }
 

@@ -29,7 +29,7 @@ bool run_batch(const ProblemSource& source, const BatchSink<Result>& sink, const
 
   std::size_t count = 0;
   bool exhausted = false;
-  const auto next = [&]() -> Chore {
+  const auto next = [&]() -> SpareTask {
     const auto entry = std::make_shared<BatchEntry<Result>>(BatchEntry<Result>{count++});
     std::optional<Problem> problem;
     try {

@@ -42,7 +42,7 @@ class Inquiry {
     if (!options.question.is_whole()) throw InputError("copositivity is a question of its own, and takes no other");
     static_cast<void>(thread_count(options.threads));
     result_.generators = static_cast<int>(generators.size());
-    attempt(Obedience::When::after_grace, [&] {
+    attempt(CancellationScope::When::after_grace, [&] {
       result_.symmetrized = !tensor.is_symmetric();
       problem_ = eigenproblem_of(result_.symmetrized ? tensor.symmetrized() : tensor, std::move(generators));
     });
@@ -62,7 +62,8 @@ class Inquiry {
     if (!problem_ || !options_.prune) return least_eigenvalue();
     check_method(*problem_, options_);
     bool decided = false;
-    if (!attempt(Obedience::When::at_once, [&] { decided = is_decided_quickly(wanted); }) || decided) return result_;
+    if (!attempt(CancellationScope::When::at_once, [&] { decided = is_decided_quickly(wanted); }) || decided)
+      return result_;
     options_.question = {.between = Window{{}, 0}, .smallest = 1, .values_only = true};
     const Spectrum spectrum = solve_until_negative(*problem_, options_, monitor_);
     if (!spectrum.eigenvalues.empty()) {
@@ -77,8 +78,8 @@ class Inquiry {
 
  private:
   template <class Action>
-  bool attempt(Obedience::When when, Action action) {
-    const Obedience obedience(monitor_, when);
+  bool attempt(CancellationScope::When when, Action action) {
+    const CancellationScope cancellation(monitor_, when);
     const bool finished = unless_stopped(action);
     monitor_.rethrow();
     return finished;
@@ -127,7 +128,7 @@ class Inquiry {
     if (result_.status == Status::incomplete) return;
     result_.verdict = least.value < 0 ? Copositive::no : least.value > 0 ? Copositive::strictly : Copositive::weakly;
     if (least.value > 0 || !problem_->generators().empty()) return;
-    attempt(Obedience::When::after_grace, [&] {
+    attempt(CancellationScope::When::after_grace, [&] {
       const ExactVector x(result_.witness.begin(), result_.witness.end());
       if (form_at(tensor(), x).sign() == (least.value < 0 ? -1 : 0)) result_.exact_witness = x;
     });

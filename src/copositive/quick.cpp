@@ -16,7 +16,7 @@ constexpr std::size_t largest_part = 3000;
 struct FormStage {
   bool (*method)(Quadratic&, Budget&);
   double work;  // or 0 for all that the caller allows
-  bool needs_ties = false;
+  bool needs_zero_minor = false;
 };
 
 /// Cheapest first. Where minors vanish exactly, the search for eigenvalues is at its worst, so the exact search goes
@@ -92,7 +92,7 @@ bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Wi
   std::vector<bool> decided(open.size());
   for (const FormStage& stage : form_stages) {
     for (std::size_t part = 0; part < open.size(); ++part) {
-      if (decided[part] || (stage.needs_ties && !open[part].has_ties)) continue;
+      if (decided[part] || (stage.needs_zero_minor && !open[part].has_zero_minor)) continue;
       const auto method = [&](Budget& budget) { return stage.method(open[part], budget); };
       decided[part] = within_budget(stage.work > 0 ? stage.work : 1e9 * most_seconds, method).value_or(false);
       if (is_settled()) return true;

@@ -8,7 +8,7 @@
 
 namespace paretoeig {
 
-void do_in_order(const std::function<Chore()>& next, int threads, Monitor& monitor) {
+void do_in_order(const std::function<SpareTask()>& next, int threads, Monitor& monitor) {
   // So many results may wait for a slow one, before the other threads wait too.
   const std::size_t most_waiting = 32 * static_cast<std::size_t>(threads);
   std::mutex taking;
@@ -25,15 +25,15 @@ void do_in_order(const std::function<Chore()>& next, int threads, Monitor& monit
     while (taken - handed >= most_waiting && !monitor.should_stop())
       handed_one.wait_for(inner, std::chrono::milliseconds(20));
     inner.unlock();
-    Chore chore = std::exchange(ended, true) || monitor.should_stop() ? Chore() : next();
-    ended = !chore;
+    SpareTask task = std::exchange(ended, true) || monitor.should_stop() ? SpareTask() : next();
+    ended = !task;
     number = taken++;
-    return chore;
+    return task;
   };
   on_team(threads, monitor, [&] {
     std::size_t number = 0;
-    while (const Chore chore = take(number)) {
-      std::function<void()> result = chore();
+    while (const SpareTask task = take(number)) {
+      std::function<void()> result = task();
       const std::lock_guard lock(handing);
       waiting.emplace(number, std::move(result));
       for (; waiting.contains(handed); ++handed) waiting.extract(handed).mapped()();

@@ -7,11 +7,11 @@
 namespace paretoeig {
 
 /// Work on one item. It returns what hands its result over.
-using Chore = std::function<std::function<void()>()>;
+using SpareTask = std::function<std::function<void()>()>;
 
-/// Takes chores from `next` until it gives an empty one or the monitor stops, does them on a team, and hands their
+/// Takes tasks from `next` until it gives an empty one or the monitor stops, does them on a team, and hands their
 /// results over in their order. Only a few are in memory at a time. Neither `next` nor a handing over runs twice at
 /// once.
-void do_in_order(const std::function<Chore()>& next, int threads, Monitor& monitor);
+void do_in_order(const std::function<SpareTask()>& next, int threads, Monitor& monitor);
 
 }  // namespace paretoeig

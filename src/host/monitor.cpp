@@ -22,7 +22,7 @@ void check_time_limit(std::optional<double> seconds) {
 }
 
 Monitor::Monitor(std::optional<double> time_limit, ProgressCallback progress)
-    : time_limit_(time_limit), progress_(std::move(progress)), outer_(Obedience::monitor()) {
+    : time_limit_(time_limit), progress_(std::move(progress)), outer_(CancellationScope::monitor()) {
   check_time_limit(time_limit);
 }
 

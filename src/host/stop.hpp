@@ -18,17 +18,17 @@ struct Stopped : std::exception {
 };
 
 /// While it lives, this thread obeys the monitor.
-class Obedience {
+class CancellationScope {
  public:
   enum class When {
     at_once,
     after_grace,  ///< For the work that turns what was found into a result.
   };
 
-  explicit Obedience(Monitor& monitor, When when = When::at_once);
-  Obedience(const Obedience&) = delete;
-  Obedience& operator=(const Obedience&) = delete;
-  ~Obedience();
+  explicit CancellationScope(Monitor& monitor, When when = When::at_once);
+  CancellationScope(const CancellationScope&) = delete;
+  CancellationScope& operator=(const CancellationScope&) = delete;
+  ~CancellationScope();
 
   /// The one that this thread obeys, or null.
   [[nodiscard]] static Monitor* monitor();
@@ -37,12 +37,12 @@ class Obedience {
  private:
   Monitor& monitor_;
   When when_;
-  const Obedience* outer_;
+  const CancellationScope* outer_;
 };
 
 /// It reads the clock, so a tight loop should not ask at every turn.
 inline void throw_if_stopped() {
-  if (Obedience::must_stop()) throw Stopped();
+  if (CancellationScope::must_stop()) throw Stopped();
 }
 
 /// For a call into a library that cannot be asked to stop, and is expected to take this many nanoseconds. If that is

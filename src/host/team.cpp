@@ -17,7 +17,7 @@ namespace paretoeig {
 namespace {
 
 struct Team {
-  HelpDesk* desk = nullptr;
+  WorkSharing* sharing = nullptr;
   int size = 1;
 };
 
@@ -35,21 +35,21 @@ int thread_count(int wanted) {
 }
 
 void on_team(int threads, Monitor& monitor, const std::function<void()>& body) {
-  HelpDesk desk;
+  WorkSharing sharing;
   const int possible = possible_team_size(threads);
   if (possible < threads) monitor.note_fewer_threads(possible);
 #pragma omp parallel num_threads(possible)
   {
-    const Team outer = std::exchange(own_team, {&desk, omp_get_num_threads()});
+    const Team outer = std::exchange(own_team, {&sharing, omp_get_num_threads()});
     const Environment environment;
-    const Obedience obedience(monitor);
+    const CancellationScope cancellation(monitor);
     try {
       unless_stopped(body);
     } catch (...) {  // an exception must not leave an OpenMP region
       monitor.fail();
       recover_from_library_failure();
     }
-    desk.help_until_idle(own_team.size);
+    sharing.help_until_idle(own_team.size);
     own_team = outer;
   }
 }
@@ -65,7 +65,7 @@ void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const st
 int team_size() { return own_team.size; }
 
 void for_each_with_help(std::size_t count, const std::function<void(std::size_t)>& body) {
-  if (count > 1 && own_team.size > 1) return own_team.desk->share(count, body);
+  if (count > 1 && own_team.size > 1) return own_team.sharing->share(count, body);
   for (std::size_t number = 0; number < count; ++number) body(number);
 }
 

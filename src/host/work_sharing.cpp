@@ -9,7 +9,7 @@
 namespace paretoeig {
 
 /// It lives on its owner's stack, and the owner waits for `left`.
-struct HelpDesk::Loop {
+struct WorkSharing::Loop {
   const std::size_t count;
   const std::function<void(std::size_t)>& body;
   std::atomic<std::size_t> next = 0;
@@ -18,7 +18,7 @@ struct HelpDesk::Loop {
   std::condition_variable left{};
 };
 
-void HelpDesk::take_part(Loop& loop, std::unique_lock<std::mutex>& lock) {
+void WorkSharing::take_part(Loop& loop, std::unique_lock<std::mutex>& lock) {
   ++loop.workers;
   lock.unlock();
   try {
@@ -34,7 +34,7 @@ void HelpDesk::take_part(Loop& loop, std::unique_lock<std::mutex>& lock) {
   if (--loop.workers == 0) loop.left.notify_one();
 }
 
-void HelpDesk::share(std::size_t count, const std::function<void(std::size_t)>& body) {
+void WorkSharing::share(std::size_t count, const std::function<void(std::size_t)>& body) {
   Loop loop{count, body};
   std::unique_lock lock(mutex_);
   open_.push_back(&loop);
@@ -44,7 +44,7 @@ void HelpDesk::share(std::size_t count, const std::function<void(std::size_t)>& 
   if (loop.failure) std::rethrow_exception(loop.failure);
 }
 
-void HelpDesk::help_until_idle(int threads) {
+void WorkSharing::help_until_idle(int threads) {
   std::unique_lock lock(mutex_);
   if (++idle_ == threads) for_helpers_.notify_all();
   while (idle_ < threads) {

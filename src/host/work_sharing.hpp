@@ -10,7 +10,7 @@
 namespace paretoeig {
 
 /// Where busy threads leave loops for the idle ones.
-class HelpDesk {
+class WorkSharing {
  public:
   /// Calls `body` for each number below `count`, on this thread and on those that help. It returns when all calls have.
   /// After an exception no more are begun, and the first one is thrown here.

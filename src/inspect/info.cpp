@@ -59,7 +59,7 @@ std::optional<bool> is_positive_on_cone(const Tensor& tensor, std::vector<Genera
   std::erase(generators, Generator(tensor.dimension()));
   if (std::ssize(generators) > limits::enumerated_dimension) return std::nullopt;
   Monitor brief(seconds_for_regularity, {});
-  const Obedience obedience(brief);
+  const CancellationScope cancellation(brief);
   std::optional<bool> positive;
   unless_stopped([&] {
     if (is_pointed(generators))
@@ -124,7 +124,7 @@ ProblemInfo info(const Problem& problem) { return info(problem, {}); }
 ProblemInfo info(const Problem& problem, const InfoOptions& options) {
   const Environment environment;
   Monitor monitor(options.time_limit, options.progress);
-  const Obedience obedience(monitor);
+  const CancellationScope cancellation(monitor);
   ProblemInfo facts;
   facts.estimated_seconds = NAN;
   unless_stopped([&] { find_facts(problem, facts); });

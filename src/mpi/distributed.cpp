@@ -71,13 +71,13 @@ class RemoteDispatcher final : public Dispatcher {
   }
 
   Offer next() override {
-    if (Obedience::must_stop()) return {};
+    if (CancellationScope::must_stop()) return {};
     const std::lock_guard lock(mutex_);
     send(0, request_tag);
     const std::string reply = receive(0, task_tag).text;
     if (!reply.starts_with('{')) return {.ask_again = !reply.empty()};
     const Record record = parse_record(reply);
-    return {.task = record.task, .piece = record.piece, .within = record.within};
+    return {.task = record.task, .diagonal_block = record.diagonal_block, .within = record.within};
   }
 
   void finish(Record record) override {
@@ -93,13 +93,13 @@ class RemoteDispatcher final : public Dispatcher {
 void work_for_rank_zero(const std::string& text, int own_threads) {
   RemoteDispatcher dispatcher;
   Monitor monitor({}, [&](const Progress&) { return dispatcher.may_go_on(); });
-  const Obedience obedience(monitor);
+  const CancellationScope cancellation(monitor);
   unless_stopped([&] {
     const std::size_t start = text.find(' ');
     const std::size_t end = text.find('\n');
-    const Portions portions =
-        parse_portions(text.substr(start, end - start), parse_problem(std::string_view(text).substr(end)));
-    work(portions, dispatcher, thread_count(own_threads != 0 ? own_threads : std::stoi(text)), monitor);
+    const BlockJobs block_jobs =
+        parse_jobs(text.substr(start, end - start), parse_problem(std::string_view(text).substr(end)));
+    work(block_jobs, dispatcher, thread_count(own_threads != 0 ? own_threads : std::stoi(text)), monitor);
   });
   monitor.rethrow();
   send(0, done_tag);
@@ -122,7 +122,8 @@ void relay(Dispatcher& dispatcher, int others, Monitor& monitor) {
     if (message.tag != request_tag) continue;
     const Dispatcher::Offer offer = dispatcher.next();
     send(message.source, task_tag,
-         offer.task        ? to_line(Record{.task = *offer.task, .piece = offer.piece, .within = offer.within})
+         offer.task
+             ? to_line(Record{.task = *offer.task, .diagonal_block = offer.diagonal_block, .within = offer.within})
          : offer.ask_again ? "later"
                            : "");
   }
@@ -172,10 +173,10 @@ SparseSpectrum Ranks::solve(const Problem& problem, const SolveOptions& options)
   if (count_ == 1) return solve_sparsely(problem, options);
   static_cast<void>(others());
   Monitor monitor(options.time_limit, options.progress);
-  return solve_with(problem, options, monitor, [&](const Portions& portions, Dispatcher& dispatcher) {
+  return solve_with(problem, options, monitor, [&](const BlockJobs& block_jobs, Dispatcher& dispatcher) {
     or_abort([&] {
       const std::string job =
-          fmt::format("{} {}\n{}", options.threads, to_line(portions, options.question), to_json(problem));
+          fmt::format("{} {}\n{}", options.threads, to_line(block_jobs, options.question), to_json(problem));
       for (int rank = 1; rank < count_; ++rank) send(rank, job_tag, job);
       relay(dispatcher, count_ - 1, monitor);
     });

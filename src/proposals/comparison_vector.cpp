@@ -26,11 +26,11 @@ std::optional<Dominant> iterate(std::span<const RatioRow* const> rows, int steps
     std::size_t above = 0;
     for (std::size_t r = 0; r < rows.size(); ++r) {
       const double value = value_at(*rows[r], v);
-      const double own = own_power(*rows[r], v);
+      const double own = diagonal_term(*rows[r], v);
       above += value > own ? 1 : 0;
       next[r] = rows[r]->degree == 1 ? value + own / 4 : std::pow(value + own / 4, 1.0 / rows[r]->degree);
     }
-    if (above == 0 || above == rows.size()) return above == 0 ? Dominant::own_power : Dominant::other_terms;
+    if (above == 0 || above == rows.size()) return above == 0 ? Dominant::diagonal_term : Dominant::other_terms;
     for (std::size_t r = 0; r < rows.size(); ++r) v[rows[r]->index] = next[r];
     scale_to_one(rows, v);
   }
@@ -53,7 +53,7 @@ Dominant eliminate(std::span<const RatioRow* const> rows, Dominant wanted, std::
     for (const RatioTerm& term : rows[last]->terms) {
       if (v[term.first] > 0) row[static_cast<std::size_t>(v[term.first]) - 1] = -term.ratio;
     }
-    row[last] = wanted == Dominant::own_power ? 1 - margin : 1 + margin;
+    row[last] = wanted == Dominant::diagonal_term ? 1 - margin : 1 + margin;
     row[k] = 1;
     for (std::size_t p = 0; p < last; ++p) {
       if (row[p] == 0) continue;
@@ -71,7 +71,7 @@ Dominant eliminate(std::span<const RatioRow* const> rows, Dominant wanted, std::
     v[rows[r]->index] = sum / row_at(r)[r];
   }
   scale_to_one(rows, v);
-  return last == k ? Dominant::own_power : Dominant::other_terms;
+  return last == k ? Dominant::diagonal_term : Dominant::other_terms;
 }
 
 }  // namespace

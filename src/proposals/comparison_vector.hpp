@@ -22,7 +22,7 @@ struct RatioRow {
 };
 
 /// Whose R_i is the larger.
-enum class Dominant { own_power, other_terms };
+enum class Dominant { diagonal_term, other_terms };
 
 inline double value_at(const RatioRow& row, std::span<const double> v) {
   double sum = 0;
@@ -35,7 +35,7 @@ inline double value_at(const RatioRow& row, std::span<const double> v) {
   return sum;
 }
 
-inline double own_power(const RatioRow& row, std::span<const double> v) {
+inline double diagonal_term(const RatioRow& row, std::span<const double> v) {
   double product = 1;
   for (int place = 0; place < row.degree; ++place) product *= v[row.index];
   return product;

@@ -55,7 +55,7 @@ Target::Target(const PlainRows& plain, const Claim& claim, const Tolerance& allo
   point[rows.size()] = claim.value;
   if (rows.norm() >= 0) point[rows.norm()] = point.head(n).norm();
   if (!rows.has_cone()) return;
-  const std::vector<Twofold> w = rows.values(point);
+  const std::vector<DoubleDouble> w = rows.values(point);
   for (int i = 0; i < n; ++i) point[n + i] = w[i].high;
   const Eigen::VectorXd weights = weights_near(rows.generators(), point.head(n), tolerance.in_x * std::sqrt(n));
   point.segment(rows.first_weight(), weights.size()) = weights;
@@ -165,7 +165,7 @@ Tight Target::likely_support() const {
   PlainPoint radii = units(point, Tight(rows.size()), false);
   radii[rows.size()] = 0;
   const PlainPoint slopes = rows.spread(point, radii).linear;
-  const std::vector<Twofold> w = rows.values(point);
+  const std::vector<DoubleDouble> w = rows.values(point);
   Tight tight(rows.size());
   for (int i = 0; i < rows.size(); ++i) {
     const bool is_sure = rows.is_free(i) || (point[i] > tolerance.in_x && !rows.has_cone());

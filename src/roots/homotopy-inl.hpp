@@ -38,7 +38,7 @@ class Homotopy {
     const Complex<T> u0 = -conj(point[k + 1]);
     const Complex<T> u1 = conj(point[k]);
     evaluate_(point, u0, u1, all<T>(1) - s, matrix_.data(), stride_);
-    target_.gauge.empty() ? add_start_system(point, u0, u1, s) : add_gauged_start_system(point, u0, u1, s);
+    target_.normalisation.empty() ? add_start_system(point, u0, u1, s) : add_normalised_start_system(point, u0, u1, s);
     Complex<T>* border = &matrix_[static_cast<std::size_t>(k) * stride_];
     for (int j = 0; j < k; ++j) border[j] = conj(point[j]);
     border[k] = border[k + 1] = border[k + 2] = constant<T>(0);
@@ -103,11 +103,11 @@ class Homotopy {
     }
   }
 
-  void add_gauged_start_system(const Complex<T>* point, const Complex<T>& u0, const Complex<T>& u1, Vector<T> s) {
+  void add_normalised_start_system(const Complex<T>* point, const Complex<T>& u0, const Complex<T>& u1, Vector<T> s) {
     const int k = target_.size;
     const int e = target_.x_degree;
     Complex<T> along = constant<T>(0);
-    for (int j = 0; j < k; ++j) along = mul_add(point[j], all<T>(target_.gauge[j]), along);
+    for (int j = 0; j < k; ++j) along = mul_add(point[j], all<T>(target_.normalisation[j]), along);
     Complex<T> lower = constant<T>(1);  // ℓ^(e-2)
     for (int factor = 2; factor < e; ++factor) lower = lower * along;
     Complex<T>* row = matrix_.data();
@@ -117,7 +117,7 @@ class Homotopy {
       const Complex<T> weighted = rows_[i].gamma * rows_[i].beta * lower;
       const Complex<T> other = weighted * along;
       const Complex<T> through_form = weighted * point[k + 1] * point[i] * (s * all<T>(1 - e));
-      for (int j = 0; j < k; ++j) row[j] = mul_add(through_form, all<T>(target_.gauge[j]), row[j]);
+      for (int j = 0; j < k; ++j) row[j] = mul_add(through_form, all<T>(target_.normalisation[j]), row[j]);
       row[i] = mul_add(neg_mul_add(other, point[k + 1], own * point[k] * all<T>(e)), s, row[i]);
       row[k] = mul_add(neg_mul_add(other, u1, own * u0) * point[i], s, row[k]);
       const Complex<T> difference = neg_mul_add(neg_mul_add(other, point[k + 1], own * point[k]), point[i], row[k + 1]);

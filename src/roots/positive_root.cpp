@@ -80,7 +80,7 @@ class LogNewton {
   std::optional<std::vector<T>> run(const T& last_step) {
     using std::abs, std::isfinite;
     if (std::ranges::any_of(sides_, [](const auto& side) { return side.empty(); })) return std::nullopt;
-    T reach = longest_step;
+    T radius = longest_step;
     std::vector<T> earlier(k_);
     for (int steps = 0; steps < most_positive_steps; ++steps) {
       if (steps > 8 || k_ > 30) throw_if_stopped();
@@ -93,8 +93,8 @@ class LogNewton {
         along += matrix_[j][k_] * earlier[j];
       }
       if (!isfinite(length + along)) return std::nullopt;
-      if (length > reach) reach *= along < 0 ? 0.5 : 1.25;
-      const T factor = length > reach ? T(reach / length) : T(1);
+      if (length > radius) radius *= along < 0 ? 0.5 : 1.25;
+      const T factor = length > radius ? T(radius / length) : T(1);
       for (int j = 0; j < k_; ++j) point_[j] -= earlier[j] = factor * matrix_[j][k_];
       if (length < last_step) return point_;
     }

@@ -11,7 +11,10 @@ std::complex<double> turn(double fraction) { return std::polar(1.0, 2 * std::num
 }  // namespace
 
 StartSystem::StartSystem(const DenseSystem& target, Random& random)
-    : gauge_(target.gauge), size_(target.size), x_degree_(target.x_degree), lambda_degree_(target.lambda_degree) {
+    : normalisation_(target.normalisation),
+      size_(target.size),
+      x_degree_(target.x_degree),
+      lambda_degree_(target.lambda_degree) {
   const double offset = random.uniform();
   double beta_total = 0;
   for (int i = 0; i < size_; ++i) {
@@ -22,20 +25,20 @@ StartSystem::StartSystem(const DenseSystem& target, Random& random)
     mu.push_back(turn(mu_turn));
     beta.push_back(turn(beta_turn));
     for (int r = 0; r < lambda_degree_; ++r) mu_roots_.push_back(turn((mu_turn + r) / lambda_degree_));
-    const int count = gauge_.empty() ? x_degree_ : x_degree_ - 1;
+    const int count = normalisation_.empty() ? x_degree_ : x_degree_ - 1;
     for (int r = 0; r < x_degree_; ++r) beta_roots_.push_back(r < count ? turn((beta_turn + r) / count) : 0);
   }
 }
 
 /// The last unknown that is not zero takes its first root, as the others would give the same point of projective space.
-void StartSystem::gauged_root(std::uint64_t number, std::span<std::complex<double>> point) const {
+void StartSystem::normalised_root(std::uint64_t number, std::span<std::complex<double>> point) const {
   int last = 0;
   for (std::uint64_t count = 1; number >= count; count *= x_degree_, ++last) number -= count;
   std::complex<double> along = 0;
   double squares = 0;
   for (int i = 0; i < size_; ++i, number /= x_degree_) {
     point[i] = i > last ? 0 : beta_roots_[static_cast<std::size_t>(i) * x_degree_ + number % x_degree_];
-    along += gauge_[i] * point[i];
+    along += normalisation_[i] * point[i];
     squares += std::norm(point[i]);
   }
   for (int i = 0; i < size_; ++i) point[i] /= std::sqrt(squares);
@@ -45,7 +48,7 @@ void StartSystem::gauged_root(std::uint64_t number, std::span<std::complex<doubl
 }
 
 void StartSystem::root(std::uint64_t number, std::span<std::complex<double>> point) const {
-  if (!gauge_.empty()) return gauged_root(number, point);
+  if (!normalisation_.empty()) return normalised_root(number, point);
   const auto lambda_choice = static_cast<int>(number % mu_roots_.size());
   number /= mu_roots_.size();
   point[size_] = std::numbers::sqrt2 / 2;

@@ -18,8 +18,8 @@ namespace paretoeig {
 /// together. That gives exactly d·k·e^(k-1) roots, so no path is wasted. All their coordinates have modulus 1, and they
 /// are regular because the μ_i differ and the product of the β_i is -1. The random phases γ_i keep the paths apart.
 ///
-/// A target with a gauge ℓ has fewer roots, and so has its start system g_i = γ_i (λ0 x_i^e - β_i λ1 ℓ(x)^(e-1) x_i),
-/// at whose roots each x_i is zero or a root of β_i.
+/// A target with a normalisation ℓ has fewer roots, and so has its start system g_i = γ_i (λ0 x_i^e - β_i λ1 ℓ(x)^(e-1)
+/// x_i), at whose roots each x_i is zero or a root of β_i.
 class StartSystem {
  public:
   StartSystem(const DenseSystem& target, Random& random);
@@ -32,14 +32,15 @@ class StartSystem {
   std::vector<std::complex<double>> beta;
 
  private:
-  void gauged_root(std::uint64_t number, std::span<std::complex<double>> point) const;
+  void normalised_root(std::uint64_t number, std::span<std::complex<double>> point) const;
 
-  std::vector<double> gauge_;
+  std::vector<double> normalisation_;
   int size_;
   int x_degree_;
   int lambda_degree_;
-  std::vector<std::complex<double>> mu_roots_;    // the d roots of each μ_i
-  std::vector<std::complex<double>> beta_roots_;  // the e roots of each β_i; with a gauge, its e - 1 roots and 0
+  std::vector<std::complex<double>> mu_roots_;  // the d roots of each μ_i
+  std::vector<std::complex<double>>
+      beta_roots_;  // the e roots of each β_i; with a normalisation, its e - 1 roots and 0
 };
 
 /// Gives a row of the target the size of the start system's, so that the paths move at an even pace.

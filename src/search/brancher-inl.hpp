@@ -55,7 +55,7 @@ class Brancher {
   }
 
   Step next_step(Node<T>& node) {
-    if (node.stretch.t[1] - node.stretch.t[0] > widest) return {.splits_lambda = true};
+    if (node.subinterval.t[1] - node.subinterval.t[0] > widest) return {.splits_lambda = true};
     const bool may_split = node.range.level < deepest_split;
     if (node.open == 0) return {.splits_lambda = may_split};
     if (!node.solved)
@@ -73,7 +73,7 @@ class Brancher {
     spare.open = node.open;
     spare.zeros_to_wait = node.zeros_to_wait;
     spare.range = node.range;
-    spare.stretch = node.stretch;
+    spare.subinterval = node.subinterval;
     spare.solved = node.solved;
     if (!step.splits_lambda) {
       spare.states[step.index] = IndexState::zero;
@@ -84,7 +84,7 @@ class Brancher {
       return {survives(spare, {Change::zero, step.index, &node}), survives(node, {Change::tight, step.index})};
     }
     if (node.solved) relaxation_.remember(node.tableau);
-    const bool upper_first = settings_.horizon != nullptr && settings_.horizon->direction() == node.range.sign;
+    const bool upper_first = settings_.cutoff != nullptr && settings_.cutoff->direction() == node.range.sign;
     spare.range = node.range.half(upper_first);
     node.range = node.range.half(!upper_first);
     return {survives(spare, {Change::range}), survives(node, {Change::range})};
@@ -112,7 +112,7 @@ class Brancher {
 
   bool survives(Node<T>& node, const Change& change) {
     static constexpr std::array rules{
-        Rule{&Brancher::is_beyond_horizon, Change::range},
+        Rule{&Brancher::is_beyond_cutoff, Change::range},
         Rule{&Brancher::is_ruled_out, Change::zero | Change::tight},
         Rule{&Brancher::is_definite, Change::range | Change::zero},
         Rule{&Brancher::is_infeasible, Change::all},
@@ -124,14 +124,14 @@ class Brancher {
   }
 
   /// It also cuts the node's range. A halving that would leave one half empty is done at once.
-  bool is_beyond_horizon(Node<T>& node, const Change& /*change*/) {
-    node.stretch = node.range;
-    if (settings_.horizon == nullptr) return false;
-    if (!node.stretch.cut_to(settings_.horizon->window())) return true;
+  bool is_beyond_cutoff(Node<T>& node, const Change& /*change*/) {
+    node.subinterval = node.range;
+    if (settings_.cutoff == nullptr) return false;
+    if (!node.subinterval.cut_to(settings_.cutoff->window())) return true;
     while (node.range.level < deepest_split) {
       const double middle = node.range.half(false).t(true);
-      if (node.stretch.t[0] < middle && middle < node.stretch.t[1]) break;
-      node.range = node.range.half(node.stretch.t[0] >= middle);
+      if (node.subinterval.t[0] < middle && middle < node.subinterval.t[1]) break;
+      node.range = node.range.half(node.subinterval.t[0] >= middle);
       close(node);  // for the other half, which is as large
     }
     return false;
@@ -143,7 +143,7 @@ class Brancher {
 
   bool is_definite(Node<T>& node, const Change& change) {
     if (change.kind == Change::zero && --node.zeros_to_wait > 0) return false;
-    if (checker_.is_definite(node.stretch, node.states)) return true;
+    if (checker_.is_definite(node.subinterval, node.states)) return true;
     node.zeros_to_wait = checker_.shortfall() * 4 / 5;
     return false;
   }
@@ -160,7 +160,8 @@ class Brancher {
     ++nodes_;
     node.solved = end == End::feasible;
     if (node.solved) return false;
-    if (end == End::infeasible && checker_.separates(node.stretch, node.states, relaxation_.certificate())) return true;
+    if (end == End::infeasible && checker_.is_certificate(node.subinterval, node.states, relaxation_.certificate()))
+      return true;
     ++failures_;
     if (is_fresh) return false;
     relaxation_.remember(node.tableau);
@@ -169,7 +170,7 @@ class Brancher {
 
   const SearchSettings& settings_;
   Relaxation<T> relaxation_;
-  EmptinessChecker checker_;
+  FarkasChecker checker_;
   std::uint64_t nodes_ = 0;
   std::uint64_t failures_ = 0;
 };

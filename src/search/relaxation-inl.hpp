@@ -30,8 +30,8 @@ struct Node {
   int open = 0;
   int zeros_to_wait = 0;  ///< Before definiteness is worth another try.
   LambdaRange range;
-  Stretch stretch;      ///< What the horizon leaves of the range.
-  bool solved = false;  ///< Whether the tableau is at a feasible point.
+  Subinterval subinterval;  ///< What the cutoff leaves of the range.
+  bool solved = false;      ///< Whether the tableau is at a feasible point.
 };
 
 /// What to do at a node.
@@ -172,7 +172,7 @@ class Relaxation {
 
   void fill(Node<T>& node) {
     Tableau<T>& tableau = node.tableau;
-    net_.blend(node.stretch, weights_);
+    net_.blend(node.subinterval, weights_);
     work_ += 2.0 * terms_ * terms_ * (terms_ + n_);  // with the checker's share
     tableau.clear();
     tableau.value(n_) = -1;
@@ -259,7 +259,7 @@ class Relaxation {
 
   /// How far w is from feasible at x and this point of the range, from 0 to 1.
   T gap(const Node<T>& node, double along) {
-    const double t = node.stretch.t[0] + along * (node.stretch.t[1] - node.stretch.t[0]);
+    const double t = node.subinterval.t[0] + along * (node.subinterval.t[1] - node.subinterval.t[0]);
     weights_[0] = 1;
     for (int factor = 1; factor < terms_; ++factor) {
       weights_[factor] = weights_[factor - 1] * t;

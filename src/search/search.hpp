@@ -40,7 +40,7 @@ struct SearchSettings {
   /// a visit. It may be empty.
   std::function<bool(const Support&, const Support&)> rules_out{};
   /// If there is one, eigenvalues outside it may be lost, and those at its near end are looked for first.
-  const Horizon* horizon = nullptr;
+  const Cutoff* cutoff = nullptr;
 };
 
 /// Every eigenpair of the region that was searched is in one of `visits`, or in one of `rest`.

@@ -15,15 +15,16 @@ SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, c
 Family SupportTree::root() const { return coupling_.is_fine() ? Family{{}, all_} : Family{lines_, all_ - lines_}; }
 
 SupportTree::Node SupportTree::node_of(Family family) const {
-  Support reach = coupling_.is_fine() ? coupling_.reach(family.inside) : all_;
-  return {std::move(family), std::move(reach)};
+  Support neighbourhood = coupling_.is_fine() ? coupling_.neighbourhood(family.inside) : all_;
+  return {std::move(family), std::move(neighbourhood)};
 }
 
-Support SupportTree::within_reach(const Node& node) const {
+Support SupportTree::reachable(const Node& node) const {
   const auto& [inside, open] = node.family;
-  if (inside.empty() || is_subset(open, node.reach)) return inside | open;
+  if (inside.empty() || is_subset(open, node.neighbourhood)) return inside | open;
   Support reached = inside;
-  for (Support added = open & node.reach; !added.empty(); added = (open & coupling_.reach(added)) - reached)
+  for (Support added = open & node.neighbourhood; !added.empty();
+       added = (open & coupling_.neighbourhood(added)) - reached)
     reached |= added;
   return reached;
 }
@@ -34,20 +35,20 @@ bool SupportTree::is_excluded(const Node& node) const {
   const auto& [inside, open] = node.family;
   if (inside.empty() && (open.empty() || scope_ == nullptr)) return open.empty();
   if (!reduction_.is_simplicial()) return false;
-  const Support around = (all_ - node.reach) | inside | open;
+  const Support around = (all_ - node.neighbourhood) | inside | open;
   return (tries_signs_ &&
-          signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.reach)) ||
-         (scope_ != nullptr && scope_->excludes(inside, within_reach(node), around, node.reach));
+          signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.neighbourhood)) ||
+         (scope_ != nullptr && scope_->excludes(inside, reachable(node), around, node.neighbourhood));
 }
 
 void SupportTree::expand(Node node, std::vector<Node>& children, PowerSum* dropped) const {
   auto& [inside, open] = node.family;
-  const int index = (inside.empty() ? open : open & node.reach).least();
+  const int index = (inside.empty() ? open : open & node.neighbourhood).least();
   Node with = node;
   if (coupling_.is_fine()) {
-    for (Support added = single(index); !added.empty(); added = (with.reach & lines_) - with.family.inside) {
+    for (Support added = single(index); !added.empty(); added = (with.neighbourhood & lines_) - with.family.inside) {
       with.family.inside |= added;
-      with.reach |= coupling_.reach(added);
+      with.neighbourhood |= coupling_.neighbourhood(added);
     }
   } else {
     with.family.inside =
@@ -70,10 +71,10 @@ void SupportTree::expand(Node node, std::vector<Node>& children, PowerSum* dropp
 }
 
 Support SupportTree::mendable_rows(const Node& leaf) const {
-  const Support beyond = all_ - leaf.reach;
+  const Support beyond = all_ - leaf.neighbourhood;
   Support rows;
   if (beyond.empty()) return rows;
-  (leaf.reach - leaf.family.inside).for_each([&](int i) {
+  (leaf.neighbourhood - leaf.family.inside).for_each([&](int i) {
     for (int lambda_sign = -1; lambda_sign <= 1; ++lambda_sign) {
       if (signs_.has_term(i, leaf.family.inside, -1, lambda_sign) && signs_.has_term(i, beyond, 1, lambda_sign))
         rows.insert(i);

@@ -15,9 +15,9 @@ class SupportTree {
  public:
   struct Node {
     Family family;
-    Support reach;  ///< The indices that may be the next to join, if they are open.
+    Support neighbourhood;  ///< The indices that may be the next to join, if they are open.
 
-    [[nodiscard]] bool is_leaf() const { return !family.inside.empty() && !meet(family.open, reach); }
+    [[nodiscard]] bool is_leaf() const { return !family.inside.empty() && !meet(family.open, neighbourhood); }
   };
 
   /// All must outlive it.
@@ -31,14 +31,15 @@ class SupportTree {
   /// child has.
   void expand(Node node, std::vector<Node>& children, PowerSum* dropped = nullptr) const;
 
-  /// For a leaf: the rows outside it that may be negative on it, and may be positive on indices beyond its reach.
+  /// For a leaf: the rows outside it that may be negative on it, and may be positive on indices beyond its
+  /// neighbourhood.
   [[nodiscard]] Support mendable_rows(const Node& leaf) const;
 
   [[nodiscard]] bool is_excluded(const Node& node) const;
 
  private:
   /// The indices that the node's leaves can have.
-  [[nodiscard]] Support within_reach(const Node& node) const;
+  [[nodiscard]] Support reachable(const Node& node) const;
 
   const Reduction& reduction_;
   const Coupling& coupling_;

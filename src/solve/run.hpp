@@ -13,8 +13,8 @@ class Dispatcher {
   struct Offer {
     std::optional<Task> task{};
     bool ask_again = false;  ///< There is none now, but a task that is out may bring more.
-    int piece = 0;
-    std::optional<Interval> within{};  ///< How far the horizon has narrowed.
+    int diagonal_block = 0;
+    std::optional<Interval> within{};  ///< How far the cutoff has narrowed.
   };
 
   virtual ~Dispatcher() = default;
@@ -23,14 +23,14 @@ class Dispatcher {
 };
 
 /// Does tasks on a team of threads until there are no more. A thread without a block helps with the paths of others.
-void work(const Portions& portions, Dispatcher& dispatcher, int threads, Monitor& monitor);
+void work(const BlockJobs& block_jobs, Dispatcher& dispatcher, int threads, Monitor& monitor);
 
 /// Runs on a thread of its own beside the team, to pass tasks to other machines. It returns when they are all done.
-using Relay = std::function<void(const Portions&, Dispatcher&)>;
+using Relay = std::function<void(const BlockJobs&, Dispatcher&)>;
 
 /// Carries out their plans. With no threads, the relay has all the work done. `checkpoint` may be null. Nothing if the
-/// horizon has narrowed too far for the question.
-[[nodiscard]] std::optional<SparseSpectrum> run(const Portions& portions, int threads, Monitor& monitor,
+/// cutoff has narrowed too far for the question.
+[[nodiscard]] std::optional<SparseSpectrum> run(const BlockJobs& block_jobs, int threads, Monitor& monitor,
                                                 Checkpoint* checkpoint = nullptr, const Relay& relay = {},
                                                 const Question& question = {});
 

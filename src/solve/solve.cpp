@@ -23,7 +23,7 @@ int widest_size(const Problem& problem) {
   return problem.indices() + static_cast<int>(problem.free_variables().size());
 }
 
-/// Those of ‖x‖^(m-2) x and of its gauge, which are written out before the first support.
+/// Those of ‖x‖^(m-2) x and of its normalisation, which are written out before the first support.
 double z_terms(const Problem& problem) {
   if (problem.z_sign() == 0 || problem.order() == 2) return 0;
   const int n = widest_size(problem);
@@ -62,11 +62,11 @@ std::string refusal(const Problem& problem, const SolveOptions& options, double 
 /// One call of `solve`, from its options to its spectrum.
 class Solver {
  public:
-  Solver(const Problem& problem, const SolveOptions& options, Monitor& monitor, Horizon::Kind kind)
+  Solver(const Problem& problem, const SolveOptions& options, Monitor& monitor, Cutoff::Kind kind)
       : problem_(problem), options_(options), monitor_(monitor), threads_(thread_count(options.threads)) {
     check_method(problem, options);
     check_question(options.question);
-    horizon_ = horizon_for(problem, options, kind);
+    cutoff_ = cutoff_for(problem, options, kind);
   }
 
   /// Plans the job, and returns false if it is guarded and expected to take longer than this.
@@ -76,20 +76,20 @@ class Solver {
     const bool guarded = is_large && !options_.force && !options_.time_limit;
     bool accepted = true;
     prepared_ = unless_stopped([&] {
-      const Obedience obedience(monitor_, Obedience::When::after_grace);
+      const CancellationScope cancellation(monitor_, CancellationScope::When::after_grace);
       accepted = prepare(guarded ? std::optional(seconds) : std::nullopt);
     });
     monitor_.rethrow();
     return accepted;
   }
 
-  [[nodiscard]] double expected_seconds() const { return paretoeig::expected_seconds(portions_); }
+  [[nodiscard]] double expected_seconds() const { return paretoeig::expected_seconds(block_jobs_); }
 
-  /// Nothing if the horizon has narrowed too far.
+  /// Nothing if the cutoff has narrowed too far.
   std::optional<SparseSpectrum> solve(const Relay& relay) {
     std::optional<SparseSpectrum> answer = SparseSpectrum();
     if (prepared_)
-      answer = run(portions_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
+      answer = run(block_jobs_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
     if (checkpoint_) checkpoint_->sync();
     if (!answer) return answer;
     Spectrum& spectrum = answer->outline;
@@ -110,10 +110,10 @@ class Solver {
  private:
   bool prepare(std::optional<double> limit) {
     if (Checkpoint::may_exist(options_.checkpoint)) open_checkpoint();  // a job that is refused makes no file
-    portions_ = plan_portions(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit, horizon_);
+    block_jobs_ = plan_jobs(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit, cutoff_);
     if (expected_seconds() > limit.value_or(HUGE_VAL)) return false;
     if (!checkpoint_) open_checkpoint();
-    for (const Portion& portion : portions_) portion.job->reduction.prepare_cone();
+    for (const BlockJob& block_job : block_jobs_) block_job.job->reduction.prepare_cone();
     return true;
   }
 
@@ -121,7 +121,7 @@ class Solver {
     fingerprint_ = problem_.fingerprint();
     if (options_.checkpoint.empty()) return;
     checkpoint_.emplace(options_.checkpoint, fingerprint_, options_.question, options_.prune, options_.warn)
-        .follow(horizon_.get());
+        .follow(cutoff_.get());
   }
 
   const Environment environment_;
@@ -130,17 +130,17 @@ class Solver {
   Monitor& monitor_;
   int threads_;
   std::string fingerprint_;
-  std::shared_ptr<Horizon> horizon_;
+  std::shared_ptr<Cutoff> cutoff_;
   std::optional<Checkpoint> checkpoint_;
-  Portions portions_;
+  BlockJobs block_jobs_;
   bool prepared_ = false;
 };
 
-/// If the values that a horizon narrowed to lie in a range, the run is done again under a fixed one. Nothing if either
+/// If the values that a cutoff narrowed to lie in a range, the run is done again under a fixed one. Nothing if either
 /// is expected to take longer than `seconds`, which then becomes that estimate.
 std::optional<SparseSpectrum> answer(const Problem& problem, const SolveOptions& options, Monitor& monitor,
-                                     const Relay& relay, Horizon::Kind first, double& seconds) {
-  for (const Horizon::Kind kind : {first, Horizon::Kind::fixed}) {
+                                     const Relay& relay, Cutoff::Kind first, double& seconds) {
+  for (const Cutoff::Kind kind : {first, Cutoff::Kind::fixed}) {
     Solver solver(problem, options, monitor, kind);
     if (!solver.accepts(seconds)) return seconds = solver.expected_seconds(), std::nullopt;
     if (std::optional<SparseSpectrum> spectrum = solver.solve(relay)) return spectrum;
@@ -149,7 +149,7 @@ std::optional<SparseSpectrum> answer(const Problem& problem, const SolveOptions&
 }
 
 SparseSpectrum answer_or_refuse(const Problem& problem, const SolveOptions& options, Monitor& monitor,
-                                const Relay& relay, Horizon::Kind kind) {
+                                const Relay& relay, Cutoff::Kind kind) {
   double seconds = limits::unforced_seconds;
   std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, relay, kind, seconds);
   if (!spectrum) throw InputError(refusal(problem, options, seconds));
@@ -176,20 +176,20 @@ Method parse_method(std::string_view name) {
 
 double estimated_seconds(const Problem& problem) {
   const Environment environment;
-  return expected_seconds(plan_portions(problem, {}, nullptr, 0));
+  return expected_seconds(plan_jobs(problem, {}, nullptr, 0));
 }
 
 SparseSpectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
-  return answer_or_refuse(problem, options, monitor, relay, Horizon::Kind::narrowing);
+  return answer_or_refuse(problem, options, monitor, relay, Cutoff::Kind::narrowing);
 }
 
 Spectrum solve_until_negative(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
-  return answer_or_refuse(problem, options, monitor, {}, Horizon::Kind::until_negative).dense();
+  return answer_or_refuse(problem, options, monitor, {}, Cutoff::Kind::until_negative).dense();
 }
 
 std::optional<Spectrum> solve_if_within(double seconds, const Problem& problem, const SolveOptions& options,
                                         Monitor& monitor) {
-  std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, {}, Horizon::Kind::narrowing, seconds);
+  std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, {}, Cutoff::Kind::narrowing, seconds);
   return spectrum ? std::optional(std::move(*spectrum).dense()) : std::nullopt;
 }
 

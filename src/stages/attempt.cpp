@@ -33,20 +33,20 @@ Interval values_of(const Subproblem& subproblem, const BallRoot& root) {
 }  // namespace
 
 Attempt::Attempt(const Job& job, const Support& support, Goal goal, const Support& spared)
-    : outcome{.support = support}, job_(job), goal_(goal), frame_(job.reduction.frame(support)) {
-  frame_.untested |= spared;
+    : outcome{.support = support}, job_(job), goal_(goal), face_basis_(job.reduction.face_basis(support)) {
+  face_basis_.untested |= spared;
 }
 
 Attempt::Attempt(const Attempt& original, Subproblem derived)
     : outcome{.support = original.outcome.support},
       job_(original.job_),
       goal_(original.goal_),
-      frame_(original.frame_),
+      face_basis_(original.face_basis_),
       plain_(std::move(derived)),
       derived_(true) {}
 
 const Subproblem& Attempt::plain() {
-  return plain_ ? *plain_ : plain_.emplace(restrict_to(job_.reduction.system(), frame_));
+  return plain_ ? *plain_ : plain_.emplace(restrict_to(job_.reduction.system(), face_basis_));
 }
 
 const Subproblem& Attempt::scaled() { return scaled_ ? *scaled_ : scaled_.emplace(balanced(plain())); }
@@ -61,19 +61,20 @@ const Subproblem& Attempt::scaled_reduced() {
 }
 
 const Subproblem& Attempt::counted() {
-  const std::optional<ZGauge>& gauge = job_.reduction.gauge();
-  if (!gauge) return scaled();
-  Frame frame = frame_;
-  frame.basis.erase(job_.reduction.indices());
-  return gauged_ ? *gauged_ : gauged_.emplace(balanced(restrict_to(gauge->system(), frame)));
+  const std::optional<ZNormalisation>& normalisation = job_.reduction.normalisation();
+  if (!normalisation) return scaled();
+  FaceBasis face_basis = face_basis_;
+  face_basis.basis.erase(job_.reduction.indices());
+  return normalised_ ? *normalised_ : normalised_.emplace(balanced(restrict_to(normalisation->system(), face_basis)));
 }
 
-RootCount* Attempt::count() {
-  const std::optional<ZGauge>& gauge = job_.reduction.gauge();
-  if (gauge && (derived_ || !job_.prune)) return nullptr;
+RootRounds* Attempt::count() {
+  const std::optional<ZNormalisation>& normalisation = job_.reduction.normalisation();
+  if (normalisation && (derived_ || !job_.prune)) return nullptr;
   if (!dense_) {
     dense_ = make_dense(counted());
-    if (dense_ && gauge) dense_->gauge = gauge->unit_form(frame_.basis, counted().unknown_shifts);
+    if (dense_ && normalisation)
+      dense_->normalisation = normalisation->unit_form(face_basis_.basis, counted().unknown_shifts);
   }
   if (!dense_ || dense_->root_count() > most_coordinates / (dense_->size + 2)) return nullptr;
   return count_ ? &*count_ : &count_.emplace(counted(), *dense_, Random(job_.seed, hash_of(outcome.support)));
@@ -83,11 +84,11 @@ void Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, 
   known_ = std::move(known);
   candidates_ = std::move(candidates);
   knows_all_roots_ = complete;
-  if (complete) decide_candidates(tie_bits);
+  if (complete) decide_candidates(degenerate_sign_bits);
 }
 
 bool Attempt::restore_norm(Solution& solution) const {
-  job_.reduction.gauge()->restore(frame_.basis, solution.lambda, solution.x);
+  job_.reduction.normalisation()->restore(face_basis_.basis, solution.lambda, solution.x);
   return solution.proved = solution.proved && is_reportable(solution.lambda);
 }
 
@@ -96,11 +97,11 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
   bool proved = true;
   for (const Candidate& candidate : candidates_) {
     const auto& [subproblem, root] = candidate;
-    const bool is_gauged = gauged_ && subproblem == &*gauged_;
-    const bool may_be_cut = job_.horizon() != nullptr && goal_ == Goal::enclosures && !is_gauged && !derived_;
+    const bool is_normalised = normalised_ && subproblem == &*normalised_;
+    const bool may_be_cut = job_.cutoff() != nullptr && goal_ == Goal::enclosures && !is_normalised && !derived_;
     if (may_be_cut && !job_.may_need(values_of(*subproblem, root))) continue;
     const std::size_t before = solutions.points.size();
-    for (int orientation = 1; orientation >= (frame_.free.empty() ? 1 : -1); orientation -= 2) {
+    for (int orientation = 1; orientation >= (face_basis_.free.empty() ? 1 : -1); orientation -= 2) {
       const slong least_bits = first_bits(goal_);
       Decision decision = decide(*subproblem, root, least_bits, std::max(most_bits, least_bits), orientation);
       const double work = decision.verdict == Verdict::unproved ? gap_work : decision.blurred ? sharpening_work : 0;
@@ -108,12 +109,12 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
         return decide_by_gap(*candidate.of, candidate.root, orientation, budget);
       };
       if (work > 0) decision = within_budget(work, by_gap).value_or(std::nullopt).value_or(decision);
-      if (decision.solution && is_gauged && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
+      if (decision.solution && is_normalised && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
       if (!decision.solution) continue;
-      decision.solution->sharpen = [this, &candidate, orientation, is_gauged](Solution& own, slong bits) {
+      decision.solution->sharpen = [this, &candidate, orientation, is_normalised](Solution& own, slong bits) {
         std::optional<Solution> finer = decide(*candidate.of, candidate.root, bits, bits, orientation).solution;
-        if (!finer || (is_gauged && !restore_norm(*finer))) return;
+        if (!finer || (is_normalised && !restore_norm(*finer))) return;
         own.lambda = std::move(finer->lambda);
         own.x = std::move(finer->x);
       };
@@ -121,7 +122,7 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
     }
     // At an odd order, -x has the opposite Z-eigenvalue.
     if (solutions.points.size() == before + 2)
-      solutions.points.back().mirrors = !is_gauged || job_.reduction.order() % 2 == 0;
+      solutions.points.back().mirrors = !is_normalised || job_.reduction.order() % 2 == 0;
   }
   list(solutions);
   proved_ = knows_all_roots_ && proved;
@@ -131,7 +132,7 @@ void Attempt::decide_candidates(slong most_bits, double gap_work) {
 
 SparseEigenvector Attempt::eigenvector_of(const Solution& solution) {
   const auto rounded_from = [&](const Solution& own, slong bits) {
-    return job_.reduction.eigenvector(outcome.support, frame_.basis, own.lambda, own.x, own.strict, bits);
+    return job_.reduction.eigenvector(outcome.support, face_basis_.basis, own.lambda, own.x, own.strict, bits);
   };
   Reduction::Rounded rounded = rounded_from(solution, base_precision);
   for (slong bits = 2 * base_precision; !rounded.is_sharp && solution.proved && bits <= most_vector_bits; bits *= 2) {

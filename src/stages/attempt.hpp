@@ -28,8 +28,8 @@ class Attempt {
 
   [[nodiscard]] const Job& job() const { return job_; }
   [[nodiscard]] Goal goal() const { return goal_; }
-  [[nodiscard]] const Frame& frame() const { return frame_; }
-  [[nodiscard]] int size() const { return frame_.basis.size(); }
+  [[nodiscard]] const FaceBasis& face_basis() const { return face_basis_; }
+  [[nodiscard]] int size() const { return face_basis_.basis.size(); }
 
   [[nodiscard]] bool is_derived() const { return derived_; }
 
@@ -42,7 +42,7 @@ class Attempt {
   /// Balanced, without monomial factors and with unit rows, for subdivision.
   [[nodiscard]] const Subproblem& scaled_reduced();
   /// Null if the roots cannot be counted against the bound.
-  [[nodiscard]] RootCount* count();
+  [[nodiscard]] RootRounds* count();
   /// What `count` solves: the balanced subproblem, or for Z-eigenvalues that with a linear form in place of the norm.
   [[nodiscard]] const Subproblem& counted();
   /// For as long as the attempt lasts.
@@ -79,14 +79,14 @@ class Attempt {
 
   const Job& job_;
   Goal goal_;
-  Frame frame_;
+  FaceBasis face_basis_;
   std::optional<Subproblem> plain_;
   std::optional<Subproblem> scaled_;
   std::optional<Subproblem> reduced_;
   std::optional<Subproblem> scaled_reduced_;
   std::optional<DenseSystem> dense_;
-  std::optional<RootCount> count_;
-  std::optional<Subproblem> gauged_;
+  std::optional<RootRounds> count_;
+  std::optional<Subproblem> normalised_;
   std::list<Subproblem> kept_;
   std::vector<Candidate> candidates_;
   std::vector<Finding> known_;
@@ -97,7 +97,7 @@ class Attempt {
   bool has_lost_digits_ = false;
 };
 
-/// A sign that is open at this precision is most likely an exact tie, which only algebra can prove.
-inline constexpr slong tie_bits = 512;
+/// A sign that is open at this precision is most likely exactly zero, which only algebra can prove.
+inline constexpr slong degenerate_sign_bits = 512;
 
 }  // namespace paretoeig

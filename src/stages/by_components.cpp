@@ -1,22 +1,24 @@
-/// A tensor's support whose equations fall into parts has an eigenvalue only if each part has a positive root there.
+/// A tensor's support whose equations fall into components has an eigenvalue only if each component has a positive root
+/// there.
 #include <algorithm>
 
 #include "stages/stage.hpp"
 
 namespace paretoeig {
 
-Retry by_parts(Attempt& attempt, Effort /*effort*/) {
+Retry by_components(Attempt& attempt, Effort /*effort*/) {
   const Job& job = attempt.job();
   const Support& support = attempt.outcome.support;
-  std::vector<Support> parts = job.coupling.parts_by_equations(support);
-  if (parts.size() == 1) return Retry::no;
+  std::vector<Support> components = job.coupling.components_by_equations(support);
+  if (components.size() == 1) return Retry::no;
   // Its eigenvectors would be sums of those of smaller supports, and are not listed.
-  if (attempt.frame().untested.empty() && job.coupling.parts(support).size() > 1)
+  if (attempt.face_basis().untested.empty() && job.coupling.components(support).size() > 1)
     return attempt.take_exact({}), Retry::no;
-  std::ranges::stable_sort(parts, {}, &Support::size);
+  std::ranges::stable_sort(components, {}, &Support::size);
   std::optional<std::vector<Finding>> shared;
-  for (const Support& part : parts) {
-    Outcome alone = solve_support(job, part, Goal::enclosures, {}, first_indices(job.reduction.indices()) - part);
+  for (const Support& component : components) {
+    Outcome alone =
+        solve_support(job, component, Goal::enclosures, {}, first_indices(job.reduction.indices()) - component);
     throw_if_stopped();
     if (alone.status != Status::certified || alone.lambda_varies) continue;
     const auto is_unshared = [&](const Finding& finding) {

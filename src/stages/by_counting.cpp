@@ -25,7 +25,7 @@ void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& r
 }
 
 void take_counted_roots(Attempt& attempt, bool complete) {
-  RootCount& count = *attempt.count();
+  RootRounds& count = *attempt.count();
   take_roots(attempt, attempt.counted(), count.roots(), complete, [&](std::size_t i) { return count.refined(i); });
 }
 

@@ -35,7 +35,7 @@ bool may_lie_on_a_curve(Attempt& attempt, const Solutions& solutions) {
 Retry by_iteration(Attempt& attempt, Effort /*effort*/) {
   std::optional<Solutions> solutions = iterate(attempt.scaled_reduced(), attempt.job().budgets.approximation);
   if (!solutions) {
-    attempt.decide_candidates(tie_bits);
+    attempt.decide_candidates(degenerate_sign_bits);
     attempt.leave(
         Status::incomplete,
         fmt::format("{} roots were proved, fewer than the bound; exact algebra and subdivision ran out of budget",

@@ -44,7 +44,7 @@ Retry by_mixed_volume(Attempt& attempt, Effort effort) {
   Budget budget(attempt.job().budgets.mixed_cells / (effort == Effort::full ? 1 : 10));
   const std::optional<MixedCells> cells = mixed_cells(exponents_of(sparse.equations), budget);
   if (!cells || cells->volume == 0) return Retry::no;
-  if (const RootCount* dense = attempt.count()) {
+  if (const RootRounds* dense = attempt.count()) {
     std::uint64_t count = 0;
     for (std::size_t i = 0; i < dense->roots().size(); ++i)
       count += is_in_torus(dense->roots().centre(i), dense->roots().disc(i)) ? 1 : 0;

@@ -39,13 +39,14 @@ Start in_own_units(Attempt& attempt, const HalfLine& half, const PositiveRoot& r
 /// With a shift, the argument holds on the whole line.
 bool is_on(const HalfLine& half, int lambda_sign) { return !half.shift.is_zero() || lambda_sign == half.sign; }
 
-bool settles_quickly(Attempt& attempt, const HalfLine& half, const Start& start, std::vector<Finding>& findings) {
+bool settles_in_double_double(Attempt& attempt, const HalfLine& half, const Start& start,
+                              std::vector<Finding>& findings) {
   std::vector<double> rounded;
   for (const ComplexBall& z : start.point.z) rounded.push_back(midpoint(acb_realref(z)));
-  const std::optional<std::vector<Twofold>> point = quick_point(start.scaled.equations, rounded);
+  const std::optional<std::vector<DoubleDouble>> point = double_double_point(start.scaled.equations, rounded);
   return point && is_on(half, point->front().sign()) &&
-         std::all_of(point->begin() + 1, point->end(), [](const Twofold& x) { return x.sign() > 0; }) &&
-         add_quick_finding(attempt.job().reduction, attempt.frame(), start.scaled, *point, findings);
+         std::all_of(point->begin() + 1, point->end(), [](const DoubleDouble& x) { return x.sign() > 0; }) &&
+         add_positive_finding(attempt.job().reduction, attempt.face_basis(), start.scaled, *point, findings);
 }
 
 std::optional<BallRoot> proved_in_balls(const HalfLine& half, const Start& start, slong most_bits) {
@@ -63,22 +64,22 @@ std::optional<BallRoot> proved_in_balls(const HalfLine& half, const Start& start
 
 }  // namespace
 
-bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings) {
-  thread_local QuickRoot root;
+bool add_perron_finding(const Job& job, const FaceBasis& face_basis, std::vector<Finding>& findings) {
+  thread_local DoubleDoubleRoot root;
   thread_local std::vector<double> x;
-  if (!root.recall(*job.matrix, frame.basis)) {
-    const double lambda = perron_vector(*job.matrix, frame.basis, job.one_signed.sign_on(frame.basis), x);
-    const auto is_positive = [](const Twofold& component) { return component.sign() > 0; };
-    if (!root.prove(*job.matrix, frame.basis, lambda, x, true) || !std::ranges::all_of(root.x(), is_positive))
+  if (!root.recall(*job.matrix, face_basis.basis)) {
+    const double lambda = perron_vector(*job.matrix, face_basis.basis, job.metzler.sign_on(face_basis.basis), x);
+    const auto is_positive = [](const DoubleDouble& component) { return component.sign() > 0; };
+    if (!root.prove(*job.matrix, face_basis.basis, lambda, x, true) || !std::ranges::all_of(root.x(), is_positive))
       return false;
     root.remember();
   }
-  return add_quick_findings(job.reduction, *job.matrix, frame, root, findings);
+  return add_pencil_findings(job.reduction, *job.matrix, face_basis, root, findings);
 }
 
-Retry by_quick_perron(Attempt& attempt, Effort /*effort*/) {
+Retry by_metzler(Attempt& attempt, Effort /*effort*/) {
   std::vector<Finding> findings;
-  if (!add_perron_finding(attempt.job(), attempt.frame(), findings)) return Retry::no;
+  if (!add_perron_finding(attempt.job(), attempt.face_basis(), findings)) return Retry::no;
   attempt.outcome.roots = 1;
   attempt.take_candidates({}, true, std::move(findings));
   return Retry::no;
@@ -94,7 +95,7 @@ Retry by_perron(Attempt& attempt, Effort effort) {
     const std::optional<PositiveRoot> root = positive_root(attempt.plain().equations, half, wide);
     if (!root) return Retry::yes;
     const Start start = in_own_units(attempt, half, *root);
-    if (attempt.goal() == Goal::enclosures && settles_quickly(attempt, half, start, quick)) continue;
+    if (attempt.goal() == Goal::enclosures && settles_in_double_double(attempt, half, start, quick)) continue;
     std::optional<BallRoot> found = proved_in_balls(half, start, wide ? 2 * wide_bits : 4 * base_precision);
     if (!found) return Retry::yes;
     candidates.push_back({&start.scaled, std::move(*found)});

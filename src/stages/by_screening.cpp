@@ -14,7 +14,7 @@ std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, con
   const Subproblem& scaled = attempt.scaled();
   const int shift = matrix.lambda_shift - scaled.lambda_shift;
   std::vector<Points::Coordinate> point;
-  attempt.frame().basis.for_each([&](int index) {
+  attempt.face_basis().basis.for_each([&](int index) {
     point.emplace_back(
         std::ldexp(root.x[point.size()], matrix.unknown_shifts[index] - scaled.unknown_shifts[point.size()]));
   });
@@ -27,18 +27,19 @@ std::optional<BallRoot> refined(Attempt& attempt, const BallRows& equations, con
   arb_mul_2exp_si(lambda, lambda, -shift);
   Ball allowed;
   arb_set_d(allowed, root.lambda);
-  mag_set_d_lower(arb_radref(allowed), root.reach);
+  mag_set_d_lower(arb_radref(allowed), root.radius);
   return arb_contains(allowed, lambda) != 0 ? result : std::nullopt;
 }
 
 /// Adds the root's eigenpairs, unless it is a matter for ball arithmetic.
-bool settles_quickly(Attempt& attempt, const Screened::Root& root, std::vector<Finding>& findings) {
-  thread_local QuickRoot quick;
+bool settles_in_double_double(Attempt& attempt, const Screened::Root& root, std::vector<Finding>& findings) {
+  thread_local DoubleDoubleRoot quick;
   std::vector<Finding> own;
-  if (!quick.prove(*attempt.job().matrix, attempt.frame().basis, root.lambda, root.x)) return false;
-  const Twofold off = quick.lambda() + Twofold{-root.lambda};
-  const bool is_the_one = (std::abs(off.high) + off.radius) * Twofold::margin <= root.reach;
-  if (!is_the_one || !add_quick_findings(attempt.job().reduction, *attempt.job().matrix, attempt.frame(), quick, own))
+  if (!quick.prove(*attempt.job().matrix, attempt.face_basis().basis, root.lambda, root.x)) return false;
+  const DoubleDouble off = quick.lambda() + DoubleDouble{-root.lambda};
+  const bool is_the_one = (std::abs(off.high) + off.radius) * DoubleDouble::margin <= root.radius;
+  if (!is_the_one ||
+      !add_pencil_findings(attempt.job().reduction, *attempt.job().matrix, attempt.face_basis(), quick, own))
     return false;
   findings.insert(findings.end(), std::move_iterator(own.begin()), std::move_iterator(own.end()));
   return true;
@@ -46,13 +47,13 @@ bool settles_quickly(Attempt& attempt, const Screened::Root& root, std::vector<F
 
 Retry take(Attempt& attempt, const std::vector<Screened::Root>& roots) {
   attempt.outcome.roots = static_cast<std::uint64_t>(attempt.size()) * attempt.job().matrix->degree;
-  const bool may_be_quick = attempt.job().prune && attempt.goal() == Goal::enclosures;
+  const bool tries_double_double = attempt.job().prune && attempt.goal() == Goal::enclosures;
   std::vector<Finding> quick;
   std::vector<Candidate> candidates;
   std::optional<BallRows> equations;
   for (const Screened::Root& root : roots) {
     if (attempt.goal() == Goal::enclosures && !attempt.job().may_need(root.range(*attempt.job().matrix))) continue;
-    if (may_be_quick && settles_quickly(attempt, root, quick)) continue;
+    if (tries_double_double && settles_in_double_double(attempt, root, quick)) continue;
     if (!equations) equations.emplace(attempt.scaled().equations, base_precision);
     std::optional<BallRoot> candidate = refined(attempt, *equations, root);
     if (!candidate) return Retry::no;
@@ -68,9 +69,9 @@ Retry by_screened_roots(Attempt& attempt, Effort /*effort*/) { return take(attem
 
 Retry by_careful_screening(Attempt& attempt, Effort /*effort*/) {
   const MatrixPolynomial& matrix = *attempt.job().matrix;
-  const Support& support = attempt.frame().basis;
+  const Support& support = attempt.face_basis().basis;
   const std::vector<Screened> open =
-      screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support), std::span(&attempt.frame(), 1));
+      screen(matrix, std::span(&support, 1), careful_eigensystem(matrix, support), std::span(&attempt.face_basis(), 1));
   if (!open.empty() && !open[0].roots) return Retry::no;
   return take(attempt, open.empty() ? std::vector<Screened::Root>() : *open[0].roots);
 }

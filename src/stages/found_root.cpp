@@ -13,7 +13,7 @@ FoundRoot::FoundRoot(const Job& job, const Support& support, const Finding& find
   const Reduction& reduction = job.reduction;
   const SparseEigenvector& vector = finding.vector;
   if (reduction.system().size() > reduction.indices() || (reduction.faces() && !vector.weights.empty())) return;
-  const Support basis = reduction.frame(support).basis;
+  const Support basis = reduction.face_basis(support).basis;
   const SparseVector& values = vector.weights.empty() ? vector.x : vector.weights;
   if (basis.any_of([&](int j) { return j >= values.size() || !std::isnormal(values[j]); })) return;
   subproblem_ = restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis);

@@ -40,7 +40,7 @@ struct Stage {
 /// The order of attempts, cheapest first.
 [[nodiscard]] std::span<const Stage> usual_stages();
 
-/// What all threads share while a problem is solved. None of it changes, but for the horizon.
+/// What all threads share while a problem is solved. None of it changes, but for the cutoff.
 struct Job {
   explicit Job(const Problem& problem) : Job(problem, std::nullopt) { reduction.prepare_cone(); }
   /// It is good only for estimates, until the reduction has prepared its cone.
@@ -48,7 +48,7 @@ struct Job {
       : reduction(problem, std::move(faces)),
         coupling(reduction),
         signs(reduction.system(), reduction.lines()),
-        one_signed(reduction.system()),
+        metzler(reduction.system()),
         matrix(make_matrix_polynomial(reduction.system())) {}
 
   Job(const Job&) = delete;  // its parts point at each other
@@ -56,20 +56,20 @@ struct Job {
   ~Job() = default;
 
   /// Whether a support can do without screening.
-  [[nodiscard]] bool has_quick_perron_root(const Support& basis, const Support& free = {}) const {
-    return prune && matrix && free.empty() && one_signed.sign_on(basis) != 0;
+  [[nodiscard]] bool is_metzler_on(const Support& basis, const Support& free = {}) const {
+    return prune && matrix && free.empty() && metzler.sign_on(basis) != 0;
   }
 
   /// Null unless the job may leave out eigenvalues.
-  [[nodiscard]] Horizon* horizon() const { return scope ? scope->horizon().get() : nullptr; }
+  [[nodiscard]] Cutoff* cutoff() const { return scope ? scope->cutoff().get() : nullptr; }
   [[nodiscard]] bool may_need(const Interval& values) const {
-    return horizon() == nullptr || overlap(values, horizon()->window());
+    return cutoff() == nullptr || overlap(values, cutoff()->window());
   }
 
   Reduction reduction;
   Coupling coupling;
   SignArgument signs;
-  OneSignedRows one_signed;
+  MetzlerRows metzler;
   std::optional<MatrixPolynomial> matrix;
   std::unique_ptr<const Scope> scope;  ///< Null if all is wanted, or the job does not prune.
   std::uint64_t seed = 0;

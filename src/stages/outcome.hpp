@@ -23,7 +23,7 @@ struct Outcome {
   /// Where other parts of a larger support could mend a sign: a range about each λ at which it has a positive root
   /// that passes the other signs. Each stands for at most one such λ, or else is the whole line.
   std::vector<Interval> loose_values{};
-  int portion = 0;  ///< Whose job it belongs to, once several are put together.
+  int block_job = 0;  ///< Whose job it belongs to, once several are put together.
 
   [[nodiscard]] bool says_something() const {
     return status != Status::certified || !findings.empty() || lambda_varies || !loose_values.empty();

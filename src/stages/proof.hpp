@@ -23,13 +23,13 @@ enum class Proof {
   high_precision,
   low_rank,
   cells,
-  parts,
+  components,
   checkpoint,  ///< It was saved by a release that named no methods.
 };
 
 inline constexpr auto proof_names = std::to_array<std::string_view>(
     {"signs", "cutoff", "structure", "search", "gershgorin", "perron", "root_count", "mixed_volume", "subdivision",
-     "exact_algebra", "root_separation", "high_precision", "low_rank", "cells", "parts", "checkpoint"});
+     "exact_algebra", "root_separation", "high_precision", "low_rank", "cells", "components", "checkpoint"});
 
 [[nodiscard]] constexpr bool is_exclusion(Proof proof) { return proof <= Proof::search; }
 [[nodiscard]] constexpr std::string_view name_of(Proof proof) {

@@ -22,24 +22,24 @@ constexpr RootSet::Origin finished_mark = RootSet::Origin{1} << 63;
 
 }  // namespace
 
-RootCount::RootCount(const Subproblem& scaled, const DenseSystem& system, Random random)
+RootRounds::RootRounds(const Subproblem& scaled, const DenseSystem& system, Random random)
     : scaled_(scaled),
       system_(system),
       random_(random),
-      roots_(system.size, system.root_count(), !system.gauge.empty()) {}
+      roots_(system.size, system.root_count(), !system.normalisation.empty()) {}
 
-const BallRows& RootCount::ball_rows() {
+const BallRows& RootRounds::ball_rows() {
   if (!precise_) precise_.emplace(scaled_.equations, base_precision);
   return *precise_;
 }
 
-std::vector<std::uint64_t> RootCount::all_paths() const {
+std::vector<std::uint64_t> RootRounds::all_paths() const {
   std::vector<std::uint64_t> paths(system_.root_count());
   std::iota(paths.begin(), paths.end(), 0);
   return paths;
 }
 
-void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins) {
+void RootRounds::offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     Disc disc = discs[i];
     if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures) {
@@ -50,7 +50,7 @@ void RootCount::offer(Points& points, const std::vector<Disc>& discs, std::span<
   }
 }
 
-void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) {
+void RootRounds::track_paths(const std::vector<std::uint64_t>& paths, Care care) {
   const auto threads = static_cast<std::size_t>(team_size());
   const std::size_t wanted = std::clamp(paths.size() / (8 * threads - 7), least_chunk, largest_chunk);
   const std::size_t chunks = std::max<std::size_t>(1, paths.size() / wanted);
@@ -70,7 +70,7 @@ void RootCount::track_paths(const std::vector<std::uint64_t>& paths, Care care) 
   }
 }
 
-bool RootCount::advance_to(int rounds) {
+bool RootRounds::advance_to(int rounds) {
   for (; round_ < rounds && !roots_.complete() && precise_failures_ < most_precise_failures; ++round_) {
     std::vector<std::uint64_t> paths = std::exchange(suspects_, {});
     std::sort(paths.begin(), paths.end());
@@ -89,8 +89,8 @@ bool RootCount::advance_to(int rounds) {
   return roots_.complete();
 }
 
-void RootCount::finish_precisely(double work) {
-  if (system_.x_degree == 1 || !system_.gauge.empty() || roots_.complete()) return;
+void RootRounds::finish_precisely(double work) {
+  if (system_.x_degree == 1 || !system_.normalisation.empty() || roots_.complete()) return;
   start_.emplace(system_, random_);
   suspects_.clear();
   precise_failures_ = most_precise_failures;
@@ -116,7 +116,7 @@ void RootCount::finish_precisely(double work) {
   roots_.settle();
 }
 
-std::optional<BallRoot> RootCount::refined(std::size_t i) {
+std::optional<BallRoot> RootRounds::refined(std::size_t i) {
   const auto finished = finished_.find(roots_.origin(i));
   return finished != finished_.end() ? finished->second : refine_within(ball_rows(), roots_.centre(i), roots_.disc(i));
 }

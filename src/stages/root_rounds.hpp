@@ -14,9 +14,9 @@ namespace paretoeig {
 /// Round 0 tracks every path boldly. Round 1 tracks again, with care, the paths that failed or met. Later rounds track
 /// all paths from new start systems, and give ill-conditioned ends to ball arithmetic. For matrices each round is an
 /// eigenvalue computation with a new shift.
-class RootCount {
+class RootRounds {
  public:
-  RootCount(const Subproblem& scaled, const DenseSystem& system, Random random);
+  RootRounds(const Subproblem& scaled, const DenseSystem& system, Random random);
 
   /// Does rounds until the count is complete or this many are done in all. Returns whether it is complete.
   bool advance_to(int rounds);

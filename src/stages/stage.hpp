@@ -10,19 +10,19 @@ void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& r
                 const std::function<std::optional<BallRoot>(std::size_t)>& refined);
 /// The same for the roots that the attempt's count has proved.
 void take_counted_roots(Attempt& attempt, bool complete);
-/// Adds the eigenpair, if there is one, of a support that `Job::has_quick_perron_root`. False if that is left open.
-[[nodiscard]] bool add_perron_finding(const Job& job, const Frame& frame, std::vector<Finding>& findings);
+/// Adds the eigenpair, if there is one, of a support that `Job::is_metzler_on`. False if that is left open.
+[[nodiscard]] bool add_perron_finding(const Job& job, const FaceBasis& face_basis, std::vector<Finding>& findings);
 /// Until one of the job's stages ends the attempt. If none does, the support stays open.
 void go_through_stages(Attempt& attempt);
 
-Retry by_parts(Attempt& attempt, Effort effort);
+Retry by_components(Attempt& attempt, Effort effort);
 Retry by_low_rank(Attempt& attempt, Effort effort);
 Retry by_mixed_volume(Attempt& attempt, Effort effort);
-Retry by_root_gap(Attempt& attempt, Effort effort);
+Retry by_root_separation(Attempt& attempt, Effort effort);
 Retry by_algebra(Attempt& attempt, Effort effort);
 Retry by_screened_roots(Attempt& attempt, Effort effort);
 Retry by_careful_screening(Attempt& attempt, Effort effort);
-Retry by_quick_perron(Attempt& attempt, Effort effort);
+Retry by_metzler(Attempt& attempt, Effort effort);
 Retry by_perron(Attempt& attempt, Effort effort);
 Retry by_counting(Attempt& attempt, Effort effort);
 Retry by_precise_paths(Attempt& attempt, Effort effort);

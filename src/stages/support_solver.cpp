@@ -12,12 +12,12 @@ namespace {
 bool always(Attempt& /*attempt*/) { return true; }
 bool if_univariate_or_wanted(Attempt& attempt) { return attempt.size() == 1 || attempt.goal() == Goal::exact_values; }
 bool if_screened(Attempt& attempt) { return attempt.screened_roots.has_value(); }
-bool if_one_signed_matrix(Attempt& attempt) {
+bool if_metzler(Attempt& attempt) {
   return attempt.goal() == Goal::enclosures &&
-         attempt.job().has_quick_perron_root(attempt.frame().basis, attempt.frame().free);
+         attempt.job().is_metzler_on(attempt.face_basis().basis, attempt.face_basis().free);
 }
 bool if_open_and_pruning(Attempt& attempt) {
-  return attempt.job().prune && !attempt.knows_all_roots() && attempt.frame().free.empty();
+  return attempt.job().prune && !attempt.knows_all_roots() && attempt.face_basis().free.empty();
 }
 bool if_own_equations(Attempt& attempt) { return if_open_and_pruning(attempt) && !attempt.is_derived(); }
 bool if_open_tensor(Attempt& attempt) { return if_open_and_pruning(attempt) && attempt.job().reduction.order() > 2; }
@@ -25,9 +25,9 @@ bool if_own_tensor(Attempt& attempt) { return if_open_tensor(attempt) && !attemp
 bool if_own_tensor_and_wanted(Attempt& attempt) {
   return if_own_tensor(attempt) && attempt.goal() == Goal::exact_values;
 }
-bool if_may_be_sparse(Attempt& attempt) { return if_open_tensor(attempt) && !attempt.job().reduction.gauge(); }
-bool if_tied(Attempt& attempt) { return attempt.job().prune && attempt.knows_all_roots(); }
-bool if_free(Attempt& attempt) { return !attempt.frame().free.empty(); }
+bool if_may_be_sparse(Attempt& attempt) { return if_open_tensor(attempt) && !attempt.job().reduction.normalisation(); }
+bool if_a_sign_is_open(Attempt& attempt) { return attempt.job().prune && attempt.knows_all_roots(); }
+bool if_free(Attempt& attempt) { return !attempt.face_basis().free.empty(); }
 bool if_exact_on_cells(Attempt& attempt) {
   return if_free(attempt) && attempt.goal() == Goal::exact_values && attempt.job().reduction.order() > 2;
 }
@@ -36,7 +36,7 @@ bool if_roots_unknown(Attempt& attempt) { return !attempt.knows_all_roots(); }
 bool if_countable(Attempt& attempt) { return !attempt.knows_all_roots() && attempt.count() != nullptr; }
 /// Free unknowns and Z-terms leave no other method that is nearly as quick.
 bool if_only_countable(Attempt& attempt) {
-  return (if_free(attempt) || attempt.job().reduction.gauge()) && if_countable(attempt);
+  return (if_free(attempt) || attempt.job().reduction.normalisation()) && if_countable(attempt);
 }
 
 /// Counting takes k⁴ operations, and screening k³, but 500 bytes for each entry of the companion matrix.
@@ -46,11 +46,11 @@ bool if_large_matrix(Attempt& attempt) {
 }
 
 constexpr std::array stages{
-    Stage{Proof::parts, if_own_tensor, by_parts},
+    Stage{Proof::components, if_own_tensor, by_components},
     Stage{Proof::low_rank, if_own_tensor_and_wanted, by_low_rank},
     Stage{Proof::exact_algebra, if_univariate_or_wanted, by_algebra},
     Stage{Proof::cells, if_exact_on_cells, by_cells},
-    Stage{Proof::perron, if_one_signed_matrix, by_quick_perron},
+    Stage{Proof::perron, if_metzler, by_metzler},
     Stage{Proof::gershgorin, if_screened, by_screened_roots},
     Stage{Proof::perron, if_own_equations, by_perron, Effort::quick},
     Stage{Proof::gershgorin, if_large_matrix, by_careful_screening},
@@ -58,26 +58,26 @@ constexpr std::array stages{
     Stage{Proof::low_rank, if_own_tensor, by_low_rank, Effort::quick},
     Stage{Proof::root_count, if_only_countable, by_counting},
     Stage{Proof::exact_algebra, always, by_algebra, Effort::quick},
-    Stage{Proof::root_separation, if_tied, by_root_gap, Effort::quick},
+    Stage{Proof::root_separation, if_a_sign_is_open, by_root_separation, Effort::quick},
     Stage{Proof::cells, if_free, by_cells},
     Stage{Proof::mixed_volume, if_may_be_sparse, by_mixed_volume, Effort::quick},
     Stage{Proof::perron, if_own_equations, by_perron},
     Stage{Proof::subdivision, if_roots_unknown, by_subdivision, Effort::quick},
-    Stage{Proof::root_separation, if_tied, by_root_gap, Effort::moderate},
+    Stage{Proof::root_separation, if_a_sign_is_open, by_root_separation, Effort::moderate},
     Stage{Proof::exact_algebra, always, by_algebra, Effort::moderate},
     Stage{Proof::root_count, if_countable, by_counting},
     Stage{Proof::mixed_volume, if_may_be_sparse, by_mixed_volume},
     Stage{Proof::root_count, if_countable, by_precise_paths},
     Stage{Proof::low_rank, if_own_tensor, by_low_rank},
     Stage{Proof::subdivision, if_roots_unknown, by_subdivision},
-    Stage{Proof::root_separation, if_tied, by_root_gap},
+    Stage{Proof::root_separation, if_a_sign_is_open, by_root_separation},
     Stage{Proof::exact_algebra, always, by_algebra},
     Stage{Proof::high_precision, if_roots_known, by_high_precision},
     Stage{Proof::subdivision, always, by_iteration},  // it never proves a support
 };
 
 Outcome proved_part(Attempt& attempt) {
-  const Obedience obedience(*Obedience::monitor(), Obedience::When::after_grace);
+  const CancellationScope cancellation(*CancellationScope::monitor(), CancellationScope::When::after_grace);
   unless_stopped([&] { attempt.decide_candidates(base_precision); });
   std::erase_if(attempt.outcome.findings, [](const Finding& finding) { return !finding.proved; });
   attempt.leave(Status::incomplete, std::string(stopped_reason));
@@ -109,10 +109,10 @@ Outcome solve_support(const Job& job, const Support& support, Goal goal,
   const auto work = [&] {
     attempt.emplace(job, support, goal, spared).screened_roots = std::move(roots);
     go_through_stages(*attempt);
-    if (job.horizon() != nullptr && goal == Goal::enclosures) attempt->outcome.keep_within(job.horizon()->window());
+    if (job.cutoff() != nullptr && goal == Goal::enclosures) attempt->outcome.keep_within(job.cutoff()->window());
   };
   try {
-    if (!Obedience::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
+    if (!CancellationScope::must_stop() && unless_stopped(work)) return std::move(attempt->outcome);
     if (attempt) return proved_part(*attempt);
   } catch (const LibraryFailure& failure) {
     return {.support = support, .status = Status::incomplete, .reason = failure.what()};

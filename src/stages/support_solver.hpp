@@ -7,7 +7,7 @@
 namespace paretoeig {
 
 enum class Goal {
-  enclosures,    ///< The cheapest proof, of the eigenvalues within the job's horizon.
+  enclosures,    ///< The cheapest proof, of the eigenvalues within the job's cutoff.
   exact_values,  ///< Eigenvalues as algebraic numbers, to be compared with others; failing that, at a high precision.
 };
 

@@ -51,7 +51,7 @@ CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum, AdmmOpt
   options.max_iterations = std::max(options.max_iterations, many_iterations);
   CrossCheck check;
   Monitor monitor(std::exchange(options.time_limit, {}), {});
-  const Obedience obedience(monitor);
+  const CancellationScope cancellation(monitor);
   check.admm = admm(problem, options);
   if (check.admm.stopped) monitor.stop();
   std::vector<Claim> claims;
@@ -75,7 +75,7 @@ CrossCheck cross_check(const Problem& problem, const Spectrum& spectrum, AdmmOpt
   if (check.validation.stopped) monitor.stop();
   if (!monitor.was_stopped()) {
     Monitor rest({}, options.progress);
-    const Obedience to_the_caller(rest);
+    const CancellationScope to_the_caller(rest);
     unless_stopped([&] { check.maximum = check_maximum(problem, spectrum, check.admm); });
     rest.rethrow();
     if (rest.was_stopped()) monitor.stop();

@@ -38,9 +38,9 @@ Listed::Listed(const Spectrum& spectrum) : spectrum_(spectrum), covered_(rounded
   spectrum.asked.smallest ? covered_.high = extents.back().high : covered_.low = extents.front().low;
 }
 
-bool Listed::covers(double value, double reach) const {
-  return spectrum_.status == Status::certified && (std::isinf(covered_.low) || value - reach > covered_.low) &&
-         (std::isinf(covered_.high) || value + reach < covered_.high);
+bool Listed::covers(double value, double radius) const {
+  return spectrum_.status == Status::certified && (std::isinf(covered_.low) || value - radius > covered_.low) &&
+         (std::isinf(covered_.high) || value + radius < covered_.high);
 }
 
 double Listed::nearest_in(Place place, double value) const {
@@ -65,15 +65,15 @@ std::optional<double> Listed::nearest(double value) const {
   return place ? std::optional(nearest_in(*place, value)) : std::nullopt;
 }
 
-std::vector<Listed::Place> Listed::near(double value, double reach) const {
+std::vector<Listed::Place> Listed::near(double value, double radius) const {
   const std::vector<Eigenvalue>& values = spectrum_.eigenvalues;
   const auto distance = [&](Place place) { return std::abs(nearest_in(place, value) - value); };
-  const Place first = std::ranges::lower_bound(values, value - reach, {}, &Eigenvalue::value) - values.begin();
-  const Place last = std::ranges::upper_bound(values, value + reach, {}, &Eigenvalue::value) - values.begin();
+  const Place first = std::ranges::lower_bound(values, value - radius, {}, &Eigenvalue::value) - values.begin();
+  const Place last = std::ranges::upper_bound(values, value + radius, {}, &Eigenvalue::value) - values.begin();
   std::vector<Place> places;
   for (Place place = first; place < last; ++place) places.push_back(place);
   for (Place range = values.size(); range < values.size() + spectrum_.intervals.size(); ++range) {
-    if (distance(range) <= reach) places.push_back(range);
+    if (distance(range) <= radius) places.push_back(range);
   }
   std::ranges::stable_sort(places, {}, distance);
   return places;

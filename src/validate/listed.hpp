@@ -16,11 +16,11 @@ class Listed {
   [[nodiscard]] const Spectrum& spectrum() const { return spectrum_; }
   [[nodiscard]] bool is_range(Place place) const { return place >= spectrum_.eigenvalues.size(); }
   /// Whether it is proved that every eigenvalue this near is listed.
-  [[nodiscard]] bool covers(double value, double reach) const;
+  [[nodiscard]] bool covers(double value, double radius) const;
   [[nodiscard]] std::optional<Place> nearest_place(double value) const;
   [[nodiscard]] std::optional<double> nearest(double value) const;
   /// Those within this distance. The nearest come first.
-  [[nodiscard]] std::vector<Place> near(double value, double reach) const;
+  [[nodiscard]] std::vector<Place> near(double value, double radius) const;
   /// The eigenpair at this place that is nearest to the claim. It has no x if the claim has none, or in a range.
   [[nodiscard]] NearPair pair_at(Place place, const Claim& claim) const;
   /// A few eigenvectors of the next eigenvalue on each side.

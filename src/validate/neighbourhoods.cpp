@@ -18,8 +18,8 @@ constexpr int most_refusals = 4;
 /// Past so many claims, one answer for all is tried first. So it is for tensors, where a window spares little.
 constexpr std::ptrdiff_t most_apart = 16;
 
-Window window_about(double low, double high, double reach) {
-  return {std::max(low - reach, -DBL_MAX), std::min(high + reach, DBL_MAX)};
+Window window_about(double low, double high, double radius) {
+  return {std::max(low - radius, -DBL_MAX), std::min(high + radius, DBL_MAX)};
 }
 
 }  // namespace
@@ -52,20 +52,20 @@ const Listed* Neighbourhoods::ask(const Question& question) {
   return answer ? &answers_.emplace_back(spectra_.emplace_back(std::move(*answer))) : nullptr;
 }
 
-const Listed* Neighbourhoods::about(double value, double reach) {
-  // Wide enough to hold an eigenvalue of ordinary condition that nearby data could move within the reach.
-  const double wider = 2 * reach + 1e3 * data_rounding * std::max(std::abs(value), examiner_.typical_value());
+const Listed* Neighbourhoods::about(double value, double radius) {
+  // Wide enough to hold an eigenvalue of ordinary condition that nearby data could move within the radius.
+  const double wider = 2 * radius + 1e3 * data_rounding * std::max(std::abs(value), examiner_.typical_value());
   if (std::exchange(takes_hull_, false)) {
     const double margin = wider + 1e-2 * std::max(-hull_.low, hull_.high);
     static_cast<void>(ask({.between = window_about(hull_.low, hull_.high, margin), .values_only = true}));
   }
   for (const Listed& answer : answers_) {
     const Window& window = answer.spectrum().asked.between.value();
-    if (!answer.spectrum().asked.smallest && *window.low<value - reach&& * window.high> value + reach) return &answer;
+    if (!answer.spectrum().asked.smallest && *window.low<value - radius&& * window.high> value + radius) return &answer;
   }
   if (refusals_ >= most_refusals) return nullptr;
   if (const Listed* all = ask({.between = window_about(value, value, wider), .values_only = true})) return all;
-  return ask({.between = window_about(value, value, reach), .smallest = 1, .values_only = true});
+  return ask({.between = window_about(value, value, radius), .smallest = 1, .values_only = true});
 }
 
 }  // namespace paretoeig

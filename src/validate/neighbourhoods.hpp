@@ -15,8 +15,8 @@ class Neighbourhoods {
   Neighbourhoods(const Problem& problem, const Examiner& examiner, const SolveOptions& options,
                  const std::vector<Claim>& claims);
 
-  /// An answer that has the eigenvalues within the reach, or at least one of them. Null if that is out of reach.
-  [[nodiscard]] const Listed* about(double value, double reach);
+  /// An answer that has the eigenvalues within the radius, or at least one of them. Null if that is out of reach.
+  [[nodiscard]] const Listed* about(double value, double radius);
 
  private:
   [[nodiscard]] const Listed* ask(const Question& question);

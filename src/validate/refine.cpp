@@ -24,7 +24,7 @@ constexpr double converged_step = 0x1p-50;
 constexpr double negligible_component = 1e-18;
 
 Eigen::VectorXd residuals(const PlainRows& rows, const PlainPoint& point, const std::vector<int>& chosen) {
-  const std::vector<Twofold> all = rows.values(point);
+  const std::vector<DoubleDouble> all = rows.values(point);
   Eigen::VectorXd values(chosen.size());
   std::ranges::transform(chosen, values.begin(), [&](int row) { return all[row].high; });
   return values;
@@ -166,7 +166,7 @@ Eigen::ArrayXd allowed_errors(const PlainRows& rows, const PlainPoint& point) {
 
 bool has_small_backward_error(const PlainRows& rows, const PlainPoint& point) {
   const Eigen::ArrayXd allowed = allowed_errors(rows, point);
-  const std::vector<Twofold> w = rows.values(point);
+  const std::vector<DoubleDouble> w = rows.values(point);
   for (int i = 0; i < rows.size(); ++i) {
     const double excess = rows.is_free(i) || point[i] > 0 ? std::abs(w[i].high) : -w[i].high;
     if (!(excess <= allowed[i]) || (point[i] < 0 && !rows.is_free(i))) return false;

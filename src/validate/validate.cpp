@@ -71,15 +71,15 @@ class Ledger {
     const auto fresh = std::ranges::find_if(ruling.places, [&](Listed::Place place) { return !has(place); });
     const NearPair& pair = ruling.pair.value();
     const Tolerance& within = ruling.tolerance;
-    const double reach = pair.enclosure ? within.in_value
-                                        : std::min(within.in_value, within.in_x * std::abs(pair.value)) +
-                                              data_rounding * within.in_value / within.in_x;
+    const double radius = pair.enclosure ? within.in_value
+                                         : std::min(within.in_value, within.in_x * std::abs(pair.value)) +
+                                               data_rounding * within.in_value / within.in_x;
     const auto last = pairs_.upper_bound(pair.value + within.in_value);
     for (auto entry = pairs_.lower_bound(pair.value - within.in_value); entry != last && fresh == ruling.places.end();
          ++entry) {
       const auto& [earlier, other] = entry->second;
       const bool same_value = pair.enclosure && other.enclosure ? overlap(*pair.enclosure, *other.enclosure)
-                                                                : std::abs(pair.value - other.value) <= reach;
+                                                                : std::abs(pair.value - other.value) <= radius;
       if (same_value && (pair.x.empty() || other.x.empty() || distance_of_directions(pair.x, other.x) <= within.in_x))
         return earlier;
     }
@@ -203,7 +203,7 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   Monitor monitor(options.solve.time_limit, options.solve.progress);
   validation.spectrum = spectrum_for(problem, options, monitor);
   const Spectrum* spectrum = validation.spectrum ? &*validation.spectrum : nullptr;
-  const Obedience obedience(monitor, Obedience::When::after_grace);
+  const CancellationScope cancellation(monitor, CancellationScope::When::after_grace);
   std::optional<Judge> judge;
   Ledger ledger;
   std::vector<Failure> failures;

@@ -19,10 +19,10 @@ std::vector<Family> ValueRefuter::families_left(const Interval& values) {
   const Family all{{}, first_indices(reduction.indices())};
   if (problem_.order() != 2 || !reduction.is_direct()) return {all};
   if (!net_) net_.emplace(reduction.system()).uncertainty = data_rounding;
-  Horizon horizon(problem_, {}, Horizon::Kind::fixed);
-  horizon.narrow(values);
+  Cutoff cutoff(problem_, {}, Cutoff::Kind::fixed);
+  cutoff.narrow(values);
   const SearchSettings settings{
-      .single_precision = false, .visit_costs = std::vector(net_->size() + 1, HUGE_VAL), .horizon = &horizon};
+      .single_precision = false, .visit_costs = std::vector(net_->size() + 1, HUGE_VAL), .cutoff = &cutoff};
   const std::unique_ptr<Searcher> searcher = Searcher::make(*net_, settings);
   std::vector<Family> left;
   for (const int sign : {-1, 1}) {

@@ -28,7 +28,7 @@ struct Tracked {
 
   [[nodiscard]] bool certifies(Points points) const {
     const std::vector<Disc> discs = enclose(dense, points);
-    RootSet roots(dense.size, dense.root_count(), !dense.gauge.empty());
+    RootSet roots(dense.size, dense.root_count(), !dense.normalisation.empty());
     for (std::size_t i = 0; i < points.size(); ++i) {
       if (discs[i].proved()) roots.offer(points[i], discs[i], i);
     }
@@ -149,11 +149,11 @@ TEST_CASE("a double root gets no enclosure") {
 TEST_CASE("separation needs a margin, and weighs inequalities one way only") {
   Eigen::MatrixXd columns(2, 2);
   columns << 1, -1, 0.999, -1.001;  // where the first row is zero, the second is -0.001
-  CHECK(is_separated(columns, 1, 1e-12));
-  CHECK(!is_separated(columns, 1, 1e-3));
+  CHECK(has_farkas_certificate(columns, 1, 1e-12));
+  CHECK(!has_farkas_certificate(columns, 1, 1e-3));
   columns.row(1) *= -1;
-  CHECK(!is_separated(columns, 1, 1e-12));
-  CHECK(is_separated(columns, 2, 1e-12));
+  CHECK(!has_farkas_certificate(columns, 1, 1e-12));
+  CHECK(has_farkas_certificate(columns, 2, 1e-12));
 }
 
 }  // namespace

@@ -32,7 +32,8 @@ TEST_CASE("every idle thread helps with a loop, and obeys the team's monitor") {
   std::atomic<int> present = 0;
   std::atomic<int> helped = 0;
   with_idle_threads(4, monitor, [&] {
-    for_each_with_help(4, [&](std::size_t) { helped += meet(present, 4) && Obedience::monitor() == &monitor ? 1 : 0; });
+    for_each_with_help(
+        4, [&](std::size_t) { helped += meet(present, 4) && CancellationScope::monitor() == &monitor ? 1 : 0; });
   });
   CHECK(helped == 4);
 }

@@ -134,9 +134,9 @@ TEST_CASE("a problem whose every support has an eigenvalue is enumerated, and th
 
 /// The stop is for the search alone, as a slow machine would spend all the time on the plan.
 Spectrum stopped_search(const Problem& problem, std::optional<double> time_limit, const ProgressCallback& progress) {
-  const Portions portions = plan_portions(problem, {.method = Method::search}, nullptr, std::nullopt);
+  const BlockJobs block_jobs = plan_jobs(problem, {.method = Method::search}, nullptr, std::nullopt);
   Monitor monitor(time_limit, progress);
-  return run(portions, 1, monitor).value().dense();
+  return run(block_jobs, 1, monitor).value().dense();
 }
 
 TEST_CASE("a stopped search names each open subtree, and they hold all that is missing") {

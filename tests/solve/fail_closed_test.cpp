@@ -40,7 +40,7 @@ class Lossy final : public Dispatcher {
 
   void finish(Record record) override {
     if (lost_-- != 0) return dispatcher_.finish(std::move(record));
-    if (is_emptied_) dispatcher_.finish({.task = record.task, .piece = record.piece});
+    if (is_emptied_) dispatcher_.finish({.task = record.task, .diagonal_block = record.diagonal_block});
   }
 
   [[nodiscard]] bool has_lost() const { return lost_ < 0; }
@@ -65,14 +65,14 @@ TEST_CASE("a run that loses the result of any one task is incomplete, on each ro
       int lost = 0;
       for (bool has_lost = true; has_lost; ++lost) {
         INFO("route ", static_cast<int>(route), ", task ", lost);
-        const Portions portions{{std::make_shared<Job>(problem), {.route = route, .quantum = 1e4}}};
+        const BlockJobs block_jobs{{std::make_shared<Job>(problem), {.route = route, .quantum = 1e4}}};
         Monitor monitor({}, {});
-        const Relay relay = [&](const Portions&, Dispatcher& dispatcher) {
+        const Relay relay = [&](const BlockJobs&, Dispatcher& dispatcher) {
           Lossy lossy(dispatcher, lost, is_emptied);
-          work(portions, lossy, 1, monitor);
+          work(block_jobs, lossy, 1, monitor);
           has_lost = lossy.has_lost();
         };
-        const Spectrum spectrum = run(portions, 0, monitor, nullptr, relay).value().dense();
+        const Spectrum spectrum = run(block_jobs, 0, monitor, nullptr, relay).value().dense();
         CHECK(spectrum.status == (has_lost ? Status::incomplete : Status::certified));
         if (has_lost) check_holds(spectrum.unresolved.at(0).reason, "does not cover every support");
       }

@@ -70,11 +70,11 @@ int check_against_algebra(const Problem& problem, const std::function<Retry(Atte
   return settled;
 }
 
-/// The stage, and then the proof of its ties.
-std::function<Retry(Attempt&)> with_ties(Retry (*stage)(Attempt&, Effort)) {
+/// The stage, and then the proof of the signs that are exactly zero.
+std::function<Retry(Attempt&)> with_separation(Retry (*stage)(Attempt&, Effort)) {
   return [stage](Attempt& attempt) {
     const Retry result = stage(attempt, Effort::full);
-    return !attempt.is_proved() && attempt.knows_all_roots() ? by_root_gap(attempt, Effort::full) : result;
+    return !attempt.is_proved() && attempt.knows_all_roots() ? by_root_separation(attempt, Effort::full) : result;
   };
 }
 
@@ -99,7 +99,7 @@ Problem small_sparse(Random& random) {
 }
 
 TEST_CASE("property: the mixed volume's count and the gap about zero agree with exact algebra") {
-  check_property(25, small_sparse, with_ties(by_mixed_volume));
+  check_property(25, small_sparse, with_separation(by_mixed_volume));
 }
 
 TEST_CASE("property: counted Z-eigenvalues agree with exact algebra") {
@@ -109,7 +109,7 @@ TEST_CASE("property: counted Z-eigenvalues agree with exact algebra") {
     return Problem::z_pencil(random.integer(0, 1) == 0 ? Form::a_minus_lambda_b : Form::lambda_b_minus_a,
                              random.integer(0, 1) == 0 ? a : a.symmetrized());
   };
-  check_property(25, make, with_ties(by_counting));
+  check_property(25, make, with_separation(by_counting));
 }
 
 TEST_CASE("property: Perron's roots agree with exact algebra, on the whole line and on half-lines") {
@@ -130,8 +130,8 @@ TEST_CASE("property: Perron's roots agree with exact algebra, on the whole line 
         Problem::polynomial({{0, draw()}, {1, any_diagonal}, {3, -unit}})};
     return problems.at(random.integer(0, 4));
   };
-  check_property(15, make, with_ties([](Attempt& attempt, Effort) { return by_perron(attempt, Effort::quick); }));
-  check_property(15, make, with_ties(by_perron));
+  check_property(15, make, with_separation([](Attempt& attempt, Effort) { return by_perron(attempt, Effort::quick); }));
+  check_property(15, make, with_separation(by_perron));
 }
 
 TEST_CASE("property: tensors of low rank agree with exact algebra") {
@@ -250,7 +250,7 @@ TEST_CASE("more roots than the bound are a loud fault") {
   CHECK_THROWS_AS(static_cast<void>(fills_bound(10, 9)), std::logic_error);
 }
 
-TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
+TEST_CASE("a row of 1e-300 at a root is not taken for zero") {
   // On {1, 2} the root is λ = 3, x = (1, 1), where row 3 is the given entry plus 1.
   for (const auto& [entry, count] : {std::pair<std::string, int>("-1", 1), {"-1." + std::string(299, '0') + "1", 0}}) {
     const Job job(parse_problem(
@@ -259,13 +259,13 @@ TEST_CASE("a row of 1e-300 at a root is not taken for a tie") {
     Attempt attempt(job, 3, Goal::enclosures);
     by_counting(attempt, Effort::full);
     CHECK(!attempt.is_proved());
-    by_root_gap(attempt, Effort::full);
+    by_root_separation(attempt, Effort::full);
     CHECK(attempt.is_proved());
     CHECK(std::ssize(attempt.outcome.findings) == count);
   }
 }
 
-TEST_CASE("values are tied by a renumbering or an exact value only if they are equal") {
+TEST_CASE("values are merged by a renumbering or an exact value only if they are equal") {
   const auto problem = [](const std::string& entry) {
     return parse_problem(
         R"({"form": "A-lB", "A": {"entries": [[1, 1, 1, 1], [1, 2, 2, 1], [2, 1, 1, 1], [4, 4, 4, 1], [4, 3, 3, 1], [3, 4, 4, )" +

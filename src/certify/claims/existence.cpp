@@ -23,8 +23,8 @@ std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::V
   // A box `share` times as large maps into itself if the step takes up half of it, and the rest less than half.
   const double share =
       2.01 * ((image.step.cwiseAbs() + image.rounding).array() / radii.array()).maxCoeff<Eigen::PropagateNaN>();
-  if (!(share <= 1) || !(image.reach.col(box).array() < radii.array() / 2).all()) return std::nullopt;
-  return (1.01 * (image.rounding + share * image.reach.col(box))).array() + Twofold::underflow;
+  if (!(share <= 1) || !(image.remainder.col(box).array() < radii.array() / 2).all()) return std::nullopt;
+  return (1.01 * (image.rounding + share * image.remainder.col(box))).array() + DoubleDouble::underflow;
 }
 
 NewtonImage image_by(const Factored& factors, const PlainRows& rows, const Equations& equations,
@@ -51,8 +51,8 @@ void narrow(Eigen::VectorXd& error, const NewtonImage& first, const Factored& fa
     const NewtonImage image =
         image_by(factors, rows, equations, centre, std::array{radii_about(first, error, equations, centre.size())});
     const Eigen::ArrayXd less =
-        1.01 * (image.rounding + image.reach.col(0) + (image.step - first.step).cwiseAbs()).array() +
-        Twofold::underflow;
+        1.01 * (image.rounding + image.remainder.col(0) + (image.step - first.step).cwiseAbs()).array() +
+        DoubleDouble::underflow;
     const bool gains = less[lambda] < error[lambda] / 2;
     error = (less < error.array()).select(less, error);
     if (!gains) return;
@@ -82,9 +82,11 @@ std::string sign_doubt(const Target& target, const Refined& refined, const Plain
             : ranges.is_positive(i) || ranges.vanishes(i) || is_implied(target, refined.tight, generators, i))
       continue;
     return rows.has_cone()
-               ? fmt::format("a tie at generator {}, whose weight and whose product with w are both zero to rounding",
-                             i - rows.first_weight() + 1)
-               : fmt::format("a tie: x{0} and w{0} are both zero to rounding", i + 1);
+               ? fmt::format(
+                     "strict complementarity fails at generator {}, whose weight and whose product with w are both "
+                     "zero to rounding",
+                     i - rows.first_weight() + 1)
+               : fmt::format("strict complementarity fails: x{0} and w{0} are both zero to rounding", i + 1);
   }
   return "";
 }
@@ -118,7 +120,7 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     pair.doubt = sign_doubt(target, refined, radii_about(image, *own, equations, centre.size()), generators);
     errors = std::move(own);
   }
-  if (!errors || !((*errors)[lambda] <= target.tolerance.in_value + 8 * Twofold::underflow)) return std::nullopt;
+  if (!errors || !((*errors)[lambda] <= target.tolerance.in_value + 8 * DoubleDouble::underflow)) return std::nullopt;
   const double step = image.step[lambda];
   const double error = (*errors)[lambda];
   const auto end = [&](double sign) {

@@ -77,7 +77,7 @@ std::optional<std::vector<double>> Pseudospectrum::obstacle(const Interval& valu
 bool Pseudospectrum::is_empty(const Cell& cell, int equations, const Support& face, Budget& budget) const {
   const Eigen::MatrixXd columns = cell.coefficients(Eigen::indexing::all, basis_.columns_on(face));
   budget.spend(static_cast<double>((cell.coefficients.size() + 200) * (10 + 4 * columns.rows())));
-  return is_separated(columns, equations, cell.error);
+  return has_farkas_certificate(columns, equations, cell.error);
 }
 
 // Each x of a cone is a positive combination of independent generators, so other supports are not needed.

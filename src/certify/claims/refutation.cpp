@@ -50,13 +50,13 @@ void bound_weights(const PlainRows& rows, const PlainPoint& centre, const PlainP
   const double gamma = 4 * (static_cast<double>(g.cols()) + 8) * unit_roundoff;
   const PlainPoint defects =
       (Eigen::MatrixXd::Identity(g.rows(), g.rows()) - left * g.transpose()).cwiseAbs().rowwise().sum() +
-      gamma * left.cwiseAbs() * (g.cwiseAbs().colwise().sum().transpose().array() + Twofold::underflow).matrix();
+      gamma * left.cwiseAbs() * (g.cwiseAbs().colwise().sum().transpose().array() + DoubleDouble::underflow).matrix();
   const double defect = defects.maxCoeff<Eigen::PropagateNaN>();
   if (!(defect < 0.25)) return;
   const PlainPoint middle = left * centre;
-  const PlainPoint reach = left.cwiseAbs() * (radii + gamma * centre.cwiseAbs());
-  const double rest = 2 * defect * (middle.cwiseAbs() + reach).maxCoeff();
-  for (int j = 0; j < g.rows(); ++j) box.meet(rows.first_weight() + j, middle[j], (1 + gamma) * (reach[j] + rest));
+  const PlainPoint extent = left.cwiseAbs() * (radii + gamma * centre.cwiseAbs());
+  const double rest = 2 * defect * (middle.cwiseAbs() + extent).maxCoeff();
+  for (int j = 0; j < g.rows(); ++j) box.meet(rows.first_weight() + j, middle[j], (1 + gamma) * (extent[j] + rest));
 }
 
 /// An eigenvector within the tolerance is divided by its component at the claim's largest, which is from 1 - δ to 1.
@@ -74,9 +74,9 @@ ClaimBox first_box(const Target& target) {
   box.low[rows.size()] = -HUGE_VAL, box.high[rows.size()] = HUGE_VAL;
   box.meet(rows.size(), target.point[rows.size()], target.tolerance.in_value);
   if (const int s = rows.norm(); s >= 0) {
-    const double reach = box.radii().head(n).norm();
-    box.low[s] = std::max(1.0, (box.centre().head(n).norm() - reach) * (1 - box_margin));
-    box.high[s] = (box.centre().head(n).norm() + reach) * (1 + box_margin);
+    const double extent = box.radii().head(n).norm();
+    box.low[s] = std::max(1.0, (box.centre().head(n).norm() - extent) * (1 - box_margin));
+    box.high[s] = (box.centre().head(n).norm() + extent) * (1 + box_margin);
   }
   if (rows.has_cone()) {
     const PlainPoint centre = box.centre();
@@ -173,7 +173,7 @@ class Refuter {
     for (Eigen::Index column = 0; const int place : equations.columns) {
       const double rounding =
           image.rounding[column] + 2 * unit_roundoff * (std::abs(centre[place]) + std::abs(image.step[column]));
-      box.meet(place, centre[place] - image.step[column], rounding + image.reach(column, 0));
+      box.meet(place, centre[place] - image.step[column], rounding + image.remainder(column, 0));
       shrinks = shrinks || (box.high[place] - box.low[place] < radii[place] / 4 &&
                             radii[place] > 1e-13 * std::max(units[place], std::abs(centre[place])) &&
                             radii[place] > 1e-30 * target_.tolerance.in_value);

@@ -64,7 +64,7 @@ class CriticalSearch {
       for (int j = 0; j < i; ++j) {
         if (!node.fits(i, j)) continue;
         const int sign = pair_sign(node.b(i, i), node.b(i, j), node.b(j, j));
-        form_.has_ties = form_.has_ties || sign == 0;
+        form_.has_zero_minor = form_.has_zero_minor || sign == 0;
         node.fits(i, j) = node.fits(j, i) = sign > 0;
         if (sign > 0) node.cosines(i, j) = node.cosines(j, i) = cosine_of(node.b(i, i), node.b(i, j), node.b(j, j));
         if (sign <= 0 && fmpz_sgn(node.b(i, j)) < 0) offer_pair(node, i, j);

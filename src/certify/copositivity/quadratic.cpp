@@ -107,7 +107,7 @@ void Quadratic::examine(const std::vector<int>& list) {
     }
   }
   if (p == k) return;
-  has_ties = has_ties || fmpz_is_zero(table(p, p)) != 0;
+  has_zero_minor = has_zero_minor || fmpz_is_zero(table(p, p)) != 0;
   std::vector<std::pair<int, Integer>> components{{list[p], previous}};
   for (int i = 0; i < p; ++i) fmpz_neg(components.emplace_back(list[i], Integer()).second, table(i, p));
   offer(components);

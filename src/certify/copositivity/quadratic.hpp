@@ -70,7 +70,7 @@ class Quadratic {
   /// A point in the scaling of `cosines`, in that of the matrix.
   [[nodiscard]] std::vector<double> unscaled(const Eigen::VectorXd& x) const;
 
-  bool has_ties = false;         ///< Whether some minor was found to be exactly zero.
+  bool has_zero_minor = false;   ///< Whether some minor was found to be exactly zero.
   Eigen::VectorXd lowest_point;  ///< That descent has reached.
 
  private:

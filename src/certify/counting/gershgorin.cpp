@@ -75,13 +75,13 @@ class Screen {
         bound_(1, k),
         x_lane_(k) {}
 
-  void run(std::span<const Support> supports, std::span<const Frame> frames, const Eigensystems& systems,
+  void run(std::span<const Support> supports, std::span<const FaceBasis> face_bases, const Eigensystems& systems,
            std::size_t first, std::vector<Screened>& open) {
     supports = supports.subspan(first, std::min<std::size_t>(lane_count<double>, supports.size() - first));
     gather(matrix_, supports, blocks_);
     read(systems, first);
-    frames = frames.empty() ? frames : frames.subspan(first, supports.size());
-    mark_bound(frames);
+    face_bases = face_bases.empty() ? face_bases : face_bases.subspan(first, supports.size());
+    mark_bound(face_bases);
     const Real<double> epsilon{perturbation()};
     V total_size = all<double>(0);
     for (int j = 0; j < n_; ++j) total_size = total_size + roots_(sizes, j);
@@ -111,7 +111,8 @@ class Screen {
         const RealRoot root{roots_.row(real_parts)[j].get(lane), epsilon.get(lane), x_lane_, x_error.get(lane)};
         const auto fails_as = [&](double factor) HWY_ATTR {
           for (int i = 0; i < k_; ++i) x_lane_[i] = factor * x_.row(i)[j].get(lane);
-          return has_negative_row(matrix_, supports[lane], frames.empty() ? Support() : frames[lane].untested, root);
+          return has_negative_row(matrix_, supports[lane], face_bases.empty() ? Support() : face_bases[lane].untested,
+                                  root);
         };
         if (lane_sign != 0 ? fails_as(lane_sign) : fails_as(1) && fails_as(-1)) continue;
         Screened::Root& kept =
@@ -133,12 +134,12 @@ class Screen {
   enum RootRow { real_parts, imaginary_parts, sizes };
 
   /// 1 for the unknowns that must be positive, and 0 for those that are free.
-  void mark_bound(std::span<const Frame> frames) {
+  void mark_bound(std::span<const FaceBasis> face_bases) {
     for (int i = 0; i < k_; ++i) bound_(0, i) = all<double>(1);
-    for (int lane = 0; lane < std::ssize(frames); ++lane) {
-      if (frames[lane].free.empty()) continue;
-      const std::vector<int> basis = members(frames[lane].basis);
-      for (int i = 0; i < k_; ++i) bound_.row(0)[i].set(lane, frames[lane].free.contains(basis[i]) ? 0 : 1);
+    for (int lane = 0; lane < std::ssize(face_bases); ++lane) {
+      if (face_bases[lane].free.empty()) continue;
+      const std::vector<int> basis = members(face_bases[lane].basis);
+      for (int i = 0; i < k_; ++i) bound_.row(0)[i].set(lane, face_bases[lane].free.contains(basis[i]) ? 0 : 1);
     }
   }
 
@@ -270,10 +271,10 @@ class Screen {
 }  // namespace
 
 void screen_in_lanes(const MatrixPolynomial& matrix, std::span<const Support> supports, const Eigensystems& systems,
-                     std::span<const Frame> frames, std::vector<Screened>& open) {
+                     std::span<const FaceBasis> face_bases, std::vector<Screened>& open) {
   Screen screen(matrix, systems.k, systems.count);
   for (std::size_t first = 0; first < supports.size(); first += lane_count<double>)
-    screen.run(supports, frames, systems, first, open);
+    screen.run(supports, face_bases, systems, first, open);
 }
 
 }  // namespace paretoeig::HWY_NAMESPACE
@@ -283,9 +284,9 @@ HWY_AFTER_NAMESPACE();
 namespace paretoeig {
 
 std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                             const Eigensystems& systems, std::span<const Frame> frames) {
+                             const Eigensystems& systems, std::span<const FaceBasis> face_bases) {
   std::vector<Screened> open;
-  PARETOEIG_DISPATCH(screen_in_lanes)(matrix, supports, systems, frames, open);
+  PARETOEIG_DISPATCH(screen_in_lanes)(matrix, supports, systems, face_bases, open);
   return open;
 }
 

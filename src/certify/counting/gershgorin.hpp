@@ -18,17 +18,17 @@ namespace paretoeig {
 
 /// A support that may have an eigenpair.
 struct Screened {
-  /// In the matrix's scaling. Exactly one root, which is real, has its λ within `reach` of this one.
+  /// In the matrix's scaling. Exactly one root, which is real, has its λ within `radius` of this one.
   struct Root {
     double lambda = 0;
-    double reach = 0;
+    double radius = 0;
     std::vector<double> x;
 
     /// About its λ, in the problem's units.
     [[nodiscard]] Interval range(const MatrixPolynomial& matrix) const {
       const auto end = [&](double sign) {
         const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
-        return outwards(std::ldexp(outwards(lambda + sign * reach), matrix.lambda_shift));
+        return outwards(std::ldexp(outwards(lambda + sign * radius), matrix.lambda_shift));
       };
       return {end(-1), end(1)};
     }
@@ -41,8 +41,8 @@ struct Screened {
 };
 
 /// Each of the supports that is not returned is proved to have no eigenpair. Nothing in `systems` is trusted. If there
-/// are `frames`, the supports are their bases.
+/// are `face_bases`, the supports are their bases.
 [[nodiscard]] std::vector<Screened> screen(const MatrixPolynomial& matrix, std::span<const Support> supports,
-                                           const Eigensystems& systems, std::span<const Frame> frames = {});
+                                           const Eigensystems& systems, std::span<const FaceBasis> face_bases = {});
 
 }  // namespace paretoeig

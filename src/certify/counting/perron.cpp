@@ -114,7 +114,7 @@ std::optional<std::vector<HalfLine>> perron_half_lines(const Subproblem& subprob
   return has_common_row(rows) ? std::optional(std::move(halves)) : std::nullopt;
 }
 
-OneSignedRows::OneSignedRows(const System& system) : spoilers_(system.size()) {
+MetzlerRows::MetzlerRows(const System& system) : spoilers_(system.size()) {
   for (int i = 0; i < system.size(); ++i) {
     const Row& row = system.rows()[i];
     const auto is_lead = [&](const Term& term) { return term.power == 1 && term.monomial == Monomial().times(i); };
@@ -133,7 +133,7 @@ OneSignedRows::OneSignedRows(const System& system) : spoilers_(system.size()) {
   }
 }
 
-int OneSignedRows::sign_on(const Support& support) const {
+int MetzlerRows::sign_on(const Support& support) const {
   const auto is_spoiled = [&](int side) {
     return support.any_of([&](int i) { return meet(spoilers_[i][side], support); });
   };

@@ -23,9 +23,9 @@ namespace paretoeig {
 /// Finds the supports of a matrix problem whose equations are a regular diagonal matrix times (λ - sign · N) x, where N
 /// has no negative entry off its diagonal. Every positive root there belongs to the Perron root of N. So one that is
 /// regular, and hence has a kernel of one dimension, is the only one.
-class OneSignedRows {
+class MetzlerRows {
  public:
-  explicit OneSignedRows(const System& system);
+  explicit MetzlerRows(const System& system);
 
   /// That sign, or 0 for any other support.
   [[nodiscard]] int sign_on(const Support& support) const;

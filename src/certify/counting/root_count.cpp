@@ -33,8 +33,8 @@ void RootSet::offer(std::span<const Points::Coordinate> centre, const Disc& disc
   if (finite_ && !is_nonzero(centre[unknowns_], disc)) return;
   const double key = projective_key(centre.first(unknowns_), direction_.data()) +
                      projective_key(centre.last(2), &direction_[unknowns_]);
-  const double reach = 2 * (unknowns_ + 1) * disc.radius + rounding_slack;
-  offered_.push_back({key - reach, key + reach, centres_.size(), origin, disc});
+  const double radius = 2 * (unknowns_ + 1) * disc.radius + rounding_slack;
+  offered_.push_back({key - radius, key + radius, centres_.size(), origin, disc});
   centres_.push_back(centre);
 }
 
@@ -43,12 +43,12 @@ void RootSet::offer(std::span<const Points::Coordinate> centre, const Disc& disc
 bool RootSet::disjoint(const Entry& a, const Entry& b) const {
   const auto p = centres_[a.place];
   const auto q = centres_[b.place];
-  const double reach = 3 * (a.disc.radius + b.disc.radius) + rounding_slack;
+  const double radius = 3 * (a.disc.radius + b.disc.radius) + rounding_slack;
   const int k = unknowns_;
   for (int j = 0; j < k; ++j) {
-    if (std::norm(q[j] - p[j] * q[a.disc.chart.unknown]) > reach * reach) return true;
+    if (std::norm(q[j] - p[j] * q[a.disc.chart.unknown]) > radius * radius) return true;
   }
-  return std::norm(p[k] * q[k + 1] - p[k + 1] * q[k]) > reach * reach;
+  return std::norm(p[k] * q[k + 1] - p[k + 1] * q[k]) > radius * radius;
 }
 
 std::vector<RootSet::Origin> RootSet::merge_offers() {

@@ -45,8 +45,8 @@ class LinearSolver {
     for (int j = 0; j < k_; ++j) is_free_.push_back(subproblem.free.contains(j));
     for (std::size_t i = 0; PolynomialRow & row : to_matrix(subproblem.inequalities, k_)) {
       const int number = subproblem.outside[i++];
-      (number == Subproblem::wall ? conditions_.positive : conditions_.nonnegative).push_back(std::move(row));
-      if (number != Subproblem::wall) outside_.push_back(number);
+      (number == Subproblem::facet ? conditions_.positive : conditions_.nonnegative).push_back(std::move(row));
+      if (number != Subproblem::facet) outside_.push_back(number);
     }
   }
 
@@ -248,7 +248,7 @@ Solutions solve_linear(const Subproblem& subproblem, Budget& budget) {
 
 std::optional<Solutions> solve_single(const Subproblem& subproblem) {
   if (subproblem.size() != 1 || !subproblem.free.empty() || subproblem.equations.size() != 1 ||
-      std::ranges::count(subproblem.outside, Subproblem::wall) > 0)
+      std::ranges::count(subproblem.outside, Subproblem::facet) > 0)
     return std::nullopt;
   const auto line_of = [](const Row& row) -> std::optional<std::array<Rational, 2>> {
     if (degree_in_lambda(row) > 1) return std::nullopt;

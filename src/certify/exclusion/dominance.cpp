@@ -15,10 +15,10 @@ bool shows_dominance(std::span<const RatioRow* const> rows, std::span<const doub
   bool any = false;
   for (const RatioRow* row : rows) {
     if (dominant == Dominant::other_terms && v[row->index] == 0) continue;
-    const double own = own_power(*row, v);
+    const double own = diagonal_term(*row, v);
     const double margin = 1 + 2 * (static_cast<double>(row->terms.size()) + 2 * row->degree + 8) * unit_roundoff;
     const double others = value_at(*row, v);
-    const bool holds = dominant == Dominant::own_power ? others * margin < own : others > own * margin;
+    const bool holds = dominant == Dominant::diagonal_term ? others * margin < own : others > own * margin;
     if (!(v[row->index] > 0 && v[row->index] <= 1 && own > least_power && holds)) return false;
     any = true;
   }

@@ -1,4 +1,4 @@
-/// Comparison of a row's own power x_i^e with its other terms, after Collatz and Wielandt.
+/// Comparison of a row's diagonal term x_i^e with its other terms, after Collatz and Wielandt.
 ///
 /// Let row i be a polynomial R_i of degree e with non-negative coefficients, and let v ≥ 0. If R_i(v) < v_i^e for each
 /// i of a set, then any x ≥ 0 on that set has R_i(x) < x_i^e where x_i / v_i is greatest. If R_i(v) > v_i^e wherever

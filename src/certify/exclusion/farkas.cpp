@@ -40,7 +40,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace paretoeig {
 
-EmptinessChecker::EmptinessChecker(const ControlNet& net)
+FarkasChecker::FarkasChecker(const ControlNet& net)
     : net_(net),
       weights_(static_cast<std::size_t>(net.degree() + 1) * (net.degree() + 1)),
       products_(static_cast<std::size_t>(net.degree() + 1) * net.stride()),
@@ -48,7 +48,7 @@ EmptinessChecker::EmptinessChecker(const ControlNet& net)
   indices_.reserve(2 * static_cast<std::size_t>(net.size()));
 }
 
-bool EmptinessChecker::blend(const Stretch& range) {
+bool FarkasChecker::blend(const Subinterval& range) {
   if (range == blended_) return true;
   if (range.shift != net_.half_line(1).shift || !range.is_valid()) return false;
   net_.blend(range, weights_);
@@ -56,7 +56,8 @@ bool EmptinessChecker::blend(const Stretch& range) {
   return true;
 }
 
-bool EmptinessChecker::separates(const Stretch& range, std::span<const IndexState> states, std::span<const double> u) {
+bool FarkasChecker::is_certificate(const Subinterval& range, std::span<const IndexState> states,
+                                   std::span<const double> u) {
   const int n = net_.size();
   const int terms = net_.degree() + 1;
   const int stride = net_.stride();
@@ -89,7 +90,7 @@ bool EmptinessChecker::separates(const Stretch& range, std::span<const IndexStat
 // If Cholesky's method runs to its end on a computed matrix S of size s, then S + E is positive semidefinite with
 // |E_ij| ≤ γ sqrt(S_ii S_jj) and γ ≤ 2(s + 3)u (Demmel), so ‖E‖ ≤ γ s max S_ii. It is run with more than that, and more
 // than the norm of the entries' own errors, taken off the diagonal.
-bool EmptinessChecker::is_definite(const Stretch& range, std::span<const IndexState> states) {
+bool FarkasChecker::is_definite(const Subinterval& range, std::span<const IndexState> states) {
   if (!blend(range)) return false;
   const int terms = net_.degree() + 1;
   const int stride = net_.stride();

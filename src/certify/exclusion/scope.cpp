@@ -5,7 +5,7 @@
 namespace paretoeig {
 namespace {
 
-/// Whether some row may have terms of both signs apart from its own power.
+/// Whether some row may have terms of both signs apart from its diagonal term.
 bool has_mixed_rows(const Support& all, const SignArgument& signs) {
   return all.any_of([&](int i) {
     const Support others = all - single(i);
@@ -18,9 +18,9 @@ bool has_mixed_rows(const Support& all, const SignArgument& signs) {
 }  // namespace
 
 Scope::Scope(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-             std::shared_ptr<Horizon> horizon, bool values_only)
+             std::shared_ptr<Cutoff> cutoff, bool values_only)
     : reduction_(reduction),
-      horizon_(std::move(horizon)),
+      cutoff_(std::move(cutoff)),
       all_(first_indices(reduction.system().size())),
       lines_(reduction.lines()),
       has_mixed_rows_(has_mixed_rows(all_, signs)) {
@@ -32,7 +32,7 @@ Scope::Scope(const Reduction& reduction, const Coupling& coupling, const SignArg
 
 std::shared_ptr<const WindowArgument> Scope::argument() const {
   const std::lock_guard lock(mutex_);
-  const Interval window = horizon_->window();
+  const Interval window = cutoff_->window();
   if (!argument_ || argument_->window() != window)
     argument_ = std::make_shared<WindowArgument>(reduction_.system(), lines_, window);
   return argument_;
@@ -40,7 +40,7 @@ std::shared_ptr<const WindowArgument> Scope::argument() const {
 
 bool Scope::excludes(const Support& inside, const Support& possible, const Support& around, const Support& rows) const {
   if (twins_ && twins_->are_out_of_order(inside, possible)) return true;
-  if (!horizon_ || horizon_->window() == Interval{-HUGE_VAL, HUGE_VAL}) return false;
+  if (!cutoff_ || cutoff_->window() == Interval{-HUGE_VAL, HUGE_VAL}) return false;
   if (reduction_.faces() && !reduction_.is_simplicial()) return false;
   // A matrix's support is cheap, and with mixed signs a comparison seldom succeeds. So it is tried on few families.
   const int open = possible.size() - inside.size();

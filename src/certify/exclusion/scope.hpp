@@ -13,9 +13,9 @@ namespace paretoeig {
 /// Which supports a narrower question can do without. Any thread may call it.
 class Scope {
  public:
-  /// The first three must outlive it. `horizon` is null if all values are wanted.
-  Scope(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-        std::shared_ptr<Horizon> horizon, bool values_only);
+  /// The first three must outlive it. `cutoff` is null if all values are wanted.
+  Scope(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs, std::shared_ptr<Cutoff> cutoff,
+        bool values_only);
 
   /// Of the supports that hold all of `inside`, and nothing but `possible`.
   [[nodiscard]] bool excludes(const Support& inside, const Support& possible) const {
@@ -25,7 +25,7 @@ class Scope {
   [[nodiscard]] bool excludes(const Support& inside, const Support& possible, const Support& around,
                               const Support& rows) const;
 
-  [[nodiscard]] const std::shared_ptr<Horizon>& horizon() const { return horizon_; }
+  [[nodiscard]] const std::shared_ptr<Cutoff>& cutoff() const { return cutoff_; }
   /// If only one support of each set of images is wanted.
   [[nodiscard]] const std::optional<Twins>& twins() const { return twins_; }
 
@@ -33,7 +33,7 @@ class Scope {
   [[nodiscard]] std::shared_ptr<const WindowArgument> argument() const;
 
   const Reduction& reduction_;
-  std::shared_ptr<Horizon> horizon_;
+  std::shared_ptr<Cutoff> cutoff_;
   Support all_;
   Support lines_;
   bool has_mixed_rows_;

@@ -11,7 +11,8 @@ namespace {
 /// A smaller lower bound is as true, and keeps sums finite.
 constexpr double largest_ratio = 1e100;
 
-/// Of what the coefficient may have against the own one's sign, over the own one. With a free unknown, that is all.
+/// Of what the coefficient may have against the diagonal one's sign, over the diagonal one. With a free unknown, that
+/// is all.
 double opposing_ratio(const SideCoefficient& other, const SideCoefficient& own, bool any_sign) {
   double ratio = 0;
   for (int k = 0; k < own.count; ++k) {
@@ -23,7 +24,7 @@ double opposing_ratio(const SideCoefficient& other, const SideCoefficient& own, 
   return ratio;
 }
 
-/// Of a coefficient that has one sign, over what the own one may have against that sign.
+/// Of a coefficient that has one sign, over what the diagonal one may have against that sign.
 double leading_ratio(const SideCoefficient& other, const SideCoefficient& own) {
   double ratio = largest_ratio;
   for (int k = 0; k < other.count; ++k) {
@@ -85,7 +86,7 @@ bool WindowArgument::is_too_weak(const SideRows& rows, const Support& possible) 
     if (rows[i].opposing) chosen.push_back(&*rows[i].opposing);
     return !rows[i].opposing;
   });
-  return !has_unbounded && has_dominance(chosen, static_cast<int>(rows.size()), Dominant::own_power);
+  return !has_unbounded && has_dominance(chosen, static_cast<int>(rows.size()), Dominant::diagonal_term);
 }
 
 bool WindowArgument::is_too_strong(const SideRows& rows, const Support& inside, const Support& possible) {

@@ -12,9 +12,10 @@ namespace paretoeig {
 /// arguments must hold (side_coefficients.hpp bounds the coefficients, and dominance.hpp compares them):
 ///
 /// - **Signs**, as in SignArgument, but of whole coefficients on that side.
-/// - **Too weak.** In each row that may belong to the support, the own power outweighs all terms that may oppose it.
+/// - **Too weak.** In each row that may belong to the support, the diagonal term outweighs all terms that may oppose
+/// it.
 /// - **Too strong.** In some rows that must belong to it, all other terms have one sign, and those that must be present
-///   outweigh the own power.
+///   outweigh the diagonal term.
 ///
 /// For A - λI with A ≥ 0, the last two say that the Perron root of the largest support is below the window, and that
 /// that of the smallest is above it.
@@ -33,8 +34,8 @@ class WindowArgument {
  private:
   struct RowBounds {
     RowSigns signs;
-    std::optional<RatioRow> opposing;  // upper bounds, over the own coefficient, if that has one sign
-    // By the sign -1 or 1: lower bounds on the terms that have it, over what the own coefficient may lack of it.
+    std::optional<RatioRow> opposing;  // upper bounds, over the diagonal coefficient, if that has one sign
+    // By the sign -1 or 1: lower bounds on the terms that have it, over what the diagonal coefficient may lack of it.
     std::array<RatioRow, 2> leading;
     std::array<TermSet, 2> spoilers;  // the other terms that may not have that sign
   };

@@ -45,17 +45,17 @@ Magnitude weighted_norm(const BallRows& equations, BallMatrix& inverse) {
 Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre, Magnitude z2) {
   const auto degree = static_cast<ulong>(equations.total_degree());
   Magnitude room;
-  Magnitude reach;
+  Magnitude extent;
   Magnitude size;
   mag_set_d_lower(room, 0.124 / static_cast<double>(degree));
-  mag_one(reach);
+  mag_one(extent);
   for (const ComplexBall& z : centre.z) {
     acb_get_mag(size, z);
-    mag_max(reach, reach, size);
+    mag_max(extent, extent, size);
   }
-  mag_add(reach, reach, room);
-  mag_pow_ui(reach, reach, degree);
-  mag_mul(z2, z2, reach);
+  mag_add(extent, extent, room);
+  mag_pow_ui(extent, extent, degree);
+  mag_mul(z2, z2, extent);
   mag_mul_ui(z2, z2, 4 * degree * degree);
   mag_inv_lower(z2, z2);
   mag_min(room, room, z2);

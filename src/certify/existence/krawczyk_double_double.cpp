@@ -37,7 +37,7 @@ double power_of_two_above(double size) {
 }  // namespace
 
 /// Also chooses the weights. An equation without terms gets NaN.
-void QuickRoot::form_jacobian() {
+void DoubleDoubleRoot::form_jacobian() {
   const double lambda = lambda_.high;
   inverse_.start(k_);
   weights_.resize(k_);
@@ -63,19 +63,19 @@ void QuickRoot::form_jacobian() {
   }
 }
 
-void QuickRoot::form_powers() {
+void DoubleDoubleRoot::form_powers() {
   for (std::size_t place = k_; place < powers_.size(); ++place) powers_[place] = powers_[place - k_] * lambda_;
 }
 
 /// The compensated dot product of Ogita, Rump and Oishi. For m terms, the corrections add up to at most (m + 3) u times
 /// the sum of the moduli, and each meets at most m + 3 roundings; the products and the data err by less than 16 u².
-std::optional<Twofold> QuickRoot::row(int i) const {
+std::optional<DoubleDouble> DoubleDoubleRoot::row(int i) const {
   double sum = 0;
   double correction = 0;
   double size = 0;
   double spread = 0;
   int terms = 0;
-  const Twofold* factor = powers_.data();
+  const DoubleDouble* factor = powers_.data();
   for (int p = 0; p <= matrix_->degree; ++p, factor += k_) {
     const double* entries = matrix_->row(p, i);
     const double* rests = &matrix_->rests[entries - matrix_->entries.data()];
@@ -83,7 +83,7 @@ std::optional<Twofold> QuickRoot::row(int i) const {
       const double entry = entries[indices_[j]];
       if (entry == 0) continue;
       const double product = entry * factor[j].high;
-      const Twofold total = Twofold::sum(sum, product);
+      const DoubleDouble total = DoubleDouble::sum(sum, product);
       sum = total.high;
       correction += total.low + ((std::abs(entry) == 1 ? 0 : std::fma(entry, factor[j].high, -product)) +
                                  (entry * factor[j].low + rests[indices_[j]] * factor[j].high));
@@ -93,32 +93,32 @@ std::optional<Twofold> QuickRoot::row(int i) const {
     }
   }
   if (terms == 0) return std::nullopt;
-  Twofold value = Twofold::sum(sum, correction);
+  DoubleDouble value = DoubleDouble::sum(sum, correction);
   const double roundings = (terms + 3.0) * (terms + 3.0) + 16;
-  value.radius = 1.01 * (spread + roundings * unit_roundoff * unit_roundoff * size) + terms * Twofold::underflow;
+  value.radius = 1.01 * (spread + roundings * unit_roundoff * unit_roundoff * size) + terms * DoubleDouble::underflow;
   return value;
 }
 
 /// Forms Y F at the present point, and returns a bound on its exact norm.
-double QuickRoot::newton_step(double inverse_norm) {
+double DoubleDoubleRoot::newton_step(double inverse_norm) {
   form_powers();
   double error = 0;
   for (int i = 0; i < k_; ++i) {
-    const Twofold value = row(indices_[i]).value_or(Twofold());
+    const DoubleDouble value = row(indices_[i]).value_or(DoubleDouble());
     values_[i] = weights_[i] * value.high;
     error = larger_bound(error, weights_[i] * value.radius + (k_ + 2) * unit_roundoff * std::abs(values_[i]));
   }
-  return inverse_.apply(values_, step_) + inverse_norm * error + Twofold::underflow;
+  return inverse_.apply(values_, step_) + inverse_norm * error + DoubleDouble::underflow;
 }
 
-void QuickRoot::bind(const MatrixPolynomial& matrix, const Support& support) {
+void DoubleDoubleRoot::bind(const MatrixPolynomial& matrix, const Support& support) {
   matrix_ = &matrix;
   indices_.clear();
   support.for_each([&](int index) { indices_.push_back(index); });
   k_ = static_cast<int>(indices_.size());
 }
 
-bool QuickRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
+bool DoubleDoubleRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
   if (matrix.rests.empty()) return false;
   bind(matrix, support);
   entries_.resize(3 * static_cast<std::size_t>(matrix.degree + 1) * k_ * k_);
@@ -148,7 +148,7 @@ bool QuickRoot::recall(const MatrixPolynomial& matrix, const Support& support) {
   return true;
 }
 
-void QuickRoot::remember() {
+void DoubleDoubleRoot::remember() {
   constexpr std::ptrdiff_t most_remembered = 3000;
   if (used_ > most_remembered) return;
   if (slot_ >= memories_.size()) memories_.resize(slot_ + 1);
@@ -159,8 +159,8 @@ void QuickRoot::remember() {
   memory.powers = powers_;
 }
 
-bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda, std::span<const double> x,
-                      bool graded) {
+bool DoubleDoubleRoot::prove(const MatrixPolynomial& matrix, const Support& support, double lambda,
+                             std::span<const double> x, bool graded) {
   if (matrix.rests.empty()) return false;
   bind(matrix, support);
   const auto is_smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
@@ -177,15 +177,15 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
   form_jacobian();
   const double inverse_norm = inverse_.invert();
 
-  const auto unknown = [&](int j) -> Twofold& { return j == fixed_ ? lambda_ : powers_[j]; };
+  const auto unknown = [&](int j) -> DoubleDouble& { return j == fixed_ ? lambda_ : powers_[j]; };
   double moved = 0;
   double radius = HUGE_VAL;
   for (int steps = 1;; ++steps) {
     const double last = std::exchange(radius, 2 * newton_step(inverse_norm));
-    if (radius <= narrow_enough || !(radius < last / 4) || steps == most_quick_steps) break;
-    moved += radius + Twofold::roundoff * (std::abs(lambda) + 2);
+    if (radius <= narrow_enough || !(radius < last / 4) || steps == most_double_double_steps) break;
+    moved += radius + DoubleDouble::roundoff * (std::abs(lambda) + 2);
     for (int j = 0; j < k_; ++j) {
-      unknown(j) = unknown(j) + Twofold{-step_[j] * units_[j]};
+      unknown(j) = unknown(j) + DoubleDouble{-step_[j] * units_[j]};
       unknown(j).radius = 0;
     }
   }
@@ -194,7 +194,7 @@ bool QuickRoot::prove(const MatrixPolynomial& matrix, const Support& support, do
   const double growth = 4 * (matrix.degree + 1) * (matrix.degree + 1);
   const double distance = moved + radius;
   if (!(distance < 0.25 && inverse_.defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
-  for (int j = 0; j < k_; ++j) unknown(j).radius = radius * units_[j] + Twofold::underflow;
+  for (int j = 0; j < k_; ++j) unknown(j).radius = radius * units_[j] + DoubleDouble::underflow;
   form_powers();
   return true;
 }

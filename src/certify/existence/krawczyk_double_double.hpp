@@ -15,12 +15,12 @@
 
 namespace paretoeig {
 
-inline constexpr int most_quick_steps = 6;
+inline constexpr int most_double_double_steps = 6;
 /// A radius below this leaves few roundings in doubt.
 inline constexpr double narrow_enough = 0x1p-78;
 
 /// All is in the matrix's scaling. It keeps its memory from one root to the next, so one is for one thread.
-class QuickRoot {
+class DoubleDoubleRoot {
  public:
   /// Whether a root near this one is proved, for the exact data. Nothing is assumed of λ and x. If x is
   /// `graded`, each component is measured against its own size, which suits one that is right in all of them.
@@ -34,18 +34,18 @@ class QuickRoot {
   /// After `recall` has failed on the same support.
   void remember();
   [[nodiscard]] const std::vector<int>& indices() const { return indices_; }
-  [[nodiscard]] const Twofold& lambda() const { return lambda_; }
+  [[nodiscard]] const DoubleDouble& lambda() const { return lambda_; }
   /// Its largest component is about 1, and that is positive.
-  [[nodiscard]] std::span<const Twofold> x() const { return std::span(powers_).first(indices_.size()); }
+  [[nodiscard]] std::span<const DoubleDouble> x() const { return std::span(powers_).first(indices_.size()); }
   /// Row i of M(λ) x; nothing if it has no entry on the support.
-  [[nodiscard]] std::optional<Twofold> row(int i) const;
+  [[nodiscard]] std::optional<DoubleDouble> row(int i) const;
 
  private:
   struct Memory {
     int size = 0;
     std::vector<double> entries;  // each that is not zero: its place, itself and its rest
-    Twofold lambda;
-    std::vector<Twofold> powers;
+    DoubleDouble lambda;
+    std::vector<DoubleDouble> powers;
   };
 
   void bind(const MatrixPolynomial& matrix, const Support& support);
@@ -57,8 +57,8 @@ class QuickRoot {
   std::vector<int> indices_;
   int k_ = 0;
   int fixed_ = 0;
-  Twofold lambda_;
-  std::vector<Twofold> powers_;  // x, λx, ..., λ^d x
+  DoubleDouble lambda_;
+  std::vector<DoubleDouble> powers_;  // x, λx, ..., λ^d x
   // Powers of two by which the unknowns are divided, and the equations multiplied, wherever a norm is taken.
   std::vector<double> units_;
   std::vector<double> weights_;

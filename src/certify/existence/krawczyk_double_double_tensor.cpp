@@ -27,11 +27,11 @@ void add_gradient(const Term& term, std::span<const double> point, double* gradi
 
 }  // namespace
 
-Twofold quick_value(const Row& row, std::span<const Twofold> point) {
-  Twofold sum;
+DoubleDouble double_double_value(const Row& row, std::span<const DoubleDouble> point) {
+  DoubleDouble sum;
   for (const Term& term : row) {
-    Twofold product =
-        Twofold{term.mantissa, term.rest, Twofold::roundoff}.times(std::ldexp(1.0, term.exponent + term.shift));
+    DoubleDouble product = DoubleDouble{term.mantissa, term.rest, DoubleDouble::roundoff}.times(
+        std::ldexp(1.0, term.exponent + term.shift));
     for (int p = 0; p < term.power; ++p) product = product * point[0];
     for (const int j : term.monomial) product = j == 0 ? product : product * point[j];
     sum = sum + product;
@@ -39,7 +39,8 @@ Twofold quick_value(const Row& row, std::span<const Twofold> point) {
   return sum;
 }
 
-std::optional<std::vector<Twofold>> quick_point(const std::vector<Row>& equations, std::span<const double> start) {
+std::optional<std::vector<DoubleDouble>> double_double_point(const std::vector<Row>& equations,
+                                                             std::span<const double> start) {
   const int k = static_cast<int>(start.size());
   if (!std::ranges::all_of(start, [](double z) { return std::abs(z) <= 1; })) return std::nullopt;
   thread_local SmallInverse inverse;
@@ -58,7 +59,7 @@ std::optional<std::vector<Twofold>> quick_point(const std::vector<Row>& equation
     terms = std::max(terms, static_cast<double>(equations[i].size()));
   }
   const double inverse_norm = inverse.invert();
-  std::vector<Twofold> point;
+  std::vector<DoubleDouble> point;
   for (const double z : start) point.push_back({z});
   std::vector<double> values(k);
   std::vector<double> step;
@@ -68,22 +69,22 @@ std::optional<std::vector<Twofold>> quick_point(const std::vector<Row>& equation
     if (terms > 1000) throw_if_stopped();
     double error = 0;
     for (int i = 0; i < k; ++i) {
-      const Twofold value = quick_value(equations[i], point);
+      const DoubleDouble value = double_double_value(equations[i], point);
       values[i] = value.high;
       error = larger_bound(error, value.radius + (k + 2) * unit_roundoff * std::abs(value.high));
     }
     const double last =
-        std::exchange(radius, 2 * (inverse.apply(values, step) + inverse_norm * error + Twofold::underflow));
-    if (radius <= narrow_enough || !(radius < std::min(last, 1.0) / 4) || steps == most_quick_steps) break;
-    moved += radius + 2 * Twofold::roundoff;
-    for (int j = 0; j < k; ++j) (point[j] = point[j] + Twofold{-step[j]}).radius = 0;
+        std::exchange(radius, 2 * (inverse.apply(values, step) + inverse_norm * error + DoubleDouble::underflow));
+    if (radius <= narrow_enough || !(radius < std::min(last, 1.0) / 4) || steps == most_double_double_steps) break;
+    moved += radius + 2 * DoubleDouble::roundoff;
+    for (int j = 0; j < k; ++j) (point[j] = point[j] + DoubleDouble{-step[j]}).radius = 0;
   }
   const double roundings = 2 * (terms * degree + degree + k + 4) * unit_roundoff;
   const double distance = moved + radius;
   if (!(distance <= 0.24 / degree &&
         inverse.defect() + inverse_norm * 1.3 * degree * degree * size * (roundings + distance) <= 0.24))
     return std::nullopt;
-  for (Twofold& z : point) z.radius = radius;
+  for (DoubleDouble& z : point) z.radius = radius;
   return point;
 }
 

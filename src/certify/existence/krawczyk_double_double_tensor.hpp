@@ -10,10 +10,10 @@
 namespace paretoeig {
 
 /// The enclosure of a regular root near the start, if one is proved. The rows are scaled as by `with_unit_rows`.
-[[nodiscard]] std::optional<std::vector<Twofold>> quick_point(const std::vector<Row>& equations,
-                                                              std::span<const double> start);
+[[nodiscard]] std::optional<std::vector<DoubleDouble>> double_double_point(const std::vector<Row>& equations,
+                                                                           std::span<const double> start);
 
 /// Of a row that is scaled likewise, at a point with no coordinate much above 1.
-[[nodiscard]] Twofold quick_value(const Row& row, std::span<const Twofold> point);
+[[nodiscard]] DoubleDouble double_double_value(const Row& row, std::span<const DoubleDouble> point);
 
 }  // namespace paretoeig

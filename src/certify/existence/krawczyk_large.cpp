@@ -22,12 +22,12 @@ NewtonImage newton_image(const PlainRows& rows, const Equations& equations, cons
   const auto k = std::ssize(equations.rows);
   const auto boxes = std::ssize(radii);
   const double gamma = 2 * (rows.roundings() + static_cast<double>(k) + 16) * unit_roundoff;
-  const std::vector<Twofold> all_values = rows.values(centre);
+  const std::vector<DoubleDouble> all_values = rows.values(centre);
   Eigen::VectorXd values(k);
   Eigen::MatrixXd inner(k, boxes);
   Eigen::MatrixXd bounds(k, boxes + 1);  // what |Y| multiplies: for each box, and then for the step
   for (Eigen::Index r = 0; r < k; ++r) {
-    const Twofold& value = all_values[equations.rows[r]];
+    const DoubleDouble& value = all_values[equations.rows[r]];
     values[r] = value.high;
     bounds(r, boxes) = value.radius + gamma * std::abs(value.high);
   }
@@ -52,9 +52,10 @@ NewtonImage newton_image(const PlainRows& rows, const Equations& equations, cons
     defect.middleRows(first, count).diagonal().array() -= 1;
     image.step.segment(first, count) = y.transpose() * values;
     y = y.cwiseAbs();
-    defect = defect.cwiseAbs().array() + Twofold::underflow;
-    const Eigen::MatrixXd products = (1 + 2 * gamma) * (y.transpose() * bounds).array() + Twofold::underflow;
-    image.reach.middleRows(first, count) = products.leftCols(boxes) + (1 + 2 * gamma) * (defect.transpose() * inner);
+    defect = defect.cwiseAbs().array() + DoubleDouble::underflow;
+    const Eigen::MatrixXd products = (1 + 2 * gamma) * (y.transpose() * bounds).array() + DoubleDouble::underflow;
+    image.remainder.middleRows(first, count) =
+        products.leftCols(boxes) + (1 + 2 * gamma) * (defect.transpose() * inner);
     image.rounding.segment(first, count) = products.col(boxes);
   }
   return image;
@@ -66,7 +67,7 @@ RowRanges::RowRanges(const PlainRows& rows, const PlainPoint& box_centre, const 
   radius = spread.linear + spread.higher;
   if (data == Data::nearby) radius += change_by_nearby_data(rows, box_centre, spread);
   size = std::move(spread.size);
-  for (int row = 0; const Twofold& value : rows.values(box_centre)) {
+  for (int row = 0; const DoubleDouble& value : rows.values(box_centre)) {
     centre[row] = value.high;
     radius[row++] += value.radius + std::abs(value.low);
   }

@@ -27,7 +27,7 @@ struct NewtonImage {
   Eigen::VectorXd step;      ///< Y F(c), as computed.
   Eigen::VectorXd rounding;  ///< Bounds its error.
   /// For each box, a bound on the rest. For the given data, it shrinks at least in proportion with the box.
-  Eigen::MatrixXd reach;
+  Eigen::MatrixXd remainder;
 };
 
 /// The radii may also be positive at places that are no columns. `inverse_rows(first, count)` proposes rows of Y, as

@@ -101,7 +101,7 @@ Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slon
     if (inverted && inequalities.lambda_degree(i) % 2 == 1) arb_mul(value, value, solution.lambda, bits);
     if (orientation < 0 && degree_in_x(subproblem.inequalities[i]) % 2 == 1) arb_neg(value, value);
     if (arb_is_negative(value) != 0) return {Verdict::no};
-    if (subproblem.outside[i] == Subproblem::wall) {
+    if (subproblem.outside[i] == Subproblem::facet) {
       if (arb_is_zero(value) != 0) return {Verdict::no};
       on_edge = on_edge || arb_is_positive(value) == 0;
       continue;

@@ -19,8 +19,8 @@ struct Decision {
 };
 
 /// The full test of a real root, doubling the precision to `least_bits` and, while a sign is open, to `most_bits`.
-/// An exact tie stays unproved at every precision, unless the pattern of the terms forces it. x is taken times
-/// `orientation`.
+/// A sign that is exactly zero stays unproved at every precision, unless the pattern of the terms forces it. x is taken
+/// times `orientation`.
 [[nodiscard]] Decision decide(const Subproblem& subproblem, BallRoot root, slong least_bits, slong most_bits,
                               int orientation = 1);
 

@@ -7,7 +7,7 @@
 
 namespace paretoeig {
 
-bool is_separated(const Eigen::MatrixXd& columns, int equations, double error) {
+bool has_farkas_certificate(const Eigen::MatrixXd& columns, int equations, double error) {
   std::vector<Eigen::Index> useful;
   for (Eigen::Index i = 0; i < columns.rows(); ++i) {
     const double least = columns.row(i).minCoeff();

@@ -39,8 +39,9 @@ bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
     budget.spend((cell_size + 200) * (10 + 4 * subproblem.size()));
     Cell& cell = stack.back();
     const Cell::Edge edge = cell.longest_edge();
-    const Next next =
-        is_separated(cell.coefficients, subproblem.size(), cell.error) ? Next::drop : visit(cell, edge.length);
+    const Next next = has_farkas_certificate(cell.coefficients, subproblem.size(), cell.error)
+                          ? Next::drop
+                          : visit(cell, edge.length);
     if (next == Next::stop) return false;
     next == Next::split ? stack.push_back(basis.split(cell, edge)) : stack.pop_back();
   }
@@ -49,7 +50,7 @@ bool walk(const Subproblem& subproblem, Budget& budget, Visit visit) {
 
 /// An upper bound on the distance, in the root's chart, from its centre to the points of a cell. A chart maps the cell
 /// to a convex set, so the corners suffice.
-double reach(const BallRoot& root, const Cell& cell) {
+double farthest_distance(const BallRoot& root, const Cell& cell) {
   const auto [fixed, inverted] = root.centre.chart;
   double farthest = 0;
   const auto include = [&](double numerator, double denominator, int j) {
@@ -77,7 +78,7 @@ class RootSearch {
   Next visit(const Cell& cell, double size) {
     double nearest = HUGE_VAL;
     for (const BallRoot& root : roots) {
-      const double distance = reach(root, cell);
+      const double distance = farthest_distance(root, cell);
       if (distance < 0.99 * mag_get_d(root.exclusion)) return Next::drop;
       nearest = std::min(nearest, distance);
     }

@@ -129,31 +129,32 @@ std::vector<std::pair<Support, int>> Faces::faces_below(const Support& face) con
 }
 
 /// The rows in its span vanish with its own.
-Frame Faces::frame_of_cell(const Support& cell) const {
-  Frame frame{cell};
+FaceBasis Faces::face_basis_of_cell(const Support& cell) const {
+  FaceBasis face_basis{cell};
   std::vector<int> with_one = members(cell);
   with_one.push_back(0);
   (closure(cell) - cell).for_each([&](int j) {
     with_one.back() = j;
-    if (is_simplicial() ? cell.contains(twins_[j]) : independent_among(with_one).back() != j) frame.untested.insert(j);
+    if (is_simplicial() ? cell.contains(twins_[j]) : independent_among(with_one).back() != j)
+      face_basis.untested.insert(j);
   });
-  return frame;
+  return face_basis;
 }
 
-Frame Faces::frame(const Support& support) const {
-  if (has_cells_ && closure(support) != support) return frame_of_cell(support);
-  Frame frame{support - negatives_, (support & lines_) - negatives_, support & negatives_};
-  if (is_simplicial()) return frame;
-  const Support basis = set_of(independent_among(members(frame.basis)));
-  if (basis == frame.basis) return frame;
-  std::vector<RowSum> walls;
+FaceBasis Faces::face_basis(const Support& support) const {
+  if (has_cells_ && closure(support) != support) return face_basis_of_cell(support);
+  FaceBasis face_basis{support - negatives_, (support & lines_) - negatives_, support & negatives_};
+  if (is_simplicial()) return face_basis;
+  const Support basis = set_of(independent_among(members(face_basis.basis)));
+  if (basis == face_basis.basis) return face_basis;
+  std::vector<RowSum> facet_inequalities;
   for (const auto& [below, facet] : faces_below(support)) {
-    RowSum& wall = walls.emplace_back();
+    RowSum& form = facet_inequalities.emplace_back();
     basis.for_each([&, &normal = normals_[facet], place = 0](int j) mutable {
-      wall[{Monomial().times(place++), 0}] = dot(normal, vectors_[j]);
+      form[{Monomial().times(place++), 0}] = dot(normal, vectors_[j]);
     });
   }
-  return {basis, basis, support - basis, std::make_shared<const System>(walls)};
+  return {basis, basis, support - basis, std::make_shared<const System>(facet_inequalities)};
 }
 
 /// The interior cells of a pulling triangulation of the rays. A point inside the face is, in one way, a multiple of its

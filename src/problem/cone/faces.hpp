@@ -32,7 +32,7 @@ class Faces {
   /// The least face that holds these.
   [[nodiscard]] Support closure(const Support& unknowns) const;
   /// Of a face or a cell. Where the cone is simplicial and there are no cells, some lines may be left out.
-  [[nodiscard]] Frame frame(const Support& support) const;
+  [[nodiscard]] FaceBasis face_basis(const Support& support) const;
   /// Nothing if there are too many.
   [[nodiscard]] std::optional<std::vector<Support>> cells(const Support& face) const;
 
@@ -42,7 +42,7 @@ class Faces {
   void add_negatives();
   [[nodiscard]] Support facets_holding(const Support& unknowns) const;
   [[nodiscard]] std::vector<int> independent_among(const std::vector<int>& unknowns) const;
-  [[nodiscard]] Frame frame_of_cell(const Support& cell) const;
+  [[nodiscard]] FaceBasis face_basis_of_cell(const Support& cell) const;
   /// The faces just below a face, each with a facet of the cone that cuts it out.
   [[nodiscard]] std::vector<std::pair<Support, int>> faces_below(const Support& face) const;
   [[nodiscard]] std::vector<Support> simplices(const Support& face) const;

@@ -31,7 +31,7 @@ double edge(const std::optional<Rational>& end, double sign, const Problem& prob
 
 }  // namespace
 
-Horizon::Horizon(const Problem& problem, const Question& question, Kind kind)
+Cutoff::Cutoff(const Problem& problem, const Question& question, Kind kind)
     : direction_(kind == Kind::fixed ? 0 : (question.largest ? 1 : 0) - (question.smallest ? 1 : 0)),
       count_(question.smallest.value_or(question.largest.value_or(0))),
       until_negative_(kind == Kind::until_negative) {
@@ -41,7 +41,7 @@ Horizon::Horizon(const Problem& problem, const Question& question, Kind kind)
   high_ = edge(high, 1, problem);
 }
 
-bool Horizon::note(const Interval& value, bool proved) {
+bool Cutoff::note(const Interval& value, bool proved) {
   if (until_negative_ && proved && value.high < 0) satisfied_ = true;
   if (direction_ == 0 || !overlap(value, asked_) || !overlap(value, window())) return false;
   const std::lock_guard lock(mutex_);
@@ -54,7 +54,7 @@ bool Horizon::note(const Interval& value, bool proved) {
   return best_.contains(value.low);
 }
 
-void Horizon::narrow(const Interval& window) {
+void Cutoff::narrow(const Interval& window) {
   const std::lock_guard lock(mutex_);
   low_ = std::max<double>(low_, window.low);
   high_ = std::min<double>(high_, window.high);

@@ -20,7 +20,7 @@ void check_question(const Question& question);
 ///
 /// For the K values at one end, it narrows to the K-th that has been found. This only proposes: those K may turn out to
 /// lie in one range. solve/assemble/selection.hpp checks that the window was wide enough. Any thread may call it.
-class Horizon {
+class Cutoff {
  public:
   enum class Kind {
     fixed,
@@ -28,7 +28,7 @@ class Horizon {
     until_negative,  ///< Narrowing, and one proved negative eigenvalue is all that is wanted.
   };
 
-  Horizon(const Problem& problem, const Question& question, Kind kind);
+  Cutoff(const Problem& problem, const Question& question, Kind kind);
 
   [[nodiscard]] Interval window() const { return {low_, high_}; }
   /// -1 if it narrows towards the smallest values, 1 towards the largest, and otherwise 0.

@@ -12,7 +12,7 @@ int first_variable(const Generator& generator) {
   return first == generator.end() ? -1 : static_cast<int>(first - generator.begin());
 }
 
-/// The number of each variable's piece.
+/// The number of each variable's diagonal block.
 std::vector<int> numbers_of_variables(const Problem& problem) {
   const int n = problem.dimension();
   const auto is_full = [&](const auto& term) {  // too full for even one variable to stand apart
@@ -51,7 +51,7 @@ std::vector<int> numbers_of_indices(const Problem& problem, const std::vector<in
   return numbers;
 }
 
-/// With the piece's share of the cone or of the free variables.
+/// With the diagonal block's share of the cone or of the free variables.
 Problem constrained(const Problem& bare, const Problem& whole, const Embedding& embedding) {
   std::vector<int> free;
   for (int i = 0; i < bare.dimension(); ++i) {
@@ -78,11 +78,11 @@ SparseEigenvector Embedding::lifted(const SparseEigenvector& vector) const {
           vector.w.spread(variables, whole_dimension), vector.weights.spread(indices, whole_indices), vector.isolated};
 }
 
-std::vector<int> piece_numbers(const Problem& problem) {
+std::vector<int> block_numbers(const Problem& problem) {
   return numbers_of_indices(problem, numbers_of_variables(problem));
 }
 
-std::vector<Piece> pieces_of(const Problem& problem) {
+std::vector<DiagonalBlock> diagonal_blocks_of(const Problem& problem) {
   const std::vector<int> numbers = numbers_of_variables(problem);
   const std::size_t count = *std::max_element(numbers.begin(), numbers.end()) + 1;
   if (count == 1) return {};
@@ -112,13 +112,13 @@ std::vector<Piece> pieces_of(const Problem& problem) {
       terms[number].emplace(power, Tensor::sparse(problem.order(), size, std::move(entries[number])));
     }
   }
-  std::vector<Piece> pieces;
+  std::vector<DiagonalBlock> diagonal_blocks;
   for (std::size_t number = 0; number < count; ++number) {
     if (embeddings[number].indices.empty()) continue;
-    pieces.push_back({constrained(Problem::polynomial(std::move(terms[number])), problem, embeddings[number]),
-                      std::move(embeddings[number])});
+    diagonal_blocks.push_back({constrained(Problem::polynomial(std::move(terms[number])), problem, embeddings[number]),
+                               std::move(embeddings[number])});
   }
-  return pieces;
+  return diagonal_blocks;
 }
 
 }  // namespace paretoeig

@@ -38,13 +38,13 @@ struct LambdaRange {
 };
 
 /// The same for any t between two multiples of 2^-deepest_level.
-struct Stretch {
+struct Subinterval {
   int sign = 1;
   int shift = 0;
   std::array<double, 2> t{0, 1};
 
-  Stretch() = default;
-  Stretch(const LambdaRange& range) : sign(range.sign), shift(range.shift), t{range.t(false), range.t(true)} {}
+  Subinterval() = default;
+  Subinterval(const LambdaRange& range) : sign(range.sign), shift(range.shift), t{range.t(false), range.t(true)} {}
 
   [[nodiscard]] bool is_valid() const {
     const auto is_on_grid = [](double end) { return std::trunc(end * steps) == end * steps; };
@@ -61,7 +61,7 @@ struct Stretch {
     return t[0] <= t[1];
   }
 
-  bool operator==(const Stretch&) const = default;
+  bool operator==(const Subinterval&) const = default;
 
  private:
   static constexpr double steps = std::uint64_t{1} << LambdaRange::deepest_level;

@@ -58,7 +58,7 @@ ControlNet::ControlNet(const System& system, std::optional<int> lambda_shift)
 }
 
 // Weight p of row k is the coefficient of z^p in (1 - a + a z)^(d-k) (1 - b + b z)^k, for t from a to b.
-void ControlNet::blend(const Stretch& range, std::span<double> weights) const {
+void ControlNet::blend(const Subinterval& range, std::span<double> weights) const {
   for (int k = 0; k <= degree_; ++k) {
     double* row = &weights[static_cast<std::size_t>(k) * (degree_ + 1)];
     row[0] = 1;

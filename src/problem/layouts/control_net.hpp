@@ -31,7 +31,7 @@ class ControlNet {
   [[nodiscard]] int stride() const { return stride_; }
   [[nodiscard]] const double* row(int sign, int p, int i) const { return &entries_[place(sign, p, i)]; }
   /// Fills the (d + 1)² weights, by rows.
-  void blend(const Stretch& range, std::span<double> weights) const;
+  void blend(const Subinterval& range, std::span<double> weights) const;
 
   /// No entry is larger in size, and it is at least 1.
   [[nodiscard]] double largest() const { return largest_; }

@@ -26,10 +26,10 @@ Chart normalise(std::span<Points::Coordinate> point) {
 }
 
 std::uint64_t DenseSystem::root_count() const {
-  std::uint64_t count = !gauge.empty() ? 1 : static_cast<std::uint64_t>(lambda_degree) * size;
+  std::uint64_t count = !normalisation.empty() ? 1 : static_cast<std::uint64_t>(lambda_degree) * size;
   for (int j = 1; j < size; ++j) {
     if (__builtin_mul_overflow(count, x_degree, &count)) return UINT64_MAX;
-    count += gauge.empty() ? 0 : 1;
+    count += normalisation.empty() ? 0 : 1;
   }
   return count;
 }

@@ -28,12 +28,12 @@ struct DenseSystem {
   std::vector<double> absolute_sums{};  ///< Of each row's coefficients.
   std::vector<double> typical_sizes{};  ///< The root mean square of each row on the unit spheres, up to one factor.
   /// If the terms in λ are those of z_normalisation.hpp: its linear form. Then only the roots with a finite λ count.
-  std::vector<double> gauge{};
+  std::vector<double> normalisation{};
 
   [[nodiscard]] int first_monomial() const { return monomials.first_of_degree(x_degree - 1); }
   [[nodiscard]] int monomial_count() const { return monomials.size() - first_monomial(); }
-  /// d·k·e^(k-1), or with a gauge (e^k - 1)/(e - 1): there are no more isolated roots. A count past 64 bits is the
-  /// largest that fits, which nothing reaches.
+  /// d·k·e^(k-1), or with a normalisation (e^k - 1)/(e - 1): there are no more isolated roots. A count past 64 bits is
+  /// the largest that fits, which nothing reaches.
   [[nodiscard]] std::uint64_t root_count() const;
 };
 

@@ -113,22 +113,22 @@ std::size_t PlainRows::terms_in(int row) const {
   return count;
 }
 
-std::vector<Twofold> PlainRows::values(const PlainPoint& point) const {
-  std::vector<Twofold> rows(size_);
+std::vector<DoubleDouble> PlainRows::values(const PlainPoint& point) const {
+  std::vector<DoubleDouble> rows(size_);
   for (const Block& block : blocks_) {
     for (int row = 0; row < size_ && (block.power == 0 || point[size_] != 0); ++row) {
       if (row % 16 == 0) throw_if_stopped();
-      Twofold sum;
+      DoubleDouble sum;
       for (std::size_t term = block.starts[row]; term < block.starts[row + 1]; ++term) {
         const std::span factors(&block.factors[term * block.degree], block.degree);
         if (std::ranges::any_of(factors, [&](int j) { return point[j] == 0; })) continue;
         const double low = block.low.empty() ? 0 : block.low[term];
-        Twofold product{block.high[term], low, std::abs(low) * 0x1p-52 + Twofold::underflow};
-        for (const int j : factors) product = product * Twofold{point[j]};
+        DoubleDouble product{block.high[term], low, std::abs(low) * 0x1p-52 + DoubleDouble::underflow};
+        for (const int j : factors) product = product * DoubleDouble{point[j]};
         sum = sum + product;
       }
       if (sum.radius == 0) continue;
-      for (int p = 0; p < block.power; ++p) sum = sum * Twofold{point[size_]};
+      for (int p = 0; p < block.power; ++p) sum = sum * DoubleDouble{point[size_]};
       rows[row] = rows[row] + sum;
     }
   }
@@ -137,17 +137,18 @@ std::vector<Twofold> PlainRows::values(const PlainPoint& point) const {
 
 Spread PlainRows::spread(const PlainPoint& centre, const PlainPoint& radii) const {
   const PlainPoint sizes = centre.cwiseAbs();
-  const PlainPoint reach = sizes + radii;
+  const PlainPoint extent = sizes + radii;
   // Whatever underflows, here or in a slope, is then multiplied by less than this.
-  const double floor = Twofold::underflow * largest_ * std::pow(std::max(1.0, reach.head(size_).maxCoeff()), order_);
+  const double floor =
+      DoubleDouble::underflow * largest_ * std::pow(std::max(1.0, extent.head(size_).maxCoeff()), order_);
   Spread rows{PlainPoint::Zero(size_), PlainPoint::Zero(size_), PlainPoint::Zero(size_)};
   using Parts = std::array<double, 3>;
   const auto times = [&](const Parts& parts, int j) {
     return Parts{parts[0] * sizes[j], parts[1] * sizes[j] + parts[0] * radii[j],
-                 parts[2] * reach[j] + parts[1] * radii[j]};
+                 parts[2] * extent[j] + parts[1] * radii[j]};
   };
   for (const Block& block : blocks_) {
-    for (int row = 0; row < size_ && (block.power == 0 || reach[size_] != 0); ++row) {
+    for (int row = 0; row < size_ && (block.power == 0 || extent[size_] != 0); ++row) {
       if (row % 64 == 0) throw_if_stopped();
       Parts sum{};
       bool any = false;
@@ -156,7 +157,7 @@ Spread PlainRows::spread(const PlainPoint& centre, const PlainPoint& radii) cons
         bool lives = true;
         for (const int j : std::span(&block.factors[term * block.degree], block.degree)) {
           product = times(product, j);
-          lives = lives && reach[j] != 0;
+          lives = lives && extent[j] != 0;
         }
         any = any || lives;
         for (int part = 0; part < 3; ++part) sum[part] += product[part];
@@ -165,7 +166,7 @@ Spread PlainRows::spread(const PlainPoint& centre, const PlainPoint& radii) cons
       for (int p = 0; p < block.power; ++p) sum = times(sum, size_);
       rows.size[row] += sum[0];
       rows.linear[row] += sum[1];
-      rows.higher[row] += sum[2] + floor * std::pow(std::max(1.0, reach[size_]), block.power);
+      rows.higher[row] += sum[2] + floor * std::pow(std::max(1.0, extent[size_]), block.power);
     }
   }
   return rows;

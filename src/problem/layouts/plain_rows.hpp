@@ -46,7 +46,7 @@ class PlainRows {
   [[nodiscard]] std::size_t terms_in(int row) const;
 
   /// For the exact data. A row all of whose terms vanish is exactly zero.
-  [[nodiscard]] std::vector<Twofold> values(const PlainPoint& point) const;
+  [[nodiscard]] std::vector<DoubleDouble> values(const PlainPoint& point) const;
   [[nodiscard]] Spread spread(const PlainPoint& centre, const PlainPoint& radii) const;
 
   /// Calls `add(place in a point, value)` for the parts of a row's gradient, in doubles.

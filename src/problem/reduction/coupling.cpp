@@ -7,24 +7,24 @@
 namespace paretoeig {
 
 Coupling::Coupling(const Reduction& reduction)
-    : fine_(reduction.order() == 2 && reduction.is_simplicial()), reaches_(reduction.indices()) {
+    : fine_(reduction.order() == 2 && reduction.is_simplicial()), neighbourhoods_(reduction.indices()) {
   const int n = reduction.indices();
   if (fine_) {
     for (int i = 0; i < n; ++i) {
-      reaches_[i].insert(i);
+      neighbourhoods_[i].insert(i);
       for (const Term& term : reduction.system().rows()[i]) {
-        reaches_[i].insert(*term.monomial.begin());
-        reaches_[*term.monomial.begin()].insert(i);
+        neighbourhoods_[i].insert(*term.monomial.begin());
+        neighbourhoods_[*term.monomial.begin()].insert(i);
       }
     }
   } else {
-    const std::vector<int> numbers = piece_numbers(reduction.problem());
-    std::map<int, Support> pieces;
-    for (int i = 0; i < n; ++i) pieces[numbers[i]].insert(i);
-    for (int i = 0; i < n; ++i) reaches_[i] = pieces[numbers[i]];
+    const std::vector<int> numbers = block_numbers(reduction.problem());
+    std::map<int, Support> diagonal_blocks;
+    for (int i = 0; i < n; ++i) diagonal_blocks[numbers[i]].insert(i);
+    for (int i = 0; i < n; ++i) neighbourhoods_[i] = diagonal_blocks[numbers[i]];
   }
-  for (const Support& reach : reaches_) complete_ = complete_ && reach.size() == n;
-  if (fine_ || !reduction.is_simplicial() || !reduction.lines().empty() || reduction.gauge()) return;
+  for (const Support& neighbourhood : neighbourhoods_) complete_ = complete_ && neighbourhood.size() == n;
+  if (fine_ || !reduction.is_simplicial() || !reduction.lines().empty() || reduction.normalisation()) return;
   const auto holds_all = [&](const Row& row) {
     Support held;
     for (const Term& term : row) {
@@ -35,7 +35,7 @@ Coupling::Coupling(const Reduction& reduction)
   if (!std::ranges::all_of(reduction.system().rows(), holds_all)) system_ = &reduction.system();
 }
 
-std::vector<Support> Coupling::linked_parts(const Support& set, bool by_all_rows) const {
+std::vector<Support> Coupling::linked_components(const Support& set, bool by_all_rows) const {
   if (system_ == nullptr) return {set};
   std::vector<Support> found;
   for (int i = 0; i < system_->size(); ++i) {
@@ -48,32 +48,32 @@ std::vector<Support> Coupling::linked_parts(const Support& set, bool by_all_rows
       counts = counts || term.mantissa < 0 || term.power % 2 == 1;
     }
     if (!counts) continue;
-    for (const Support& part : found) linked |= meet(part, linked) ? part : Support();
-    std::erase_if(found, [&](const Support& part) { return meet(part, linked); });
+    for (const Support& component : found) linked |= meet(component, linked) ? component : Support();
+    std::erase_if(found, [&](const Support& component) { return meet(component, linked); });
     found.push_back(std::move(linked));
   }
   return found;
 }
 
 bool Coupling::are_apart(const Support& a, const Support& b) const {
-  if (system_ == nullptr || meet(a, b)) return !a.any_of([&](int index) { return meet(reaches_[index], b); });
-  return std::ranges::none_of(linked_parts(a | b, true),
-                              [&](const Support& part) { return meet(part, a) && meet(part, b); });
+  if (system_ == nullptr || meet(a, b)) return !a.any_of([&](int index) { return meet(neighbourhoods_[index], b); });
+  return std::ranges::none_of(linked_components(a | b, true),
+                              [&](const Support& component) { return meet(component, a) && meet(component, b); });
 }
 
-Support Coupling::reach(const Support& set) const {
+Support Coupling::neighbourhood(const Support& set) const {
   Support reached;
-  set.for_each([&](int index) { reached |= reaches_[index]; });
+  set.for_each([&](int index) { reached |= neighbourhoods_[index]; });
   return reached;
 }
 
-std::vector<Support> Coupling::parts(Support set) const {
-  if (system_ != nullptr) return linked_parts(set, true);
+std::vector<Support> Coupling::components(Support set) const {
+  if (system_ != nullptr) return linked_components(set, true);
   std::vector<Support> found;
   while (!set.empty()) {
-    Support& part = found.emplace_back();
-    for (Support added = single(set.least()); !added.empty(); added = reach(added) & set) {
-      part |= added;
+    Support& component = found.emplace_back();
+    for (Support added = single(set.least()); !added.empty(); added = neighbourhood(added) & set) {
+      component |= added;
       set -= added;
     }
   }

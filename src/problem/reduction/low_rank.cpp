@@ -116,7 +116,7 @@ Subproblem at_zero(Subproblem subproblem, int unknowns) {
 // In reduced echelon form each form has an unknown of its own. With the others at zero, those unknowns are the forms'
 // values.
 std::optional<Subproblem> as_linear(const Subproblem& subproblem, double most_work) {
-  if (!subproblem.free.empty()) return std::nullopt;  // walls are no functions of the forms
+  if (!subproblem.free.empty()) return std::nullopt;  // facet inequalities are no functions of the forms
   const int unknowns = subproblem.size();
   const std::vector<Row>& equations = subproblem.equations;
   std::vector<const Row*> rows;

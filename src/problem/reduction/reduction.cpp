@@ -29,15 +29,15 @@ void add_z_term(const Problem& problem, std::vector<RowSum>& rows) {
   rows.push_back(std::move(squares));
 }
 
-/// And for a Z-problem above order 2, its gauge.
-std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZGauge>& gauge) {
+/// And for a Z-problem above order 2, its normalisation.
+std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZNormalisation>& normalisation) {
   std::map<int, Tensor> reduced;
   for (const auto& [power, tensor] : problem.terms()) {
     if (!problem.generators().empty()) reduced.emplace(power, in_generators(tensor, problem.generators()));
   }
   std::vector<RowSum> rows = reduced.empty() ? fold(problem) : fold(Problem::polynomial(std::move(reduced)));
   if (problem.z_sign() == 0) return rows;
-  if (problem.order() > 2) gauge.emplace(rows, gram_of(problem), problem.order(), problem.z_sign());
+  if (problem.order() > 2) normalisation.emplace(rows, gram_of(problem), problem.order(), problem.z_sign());
   add_z_term(problem, rows);
   return rows;
 }
@@ -140,7 +140,7 @@ Reduction::Reduction(const Problem& problem, std::optional<Faces> faces)
     : given_(problem),
       faces_(std::move(faces)),
       problem_(in_unknowns(problem, faces_)),
-      system_(rows_of(problem_, gauge_)),
+      system_(rows_of(problem_, normalisation_)),
       simplicial_(faces_ ? faces_->is_simplicial() : are_independent(problem_.generators())) {}
 
 void Reduction::prepare_cone() {
@@ -148,10 +148,11 @@ void Reduction::prepare_cone() {
   if (!faces_ && !simplicial_) cone_.emplace(problem_.generators());
 }
 
-Frame Reduction::frame(const Support& support) const {
-  Frame frame = faces_ ? faces_->frame(support) : Frame{support, {}, cone_ ? cone_->implied_by(support) : Support()};
-  frame.basis = unknowns(frame.basis);
-  return frame;
+FaceBasis Reduction::face_basis(const Support& support) const {
+  FaceBasis face_basis =
+      faces_ ? faces_->face_basis(support) : FaceBasis{support, {}, cone_ ? cone_->implied_by(support) : Support()};
+  face_basis.basis = unknowns(face_basis.basis);
+  return face_basis;
 }
 
 std::pair<int, int> Reduction::origin(int index) const {

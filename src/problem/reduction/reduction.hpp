@@ -26,7 +26,7 @@ class Reduction {
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] const std::optional<Faces>& faces() const { return faces_; }
   /// Of a Z-problem above order 2.
-  [[nodiscard]] const std::optional<ZGauge>& gauge() const { return gauge_; }
+  [[nodiscard]] const std::optional<ZNormalisation>& normalisation() const { return normalisation_; }
   /// Supports are non-empty subsets of this many indices.
   [[nodiscard]] int indices() const { return problem_.indices(); }
   /// The user's number of them.
@@ -44,8 +44,10 @@ class Reduction {
   }
   /// False for a support whose eigenvectors other supports give too.
   [[nodiscard]] bool is_needed(const Support& support) const { return !cone_ || cone_->is_face(support); }
-  [[nodiscard]] Frame frame(const Support& support) const;
-  [[nodiscard]] Subproblem subproblem(const Support& support) const { return restrict_to(system_, frame(support)); }
+  [[nodiscard]] FaceBasis face_basis(const Support& support) const;
+  [[nodiscard]] Subproblem subproblem(const Support& support) const {
+    return restrict_to(system_, face_basis(support));
+  }
 
   /// The user's numbers of these indices.
   [[nodiscard]] std::vector<int> shown(const Support& support) const;
@@ -66,7 +68,7 @@ class Reduction {
   Problem given_;
   std::optional<Faces> faces_;
   Problem problem_;
-  std::optional<ZGauge> gauge_;
+  std::optional<ZNormalisation> normalisation_;
   System system_;
   bool simplicial_;
   std::optional<Triangulation> cone_;

@@ -17,8 +17,8 @@ std::vector<double> uneven_form(int size) {
   return form;
 }
 
-std::vector<RowSum> gauged(std::vector<RowSum> rows, const std::vector<double>& form, const Tensor& gram, int order,
-                           int z_sign) {
+std::vector<RowSum> normalised(std::vector<RowSum> rows, const std::vector<double>& form, const Tensor& gram, int order,
+                               int z_sign) {
   RowSum linear;
   for (int j = 0; j < std::ssize(form); ++j) linear[{Monomial().times(j), 0}] = form[j];
   RowSum factor{{{Monomial(), 1}, z_sign}};
@@ -51,13 +51,13 @@ void add_gram_term(std::vector<RowSum>& rows, const RowSum& factor, const Tensor
   for (int i = 0; i < gram.dimension(); ++i) rows[i].merge(product_of(factor, linear[i]));
 }
 
-ZGauge::ZGauge(std::vector<RowSum> rows, const Tensor& gram, int order, int z_sign)
+ZNormalisation::ZNormalisation(std::vector<RowSum> rows, const Tensor& gram, int order, int z_sign)
     : gram_(gram),
       order_(order),
       form_(uneven_form(gram.dimension())),
-      system_(gauged(std::move(rows), form_, gram, order, z_sign)) {}
+      system_(normalised(std::move(rows), form_, gram, order, z_sign)) {}
 
-std::vector<double> ZGauge::unit_form(const Support& basis, const std::vector<int>& shifts) const {
+std::vector<double> ZNormalisation::unit_form(const Support& basis, const std::vector<int>& shifts) const {
   const std::vector<int> indices = members(basis);
   const int largest = *std::max_element(shifts.begin(), shifts.end());
   std::vector<double> form;
@@ -68,7 +68,7 @@ std::vector<double> ZGauge::unit_form(const Support& basis, const std::vector<in
   return form;
 }
 
-void ZGauge::restore(const Support& basis, Ball& lambda, std::vector<Ball>& x) const {
+void ZNormalisation::restore(const Support& basis, Ball& lambda, std::vector<Ball>& x) const {
   const slong bits = std::max(base_precision, arb_bits(lambda)) + 32;
   const std::vector<int> indices = members(basis);
   Ball ratio;

@@ -12,10 +12,10 @@
 
 namespace paretoeig {
 
-class ZGauge {
+class ZNormalisation {
  public:
   /// `rows` are those of the problem's tensors in the unknowns, and `gram` is of order 2.
-  ZGauge(std::vector<RowSum> rows, const Tensor& gram, int order, int z_sign);
+  ZNormalisation(std::vector<RowSum> rows, const Tensor& gram, int order, int z_sign);
 
   /// The rows of the pencil in μ. At an eigenpair they have the values of the problem's own.
   [[nodiscard]] const System& system() const { return system_; }

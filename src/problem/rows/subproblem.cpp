@@ -44,16 +44,17 @@ Subproblem restrict_to(const System& system, const Support& support, const Suppo
   return subproblem;
 }
 
-Subproblem restrict_to(const System& system, const Frame& frame) {
-  Subproblem subproblem = restrict_to(system, frame.basis, frame.untested);
-  frame.basis.for_each([&, place = 0](int j) mutable {
-    if (frame.free.contains(j)) subproblem.free.insert(place);
+Subproblem restrict_to(const System& system, const FaceBasis& face_basis) {
+  Subproblem subproblem = restrict_to(system, face_basis.basis, face_basis.untested);
+  face_basis.basis.for_each([&, place = 0](int j) mutable {
+    if (face_basis.free.contains(j)) subproblem.free.insert(place);
     ++place;
   });
-  if (!frame.walls) return subproblem;
-  subproblem.owned.push_back(frame.walls);
-  subproblem.inequalities.insert(subproblem.inequalities.end(), frame.walls->rows().begin(), frame.walls->rows().end());
-  subproblem.outside.resize(subproblem.inequalities.size(), Subproblem::wall);
+  if (!face_basis.facet_inequalities) return subproblem;
+  subproblem.owned.push_back(face_basis.facet_inequalities);
+  subproblem.inequalities.insert(subproblem.inequalities.end(), face_basis.facet_inequalities->rows().begin(),
+                                 face_basis.facet_inequalities->rows().end());
+  subproblem.outside.resize(subproblem.inequalities.size(), Subproblem::facet);
   return subproblem;
 }
 

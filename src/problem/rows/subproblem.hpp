@@ -12,8 +12,8 @@ namespace paretoeig {
 struct Subproblem {
   std::vector<Row> equations;     ///< The rows of the support.
   std::vector<Row> inequalities;  ///< The other rows, but for those that vanish identically.
-  std::vector<int> outside;       ///< The System's number of each inequality, or `wall` for one that must be positive.
-  static constexpr int wall = -1;
+  std::vector<int> outside;       ///< The System's number of each inequality, or `facet` for one that must be positive.
+  static constexpr int facet = -1;
   Support free;
   std::vector<std::shared_ptr<const System>> owned;  ///< The coefficients of rows that are not the problem's.
   /// Scaling: the problem's λ is 2^lambda_shift times this one's, and its x_j is 2^unknown_shifts[j] times x_j here.
@@ -26,7 +26,7 @@ struct Subproblem {
 /// `ignored` names rows outside the support that are known to vanish wherever its equations do.
 [[nodiscard]] Subproblem restrict_to(const System& system, const Support& support, const Support& ignored = {});
 
-[[nodiscard]] Subproblem restrict_to(const System& system, const Frame& frame);
+[[nodiscard]] Subproblem restrict_to(const System& system, const FaceBasis& face_basis);
 
 /// With each row divided by the monomial that all its terms share. For x > 0 that changes no root and no sign. With
 /// free unknowns, nothing is done.

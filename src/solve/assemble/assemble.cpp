@@ -19,11 +19,13 @@ namespace {
 /// With one outcome for each support.
 void put_in_order(std::vector<Outcome>& outcomes) {
   const auto comes_before = [](const Outcome& a, const Outcome& b) {
-    return std::tie(a.portion, a.support, a.status) < std::tie(b.portion, b.support, b.status);
+    return std::tie(a.block_job, a.support, a.status) < std::tie(b.block_job, b.support, b.status);
   };
   if (!std::is_sorted(outcomes.begin(), outcomes.end(), comes_before))
     std::sort(outcomes.begin(), outcomes.end(), comes_before);
-  const auto same = [](const Outcome& a, const Outcome& b) { return a.portion == b.portion && a.support == b.support; };
+  const auto same = [](const Outcome& a, const Outcome& b) {
+    return a.block_job == b.block_job && a.support == b.support;
+  };
   outcomes.erase(std::unique(outcomes.begin(), outcomes.end(), same), outcomes.end());
 }
 
@@ -32,13 +34,13 @@ void put_in_order(std::vector<Outcome>& outcomes) {
 /// The eigenvalues on a support and its subsets are a closed set, and an end of a range in that set is a local extremum
 /// of λ on one of them, so it is one of the values. Hence one sample decides a whole gap, provided that none of those
 /// subsets is `open`. What else is open does not matter.
-std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& outcomes,
-                              const std::vector<Cluster>& values, const Cut& cut,
+std::vector<bool> filled_gaps(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes,
+                              const std::vector<Cluster>& values, const Selection& selection,
                               std::map<int, std::vector<Support>> open) {
   std::vector<bool> filled(values.size() + 1);
   for (Outcome& outcome : outcomes) {
     if (!outcome.lambda_varies) continue;
-    if (std::ranges::any_of(open[outcome.portion],
+    if (std::ranges::any_of(open[outcome.block_job],
                             [&](const Support& part) { return is_subset(part, outcome.support); })) {
       outcome.weaken(Status::incomplete,
                      "ranges of eigenvalues may lie here; their ends depend on unfinished supports");
@@ -46,11 +48,11 @@ std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& ou
     }
     const auto sample_gaps = [&] {
       for (std::size_t gap = 0; gap < filled.size(); ++gap) {
-        if (filled[gap] || !cut.knows_gap(static_cast<int>(gap))) continue;
+        if (filled[gap] || !selection.knows_gap(static_cast<int>(gap))) continue;
         throw_if_stopped();
         const Rational sample = rational_between(gap > 0 ? &values[gap - 1].value : nullptr,
                                                  gap < values.size() ? &values[gap].value : nullptr);
-        const Verdict verdict = has_eigenvector_at(*portions[outcome.portion].job, outcome.support, sample);
+        const Verdict verdict = has_eigenvector_at(*block_jobs[outcome.block_job].job, outcome.support, sample);
         filled[gap] = verdict == Verdict::yes;
         if (verdict == Verdict::unproved) {
           outcome.weaken(Status::incomplete, fmt::format("the range around {} is undecided", sample.to_double()));
@@ -64,29 +66,29 @@ std::vector<bool> filled_gaps(const Portions& portions, std::vector<Outcome>& ou
   return filled;
 }
 
-/// For each portion whose leaves may need each other. The outcomes are sorted.
-std::map<int, Unions> add_unions(const Portions& portions, std::vector<Outcome>& outcomes, Unfinished& unfinished,
+/// For each job whose leaves may need each other. The outcomes are sorted.
+std::map<int, Unions> add_unions(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes, Unfinished& unfinished,
                                  Monitor& monitor) {
-  const Obedience obedience(monitor);
+  const CancellationScope cancellation(monitor);
   std::map<int, Unions> unions;
   std::vector<Outcome> added;
   auto next = outcomes.begin();
-  for (int place = 0; place < std::ssize(portions); ++place) {
+  for (int place = 0; place < std::ssize(block_jobs); ++place) {
     const auto first =
-        std::exchange(next, std::find_if(next, outcomes.end(), [&](const Outcome& o) { return o.portion != place; }));
+        std::exchange(next, std::find_if(next, outcomes.end(), [&](const Outcome& o) { return o.block_job != place; }));
     const std::span<const Outcome> leaves(first, next);
     const bool is_whole = !unfinished.cores.contains(place);
     if (is_whole && std::ranges::all_of(leaves, [](const Outcome& leaf) { return leaf.loose_values.empty(); }))
       continue;
     const std::size_t before = added.size();
     const auto combine = [&] {
-      unions.try_emplace(place, *portions[place].job, leaves).first->second.add_least(added);
+      unions.try_emplace(place, *block_jobs[place].job, leaves).first->second.add_least(added);
     };
-    if (portions[place].plan.route == Route::tree && !(is_whole && unless_stopped(combine))) {
+    if (block_jobs[place].plan.route == Route::tree && !(is_whole && unless_stopped(combine))) {
       unfinished.cores[place].emplace_back();
       unions.erase(place);
     }
-    for (std::size_t i = before; i < added.size(); ++i) added[i].portion = place;
+    for (std::size_t i = before; i < added.size(); ++i) added[i].block_job = place;
   }
   outcomes.insert(outcomes.end(), std::move_iterator(added.begin()), std::move_iterator(added.end()));
   return unions;
@@ -94,7 +96,7 @@ std::map<int, Unions> add_unions(const Portions& portions, std::vector<Outcome>&
 
 void check_isolation(const Cluster& value, std::map<int, Unions>& unions) {
   for (const Cluster::Member& member : value.members) {
-    const auto own = unions.find(member.outcome->portion);
+    const auto own = unions.find(member.outcome->block_job);
     if (own == unions.end() || !member.finding->vector.isolated) continue;
     Verdict verdict = Verdict::unproved;
     unless_stopped([&] { verdict = own->second.has_neighbour(member.outcome->support, *member.finding); });
@@ -127,7 +129,7 @@ void weaken_if_doubtful(const Cluster& value, bool stopped) {
   }
 }
 
-void list_items(const Portions& portions, std::vector<Cluster>& values, const std::vector<Item>& items,
+void list_items(const BlockJobs& block_jobs, std::vector<Cluster>& values, const std::vector<Item>& items,
                 std::map<int, Unions>& unions, SparseSpectrum& spectrum) {
   const auto end_at = [&](int place) {
     if (place < 0 || place == std::ssize(values)) return place < 0 ? -HUGE_VAL : HUGE_VAL;
@@ -139,17 +141,17 @@ void list_items(const Portions& portions, std::vector<Cluster>& values, const st
     if (is_range) {
       spectrum.outline.intervals.push_back({end_at(first), end_at(last)});
     } else if (Cluster& value = values[first]; is_representable(value)) {
-      spectrum.outline.asked.values_only ? keep_witness(portions, value) : keep_least(portions, value);
+      spectrum.outline.asked.values_only ? keep_witness(block_jobs, value) : keep_least(block_jobs, value);
       check_isolation(value, unions);
-      list_eigenvalue(portions, value, spectrum);
+      list_eigenvalue(block_jobs, value, spectrum);
     }
   }
 }
 
-/// Whether a support was reached before the horizon left it out depends on the threads, so it is left out now.
-void drop_unneeded(const Portions& portions, std::vector<Outcome>& outcomes) {
+/// Whether a support was reached before the cutoff left it out depends on the threads, so it is left out now.
+void drop_unneeded(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes) {
   std::erase_if(outcomes, [&](const Outcome& outcome) {
-    const Job& job = *portions[outcome.portion].job;
+    const Job& job = *block_jobs[outcome.block_job].job;
     return job.scope && job.reduction.order() > 2 && (outcome.status != Status::certified || outcome.lambda_varies) &&
            exclusion_of(job, outcome.support, outcome.support);
   });
@@ -164,18 +166,18 @@ void mark_stopped(Spectrum& spectrum, std::string_view when) {
   spectrum.unresolved.push_back({{}, fmt::format("{} {}", stopped_reason, when)});
 }
 
-bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
+bool assemble(const BlockJobs& block_jobs, std::vector<Outcome> outcomes, Unfinished unfinished, int threads,
               Monitor& monitor, SparseSpectrum& result) {
   Spectrum& spectrum = result.outline;
-  drop_unneeded(portions, outcomes);
+  drop_unneeded(block_jobs, outcomes);
   put_in_order(outcomes);
-  std::map<int, Unions> unions = add_unions(portions, outcomes, unfinished, monitor);
+  std::map<int, Unions> unions = add_unions(block_jobs, outcomes, unfinished, monitor);
   if (!unions.empty()) put_in_order(outcomes);
-  const Horizon* horizon = portions[0].job->horizon();
-  Cut cut(spectrum.asked, horizon != nullptr ? horizon->window() : Interval{-HUGE_VAL, HUGE_VAL});
-  cut.add_marks(outcomes);
-  std::vector<Cluster> values = distinct_values(portions, outcomes, threads, monitor);
-  cut.find_marks(values, outcomes.back());
+  const Cutoff* cutoff = block_jobs[0].job->cutoff();
+  Selection selection(spectrum.asked, cutoff != nullptr ? cutoff->window() : Interval{-HUGE_VAL, HUGE_VAL});
+  selection.add_marks(outcomes);
+  std::vector<Cluster> values = distinct_values(block_jobs, outcomes, threads, monitor);
+  selection.find_marks(values, outcomes.back());
   const bool complete = unfinished.entries.empty() &&
                         std::none_of(outcomes.begin(), outcomes.end(),
                                      [](const Outcome& outcome) { return outcome.status == Status::incomplete; });
@@ -183,26 +185,26 @@ bool assemble(const Portions& portions, std::vector<Outcome> outcomes, Unfinishe
   // proved.
   std::map<int, std::vector<Support>>& open = unfinished.cores;
   for (const Outcome& outcome : outcomes) {
-    if (!complete && outcome.status != Status::certified) open[outcome.portion].push_back(outcome.support);
+    if (!complete && outcome.status != Status::certified) open[outcome.block_job].push_back(outcome.support);
   }
-  const Obedience obedience(monitor, Obedience::When::after_grace);
-  const std::vector<bool> filled = filled_gaps(portions, outcomes, values, cut, std::move(open));
-  const std::vector<Item> items = cut.items(values, filled);
+  const CancellationScope cancellation(monitor, CancellationScope::When::after_grace);
+  const std::vector<bool> filled = filled_gaps(block_jobs, outcomes, values, selection, std::move(open));
+  const std::vector<Item> items = selection.items(values, filled);
   for (int place = 0; place < std::ssize(values); ++place) {
-    if (cut.rests_on(place)) weaken_if_doubtful(values[place], monitor.was_stopped());
+    if (selection.rests_on(place)) weaken_if_doubtful(values[place], monitor.was_stopped());
   }
-  list_items(portions, values, items, unions, result);
+  list_items(block_jobs, values, items, unions, result);
 
   spectrum.status = complete ? Status::certified : Status::incomplete;
   for (const Outcome& outcome : outcomes) {
     if (outcome.status == Status::certified) continue;
     spectrum.status = std::max(spectrum.status, outcome.status);
-    spectrum.unresolved.push_back({portions[outcome.portion].shown(outcome.support),
+    spectrum.unresolved.push_back({block_jobs[outcome.block_job].shown(outcome.support),
                                    outcome.reason.empty() ? "no method has settled it" : outcome.reason});
   }
   spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");
-  return cut.is_wide_enough();
+  return selection.is_wide_enough();
 }
 
 }  // namespace paretoeig

@@ -24,9 +24,9 @@ bool balls_overlap(const Ball& a, const Ball& b, const Magnitude& gap) {
 }
 
 bool ball_contains(const Ball& outer, const Ball& inner, const Magnitude& gap) {
-  Magnitude reach;
-  mag_add(reach, gap, arb_radref(inner));
-  return mag_cmp(reach, arb_radref(outer)) <= 0 ||
+  Magnitude extent;
+  mag_add(extent, gap, arb_radref(inner));
+  return mag_cmp(extent, arb_radref(outer)) <= 0 ||
          (mag_cmp(arb_radref(inner), arb_radref(outer)) <= 0 && arb_contains(outer, inner) != 0);
 }
 
@@ -38,13 +38,13 @@ bool Cluster::is_one_value() const {
            members[b].finding->mirrors;
   };
   if (members.size() == 2 && (mirrors(0, 1) || mirrors(1, 0))) return true;
-  return tied || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
+  return are_equal || members.size() == 1 || std::all_of(members.begin(), members.end(), [&](const Member& member) {
            return member.finding->exact && member.finding->exact == members[0].finding->exact;
          });
 }
 
 std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
-  // The nearest doubles settle most comparisons, and are at hand. Many ties have the very same centre.
+  // The nearest doubles settle most comparisons, and are at hand. Many equal values have the very same centre.
   std::vector<std::pair<double, Cluster::Member>> sorted;
   sorted.reserve(members.size());
   for (const Cluster::Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);

@@ -14,7 +14,7 @@ struct Cluster {
   };
   std::vector<Member> members;
   Ball value;                   ///< Holds the members' values, and is apart from every other cluster's.
-  bool tied = false;            ///< The members are proved equal, though not all are exact.
+  bool are_equal = false;       ///< The members are proved equal, though not all are exact.
   bool is_near_an_end = false;  ///< It is neither proved to equal an end of the question's interval, nor apart from it.
 
   /// Whether all members are proved to have the same value.

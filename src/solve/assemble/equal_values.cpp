@@ -16,11 +16,11 @@ using Member = Cluster::Member;
 using RootsOf = std::unordered_map<const Finding*, const Polynomial*>;
 
 /// Proves the members equal, or else narrows their enclosures and goes on with those that still overlap.
-void tie_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::vector<Cluster>& clusters) {
+void equate_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::vector<Cluster>& clusters) {
   std::vector<const Polynomial*> polynomials;
   for (const Member& member : joint.members) polynomials.push_back(polynomial_of.at(member.finding));
-  joint.tied = joint.is_one_value() || share_their_root(std::move(polynomials), joint.value);
-  if (joint.tied || bits > 4 * comparison_bits) return clusters.push_back(std::move(joint));
+  joint.are_equal = joint.is_one_value() || share_their_root(std::move(polynomials), joint.value);
+  if (joint.are_equal || bits > 4 * comparison_bits) return clusters.push_back(std::move(joint));
   for (const Member& member : joint.members) {
     Finding& finding = *member.finding;
     if (finding.exact) {
@@ -29,33 +29,33 @@ void tie_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::v
       narrow_root(finding.lambda, *polynomial_of.at(&finding), bits);
     }
   }
-  for (Cluster& finer : overlapping(joint.members)) tie_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
+  for (Cluster& finer : overlapping(joint.members)) equate_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
 }
 
-std::vector<Cluster> by_determinants(const Portions& portions, const std::map<int, Determinants>& determinants,
+std::vector<Cluster> by_determinants(const BlockJobs& block_jobs, const std::map<int, Determinants>& determinants,
                                      const Cluster& joint) {
   std::vector<Polynomial> polynomials;
-  std::map<int, std::pair<std::vector<Support>, std::vector<const Finding*>>> by_portion;
+  std::map<int, std::pair<std::vector<Support>, std::vector<const Finding*>>> by_job;
   RootsOf polynomial_of(joint.members.size());
   for (const auto& [outcome, finding] : joint.members) {
     if (finding->exact) {
       polynomial_of.emplace(finding, &finding->exact->minimal_polynomial());
       continue;
     }
-    by_portion[outcome->portion].first.push_back(
-        portions[outcome->portion].job->reduction.frame(outcome->support).basis);
-    by_portion[outcome->portion].second.push_back(finding);
+    by_job[outcome->block_job].first.push_back(
+        block_jobs[outcome->block_job].job->reduction.face_basis(outcome->support).basis);
+    by_job[outcome->block_job].second.push_back(finding);
   }
   std::vector<std::vector<std::size_t>> places;
-  places.reserve(by_portion.size());
-  for (const auto& [portion, own] : by_portion) places.push_back(determinants.at(portion).add(own.first, polynomials));
-  for (auto own_places = places.begin(); const auto& [portion, own] : by_portion) {
+  places.reserve(by_job.size());
+  for (const auto& [block_job, own] : by_job) places.push_back(determinants.at(block_job).add(own.first, polynomials));
+  for (auto own_places = places.begin(); const auto& [block_job, own] : by_job) {
     for (std::size_t i = 0; i < own.second.size(); ++i)
       polynomial_of.emplace(own.second[i], &polynomials[(*own_places)[i]]);
     ++own_places;
   }
   std::vector<Cluster> clusters;
-  tie_or_part(joint, polynomial_of, 2 * base_precision, clusters);
+  equate_or_part(joint, polynomial_of, 2 * base_precision, clusters);
   return clusters;
 }
 
@@ -71,7 +71,7 @@ std::optional<RealAlgebraic> exact_value(const Job& job, const Member& member) {
 
 /// Members that are renumberings of each other form a class. The smallest class is solved exactly, unless some value is
 /// exact already, and the others are only tested against it.
-Cluster by_roots(const Portions& portions, Cluster joint) {
+Cluster by_roots(const BlockJobs& block_jobs, Cluster joint) {
   std::ranges::stable_sort(joint.members, {}, [](const Member& member) { return member.outcome->support.size(); });
   std::vector<RealAlgebraic> values;
   std::list<std::pair<FoundRoot, std::vector<Member>>> classes;
@@ -80,20 +80,21 @@ Cluster by_roots(const Portions& portions, Cluster joint) {
       if (std::ranges::count(values, *exact) == 0) values.push_back(*exact);
       continue;
     }
-    FoundRoot root(*portions[member.outcome->portion].job, member.outcome->support, *member.finding);
+    FoundRoot root(*block_jobs[member.outcome->block_job].job, member.outcome->support, *member.finding);
     auto same = std::ranges::find_if(classes, [&](auto& known) { return known.first.is_image_of(root); });
     if (same == classes.end()) same = classes.emplace(same, std::move(root), std::vector<Member>());
     same->second.push_back(member);
   }
-  joint.tied = values.empty() && classes.size() == 1;
-  for (auto own = classes.begin(); own != classes.end() && !joint.tied; ++own) {
+  joint.are_equal = values.empty() && classes.size() == 1;
+  for (auto own = classes.begin(); own != classes.end() && !joint.are_equal; ++own) {
     const auto known =
         std::ranges::find_if(values, [&](const RealAlgebraic& value) { return own->first.has_value(value); });
     const Member& first = own->second[0];
     const bool may_solve = values.empty() && first.outcome->status == Status::certified;
     const std::optional<RealAlgebraic> value = known != values.end() ? *known
-                                               : may_solve ? exact_value(*portions[first.outcome->portion].job, first)
-                                                           : std::nullopt;
+                                               : may_solve
+                                                   ? exact_value(*block_jobs[first.outcome->block_job].job, first)
+                                                   : std::nullopt;
     if (!value && values.empty()) break;
     if (values.empty()) values.push_back(*value);
     for (const Member& member : own->second) member.finding->exact = value;
@@ -103,10 +104,11 @@ Cluster by_roots(const Portions& portions, Cluster joint) {
 
 }  // namespace
 
-std::map<const Cluster*, std::vector<Cluster>> settle_ties(const Portions& portions, const std::vector<Cluster>& joints,
-                                                           int threads, Monitor& monitor) {
-  if (!portions[0].job->prune) return {};
-  const bool is_matrix = portions[0].job->reduction.order() == 2;
+std::map<const Cluster*, std::vector<Cluster>> prove_equal_values(const BlockJobs& block_jobs,
+                                                                  const std::vector<Cluster>& joints, int threads,
+                                                                  Monitor& monitor) {
+  if (!block_jobs[0].job->prune) return {};
+  const bool is_matrix = block_jobs[0].job->reduction.order() == 2;
   std::map<const Cluster*, std::vector<Cluster>> settled;
   std::vector<const Cluster*> doubtful;
   std::map<int, Determinants> determinants;
@@ -119,13 +121,13 @@ std::map<const Cluster*, std::vector<Cluster>> settle_ties(const Portions& porti
       settled.try_emplace(&joint);
       if (!is_matrix) continue;
       for (const auto& [outcome, finding] : joint.members)
-        determinants.try_emplace(outcome->portion, portions[outcome->portion].job->reduction.system());
+        determinants.try_emplace(outcome->block_job, block_jobs[outcome->block_job].job->reduction.system());
     }
   });
   if (!prepared || doubtful.empty()) return {};
   for_each_on_team(doubtful.size(), threads, monitor, [&](std::size_t i) {
-    settled.at(doubtful[i]) = is_matrix ? by_determinants(portions, determinants, *doubtful[i])
-                                        : std::vector{by_roots(portions, *doubtful[i])};
+    settled.at(doubtful[i]) = is_matrix ? by_determinants(block_jobs, determinants, *doubtful[i])
+                                        : std::vector{by_roots(block_jobs, *doubtful[i])};
   });
   std::erase_if(settled, [](const auto& entry) { return entry.second.empty(); });
   return settled;

@@ -8,8 +8,8 @@
 namespace paretoeig {
 
 /// Returns what takes the place of some of the clusters. Their findings may become narrower, or exact.
-[[nodiscard]] std::map<const Cluster*, std::vector<Cluster>> settle_ties(const Portions& portions,
-                                                                         const std::vector<Cluster>& joints,
-                                                                         int threads, Monitor& monitor);
+[[nodiscard]] std::map<const Cluster*, std::vector<Cluster>> prove_equal_values(const BlockJobs& block_jobs,
+                                                                                const std::vector<Cluster>& joints,
+                                                                                int threads, Monitor& monitor);
 
 }  // namespace paretoeig

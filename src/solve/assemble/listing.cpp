@@ -18,7 +18,7 @@ void mark_closures(const Cluster& cluster, std::span<const Member> marked) {
   }
   for (const Member& member : marked) {
     const auto touches = [&](const Outcome* larger) {
-      return larger != member.outcome && larger->portion == member.outcome->portion &&
+      return larger != member.outcome && larger->block_job == member.outcome->block_job &&
              is_subset(member.outcome->support, larger->support) && !meet(larger->support, member.finding->strict);
     };
     bool& isolated = member.finding->vector.isolated;
@@ -28,12 +28,12 @@ void mark_closures(const Cluster& cluster, std::span<const Member> marked) {
 
 /// Nor is it if another eigenvector of its value can be added to it. Of the images of a support under twins, the last
 /// is the furthest from one that takes the first.
-void mark_sums(const Portions& portions, const Cluster& cluster, std::span<const Member> marked) {
-  const int first = cluster.members[0].outcome->portion;
-  const bool in_one_portion =
-      std::ranges::all_of(cluster.members, [&](const auto& m) { return m.outcome->portion == first; });
+void mark_sums(const BlockJobs& block_jobs, const Cluster& cluster, std::span<const Member> marked) {
+  const int first = cluster.members[0].outcome->block_job;
+  const bool in_one_job =
+      std::ranges::all_of(cluster.members, [&](const auto& m) { return m.outcome->block_job == first; });
   for (const Member& member : marked) {
-    const Job& job = *portions[member.outcome->portion].job;
+    const Job& job = *block_jobs[member.outcome->block_job].job;
     const Support& support = member.outcome->support;
     const auto is_apart = [&](const Member& other) {
       const Support& own = other.outcome->support;
@@ -41,10 +41,10 @@ void mark_sums(const Portions& portions, const Cluster& cluster, std::span<const
                                     job.scope && job.scope->twins() ? job.scope->twins()->last_image(own) : own);
     };
     const auto has_room = [&] {
-      return job.reduction.order() > 2 || job.coupling.reach(support).size() < job.reduction.indices();
+      return job.reduction.order() > 2 || job.coupling.neighbourhood(support).size() < job.reduction.indices();
     };
     bool& isolated = member.finding->vector.isolated;
-    isolated = isolated && in_one_portion &&
+    isolated = isolated && in_one_job &&
                !(job.coupling.may_split() && has_room() && std::ranges::any_of(cluster.members, is_apart));
   }
 }
@@ -56,38 +56,38 @@ bool comes_first(const SparseEigenvector& a, const SparseEigenvector& b) {
 
 }  // namespace
 
-void keep_least(const Portions& portions, Cluster& cluster) {
+void keep_least(const BlockJobs& block_jobs, Cluster& cluster) {
   if (cluster.members.size() == 1) return;
   mark_closures(cluster, cluster.members);
   if (!cluster.is_one_value()) return;
-  mark_sums(portions, cluster, cluster.members);
+  mark_sums(block_jobs, cluster, cluster.members);
   std::vector<Member> kept;
   for (const Member& member : cluster.members) {
-    const Job& job = *portions[member.outcome->portion].job;
+    const Job& job = *block_jobs[member.outcome->block_job].job;
     const Support& support = member.outcome->support;
     const auto is_within = [&](const Member& other) {
       const Support& smaller = other.outcome->support;
-      return other.outcome->portion == member.outcome->portion && smaller != support && is_subset(smaller, support) &&
-             job.coupling.are_apart(smaller, support - smaller);
+      return other.outcome->block_job == member.outcome->block_job && smaller != support &&
+             is_subset(smaller, support) && job.coupling.are_apart(smaller, support - smaller);
     };
-    if (!job.coupling.may_split() || job.coupling.parts(support).size() == 1 ||
+    if (!job.coupling.may_split() || job.coupling.components(support).size() == 1 ||
         std::ranges::none_of(cluster.members, is_within))
       kept.push_back(member);
   }
   cluster.members = std::move(kept);
 }
 
-void keep_witness(const Portions& portions, Cluster& cluster) {
+void keep_witness(const BlockJobs& block_jobs, Cluster& cluster) {
   const Member witness = *std::ranges::min_element(cluster.members, [&](const Member& a, const Member& b) {
     if (a.finding->proved != b.finding->proved) return a.finding->proved;
-    if (a.outcome->portion == b.outcome->portion) return comes_first(a.finding->vector, b.finding->vector);
+    if (a.outcome->block_job == b.outcome->block_job) return comes_first(a.finding->vector, b.finding->vector);
     const auto lifted = [&](const Member& member) {
-      return SparseEigenvector{portions[member.outcome->portion].embedding->lifted(member.finding->vector.support)};
+      return SparseEigenvector{block_jobs[member.outcome->block_job].embedding->lifted(member.finding->vector.support)};
     };
     return comes_first(lifted(a), lifted(b));
   });
   mark_closures(cluster, {&witness, 1});
-  if (cluster.is_one_value()) mark_sums(portions, cluster, {&witness, 1});
+  if (cluster.is_one_value()) mark_sums(block_jobs, cluster, {&witness, 1});
   cluster.members = {witness};
 }
 
@@ -101,7 +101,7 @@ const Finding& best_finding(const Cluster& cluster) {
   return *best;
 }
 
-void list_eigenvalue(const Portions& portions, const Cluster& cluster, SparseSpectrum& spectrum) {
+void list_eigenvalue(const BlockJobs& block_jobs, const Cluster& cluster, SparseSpectrum& spectrum) {
   const Finding* best = &best_finding(cluster);
   Eigenvalue& eigenvalue = spectrum.outline.eigenvalues.emplace_back();
   eigenvalue.value = midpoint(best->lambda);
@@ -114,7 +114,7 @@ void list_eigenvalue(const Portions& portions, const Cluster& cluster, SparseSpe
   std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors.emplace_back();
   vectors.reserve(cluster.members.size());
   for (const auto& [outcome, finding] : cluster.members) {
-    const std::optional<Embedding>& embedding = portions[outcome->portion].embedding;
+    const std::optional<Embedding>& embedding = block_jobs[outcome->block_job].embedding;
     vectors.push_back(embedding ? embedding->lifted(finding->vector) : std::move(finding->vector));
   }
   std::sort(vectors.begin(), vectors.end(), comes_first);

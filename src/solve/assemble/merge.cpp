@@ -28,14 +28,15 @@ void part(Cluster joint, slong bits, std::vector<Cluster>& clusters) {
   for (Cluster& finer : overlapping(joint.members)) part(std::move(finer), 2 * bits, clusters);
 }
 
-std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& outcomes, int threads, Monitor& monitor) {
-  const Obedience obedience(monitor, Obedience::When::after_grace);
+std::vector<Cluster> cluster(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes, int threads,
+                             Monitor& monitor) {
+  const CancellationScope cancellation(monitor, CancellationScope::When::after_grace);
   std::vector<Member> members;
   for (Outcome& outcome : outcomes) {
     for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
   }
   std::vector<Cluster> joints = overlapping(members);
-  auto settled = settle_ties(portions, joints, threads, monitor);
+  auto settled = prove_equal_values(block_jobs, joints, threads, monitor);
   std::vector<Cluster> clusters;
   clusters.reserve(joints.size());
   for (Cluster& joint : joints) {
@@ -48,9 +49,9 @@ std::vector<Cluster> cluster(const Portions& portions, std::vector<Outcome>& out
 
 }  // namespace
 
-std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outcome>& outcomes, int threads,
+std::vector<Cluster> distinct_values(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes, int threads,
                                      Monitor& monitor) {
-  std::vector<Cluster> values = cluster(portions, outcomes, threads, monitor);
+  std::vector<Cluster> values = cluster(block_jobs, outcomes, threads, monitor);
   std::set<Outcome*> doubtful;
   for (const Cluster& joint : values) {
     if (joint.is_one_value()) continue;
@@ -61,10 +62,10 @@ std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outco
   if (doubtful.empty()) return values;
   const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
   for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
-    Outcome again = solve_support(*portions[list[i]->portion].job, list[i]->support, Goal::exact_values);
+    Outcome again = solve_support(*block_jobs[list[i]->block_job].job, list[i]->support, Goal::exact_values);
     if (again.status == Status::certified) list[i]->findings = std::move(again.findings);
   });
-  return cluster(portions, outcomes, threads, monitor);
+  return cluster(block_jobs, outcomes, threads, monitor);
 }
 
 }  // namespace paretoeig

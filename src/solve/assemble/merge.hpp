@@ -11,7 +11,7 @@ namespace paretoeig {
 
 /// Ascending. Where enclosures overlap and the values are not proved equal, their supports are solved again, exactly.
 /// They stay together if that fails, or if the run is stopped.
-[[nodiscard]] std::vector<Cluster> distinct_values(const Portions& portions, std::vector<Outcome>& outcomes,
+[[nodiscard]] std::vector<Cluster> distinct_values(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes,
                                                    int threads, Monitor& monitor);
 
 }  // namespace paretoeig

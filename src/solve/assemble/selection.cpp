@@ -7,7 +7,7 @@
 
 namespace paretoeig {
 
-void Cut::add_marks(std::vector<Outcome>& outcomes) {
+void Selection::add_marks(std::vector<Outcome>& outcomes) {
   Outcome marks;
   marks.settle(Proof::exact_algebra);
   const auto mark = [&](const Rational& end, int& place) {
@@ -24,7 +24,7 @@ void Cut::add_marks(std::vector<Outcome>& outcomes) {
   outcomes.push_back(std::move(marks));
 }
 
-void Cut::find_marks(std::vector<Cluster>& values, const Outcome& marks) {
+void Selection::find_marks(std::vector<Cluster>& values, const Outcome& marks) {
   asked_ = known_ = {-1, static_cast<int>(values.size())};
   for (int place = 0; place < std::ssize(values) && !marked_.empty(); ++place) {
     Cluster& value = values[place];
@@ -33,13 +33,13 @@ void Cut::find_marks(std::vector<Cluster>& values, const Outcome& marks) {
     for (const Cluster::Member& member : value.members) {
       if (is_mark(member)) *marked_[member.finding - marks.findings.data()] = place;
     }
-    value.tied = value.is_one_value();
-    value.is_near_an_end = !value.tied;
+    value.are_equal = value.is_one_value();
+    value.is_near_an_end = !value.are_equal;
     std::erase_if(value.members, is_mark);
   }
 }
 
-std::vector<Item> Cut::items(const std::vector<Cluster>& values, const std::vector<bool>& filled) {
+std::vector<Item> Selection::items(const std::vector<Cluster>& values, const std::vector<bool>& filled) {
   const int size = static_cast<int>(values.size());
   const int first = std::max(asked_[0], known_[0]);
   const int last = std::min(asked_[1], known_[1]);

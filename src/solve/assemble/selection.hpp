@@ -16,10 +16,10 @@ struct Item {
   bool is_range = false;
 };
 
-class Cut {
+class Selection {
  public:
   /// Every eigenvalue in the window is among the run's findings, or in a range.
-  Cut(Question question, const Interval& window) : question_(std::move(question)), window_(window) {}
+  Selection(Question question, const Interval& window) : question_(std::move(question)), window_(window) {}
 
   /// Drops the findings outside the window, and adds an outcome that holds the marks.
   void add_marks(std::vector<Outcome>& outcomes);

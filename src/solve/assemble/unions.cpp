@@ -40,30 +40,33 @@ bool may_have_sign(const Interval& range, int sign) {
 Unions::Unions(const Job& job, std::span<const Outcome> leaves) : job_(job) {
   for (const Outcome& leaf : leaves) {
     throw_if_stopped();
-    const Support reach = job.coupling.reach(leaf.support);
+    const Support neighbourhood = job.coupling.neighbourhood(leaf.support);
     for (std::size_t i = 0; i < leaf.findings.size() && leaf.loose_values.empty(); ++i)
-      parts_.push_back({leaf.support, reach, leaf.findings[i].range(), true});
+      components_.push_back({leaf.support, neighbourhood, leaf.findings[i].range(), true});
     for (std::ptrdiff_t i = 0; const Interval& range : leaf.loose_values) {
       std::vector<Interval> rivals = leaf.loose_values;
       rivals.erase(rivals.begin() + i++);
       const bool passes = has_value(leaf, range, rivals);
-      (is_whole_line(range) ? singular_parts_ : parts_).push_back({leaf.support, reach, range, passes});
+      (is_whole_line(range) ? singular_components_ : components_)
+          .push_back({leaf.support, neighbourhood, range, passes});
     }
   }
-  std::ranges::stable_sort(parts_, {}, [](const Part& part) { return part.range.low; });
-  for (const Part& part : parts_) widest_ = std::max(widest_, 2 * (part.range.high - part.range.low));
+  std::ranges::stable_sort(components_, {}, [](const Component& component) { return component.range.low; });
+  for (const Component& component : components_)
+    widest_ = std::max(widest_, 2 * (component.range.high - component.range.low));
 }
 
-std::vector<const Unions::Part*> Unions::pool_at(const Interval& range) const {
-  std::vector<const Part*> pool;
+std::vector<const Unions::Component*> Unions::pool_at(const Interval& range) const {
+  std::vector<const Component*> pool;
   if (!is_whole_line(range)) {
     const double least = std::nextafter(range.low - widest_, -HUGE_VAL);
-    auto part = std::ranges::partition_point(parts_, [&](const Part& other) { return other.range.low < least; });
-    for (; part != parts_.end() && part->range.low <= range.high; ++part) {
-      if (overlap(part->range, range)) pool.push_back(&*part);
+    auto component =
+        std::ranges::partition_point(components_, [&](const Component& other) { return other.range.low < least; });
+    for (; component != components_.end() && component->range.low <= range.high; ++component) {
+      if (overlap(component->range, range)) pool.push_back(&*component);
     }
   }
-  for (const Part& part : singular_parts_) pool.push_back(&part);
+  for (const Component& component : singular_components_) pool.push_back(&component);
   return pool;
 }
 
@@ -114,9 +117,9 @@ bool Unions::grow(std::vector<Support> unions, const Growth& growth) {
     throw_if_stopped();
     const Support set = std::move(unions.back());
     unions.pop_back();
-    // Where one row must be mended, it is enough to try the parts that may mend it.
+    // Where one row must be mended, it is enough to try the components that may mend it.
     Support rows;
-    const bool must_fail = (job_.coupling.reach(set) - set).any_of([&](int row) {
+    const bool must_fail = (job_.coupling.neighbourhood(set) - set).any_of([&](int row) {
       if (has_term(row, set, -1, growth.range)) rows.insert(row);
       if (!must_be_negative(row, set, growth.range)) return false;
       rows = single(row);
@@ -126,26 +129,29 @@ bool Unions::grow(std::vector<Support> unions, const Growth& growth) {
       any = true;
       continue;
     }
-    for (const Part* part : growth.pool) {
-      const auto may_mend = [&](int row) { return has_term(row, part->support, 1, growth.range); };
-      if (!meet(part->reach, rows) || !is_subset(part->reach & set, part->support & growth.absorbable)) continue;
-      if (rows.any_of(may_mend) && seen.insert(set | part->support).second) unions.push_back(set | part->support);
+    for (const Component* component : growth.pool) {
+      const auto may_mend = [&](int row) { return has_term(row, component->support, 1, growth.range); };
+      if (!meet(component->neighbourhood, rows) ||
+          !is_subset(component->neighbourhood & set, component->support & growth.absorbable))
+        continue;
+      if (rows.any_of(may_mend) && seen.insert(set | component->support).second)
+        unions.push_back(set | component->support);
     }
   }
   return any;
 }
 
-// A union of singular parts alone may pass at some λ and fail at others, so it never counts as large enough.
+// A union of singular components alone may pass at some λ and fail at others, so it never counts as large enough.
 void Unions::add_least(std::vector<Outcome>& outcomes) {
   std::map<Support, Outcome> whole;
-  for (const std::vector<Part>* parts : {&parts_, &singular_parts_}) {
-    for (const Part& seed : *parts) {
+  for (const std::vector<Component>* components : {&components_, &singular_components_}) {
+    for (const Component& seed : *components) {
       if (seed.passes || !job_.may_need(seed.range)) continue;
       Growth growth{pool_at(seed.range), seed.range};
-      std::erase_if(growth.pool, [](const Part* part) { return part->passes; });
+      std::erase_if(growth.pool, [](const Component* component) { return component->passes; });
       growth.passes = [&](const Support& set) {
         if (set == seed.support) return false;
-        const auto values = parts == &parts_ ? values_in(seed.support, ball_of(seed.range)) : std::nullopt;
+        const auto values = components == &components_ ? values_in(seed.support, ball_of(seed.range)) : std::nullopt;
         if (values)
           return std::ranges::count_if(*values, [&](const auto& value) { return !passes_at(set, value); }) == 0;
         if (!whole.contains(set)) whole.emplace(set, solve_support(job_, set, Goal::exact_values));
@@ -161,16 +167,17 @@ void Unions::add_least(std::vector<Outcome>& outcomes) {
   }
 }
 
-// Such a union is the support, some of its parts grown larger, and further parts. It has none of the positive rows.
+// Such a union is the support, some of its components grown larger, and further components. It has none of the positive
+// rows.
 Verdict Unions::has_neighbour(const Support& support, const Finding& finding) {
   Growth growth{
       .pool = pool_at(finding.range()), .range = finding.range(), .absorbable = support, .ends_with_first = true};
-  std::erase_if(growth.pool, [&](const Part* part) {
-    return meet(part->support, finding.strict) || is_subset(part->support, support) ||
-           !is_subset(part->reach & support, part->support);
+  std::erase_if(growth.pool, [&](const Component* component) {
+    return meet(component->support, finding.strict) || is_subset(component->support, support) ||
+           !is_subset(component->neighbourhood & support, component->support);
   });
-  const auto passes = [](const Part* part) { return part->passes; };
-  if (std::ranges::all_of(growth.pool, passes) && job_.coupling.parts(support).size() == 1) return Verdict::no;
+  const auto passes = [](const Component* component) { return component->passes; };
+  if (std::ranges::all_of(growth.pool, passes) && job_.coupling.components(support).size() == 1) return Verdict::no;
   bool proved = true;
   growth.passes = [&](const Support& set) {
     const auto values = finding.exact ? std::vector{*finding.exact} : values_in(support, finding.lambda);
@@ -180,7 +187,7 @@ Verdict Unions::has_neighbour(const Support& support, const Finding& finding) {
     return std::ranges::any_of(outcome.findings, [](const Finding& other) { return !other.vector.isolated; });
   };
   std::vector<Support> unions;
-  for (const Part* part : growth.pool) unions.push_back(support | part->support);
+  for (const Component* component : growth.pool) unions.push_back(support | component->support);
   const bool found = grow(std::move(unions), growth);
   return !proved ? Verdict::unproved : found ? Verdict::yes : Verdict::no;
 }

@@ -140,13 +140,13 @@ bool Checkpoint::take_in(std::string_view line) {
   Record record = parse_record(text);
   const auto is_numerical = [](const Outcome& outcome) { return outcome.status == Status::numerical; };
   if (record.revision < 2 && std::ranges::any_of(record.tally.outcomes, is_numerical)) return true;
-  std::map<Task, Record>& records = saved_[{record.within.has_value(), record.piece}];
+  std::map<Task, Record>& records = saved_[{record.within.has_value(), record.diagonal_block}];
   records.insert_or_assign(Task(record.task), std::move(record));
   return true;
 }
 
-std::optional<Record> Checkpoint::take(int piece, const Task& task) {
-  auto node = saved(piece).extract(task);
+std::optional<Record> Checkpoint::take(int diagonal_block, const Task& task) {
+  auto node = saved(diagonal_block).extract(task);
   if (node && narrowing_ != nullptr) narrowing_->narrow(*node.mapped().within);
   return node ? std::optional(std::move(node.mapped())) : std::nullopt;
 }

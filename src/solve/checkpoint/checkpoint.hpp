@@ -30,14 +30,16 @@ class Checkpoint {
   /// Whether the file is there, and holds work on a whole spectrum. Throws InputError if it cannot be read.
   [[nodiscard]] static bool is_of_whole_spectrum(const std::filesystem::path& file);
 
-  /// Work under a horizon that narrows is kept apart from other work. This says which the calls below are about. The
-  /// horizon may be null.
-  void follow(Horizon* horizon) { narrowing_ = horizon != nullptr && horizon->direction() != 0 ? horizon : nullptr; }
+  /// Work under a cutoff that narrows is kept apart from other work. This says which the calls below are about. The
+  /// cutoff may be null.
+  void follow(Cutoff* cutoff) { narrowing_ = cutoff != nullptr && cutoff->direction() != 0 ? cutoff : nullptr; }
 
   /// The work on this task, if an earlier run saved it.
-  [[nodiscard]] std::optional<Record> take(int piece, const Task& task);
+  [[nodiscard]] std::optional<Record> take(int diagonal_block, const Task& task);
   /// What has not been taken yet.
-  [[nodiscard]] std::map<Task, Record>& saved(int piece) { return saved_[{narrowing_ != nullptr, piece}]; }
+  [[nodiscard]] std::map<Task, Record>& saved(int diagonal_block) {
+    return saved_[{narrowing_ != nullptr, diagonal_block}];
+  }
   /// If the disk is full, warns once and goes on: the run keeps its results, and later records are tried again.
   void save(Record& record);
   /// Puts what was saved on the disk, and warns once if that fails.
@@ -56,8 +58,8 @@ class Checkpoint {
   std::string header_;
   std::function<void(const std::string&)> warn_;
   Descriptor file_;
-  Horizon* narrowing_ = nullptr;
-  std::map<std::pair<bool, int>, std::map<Task, Record>> saved_;  // by whether it was narrowed, and by piece
+  Cutoff* narrowing_ = nullptr;
+  std::map<std::pair<bool, int>, std::map<Task, Record>> saved_;  // by whether it was narrowed, and by diagonal block
   std::size_t length_ = 0;                                        // of the whole lines
   bool is_regular_ = false;
   bool is_synced_ = true;

@@ -134,7 +134,7 @@ std::string to_line(const Record& record) {
     methods.push_back(fmt::format(R"("{}": "{}")", name_of(proof), count.to_string()));
   further += fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", "));
   if (record.within) further += R"(, "within": )" + json_interval(*record.within);
-  if (record.piece > 0) further += fmt::format(R"(, "piece": {})", record.piece);
+  if (record.diagonal_block > 0) further += fmt::format(R"(, "piece": {})", record.diagonal_block);
   return fmt::format(
       R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
       task_json(record.task), tally.supports.to_string(), tally.excluded.to_string(), tally.roots, tally.interrupted,
@@ -148,7 +148,7 @@ Record parse_record(std::string_view line) {
                 .tally = {root.at("supports").count(), root.at("excluded").count(), root.at("roots").count(),
                           read_list(root.at("outcomes"), read_outcome), root.at("interrupted").boolean()},
                 .revision = root.has("revision") ? root.at("revision").integer() : 1,
-                .piece = root.has("piece") ? root.at("piece").integer() : 0,
+                .diagonal_block = root.has("piece") ? root.at("piece").integer() : 0,
                 .within = root.has("within") ? std::optional(read_range(root.at("within"))) : std::nullopt};
   if (leaves_more(record.task)) {
     record.more = read_list(root.at("more"), read_task);
@@ -164,7 +164,7 @@ Record parse_record(std::string_view line) {
 }
 
 int least_format(const Record& record) {
-  if (record.piece > 0 || std::holds_alternative<Branch>(record.task)) return 3;
+  if (record.diagonal_block > 0 || std::holds_alternative<Branch>(record.task)) return 3;
   const auto is_narrow = [](const Outcome& outcome) {
     return std::all_of(outcome.findings.begin(), outcome.findings.end(),
                        [](const Finding& finding) { return finding.strict.words() == 1; });

@@ -14,7 +14,7 @@ namespace paretoeig {
 [[nodiscard]] Record parse_record(std::string_view line);
 
 /// The first format of checkpoints that can hold it. Format 1 has blocks, and no set past one word. Format 2 adds the
-/// search and larger sets, and format 3 adds pieces and branches.
+/// search and larger sets, and format 3 adds diagonal blocks and branches.
 [[nodiscard]] int least_format(const Record& record);
 /// That of a narrower question, whatever its records.
 inline constexpr int question_checkpoint_format = 4;

@@ -33,58 +33,58 @@ bool is_sparse(const Problem& problem) {
 }
 
 std::shared_ptr<Job> job_for(const Problem& problem, std::optional<Faces> faces, const SolveOptions& options,
-                             const std::shared_ptr<Horizon>& horizon) {
+                             const std::shared_ptr<Cutoff>& cutoff) {
   auto job = std::make_shared<Job>(problem, std::move(faces));
   job->seed = options.seed;
   job->prune = options.prune;
   if (options.prune && !options.question.is_whole()) {
     job->scope =
-        std::make_unique<Scope>(job->reduction, job->coupling, job->signs, horizon, options.question.values_only);
+        std::make_unique<Scope>(job->reduction, job->coupling, job->signs, cutoff, options.question.values_only);
   }
   return job;
 }
 
-class PortionPlanner {
+class JobPlanner {
  public:
-  PortionPlanner(const Problem& problem, const SolveOptions& options, const std::map<Task, Record>& records,
-                 std::optional<double> limit, std::shared_ptr<Horizon> horizon)
-      : problem_(problem), options_(options), records_(records), limit_(limit), horizon_(std::move(horizon)) {}
+  JobPlanner(const Problem& problem, const SolveOptions& options, const std::map<Task, Record>& records,
+             std::optional<double> limit, std::shared_ptr<Cutoff> cutoff)
+      : problem_(problem), options_(options), records_(records), limit_(limit), cutoff_(std::move(cutoff)) {}
 
-  Portion plan() {
+  BlockJob plan() {
     const auto is_branch = [](const auto& entry) { return std::holds_alternative<Branch>(entry.first); };
     const bool has_branches = std::ranges::any_of(records_, is_branch);
     const bool may_use_structure = options_.prune && options_.method != Method::search;
     const bool is_mixed = !problem_.free_variables().empty() || !are_independent(problem_.generators());
-    std::optional<Portion> tree;
+    std::optional<BlockJob> tree;
     if (may_use_structure && is_mixed) tree = by_faces();
     if (may_use_structure && !is_mixed && problem_.dimension() > largest_planned && is_sparse(problem_))
       tree = by_tree({});
     if (tree && (has_branches || (records_.empty() && tree->plan.seconds < good_enough_seconds))) return *tree;
     const double to_beat = tree ? std::max(tree->plan.seconds, good_enough_seconds) : HUGE_VAL;
     if (tree) limit_ = std::min(limit_.value_or(HUGE_VAL), to_beat);
-    Portion subsets = by_subsets(has_branches && !is_mixed);
+    BlockJob subsets = by_subsets(has_branches && !is_mixed);
     return to_beat < subsets.plan.seconds ? *tree : subsets;
   }
 
  private:
   [[nodiscard]] std::shared_ptr<Job> make_job(std::optional<Faces> faces) const {
-    std::shared_ptr<Job> job = job_for(problem_, std::move(faces), options_, horizon_);
-    scout(*job);
+    std::shared_ptr<Job> job = job_for(problem_, std::move(faces), options_, cutoff_);
+    run_primal_heuristic(*job);
     return job;
   }
 
-  [[nodiscard]] Portion by_tree(std::optional<Faces> faces) const {
+  [[nodiscard]] BlockJob by_tree(std::optional<Faces> faces) const {
     const std::shared_ptr<Job> job = make_job(std::move(faces));
     return {job, plan_tree(*job)};
   }
 
-  [[nodiscard]] std::optional<Portion> by_faces() const {
+  [[nodiscard]] std::optional<BlockJob> by_faces() const {
     const double n = problem_.indices();
     const auto free = static_cast<double>(problem_.free_variables().size());
     if (problem_.order() == 2 && free > 0) {
       const double seconds = std::exp2(n - free) * mixed_seconds(problem_, (n + free) / 2, free);
       if (n > largest_planned && !is_sparse(problem_) && seconds > limit_.value_or(HUGE_VAL))
-        return Portion{nullptr, {Route::tree, seconds}};
+        return BlockJob{nullptr, {Route::tree, seconds}};
     } else if (limit_ && std::pow(n + free, problem_.order()) > most_reduced_entries) {
       return std::nullopt;
     }
@@ -92,22 +92,22 @@ class PortionPlanner {
     return faces ? std::optional(by_tree(std::move(faces))) : std::nullopt;
   }
 
-  [[nodiscard]] Portion by_subsets(bool has_branches) const {
-    // What a horizon spares is known only from the job itself.
-    const bool needs_job = horizon_ && problem_.order() == 2 && problem_.generators().empty() &&
+  [[nodiscard]] BlockJob by_subsets(bool has_branches) const {
+    // What a cutoff spares is known only from the job itself.
+    const bool needs_job = cutoff_ && problem_.order() == 2 && problem_.generators().empty() &&
                            problem_.free_variables().empty() && problem_.dimension() <= largest_asked;
     const std::optional<Plan> rough =
         needs_job ? std::nullopt : plan_without_job(problem_, options_.method, options_.prune);
     if (rough && rough->seconds > limit_.value_or(HUGE_VAL)) return {nullptr, *rough};
-    Portion portion{make_job({}), rough.value_or(Plan())};
-    Saved saved = saved_for(*portion.job);
+    BlockJob block_job{make_job({}), rough.value_or(Plan())};
+    Saved saved = saved_for(*block_job.job);
     saved.has_branches = has_branches;
-    if (!rough && (problem_.order() == 2 || limit_)) portion.plan = make_plan(*portion.job, options_.method, saved);
+    if (!rough && (problem_.order() == 2 || limit_)) block_job.plan = make_plan(*block_job.job, options_.method, saved);
     if (rough && rough->route == Route::search) {
-      portion.plan.lambda_shift =
-          saved.lambda_shift ? *saved.lambda_shift : equilibrate(portion.job->reduction.system().rows(), {}).lambda;
+      block_job.plan.lambda_shift =
+          saved.lambda_shift ? *saved.lambda_shift : equilibrate(block_job.job->reduction.system().rows(), {}).lambda;
     }
-    return portion;
+    return block_job;
   }
 
   [[nodiscard]] Saved saved_for(const Job& job) const {
@@ -132,77 +132,80 @@ class PortionPlanner {
   const SolveOptions& options_;
   const std::map<Task, Record>& records_;
   std::optional<double> limit_;
-  std::shared_ptr<Horizon> horizon_;
+  std::shared_ptr<Cutoff> cutoff_;
 };
 
 }  // namespace
 
-double expected_seconds(const Portions& portions) {
+double expected_seconds(const BlockJobs& block_jobs) {
   double seconds = 0;
-  for (const Portion& portion : portions) seconds += portion.plan.seconds;
+  for (const BlockJob& block_job : block_jobs) seconds += block_job.plan.seconds;
   return seconds;
 }
 
-std::shared_ptr<Horizon> horizon_for(const Problem& problem, const SolveOptions& options, Horizon::Kind kind) {
+std::shared_ptr<Cutoff> cutoff_for(const Problem& problem, const SolveOptions& options, Cutoff::Kind kind) {
   if (!options.prune || options.question.takes_all_values()) return nullptr;
-  return std::make_shared<Horizon>(problem, options.question, kind);
+  return std::make_shared<Cutoff>(problem, options.question, kind);
 }
 
-Portions plan_portions(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
-                       std::optional<double> limit, const std::shared_ptr<Horizon>& horizon) {
+BlockJobs plan_jobs(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
+                    std::optional<double> limit, const std::shared_ptr<Cutoff>& cutoff) {
   const std::map<Task, Record> none;
-  const auto records = [&](int piece) -> const auto& {
-    return checkpoint != nullptr ? checkpoint->saved(piece) : none;
+  const auto records = [&](int diagonal_block) -> const auto& {
+    return checkpoint != nullptr ? checkpoint->saved(diagonal_block) : none;
   };
-  Portions portions;
-  for (Piece& piece : options.prune ? pieces_of(problem) : std::vector<Piece>()) {
-    portions.push_back(
-        PortionPlanner(piece.problem, options, records(static_cast<int>(portions.size()) + 1), limit, horizon).plan());
-    portions.back().embedding = std::move(piece.embedding);
-    if (limit && portions.back().plan.seconds > std::max(*limit, limits::unforced_seconds)) break;
+  BlockJobs block_jobs;
+  for (DiagonalBlock& diagonal_block : options.prune ? diagonal_blocks_of(problem) : std::vector<DiagonalBlock>()) {
+    block_jobs.push_back(
+        JobPlanner(diagonal_block.problem, options, records(static_cast<int>(block_jobs.size()) + 1), limit, cutoff)
+            .plan());
+    block_jobs.back().embedding = std::move(diagonal_block.embedding);
+    if (limit && block_jobs.back().plan.seconds > std::max(*limit, limits::unforced_seconds)) break;
   }
-  // Work that was saved on the whole problem is continued, unless its pieces take less than the rest of it.
-  if (!portions.empty() && records(0).empty()) return portions;
-  const Portions whole{PortionPlanner(problem, options, records(0), limit, horizon).plan()};
-  return portions.empty() || expected_seconds(whole) <= std::max(good_enough_seconds, expected_seconds(portions))
+  // Work that was saved on the whole problem is continued, unless its diagonal blocks take less than the rest of it.
+  if (!block_jobs.empty() && records(0).empty()) return block_jobs;
+  const BlockJobs whole{JobPlanner(problem, options, records(0), limit, cutoff).plan()};
+  return block_jobs.empty() || expected_seconds(whole) <= std::max(good_enough_seconds, expected_seconds(block_jobs))
              ? whole
-             : portions;
+             : block_jobs;
 }
 
-std::string to_line(const Portions& portions, const Question& question) {
-  const Job& first = *portions.at(0).job;
-  const int direction = first.horizon() != nullptr ? first.horizon()->direction() : 0;
+std::string to_line(const BlockJobs& block_jobs, const Question& question) {
+  const Job& first = *block_jobs.at(0).job;
+  const int direction = first.cutoff() != nullptr ? first.cutoff()->direction() : 0;
   std::string line = fmt::format("{} {} {:d} {:d} {:d}", to_json(question), first.seed, first.prune, direction != 0,
-                                 portions[0].embedding.has_value());
-  for (const auto& [job, plan, embedding] : portions) {
+                                 block_jobs[0].embedding.has_value());
+  for (const auto& [job, plan, embedding] : block_jobs) {
     line += fmt::format(" {:d} {} {} {} {:d} {} {}", job->reduction.faces().has_value(), static_cast<int>(plan.route),
                         plan.quantum, plan.lambda_shift, plan.single_precision, plan.open_share, plan.patience);
   }
   return line;
 }
 
-Portions parse_portions(const std::string& line, const Problem& problem) {
+BlockJobs parse_jobs(const std::string& line, const Problem& problem) {
   const std::size_t end = line.find('}') + 1;
   const JsonValue asked = parse_json(line.substr(0, end));
   SolveOptions options{.question = read_question(JsonPlace(asked))};
   std::istringstream words(line.substr(end));
   bool narrows = false;
-  bool in_pieces = false;
-  words >> options.seed >> options.prune >> narrows >> in_pieces;
-  const auto horizon = horizon_for(problem, options, narrows ? Horizon::Kind::narrowing : Horizon::Kind::fixed);
-  Portions portions;
-  for (Piece& piece : in_pieces ? pieces_of(problem) : std::vector<Piece>{{problem, {}}}) {
+  bool in_blocks = false;
+  words >> options.seed >> options.prune >> narrows >> in_blocks;
+  const auto cutoff = cutoff_for(problem, options, narrows ? Cutoff::Kind::narrowing : Cutoff::Kind::fixed);
+  BlockJobs block_jobs;
+  for (DiagonalBlock& diagonal_block :
+       in_blocks ? diagonal_blocks_of(problem) : std::vector<DiagonalBlock>{{problem, {}}}) {
     bool by_faces = false;
     int route = 0;
     Plan plan;
     words >> by_faces >> route >> plan.quantum >> plan.lambda_shift >> plan.single_precision >> plan.open_share >>
         plan.patience;
     plan.route = static_cast<Route>(route);
-    const auto job = job_for(piece.problem, by_faces ? Faces::of(piece.problem) : std::nullopt, options, horizon);
+    const auto job =
+        job_for(diagonal_block.problem, by_faces ? Faces::of(diagonal_block.problem) : std::nullopt, options, cutoff);
     job->reduction.prepare_cone();
-    portions.push_back({job, plan, in_pieces ? std::optional(std::move(piece.embedding)) : std::nullopt});
+    block_jobs.push_back({job, plan, in_blocks ? std::optional(std::move(diagonal_block.embedding)) : std::nullopt});
   }
-  return portions;
+  return block_jobs;
 }
 
 }  // namespace paretoeig

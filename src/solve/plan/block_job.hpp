@@ -1,4 +1,5 @@
-/// A run works on the whole problem, or on each of its pieces (problem/data/diagonal_blocks.hpp) by a plan of its own.
+/// A run works on the whole problem, or on each of its diagonal blocks (problem/data/diagonal_blocks.hpp) by a plan of
+/// its own.
 #pragma once
 
 #include <memory>
@@ -9,7 +10,7 @@
 
 namespace paretoeig {
 
-struct Portion {
+struct BlockJob {
   std::shared_ptr<Job> job;
   Plan plan{};
   std::optional<Embedding> embedding{};  ///< Nothing for the whole problem.
@@ -20,28 +21,28 @@ struct Portion {
   }
 };
 
-using Portions = std::vector<Portion>;
+using BlockJobs = std::vector<BlockJob>;
 
-/// What records call the portion at this place, and back.
-[[nodiscard]] inline int piece_at(const Portions& portions, int place) {
-  return portions[place].embedding ? place + 1 : 0;
+/// What records call the job at this place, and back.
+[[nodiscard]] inline int diagonal_block_at(const BlockJobs& block_jobs, int place) {
+  return block_jobs[place].embedding ? place + 1 : 0;
 }
-[[nodiscard]] inline int place_of_piece(int piece) { return std::max(piece, 1) - 1; }
+[[nodiscard]] inline int place_of_diagonal_block(int diagonal_block) { return std::max(diagonal_block, 1) - 1; }
 
-[[nodiscard]] double expected_seconds(const Portions& portions);
+[[nodiscard]] double expected_seconds(const BlockJobs& block_jobs);
 
 /// Null unless the options let a run leave out eigenvalues.
-[[nodiscard]] std::shared_ptr<Horizon> horizon_for(const Problem& problem, const SolveOptions& options,
-                                                   Horizon::Kind kind);
+[[nodiscard]] std::shared_ptr<Cutoff> cutoff_for(const Problem& problem, const SolveOptions& options,
+                                                 Cutoff::Kind kind);
 
 /// If they are expected to take more seconds than `limit`, they may have no jobs. Otherwise the jobs have yet to
-/// prepare their cones. Without a limit, the seconds of a tensor problem are not estimated. `checkpoint` and `horizon`
+/// prepare their cones. Without a limit, the seconds of a tensor problem are not estimated. `checkpoint` and `cutoff`
 /// may be null.
-[[nodiscard]] Portions plan_portions(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
-                                     std::optional<double> limit, const std::shared_ptr<Horizon>& horizon = {});
+[[nodiscard]] BlockJobs plan_jobs(const Problem& problem, const SolveOptions& options, Checkpoint* checkpoint,
+                                  std::optional<double> limit, const std::shared_ptr<Cutoff>& cutoff = {});
 
-/// One line that lets another process make the same portions, ready to be worked on.
-[[nodiscard]] std::string to_line(const Portions& portions, const Question& question);
-[[nodiscard]] Portions parse_portions(const std::string& line, const Problem& problem);
+/// One line that lets another process make the same jobs, ready to be worked on.
+[[nodiscard]] std::string to_line(const BlockJobs& block_jobs, const Question& question);
+[[nodiscard]] BlockJobs parse_jobs(const std::string& line, const Problem& problem);
 
 }  // namespace paretoeig

@@ -118,7 +118,7 @@ Problem leading_part(const Problem& problem, int size) {
 
 SearchJob::SearchJob(const Job& job, const Plan& plan)
     : net(job.reduction.system(), plan.route == Route::search ? std::optional(plan.lambda_shift) : std::nullopt),
-      settings{.single_precision = plan.single_precision, .horizon = job.horizon()} {
+      settings{.single_precision = plan.single_precision, .cutoff = job.cutoff()} {
   const Problem& problem = job.reduction.problem();
   for (int k = 0; k <= net.size(); ++k) {
     // A few supports fill no batch, and cost as much as one.

@@ -15,7 +15,7 @@ constexpr int paths_for_a_value = 8;
 
 bool has_one_root(const Job& job, const Support& support) {
   if (support.size() == 1) return true;
-  if (job.reduction.order() == 2) return job.has_quick_perron_root(support);
+  if (job.reduction.order() == 2) return job.is_metzler_on(support);
   return perron_half_lines(job.reduction.subproblem(support)).has_value();
 }
 
@@ -33,7 +33,7 @@ class Walk {
       SupportTree::Node node = std::move(nodes_.back());
       nodes_.pop_back();
       --credit_;
-      if (tree_.is_excluded(node)) continue;  // the horizon may have narrowed since it was made
+      if (tree_.is_excluded(node)) continue;  // the cutoff may have narrowed since it was made
       if (node.is_leaf()) return try_support(node.family.inside);
       const std::ptrdiff_t before = std::ssize(nodes_);
       tree_.expand(std::move(node), nodes_);
@@ -48,7 +48,7 @@ class Walk {
     credit_ -= support.size() / 4;
     if (!has_one_root(job_, support)) return;
     for (const Finding& finding : solve_support(job_, support).findings)
-      credit_ += job_.horizon()->note(finding.range(), false) ? reward() : 0;
+      credit_ += job_.cutoff()->note(finding.range(), false) ? reward() : 0;
   }
 
   const Job& job_;
@@ -60,12 +60,12 @@ class Walk {
 
 }  // namespace
 
-void scout(const Job& job) {
-  const Horizon* horizon = job.horizon();
-  if (horizon == nullptr || horizon->direction() == 0 || !job.reduction.is_direct() || job.reduction.faces()) return;
+void run_primal_heuristic(const Job& job) {
+  const Cutoff* cutoff = job.cutoff();
+  if (cutoff == nullptr || cutoff->direction() == 0 || !job.reduction.is_direct() || job.reduction.faces()) return;
   // A walk is done again by the run, so it must be far shorter than visiting everything.
   const int n = job.reduction.indices();
-  if (std::exp2(n) < 4.0 * horizon->count() * (job.reduction.order() == 2 ? 32 : 1)) return;
+  if (std::exp2(n) < 4.0 * cutoff->count() * (job.reduction.order() == 2 ? 32 : 1)) return;
   const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get());
   std::array walks{Walk(job, tree, false), Walk(job, tree, true)};
   while (std::ranges::any_of(walks, &Walk::goes_on) && std::ranges::none_of(walks, &Walk::is_through)) {

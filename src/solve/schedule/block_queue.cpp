@@ -18,31 +18,31 @@ int free_indices(const Reduction& reduction) {
   return std::clamp(reduction.indices() - (reduction.order() == 2 ? 4 : 16), 0, most);
 }
 
-class BlockAgenda final : public Agenda {
+class BlockQueue final : public WorkQueue {
  public:
-  explicit BlockAgenda(const Desk& desk)
-      : desk_(desk), job_(desk.job()), n_(job_.reduction.indices()), free_(free_indices(job_.reduction)) {
+  explicit BlockQueue(const QueueContext& context)
+      : context_(context), job_(context.job()), n_(job_.reduction.indices()), free_(free_indices(job_.reduction)) {
     due = count_supports({{}, first_indices(n_)});
   }
 
   std::optional<Task> next() override {
-    while (!position_.contains(n_) && !desk_.monitor.should_stop()) {
+    while (!position_.contains(n_) && !context_.monitor.should_stop()) {
       const auto [block, excluded] = next_block();
       position_.advance(block.free);
       if (excluded) {
         total.add_empty(*excluded, count_supports(block.family()));
-      } else if (std::optional<Record> saved = desk_.take_saved(block)) {
+      } else if (std::optional<Record> saved = context_.take_saved(block)) {
         total.add(std::move(saved->tally));
       } else {
         return block;
       }
-      desk_.report(share_of_work(job_, block), false);
+      context_.report(share_of_work(job_, block), false);
     }
     return std::nullopt;
   }
 
   void finish(Record record) override {
-    desk_.report(share_of_work(job_, std::get<Block>(record.task)), true);
+    context_.report(share_of_work(job_, std::get<Block>(record.task)), true);
     total.add(std::move(record.tally));
   }
 
@@ -51,7 +51,7 @@ class BlockAgenda final : public Agenda {
   void close(std::vector<Unresolved>& entries, std::vector<Support>& /*cores*/) override {
     if (position_.empty()) position_.advance(0);
     for (; !position_.contains(n_) && entries.size() < most_named; position_.advance(0)) {
-      entries.push_back({desk_.portion.shown(position_), std::string(stopped_reason)});
+      entries.push_back({context_.block_job.shown(position_), std::string(stopped_reason)});
     }
     if (position_.contains(n_)) return;
     Rational left = count_supports({{}, first_indices(n_)}) + 1;
@@ -63,14 +63,14 @@ class BlockAgenda final : public Agenda {
   /// A family that signs exclude goes as one block, however large, so neither time nor memory need grow with 2^n.
   [[nodiscard]] std::pair<Block, std::optional<Proof>> next_block() const {
     int free = position_.empty() ? n_ : position_.least();
-    for (Support possible = position_ | first_indices(free); free >= free_ && !desk_.monitor.should_stop();) {
+    for (Support possible = position_ | first_indices(free); free >= free_ && !context_.monitor.should_stop();) {
       if (const auto proof = exclusion_of(job_, position_, possible)) return {{position_, free}, proof};
       if (--free >= 0) possible.erase(free);
     }
     return {{position_, free_}, std::nullopt};
   }
 
-  Desk desk_;
+  QueueContext context_;
   const Job& job_;
   int n_;
   int free_;
@@ -79,6 +79,6 @@ class BlockAgenda final : public Agenda {
 
 }  // namespace
 
-std::unique_ptr<Agenda> block_agenda(const Desk& desk) { return std::make_unique<BlockAgenda>(desk); }
+std::unique_ptr<WorkQueue> block_queue(const QueueContext& context) { return std::make_unique<BlockQueue>(context); }
 
 }  // namespace paretoeig

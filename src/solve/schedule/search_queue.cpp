@@ -12,33 +12,35 @@
 namespace paretoeig {
 namespace {
 
-class SearchAgenda final : public Agenda {
+class SearchQueue final : public WorkQueue {
  public:
-  explicit SearchAgenda(const Desk& desk) : desk_(desk), expected_work_(desk.portion.plan.seconds * 1e9) {
-    const Plan& plan = desk.portion.plan;
-    due = power_of_two(desk.job().reduction.indices());
-    if (desk.checkpoint != nullptr) keep_blocks();
+  explicit SearchQueue(const QueueContext& context)
+      : context_(context), expected_work_(context.block_job.plan.seconds * 1e9) {
+    const Plan& plan = context.block_job.plan;
+    due = power_of_two(context.job().reduction.indices());
+    if (context.checkpoint != nullptr) keep_blocks();
     for (const int sign : {-1, 1}) {
-      const Region whole{{{}, first_indices(desk.job().reduction.indices())}, {sign, plan.lambda_shift}};
+      const Region whole{{{}, first_indices(context.job().reduction.indices())}, {sign, plan.lambda_shift}};
       regions_.push_back({whole, 0.5});
     }
     for (Record record : plan.pilot) {
-      record.piece = desk.piece;
-      if (desk.checkpoint != nullptr && desk.checkpoint->saved(desk.piece).contains(record.task)) continue;
-      if (desk.checkpoint != nullptr) desk.checkpoint->save(record);
+      record.diagonal_block = context.diagonal_block;
+      if (context.checkpoint != nullptr && context.checkpoint->saved(context.diagonal_block).contains(record.task))
+        continue;
+      if (context.checkpoint != nullptr) context.checkpoint->save(record);
       pilot_.emplace(record.task, record);
     }
   }
 
   /// Visits come first, so that a run that is stopped has solved what it found. Regions go depth first, to be few.
   std::optional<Task> next() override {
-    while ((!visits_.empty() || !regions_.empty()) && !desk_.monitor.should_stop()) {
+    while ((!visits_.empty() || !regions_.empty()) && !context_.monitor.should_stop()) {
       if (visits_.empty()) bring_best_last();
       std::vector<Pending>& source = visits_.empty() ? regions_ : visits_;
       const auto [task, weight] = std::move(source.back());
       source.pop_back();
       weights_.emplace(task, weight);
-      std::optional<Record> known = desk_.take_saved(task);
+      std::optional<Record> known = context_.take_saved(task);
       if (auto piloted = pilot_.extract(task)) known = std::move(piloted.mapped());
       if (!known) return task;
       take_in(std::move(*known), false);
@@ -65,8 +67,8 @@ class SearchAgenda final : public Agenda {
         ++unnamed;
         continue;
       }
-      entries.push_back({desk_.portion.shown(family.inside), std::string(stopped_reason),
-                         desk_.portion.shown(family.open),
+      entries.push_back({context_.block_job.shown(family.inside), std::string(stopped_reason),
+                         context_.block_job.shown(family.open),
                          region != nullptr ? std::optional(region->range.ends()) : std::nullopt});
     }
     if (unnamed > 0)
@@ -79,13 +81,13 @@ class SearchAgenda final : public Agenda {
     double weight;  // its guessed share of the tree
   };
 
-  /// For the values at one end, the ranges are swept from there, so that the horizon soon leaves out the rest.
+  /// For the values at one end, the ranges are swept from there, so that the cutoff soon leaves out the rest.
   void bring_best_last() {
-    const Horizon* horizon = desk_.job().horizon();
-    if (horizon == nullptr || horizon->direction() == 0) return;
+    const Cutoff* cutoff = context_.job().cutoff();
+    if (cutoff == nullptr || cutoff->direction() == 0) return;
     const auto nearness = [&](const Pending& pending) {
       const Interval ends = std::get<Region>(pending.task).range.ends();
-      return horizon->direction() > 0 ? ends.high : -ends.low;
+      return cutoff->direction() > 0 ? ends.high : -ends.low;
     };
     const auto best = std::ranges::max_element(regions_.rbegin(), regions_.rend(), {}, nearness).base();
     std::rotate(best - 1, best, regions_.end());
@@ -93,12 +95,12 @@ class SearchAgenda final : public Agenda {
 
   /// What an enumeration has saved is kept, and not visited again.
   void keep_blocks() {
-    for (const auto& [task, record] : desk_.checkpoint->saved(desk_.piece)) {
+    for (const auto& [task, record] : context_.checkpoint->saved(context_.diagonal_block)) {
       if (const auto* block = std::get_if<Block>(&task)) blocks_.insert(*block);
     }
     for (const Block& block : blocks_) {
       due += size_of(block);
-      total.add(std::move(desk_.take_saved(block)->tally));
+      total.add(std::move(context_.take_saved(block)->tally));
     }
   }
 
@@ -137,10 +139,10 @@ class SearchAgenda final : public Agenda {
     const double by_weight = finished_weight_ > 0.5 ? work_ * (1 - finished_weight_) / finished_weight_
                                                     : expected_work_ * (1 - finished_weight_);
     const double fraction = work_ / (1 + work_ + std::max(by_weight, expected_work_ - work_));
-    desk_.report(fraction - std::exchange(reported_, fraction), is_new);
+    context_.report(fraction - std::exchange(reported_, fraction), is_new);
   }
 
-  Desk desk_;
+  QueueContext context_;
   double expected_work_;
   std::vector<Pending> regions_;
   std::vector<Pending> visits_;
@@ -155,6 +157,6 @@ class SearchAgenda final : public Agenda {
 
 }  // namespace
 
-std::unique_ptr<Agenda> search_agenda(const Desk& desk) { return std::make_unique<SearchAgenda>(desk); }
+std::unique_ptr<WorkQueue> search_queue(const QueueContext& context) { return std::make_unique<SearchQueue>(context); }
 
 }  // namespace paretoeig

@@ -8,17 +8,17 @@
 namespace paretoeig {
 namespace {
 
-class TreeAgenda final : public Agenda {
+class TreeQueue final : public WorkQueue {
  public:
-  explicit TreeAgenda(const Desk& desk)
-      : desk_(desk),
-        tree_(desk.job().reduction, desk.job().coupling, desk.job().signs, desk.job().scope.get()),
+  explicit TreeQueue(const QueueContext& context)
+      : context_(context),
+        tree_(context.job().reduction, context.job().coupling, context.job().signs, context.job().scope.get()),
         nodes_{tree_.node_of(tree_.root())} {
     due = count_supports(tree_.root());
   }
 
   std::optional<Task> next() override {
-    while (!nodes_.empty() && !desk_.monitor.should_stop()) {
+    while (!nodes_.empty() && !context_.monitor.should_stop()) {
       SupportTree::Node node = std::move(nodes_.back());
       nodes_.pop_back();
       if (!grows() && !node.is_leaf()) {
@@ -26,7 +26,7 @@ class TreeAgenda final : public Agenda {
         continue;
       }
       const Branch branch{std::move(node.family)};
-      std::optional<Record> saved = desk_.take_saved(branch);
+      std::optional<Record> saved = context_.take_saved(branch);
       if (!saved) return branch;
       take_in(std::move(*saved), false);
     }
@@ -36,16 +36,16 @@ class TreeAgenda final : public Agenda {
   void finish(Record record) override { take_in(std::move(record), true); }
 
   /// Each face of a tensor is a task of its own, so that a thread without one can help with the paths of others.
-  [[nodiscard]] bool grows() const override { return desk_.job().reduction.order() == 2; }
+  [[nodiscard]] bool grows() const override { return context_.job().reduction.order() == 2; }
 
   void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
     total.settled[Proof::structure] += dropped_.value();
     std::size_t unnamed = 0;
-    for (const auto& [family, reach] : nodes_) {
+    for (const auto& [family, neighbourhood] : nodes_) {
       cores.push_back(family.inside);
       if (entries.size() < most_named) {
-        entries.push_back(
-            {desk_.portion.shown(family.inside), std::string(stopped_reason), desk_.portion.shown(family.open)});
+        entries.push_back({context_.block_job.shown(family.inside), std::string(stopped_reason),
+                           context_.block_job.shown(family.open)});
       } else {
         ++unnamed;
       }
@@ -62,11 +62,11 @@ class TreeAgenda final : public Agenda {
     }
     total.add(std::move(record.tally));
     work_ += record.work;
-    const double fraction = work_ / (1 + std::max(1.05 * work_, desk_.portion.plan.seconds * 1e9));
-    desk_.report(fraction - std::exchange(reported_, fraction), is_new);
+    const double fraction = work_ / (1 + std::max(1.05 * work_, context_.block_job.plan.seconds * 1e9));
+    context_.report(fraction - std::exchange(reported_, fraction), is_new);
   }
 
-  Desk desk_;
+  QueueContext context_;
   SupportTree tree_;
   std::vector<SupportTree::Node> nodes_;
   PowerSum dropped_;
@@ -76,6 +76,6 @@ class TreeAgenda final : public Agenda {
 
 }  // namespace
 
-std::unique_ptr<Agenda> tree_agenda(const Desk& desk) { return std::make_unique<TreeAgenda>(desk); }
+std::unique_ptr<WorkQueue> tree_queue(const QueueContext& context) { return std::make_unique<TreeQueue>(context); }
 
 }  // namespace paretoeig

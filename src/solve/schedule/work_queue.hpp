@@ -8,27 +8,27 @@
 
 namespace paretoeig {
 
-/// Narrows the job's horizon by what was found, and stops a run that has all that it wants.
+/// Narrows the job's cutoff by what was found, and stops a run that has all that it wants.
 inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
-  Horizon* horizon = job.horizon();
-  if (horizon == nullptr || horizon->direction() == 0) return;
+  Cutoff* cutoff = job.cutoff();
+  if (cutoff == nullptr || cutoff->direction() == 0) return;
   for (const Outcome& outcome : tally.outcomes) {
-    for (const Finding& finding : outcome.findings) horizon->note(finding.range(), finding.proved);
+    for (const Finding& finding : outcome.findings) cutoff->note(finding.range(), finding.proved);
   }
-  if (horizon->is_satisfied()) monitor.stop();
+  if (cutoff->is_satisfied()) monitor.stop();
 }
 
-/// An agenda's portion, and its share of the run's checkpoint and progress.
-struct Desk {
-  const Portion& portion;
-  int piece;
+/// A queue's job, and its share of the run's checkpoint and progress.
+struct QueueContext {
+  const BlockJob& block_job;
+  int diagonal_block;
   double share;
   Monitor& monitor;
   Checkpoint* checkpoint;  ///< It may be null.
 
-  [[nodiscard]] const Job& job() const { return *portion.job; }
+  [[nodiscard]] const Job& job() const { return *block_job.job; }
   [[nodiscard]] std::optional<Record> take_saved(const Task& task) const {
-    std::optional<Record> record = checkpoint != nullptr ? checkpoint->take(piece, task) : std::nullopt;
+    std::optional<Record> record = checkpoint != nullptr ? checkpoint->take(diagonal_block, task) : std::nullopt;
     if (record) note_values(job(), record->tally, monitor);
     return record;
   }
@@ -39,9 +39,9 @@ struct Desk {
 };
 
 /// The tasks of one method that are still to be done, and the sum of those that are. It is for one thread at a time.
-class Agenda {
+class WorkQueue {
  public:
-  virtual ~Agenda() = default;
+  virtual ~WorkQueue() = default;
 
   /// Nothing if there is none just now. What the checkpoint holds is taken in on the way, and not handed out.
   [[nodiscard]] virtual std::optional<Task> next() = 0;
@@ -57,11 +57,11 @@ class Agenda {
 };
 
 /// All supports, in ascending blocks that depend on the problem alone.
-[[nodiscard]] std::unique_ptr<Agenda> block_agenda(const Desk& desk);
+[[nodiscard]] std::unique_ptr<WorkQueue> block_queue(const QueueContext& context);
 /// The regions of a search, and the supports that it leaves.
-[[nodiscard]] std::unique_ptr<Agenda> search_agenda(const Desk& desk);
+[[nodiscard]] std::unique_ptr<WorkQueue> search_queue(const QueueContext& context);
 /// The branches of a SupportTree.
-[[nodiscard]] std::unique_ptr<Agenda> tree_agenda(const Desk& desk);
+[[nodiscard]] std::unique_ptr<WorkQueue> tree_queue(const QueueContext& context);
 
 /// What was never reached is named one by one up to this many.
 inline constexpr std::size_t most_named = 1024;

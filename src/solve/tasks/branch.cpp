@@ -15,12 +15,12 @@ namespace {
 constexpr std::size_t most_leaves = 4096;
 constexpr double node_work = 200;
 
-/// Leaves whose bases have one size. A frame leaves the mendable rows untested.
+/// Leaves whose bases have one size. The basis of a face leaves the mendable rows untested.
 struct Leaves {
   std::vector<Support> supports;
   std::vector<Support> mendable;
   std::vector<Support> bases;
-  std::vector<Frame> frames;
+  std::vector<FaceBasis> face_bases;
 };
 
 std::vector<Interval> ranges_of(const Outcome& relaxed) {
@@ -55,7 +55,7 @@ void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
   for (std::size_t first = 0; first < leaves.bases.size(); first += batch_size) {
     const std::size_t count = std::min(batch_size, leaves.bases.size() - first);
     for (Screened& open : screen_into(tally, job, std::span(leaves.bases).subspan(first, count),
-                                      std::span(leaves.frames).subspan(first, count))) {
+                                      std::span(leaves.face_bases).subspan(first, count))) {
       const std::size_t place = first + open.place;
       tally.add(solve_leaf(job, leaves.supports[place], leaves.mendable[place], std::move(open)));
     }
@@ -66,10 +66,10 @@ void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
 bool passes_everywhere(const Job& job) {
   const int n = job.reduction.indices();
   const Support all = first_indices(n);
-  if (!job.reduction.is_direct() || !job.has_quick_perron_root(all, job.reduction.lines())) return false;
+  if (!job.reduction.is_direct() || !job.is_metzler_on(all, job.reduction.lines())) return false;
   for (int i = 0; i < n; ++i) {
     const auto is_one_way = [&](int j) { return j != i && !job.signs.has_term(i, single(j), 1, 1); };
-    if (job.signs.has_term(i, all - single(i), -1, 1) || job.coupling.reach(i).any_of(is_one_way)) return false;
+    if (job.signs.has_term(i, all - single(i), -1, 1) || job.coupling.neighbourhood(i).any_of(is_one_way)) return false;
   }
   return true;
 }
@@ -80,7 +80,7 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
   const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get(), !passes_everywhere(job));
   Record record{branch};
   std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
-  std::vector<Support> one_signed;
+  std::vector<Support> metzler;
   std::map<int, Leaves> by_size;
   PowerSum dropped;
   const auto collect = [&] {
@@ -98,26 +98,26 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
       dropped.add(0, -1);
       Support& leaf = node.family.inside;
       record.work += 1e9 * leaf_seconds(job, leaf.size());
-      Frame frame = job.reduction.frame(leaf);
+      FaceBasis face_basis = job.reduction.face_basis(leaf);
       Support mendable = tree.mendable_rows(node);
-      if (mendable.empty() && job.has_quick_perron_root(frame.basis, frame.free)) {
-        one_signed.push_back(std::move(leaf));
+      if (mendable.empty() && job.is_metzler_on(face_basis.basis, face_basis.free)) {
+        metzler.push_back(std::move(leaf));
         continue;
       }
-      frame.untested |= mendable;
-      Leaves& same = by_size[frame.basis.size()];
+      face_basis.untested |= mendable;
+      Leaves& same = by_size[face_basis.basis.size()];
       same.supports.push_back(std::move(leaf));
       same.mendable.push_back(std::move(mendable));
-      same.bases.push_back(frame.basis);
-      same.frames.push_back(std::move(frame));
+      same.bases.push_back(face_basis.basis);
+      same.face_bases.push_back(std::move(face_basis));
     }
   };
   if (!unless_stopped(collect)) return {branch, {.interrupted = true}, {branch}};
   record.tally.settled[Proof::structure] = dropped.value();
-  for (const Support& leaf : one_signed) record.tally.add(solve_support(job, leaf));
+  for (const Support& leaf : metzler) record.tally.add(solve_support(job, leaf));
   for (const auto& [size, leaves] : by_size) solve_leaves(job, leaves, record.tally);
   for (SupportTree::Node& node : nodes) record.more.emplace_back(Branch{std::move(node.family)});
-  record.tally.interrupted = Obedience::must_stop();
+  record.tally.interrupted = CancellationScope::must_stop();
   return record;
 }
 

@@ -16,11 +16,11 @@ namespace {
 
 constexpr int samples = 24;
 
-/// What it takes to hold a family against the horizon.
+/// What it takes to hold a family against the cutoff.
 double scope_seconds(const Job& job) {
   double terms = 0;
   for (const Row& row : job.reduction.system().rows()) terms += static_cast<double>(row.size());
-  return job.horizon() == nullptr ? 0 : 2e-7 + 2e-9 * terms;
+  return job.cutoff() == nullptr ? 0 : 2e-7 + 2e-9 * terms;
 }
 
 struct Sample {
@@ -55,20 +55,20 @@ struct Visit {
   bool is_slow = false;
 };
 
-Visit try_visit(const Job& job, const Frame& frame) {
+Visit try_visit(const Job& job, const FaceBasis& face_basis) {
   const Problem& problem = job.reduction.problem();
-  const int k = frame.basis.size();
+  const int k = face_basis.basis.size();
   if (problem.order() != 2) {
-    if (job.prune && job.coupling.parts_by_equations(frame.basis).size() > 1) return {1e-5};
-    const bool one_root = job.prune && perron_half_lines(restrict_to(job.reduction.system(), frame));
+    if (job.prune && job.coupling.components_by_equations(face_basis.basis).size() > 1) return {1e-5};
+    const bool one_root = job.prune && perron_half_lines(restrict_to(job.reduction.system(), face_basis));
     return {one_root ? solving_seconds(problem, k) / 5 : counting_seconds(problem, std::min(k, problem.indices()))};
   }
   if (std::vector<Finding> found;
-      job.has_quick_perron_root(frame.basis, frame.free) && add_perron_finding(job, frame, found))
-    return {quick_seconds(problem, k), !found.empty()};
-  const std::vector<Screened> left = screen_batch(job, std::span(&frame.basis, 1), std::span(&frame, 1));
+      job.is_metzler_on(face_basis.basis, face_basis.free) && add_perron_finding(job, face_basis, found))
+    return {double_double_seconds(problem, k), !found.empty()};
+  const std::vector<Screened> left = screen_batch(job, std::span(&face_basis.basis, 1), std::span(&face_basis, 1));
   if (left.empty()) return {counting_seconds(problem, k)};
-  if (left[0].roots && job.prune) return {counting_seconds(problem, k) + quick_seconds(problem, k), true};
+  if (left[0].roots && job.prune) return {counting_seconds(problem, k) + double_double_seconds(problem, k), true};
   return {solving_seconds(problem, k), left[0].roots.has_value(), true};
 }
 
@@ -131,7 +131,7 @@ double counting_seconds(const Problem& problem, double k) {
   return 4e-7 + problem.degree() * k * std::pow(problem.order() - 1, k - 1) * root_seconds(problem, k);
 }
 
-double quick_seconds(const Problem& problem, double k) {
+double double_double_seconds(const Problem& problem, double k) {
   return 4e-6 + 4e-8 * k * problem.indices() * problem.degree() + 1.5e-9 * k * k * k;
 }
 
@@ -142,17 +142,17 @@ double solving_seconds(const Problem& problem, double k) {
 
 double mixed_seconds(const Problem& problem, double k, double free) {
   const double pairs = problem.degree() * k * std::exp2(free - problem.indices());  // each sign has an even chance
-  return 8 * counting_seconds(problem, k) + pairs * quick_seconds(problem, k);
+  return 8 * counting_seconds(problem, k) + pairs * double_double_seconds(problem, k);
 }
 
 double leaf_seconds(const Job& job, int size) {
   const Problem& problem = job.reduction.problem();
   const int lines = job.reduction.lines().size();
   const int k = std::min(size - (problem.order() == 2 ? 0 : lines / 2), problem.dimension());
-  const double frame = job.reduction.is_simplicial() ? 0 : 5e-5;
-  if (problem.order() != 2) return frame + 1e-4 + counting_seconds(problem, k);
-  return frame +
-         (lines > 0 ? mixed_seconds(problem, k, lines) : counting_seconds(problem, k) + quick_seconds(problem, k));
+  const double face_basis = job.reduction.is_simplicial() ? 0 : 5e-5;
+  if (problem.order() != 2) return face_basis + 1e-4 + counting_seconds(problem, k);
+  return face_basis + (lines > 0 ? mixed_seconds(problem, k, lines)
+                                 : counting_seconds(problem, k) + double_double_seconds(problem, k));
 }
 
 Enumeration sample_tree(const Job& job) {
@@ -165,7 +165,7 @@ Enumeration sample_tree(const Job& job) {
     const bool is_tried =
         leaf.size() <= largest_tried && job.reduction.is_simplicial() && !meet(leaf, job.reduction.lines());
     const double expected = leaf_seconds(job, leaf.size());
-    const Visit visit = is_tried ? try_visit(job, job.reduction.frame(leaf)) : Visit{expected};
+    const Visit visit = is_tried ? try_visit(job, job.reduction.face_basis(leaf)) : Visit{expected};
     total.seconds += seconds * visit.seconds / expected;
     if (visit.has_pair) total.unavoidable_seconds += seconds * visit.seconds / expected;
   }
@@ -183,7 +183,7 @@ Enumeration sample_enumeration(const Job& job) {
     total.seconds += sample.nodes * scope_seconds(job) / samples;
     if (sample.weight == 0) continue;
     if (sample.support != std::exchange(last, sample.support))
-      visit = try_visit(job, job.reduction.frame(sample.support));
+      visit = try_visit(job, job.reduction.face_basis(sample.support));
     total.seconds += sample.weight * visit.seconds / samples;
     if (visit.has_pair) total.unavoidable_seconds += sample.weight * visit.seconds / samples;
     total.open_share += visit.is_slow ? 1 : 0;

@@ -11,7 +11,7 @@ namespace paretoeig {
 [[nodiscard]] double counting_seconds(const Problem& problem, double k);
 
 /// To prove and report one eigenpair of a matrix in double-double arithmetic.
-[[nodiscard]] double quick_seconds(const Problem& problem, double k);
+[[nodiscard]] double double_double_seconds(const Problem& problem, double k);
 
 /// To solve a matrix's support that screening has left open, or a tensor's by Perron's theorem.
 [[nodiscard]] double solving_seconds(const Problem& problem, double k);

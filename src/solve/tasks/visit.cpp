@@ -10,7 +10,7 @@
 namespace paretoeig {
 namespace {
 
-/// Beyond this, the quick finder is seldom accurate enough.
+/// Beyond this, the finder in vector lanes is seldom accurate enough.
 constexpr int most_batched_roots = 80;
 
 std::vector<Screened> all_open(std::span<const Support> supports) {
@@ -26,13 +26,13 @@ class Visitor {
   }
 
   Tally run() {
-    for (const Support& support : one_signed_) tally_.add(solve_support(job_, support));
+    for (const Support& support : metzler_) tally_.add(solve_support(job_, support));
     for (const std::vector<Support>& supports : by_size_) {
       for (std::size_t first = 0; first < supports.size(); first += batch_size) {
         solve_batch(std::span(supports).subspan(first, std::min(batch_size, supports.size() - first)));
       }
     }
-    tally_.interrupted = Obedience::must_stop();
+    tally_.interrupted = CancellationScope::must_stop();
     return std::move(tally_);
   }
 
@@ -48,7 +48,7 @@ class Visitor {
       collect(inside, possible - index, left - 1, taken);
       collect(inside | index, possible, left - 1, taken + 1);
     } else if (!inside.empty()) {
-      (job_.has_quick_perron_root(inside) ? one_signed_ : by_size_[taken]).push_back(inside);
+      (job_.is_metzler_on(inside) ? metzler_ : by_size_[taken]).push_back(inside);
     }
   }
 
@@ -67,7 +67,7 @@ class Visitor {
   const Job& job_;
   std::vector<int> open_;
   std::vector<std::vector<Support>> by_size_;
-  std::vector<Support> one_signed_;
+  std::vector<Support> metzler_;
   Tally tally_;
 };
 
@@ -86,21 +86,22 @@ std::optional<Proof> exclusion_of(const Job& job, const Support& inside, const S
   return excluded ? std::optional(Proof::cutoff) : std::nullopt;
 }
 
-std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports, std::span<const Frame> frames) {
+std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,
+                                   std::span<const FaceBasis> face_bases) {
   throw_if_stopped();
   const int k = supports[0].size();
   if (job.matrix && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
     Eigensystems systems(k, k * job.matrix->degree, supports.size());
     find_eigensystems(*job.matrix, supports, systems);
-    return screen(*job.matrix, supports, systems, frames);
+    return screen(*job.matrix, supports, systems, face_bases);
   }
   return all_open(supports);
 }
 
 std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
-                                  std::span<const Frame> frames) {
+                                  std::span<const FaceBasis> face_bases) {
   std::vector<Screened> open;
-  if (!unless_stopped([&] { open = screen_batch(job, supports, frames); })) return all_open(supports);
+  if (!unless_stopped([&] { open = screen_batch(job, supports, face_bases); })) return all_open(supports);
   const std::size_t dropped = supports.size() - open.size();
   tally.add_empty(Proof::gershgorin, dropped);
   if (dropped > 0) tally.roots += dropped * supports[0].size() * job.matrix->degree;

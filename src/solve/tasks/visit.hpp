@@ -17,13 +17,13 @@ namespace paretoeig {
 
 /// Those of some supports of one size that may have an eigenpair. For a tensor that is all of them.
 [[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,
-                                                 std::span<const Frame> frames = {});
+                                                 std::span<const FaceBasis> face_bases = {});
 
 /// So many supports are screened at a time.
 inline constexpr std::size_t batch_size = 64;
 
 /// As `screen_batch`, but a stop leaves them all open, and the others are counted.
 [[nodiscard]] std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
-                                                std::span<const Frame> frames = {});
+                                                std::span<const FaceBasis> face_bases = {});
 
 }  // namespace paretoeig

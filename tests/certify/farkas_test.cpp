@@ -14,7 +14,7 @@ struct Checked {
 
   System system;
   ControlNet net;
-  EmptinessChecker checker;
+  FarkasChecker checker;
 };
 
 /// λ from 0 to 1.
@@ -23,31 +23,32 @@ constexpr LambdaRange up_to_one{.sign = 1, .shift = 0, .level = 1, .index = 0};
 TEST_CASE("a vector that separates is taken, and each way of spoiling it is refused") {
   // w1 + w2 = (λ - 2)(x1 + x2)
   Checked checked(parse_problem(R"({"form": "lB-A", "A": [[1, 1], [1, 1]]})"));
-  const auto separates = [&](std::vector<IndexState> states, std::vector<double> u, LambdaRange range = up_to_one) {
-    return checked.checker.separates(range, states, u);
+  const auto is_certificate = [&](std::vector<IndexState> states, std::vector<double> u,
+                                  LambdaRange range = up_to_one) {
+    return checked.checker.is_certificate(range, states, u);
   };
-  CHECK(separates({open, open}, {1, 1}));
+  CHECK(is_certificate({open, open}, {1, 1}));
   for (const std::vector<double>& u : std::vector<std::vector<double>>{
            {0, 0}, {1, 0}, {-1, -1}, {1, NAN}, {HUGE_VAL, 1}, {1e-320, 1e-320}, {1e308, 1e308}}) {
-    CHECK(!separates({open, open}, u));
+    CHECK(!is_certificate({open, open}, u));
   }
-  CHECK(!separates({open, open}, {1, 1}, {1, 0, 0, 0}));  // the eigenvalue 2 is in the range
-  CHECK(!separates({open, open}, {1, 1}, {1, 1, 1, 0}));  // and at the end of this one, whose unit is another
+  CHECK(!is_certificate({open, open}, {1, 1}, {1, 0, 0, 0}));  // the eigenvalue 2 is in the range
+  CHECK(!is_certificate({open, open}, {1, 1}, {1, 1, 1, 0}));  // and at the end of this one, whose unit is another
   // A negative factor needs a tight row. From λ = 3 on, w1 + w2 is positive.
   constexpr LambdaRange from_three{1, 0, 2, 3};
-  CHECK(separates({tight, tight}, {-1, -1}, from_three));
-  CHECK(!separates({tight, open}, {-1, -1}, from_three));
-  CHECK(!separates({tight, zero}, {-1, -1}, from_three));
+  CHECK(is_certificate({tight, tight}, {-1, -1}, from_three));
+  CHECK(!is_certificate({tight, open}, {-1, -1}, from_three));
+  CHECK(!is_certificate({tight, zero}, {-1, -1}, from_three));
   // Only a column that is zero may be left out.
-  CHECK(separates({zero, open}, {1, 0}));
+  CHECK(is_certificate({zero, open}, {1, 0}));
 }
 
 TEST_CASE("a margin that only rounding makes is refused") {
   // The first column adds up to 1e-20, but in doubles to a negative number.
   Checked checked(parse_problem(
       R"({"terms": {"0": [[-0.1, -1, -1], [-0.2, -1, -1], [0.30000000000000000001, -1, -1]], "1": "0"}})"));
-  CHECK(!checked.checker.separates(up_to_one, std::vector{open, open, open}, std::vector{1.0, 1.0, 1.0}));
-  CHECK(checked.checker.separates(up_to_one, std::vector{open, open, open}, std::vector{1.0, 1.0, 0.99}));
+  CHECK(!checked.checker.is_certificate(up_to_one, std::vector{open, open, open}, std::vector{1.0, 1.0, 1.0}));
+  CHECK(checked.checker.is_certificate(up_to_one, std::vector{open, open, open}, std::vector{1.0, 1.0, 0.99}));
 }
 
 TEST_CASE("definiteness is proved with a margin, and never for a singular or indefinite form") {
@@ -79,7 +80,7 @@ TEST_CASE("property: no vector, and no form, empties a node that holds an eigenp
       for (int round = 0; round < 500; ++round, ++tried) {
         std::vector<double> u(n);
         for (double& factor : u) factor = round % 2 == 0 ? random.uniform() - 0.4 : random.integer(-1, 2);
-        accepted += checked.checker.separates(range, states, u) ? 1 : 0;
+        accepted += checked.checker.is_certificate(range, states, u) ? 1 : 0;
       }
       CHECK(accepted == 0);
     }

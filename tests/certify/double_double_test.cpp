@@ -3,15 +3,15 @@
 #include <Eigen/Core>
 
 #include "certify/equality/determinants.hpp"
-#include "certify/signs/double_double_signs.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
+#include "stages/stage.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig::test {
 namespace {
 
-bool holds(const Twofold& ball, const Rational& exact) {
+bool holds(const DoubleDouble& ball, const Rational& exact) {
   const Rational off = exact - ball.high - ball.low;
   return off * off.sign() <= ball.radius;
 }
@@ -26,7 +26,7 @@ TEST_CASE("property: double-double balls hold the exact results of their operati
   for_each_seed([](Random& random) {
     const auto draw = [&] {
       const double high = std::ldexp(random.uniform() - 0.5, random.integer(-30, 30));
-      Twofold ball = Twofold::sum(high, high * (random.uniform() - 0.5) * 1e-15);
+      DoubleDouble ball = DoubleDouble::sum(high, high * (random.uniform() - 0.5) * 1e-15);
       ball.radius = std::ldexp(std::abs(high), -random.integer(10, 120));
       return std::pair(ball, Rational(ball.high) + ball.low + Rational(ball.radius) * random.integer(-1, 1));
     };
@@ -42,9 +42,9 @@ TEST_CASE("property: double-double balls hold the exact results of their operati
 }
 
 TEST_CASE("a ball that holds the midpoint of two doubles is not rounded") {
-  CHECK(Twofold{1, 0x1p-53 - 0x1p-90, 0x1p-89}.rounded() == std::nullopt);
-  CHECK(Twofold{1, 0x1p-54, 0x1p-90}.rounded() == 1);
-  CHECK(Twofold{1, -0x1p-55, 0x1p-55 * 1.5}.rounded() == std::nullopt);  // doubles are twice as dense below 1
+  CHECK(DoubleDouble{1, 0x1p-53 - 0x1p-90, 0x1p-89}.rounded() == std::nullopt);
+  CHECK(DoubleDouble{1, 0x1p-54, 0x1p-90}.rounded() == 1);
+  CHECK(DoubleDouble{1, -0x1p-55, 0x1p-55 * 1.5}.rounded() == std::nullopt);  // doubles are twice as dense below 1
 }
 
 TEST_CASE("property: a quick root's enclosure holds the planted root, however poor the start") {
@@ -70,7 +70,7 @@ TEST_CASE("property: a quick root's enclosure holds the planted root, however po
       std::vector<double> start;
       start.reserve(k);
       for (const Rational& component : x) start.push_back(component.to_double() * (1 + error * random.uniform()));
-      QuickRoot root;
+      DoubleDoubleRoot root;
       if (!root.prove(matrix, first_indices(k), scaled.to_double() + error, start, random.integer(0, 1) == 0)) continue;
       ++proved;
       const Rational largest = x[std::max_element(start.begin(), start.end()) - start.begin()];
@@ -83,7 +83,7 @@ TEST_CASE("property: a quick root's enclosure holds the planted root, however po
 
 TEST_CASE("no quick root is proved at a multiple eigenvalue, or from numbers that mean nothing") {
   const Job job(parse_problem(R"({"form": "A-lB", "A": [[1, 1], [-1, 3]]})"));
-  QuickRoot root;
+  DoubleDoubleRoot root;
   for (const double lambda : {2.0, 2 + 1e-9, 1e300, std::nan("")})
     CHECK(!root.prove(*job.matrix, 3, std::ldexp(lambda, -job.matrix->lambda_shift), std::vector{1.0, 1.0}));
   CHECK(!root.prove(*job.matrix, 3, 0.5, std::vector{0.0, 0.0}));
@@ -102,7 +102,7 @@ TEST_CASE("a Perron vector whose components span 60 digits is rounded as ball ar
   CHECK(quick.at(0).vector == solve_support(job, first_indices(n), Goal::exact_values).findings.at(0).vector);
 }
 
-TEST_CASE("a common factor proves a tie only if its root is the one in the ball") {
+TEST_CASE("a common factor proves values equal only if its root is the one in the ball") {
   Ball near_root_of_two;
   arb_sqrt_ui(near_root_of_two, 2, 128);
   mag_set_d(arb_radref(near_root_of_two), 1e-8);
