@@ -1,13 +1,15 @@
-"""Every include must point down the table of docs/architecture.md."""
+"""Every include must point down the table of docs/architecture.md, and no folder may be crowded."""
 
 import re
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
-INCLUDE = re.compile(r'^\s*#\s*(?:include|define HWY_TARGET_INCLUDE)\s*["<]([^">]+)[">]', re.MULTILINE)
+INCLUDE = re.compile(r'^\s*#\s*(?:include|define HWY_TARGET_INCLUDE)\s*"([^"]+)"', re.MULTILINE)
+ANGLED = re.compile(r"^\s*#\s*include\s*<([^>]+)>", re.MULTILINE)
 
 
 def read_table():
@@ -16,27 +18,41 @@ def read_table():
     lines = text[text.index("| folder of `src/`") :].split("\n\n")[0].splitlines()[2:]
     rows, owners = {}, {}
     for row, line in enumerate(lines):
-        for folder, headers in re.findall(r"`(\w+)`(?: \((.*?)\))?", line.split("|")[1]):
+        for folder, headers in re.findall(r"`([\w/]+)`(?: \((.*?)\))?", line.split("|")[1]):
             rows[folder] = row
             owners |= dict.fromkeys(re.findall("`(.+?)`", headers), folder)
     return rows, owners
 
 
+def includes_of(file, rows):
+    text = file.read_text()
+    ours = {"paretoeig", *(folder.split("/")[0] for folder in rows)}
+    return INCLUDE.findall(text) + [path for path in ANGLED.findall(text) if "/" in path and path.split("/")[0] in ours]
+
+
+def may_include(folder, target, rows):
+    """Between two top folders, each stands at its highest row."""
+    tops = [name.split("/")[0] for name in (folder, target)]
+    ranks = [min(row for name, row in rows.items() if name.split("/")[0] == top) for top in tops]
+    return target == folder or (rows[target] > rows[folder] and (tops[0] == tops[1] or ranks[1] > ranks[0]))
+
+
 def faults(root):
     rows, owners = read_table()
-    found = [f"{p.name} is not in the table" for p in (root / "include/paretoeig").iterdir() if p.name not in owners]
-    for file in sorted([*(root / "src").rglob("*.?pp"), *(root / "src").rglob("*.hpp.in")]):
-        folder = file.relative_to(root / "src").parts[0]
+    public = sorted((root / "include/paretoeig").iterdir())
+    found = [f"{file.name} is not in the table" for file in public if file.name not in owners]
+    found += [f"{folder} does not exist" for folder in rows if not (root / "src" / folder).is_dir()]
+    homes = {file: str(file.parent.relative_to(root / "src")) for file in (root / "src").rglob("*.?pp*")}
+    for file, folder in sorted((homes | {file: owners.get(file.name) for file in public}).items()):
         if folder not in rows:
             found.append(f"{folder} is not in the table")
             continue
-        for path in INCLUDE.findall(file.read_text()):
-            first, _, rest = path.partition("/")
-            target = owners[rest] if first == "paretoeig" else first
-            if first == ".." or (target in rows and target != folder and rows[target] <= rows[folder]):
+        for path in includes_of(file, rows):
+            first, _, name = path.rpartition("/")
+            target = owners.get(name) if first == "paretoeig" else first
+            is_private = file in public and first != "paretoeig"
+            if is_private or target not in rows or not may_include(folder, target, rows):
                 found.append(f"{file.relative_to(root)} includes {path}")
-    for file in (root / "include/paretoeig").iterdir():
-        found += [f"{file.name} includes {p}" for p in INCLUDE.findall(file.read_text()) if p.split("/")[0] in rows]
     return found
 
 
@@ -44,13 +60,23 @@ def test_every_include_points_down():
     assert faults(ROOT) == []
 
 
+def test_no_folder_has_more_than_thirty_files():
+    counts = Counter(file.parent for top in ("src", "include", "tests") for file in (ROOT / top).rglob("*.[ch]pp"))
+    assert max(counts.values()) <= 30, counts.most_common(1)
+
+
 @pytest.mark.parametrize(
     ("file", "header"),
     [
         ("src/problem/cone/cone.cpp", "solve/run.hpp"),
+        ("src/problem/data/tensor.cpp", "problem/rows/system.hpp"),
         ("src/roots/pencil.hpp", "certify/existence/krawczyk_doubles.hpp"),
-        ("src/admm/admm.cpp", "solve/run.hpp"),
+        ("src/certify/existence/krawczyk_balls.cpp", "certify/signs/sign_test.hpp"),
+        ("src/certify/existence/krawczyk_balls.cpp", "roots/tracker.hpp"),
+        ("src/solve/run.cpp", "paretoeig/admm.hpp"),
+        ("src/solve/plan/plan.cpp", "solve/run.hpp"),
         ("src/formats/binary/npy.cpp", "paretoeig/io.hpp"),
+        ("src/formats/pasted/script.cpp", "formats/exchange/readers.hpp"),
         ("src/io/file.cpp", "paretoeig/report.hpp"),
         ("src/algebra/linear.cpp", "../io/file.hpp"),
         ("include/paretoeig/solve.hpp", "host/monitor.hpp"),
