@@ -3,11 +3,18 @@ foreach(number 1 2 3)
   file(READ ${example} EXAMPLE${number})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${example})
 endforeach()
-configure_file(io/examples/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
+configure_file(io/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hpp @ONLY)
 
 add_library(paretoeig STATIC)
-paretoeig_add_folders(paretoeig host arithmetic algebra problem simd text proposals roots certify search stages solve admm copositive batch validate
-  inspect formats io report generate)
+paretoeig_add_folders(paretoeig UNIT proofs host arithmetic algebra problem simd certify roots search)
+paretoeig_add_folders(paretoeig UNIT runs stages solve admm batch)
+paretoeig_add_folders(paretoeig UNIT dense proposals validate copositive certify/claims certify/copositivity)
+paretoeig_add_folders(paretoeig UNIT files text formats io report inspect generate)
+# Eigen's products and factorisations are slow to compile, so all their users share one unit.
+set_source_files_properties(certify/existence/krawczyk_mixed.cpp certify/existence/krawczyk_large.cpp roots/pencil.cpp
+  roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp PROPERTIES UNITY_GROUP dense)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/paretoeig.dir/Unity/unity_files_cxx.cxx
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hdf5_name}")
 target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR})
 # Highway includes a kernel's source again for each instruction set. Unoptimised, kernels are very slow, and they

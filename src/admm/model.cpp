@@ -23,7 +23,7 @@ double sum_of_powers(std::span<const double> values, int exponent) {
 }
 
 /// The positive root of a λ^m + bλ - 1, for a > 0, by bisection of its logarithm.
-double positive_root(double a, double b, int m) {
+double model_root(double a, double b, int m) {
   double low = -300.0 / m;
   double high = 300.0 / m;
   for (int step = 0; step < 40; ++step) {
@@ -69,10 +69,10 @@ void Model::choose_parameters(const Problem& problem, const AdmmOptions& options
     const double b_i = problem.terms().contains(1) ? problem.terms().at(1).at(diagonal).to_double() : 0;
     a += a_i / n_;
     b += b_i / n_;
-    largest_root = std::max(largest_root, positive_root(a_i, b_i, m_));
+    largest_root = std::max(largest_root, model_root(a_i, b_i, m_));
   }
   if (a == 0) a = a_norm > 0 ? a_norm / n_ : std::max(power(b_norm, m_), 1e-100);
-  const double s = positive_root(a, b, m_);
+  const double s = model_root(a, b, m_);
   const double phi = power(std::clamp(largest_root, s, 3 * s), m_ - 1);  // too small a penalty makes runs oscillate
   u_size_ = std::pow(a + 1 / ((m_ - 1) * power(s, m_)), -1.0 / m_);
   beta = options.beta.value_or(automatic_ ? 2 * phi : 1);

@@ -12,7 +12,7 @@
 namespace paretoeig {
 namespace {
 
-using Cell = MixedCells::Cell;
+using MixedCell = MixedCells::Cell;
 __extension__ using Product = __int128;
 
 /// Of a minor. Times a height and the sums below, it stays within 63 bits.
@@ -54,22 +54,22 @@ class TropicalHomotopy {
   /// The cells of the given points at the end, and the volume of all cells then.
   std::pair<MixedCells, std::uint64_t> run(Budget& budget) {
     std::pair<MixedCells, std::uint64_t> result{{heights_}, 0};
-    std::vector<Cell> stack(1);
+    std::vector<MixedCell> stack(1);
     double work = 3 * std::pow(k_, 3) + 300;
     for (int i = 0; i < k_; ++i) {
       stack[0].push_back({given_[i] + i, given_[i] + k_});
       work += 2.0 * k_ * static_cast<double>(sets_[i].size());
     }
-    std::unordered_set<Cell, boost::hash<Cell>> seen{stack[0]};
+    std::unordered_set<MixedCell, boost::hash<MixedCell>> seen{stack[0]};
     while (!stack.empty()) {
       budget.spend(work);
-      const Cell cell = std::move(stack.back());
+      const MixedCell cell = std::move(stack.back());
       stack.pop_back();
       const std::int64_t volume = solve(cell);
       if (volume == 0 || !find_exits(cell, volume)) continue;
       for (const auto& [i, entering] : exits_) {
         for (const int kept : cell[i]) {
-          Cell next = cell;
+          MixedCell next = cell;
           next[i] = {std::min(kept, entering), std::max(kept, entering)};
           if (seen.insert(next).second) stack.push_back(std::move(next));
         }
@@ -89,7 +89,7 @@ class TropicalHomotopy {
   [[nodiscard]] int rate_of(int i, int p) const { return p >= given_[i] ? 1 : 0; }
 
   /// Fraction-free elimination. Returns the cell's volume, and leaves its normal, times that, in the last two columns.
-  std::int64_t solve(const Cell& cell) {
+  std::int64_t solve(const MixedCell& cell) {
     for (int i = 0; i < k_; ++i) {
       const auto [a, b] = cell[i];
       for (int j = 0; j < k_; ++j) matrix_[i][j] = sets_[i][b][j] - sets_[i][a][j];
@@ -122,7 +122,7 @@ class TropicalHomotopy {
 
   /// Whether all other points are above the cell at some time. Keeps those that end that time; none if it lasts for
   /// ever.
-  bool find_exits(const Cell& cell, std::int64_t volume) {
+  bool find_exits(const MixedCell& cell, std::int64_t volume) {
     std::optional<Slack> entry;
     std::optional<Slack> exit;
     exits_.clear();

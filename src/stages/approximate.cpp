@@ -48,7 +48,7 @@ double evaluate(const Row& row, Point point, Chart chart, Eigen::Ref<Eigen::Vect
 }
 
 /// Moves a seed to a nearby solution, if there is one that may pass the sign test.
-bool descend(const Subproblem& subproblem, Point point) {
+bool move_to_solution(const Subproblem& subproblem, Point point) {
   const int k = subproblem.size();
   Eigen::VectorXd values(k);
   Eigen::MatrixXd gradients(k, k);
@@ -212,7 +212,7 @@ Solutions approximate_solutions(const Subproblem& subproblem, Points seeds, Budg
   Polisher polisher(subproblem, budget);
   for (std::size_t i = 0; i < seeds.size(); ++i) {
     budget.spend(1e5);
-    if (descend(subproblem, seeds[i])) polisher.polish(seeds[i]);
+    if (move_to_solution(subproblem, seeds[i])) polisher.polish(seeds[i]);
   }
   return polisher.finish();
 }

@@ -4,7 +4,7 @@
 /// times such a bound. The floors on S and ξ make underflow negligible.
 #include "certify/counting/gershgorin.hpp"
 
-#include "certify/existence/krawczyk_doubles.hpp"
+#include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"

@@ -1,6 +1,6 @@
 #include "certify/exclusion/farkas.hpp"
 
-#include "certify/existence/krawczyk_doubles.hpp"
+#include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 #include "simd/instruction_set.hpp"
 #include "simd/targets.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/existence/krawczyk_doubles.hpp"
+#include "arithmetic/roundoff.hpp"
 
 namespace paretoeig {
 namespace {

@@ -7,7 +7,7 @@
 #include <bit>
 #include <utility>
 
-#include "certify/existence/krawczyk_doubles.hpp"
+#include "arithmetic/roundoff.hpp"
 
 namespace paretoeig {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <utility>
 
+#include "arithmetic/roundoff.hpp"
 #include "certify/existence/krawczyk_double_double.hpp"
-#include "certify/existence/krawczyk_doubles.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

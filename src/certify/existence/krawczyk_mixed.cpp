@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "certify/existence/krawczyk_doubles.hpp"
+#include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

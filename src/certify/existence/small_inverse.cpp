@@ -15,7 +15,7 @@ void subtract_multiple(double* target, double factor, const double* source, int 
   for (int j = 0; j < length; ++j) target[j] -= factor * source[j];
 }
 
-double sum_of_moduli(const double* row, int length) {
+double row_norm(const double* row, int length) {
   double sum = 0;
   for (int j = 0; j < length; ++j) sum += std::abs(row[j]);
   return sum;
@@ -52,7 +52,7 @@ double SmallInverse::invert() {
     for (int i = 0; pivots_[p] != p && i < k_; ++i) std::swap(row(i)[p], row(i)[pivots_[p]]);
   }
   double norm = 0;
-  for (int i = 0; i < k_; ++i) norm = larger_bound(norm, sum_of_moduli(row(i), k_));
+  for (int i = 0; i < k_; ++i) norm = larger_bound(norm, row_norm(row(i), k_));
   return norm;
 }
 
@@ -66,7 +66,7 @@ double SmallInverse::defect() {
       subtract_multiple(values_.data(), inverse_[static_cast<std::size_t>(i) * k_ + l],
                         &matrix_[static_cast<std::size_t>(l) * k_], k_);
     }
-    norm = larger_bound(norm, sum_of_moduli(values_.data(), k_));
+    norm = larger_bound(norm, row_norm(values_.data(), k_));
   }
   return norm;
 }

@@ -19,7 +19,7 @@ constexpr double ridge = 1e-7;
 /// A coefficient this many binary digits below the largest of its row is taken for noise.
 constexpr int noise_bits = 40;
 
-int size_of(const Term& term, const std::vector<int>& shifts) {
+int exponent_of(const Term& term, const std::vector<int>& shifts) {
   int size = term.exponent + term.shift + term.power * shifts.back();
   for (const int unknown : term.monomial) size += shifts[unknown];
   return size;
@@ -34,9 +34,9 @@ std::optional<std::vector<Row>> without_noise(const std::vector<Row>& rows, cons
   const auto with_lambda = [&](const Term& term) -> int& { return bests[term.power > 0 ? k : k + 1]; };
   bool noisy = false;
   for (std::size_t i = 0; i < k; ++i) {
-    for (const Term& term : rows[i]) tops[i] = std::max(tops[i], size_of(term, shifts));
+    for (const Term& term : rows[i]) tops[i] = std::max(tops[i], exponent_of(term, shifts));
     for (const Term& term : rows[i]) {
-      const int level = size_of(term, shifts) - tops[i];
+      const int level = exponent_of(term, shifts) - tops[i];
       noisy = noisy || level <= -noise_bits;
       with_lambda(term) = std::max(with_lambda(term), level);
       for (const int unknown : term.monomial) bests[unknown] = std::max(bests[unknown], level);
@@ -46,7 +46,7 @@ std::optional<std::vector<Row>> without_noise(const std::vector<Row>& rows, cons
   std::vector<Row> kept(k);
   for (std::size_t i = 0; i < k; ++i) {
     std::copy_if(rows[i].begin(), rows[i].end(), std::back_inserter(kept[i]), [&](const Term& term) {
-      const int level = size_of(term, shifts) - tops[i];
+      const int level = exponent_of(term, shifts) - tops[i];
       return level > -noise_bits || level == with_lambda(term) ||
              std::any_of(term.monomial.begin(), term.monomial.end(), [&](int j) { return level == bests[j]; });
     });
@@ -113,11 +113,11 @@ std::vector<int> shifts_of(const Subproblem& subproblem) {
 
 void shift_terms(std::vector<Row>& rows, const std::vector<int>& shifts) {
   for (Row& row : rows) {
-    for (Term& term : row) term.shift = size_of(term, shifts) - term.exponent;
+    for (Term& term : row) term.shift = exponent_of(term, shifts) - term.exponent;
   }
 }
 
-void normalise(std::vector<Row>& rows) {
+void scale_rows(std::vector<Row>& rows) {
   for (Row& row : rows) {
     int largest = INT_MIN;
     for (const Term& term : row) largest = std::max(largest, term.exponent + term.shift);
@@ -128,8 +128,8 @@ void normalise(std::vector<Row>& rows) {
 }  // namespace
 
 Subproblem with_unit_rows(Subproblem subproblem) {
-  normalise(subproblem.equations);
-  normalise(subproblem.inequalities);
+  scale_rows(subproblem.equations);
+  scale_rows(subproblem.inequalities);
   return subproblem;
 }
 
