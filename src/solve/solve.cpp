@@ -145,7 +145,7 @@ std::optional<SparseSpectrum> answer(const Problem& problem, const SolveOptions&
     if (!solver.accepts(seconds)) return seconds = solver.expected_seconds(), std::nullopt;
     if (std::optional<SparseSpectrum> spectrum = solver.solve(relay)) return spectrum;
   }
-  throw std::logic_error("a fixed horizon was too narrow for its own question");
+  throw std::logic_error("a fixed cutoff was too narrow for its own question");
 }
 
 SparseSpectrum answer_or_refuse(const Problem& problem, const SolveOptions& options, Monitor& monitor,

@@ -190,9 +190,7 @@ Rational Problem::bound() const {
 std::string Problem::fingerprint() const {
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693, ~0ULL, ~0ULL, true, true> crc;  // CRC-64/XZ
   fmt::memory_buffer text;
-  const auto add = [&](std::string_view diagonal_block) {
-    crc.process_bytes(diagonal_block.data(), diagonal_block.size());
-  };
+  const auto add = [&](std::string_view part) { crc.process_bytes(part.data(), part.size()); };
   const auto add_integer = [&](auto integer) {
     const fmt::format_int digits(integer);
     add({digits.data(), digits.size()});

@@ -78,16 +78,16 @@ Tensor::Index Tensor::index_of(std::uint64_t position) const {
 Tensor Tensor::zero(int order, int dimension) { return {order, dimension, Entries::listed({})}; }
 
 Tensor Tensor::identity(int order, int dimension) {
-  const Tensor face_basis = zero(order, dimension);
-  const std::uint64_t last = face_basis.position_of(Index(order, dimension - 1));
+  const Tensor shape = zero(order, dimension);
+  const std::uint64_t last = shape.position_of(Index(order, dimension - 1));
   std::vector<Placed> diagonal(dimension);
   for (int i = 0; i < dimension; ++i) diagonal[i] = {last / std::max(dimension - 1, 1) * i, Number::of_integer(1)};
   return {order, dimension, Entries::listed(std::move(diagonal))};
 }
 
 Tensor Tensor::dense(int order, int dimension, std::vector<Rational> values) {
-  const Tensor face_basis = zero(order, dimension);
-  const std::uint64_t size = face_basis.position_of(Index(order, dimension - 1)) + 1;
+  const Tensor shape = zero(order, dimension);
+  const std::uint64_t size = shape.position_of(Index(order, dimension - 1)) + 1;
   if (values.size() != size) {
     throw InputError(fmt::format("order {} and dimension {} need {} entries, but there are {}", order, dimension, size,
                                  values.size()));
@@ -99,18 +99,18 @@ Tensor Tensor::dense(int order, int dimension, std::vector<Rational> values) {
 }
 
 Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool symmetric) {
-  const Tensor face_basis = zero(order, dimension);
+  const Tensor shape = zero(order, dimension);
   std::vector<Placed> given;
   given.reserve(entries.size());
   for (Entry& entry : entries)
-    given.push_back({face_basis.position_of(entry.index), Number(std::exchange(entry.value, {}))});
+    given.push_back({shape.position_of(entry.index), Number(std::exchange(entry.value, {}))});
   return tensor_of_entries(order, dimension, std::move(given), symmetric);
 }
 
 Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bool symmetric) {
-  const Tensor face_basis = Tensor::zero(order, dimension);
+  const Tensor shape = Tensor::zero(order, dimension);
   const auto sorted_index = [&](const Placed& entry) {
-    Tensor::Index index = face_basis.index_of(entry.position);
+    Tensor::Index index = shape.index_of(entry.position);
     std::sort(index.begin(), index.end());
     return index;
   };
@@ -128,9 +128,8 @@ Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bo
   }
   merge_repeats(given, [&](Placed& kept, const Placed& repeat) {
     if (kept.value == repeat.value) return;
-    throw InputError(fmt::format("entry {} is given twice, as {} and as {}",
-                                 describe(face_basis.index_of(kept.position)), kept.value.to_rational().to_string(),
-                                 repeat.value.to_rational().to_string()));
+    throw InputError(fmt::format("entry {} is given twice, as {} and as {}", describe(shape.index_of(kept.position)),
+                                 kept.value.to_rational().to_string(), repeat.value.to_rational().to_string()));
   });
   return {order, dimension, Entries::listed(std::move(given))};
 }
@@ -203,11 +202,11 @@ Tensor Tensor::operator-() const {
 
 Tensor Tensor::resized(int dimension) const {
   if (dimension == dimension_) return *this;
-  const Tensor face_basis = zero(order_, dimension);
+  const Tensor shape = zero(order_, dimension);
   std::vector<Placed> moved;
   moved.reserve(nonzero_count());
   entries_->for_each([&](std::uint64_t position, const Number& value) {
-    moved.push_back({face_basis.position_of(index_of(position)), negated_ ? -value : value});
+    moved.push_back({shape.position_of(index_of(position)), negated_ ? -value : value});
   });
   return {order_, dimension, Entries::listed(std::move(moved))};
 }

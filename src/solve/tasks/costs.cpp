@@ -149,10 +149,10 @@ double leaf_seconds(const Job& job, int size) {
   const Problem& problem = job.reduction.problem();
   const int lines = job.reduction.lines().size();
   const int k = std::min(size - (problem.order() == 2 ? 0 : lines / 2), problem.dimension());
-  const double face_basis = job.reduction.is_simplicial() ? 0 : 5e-5;
-  if (problem.order() != 2) return face_basis + 1e-4 + counting_seconds(problem, k);
-  return face_basis + (lines > 0 ? mixed_seconds(problem, k, lines)
-                                 : counting_seconds(problem, k) + double_double_seconds(problem, k));
+  const double basis_seconds = job.reduction.is_simplicial() ? 0 : 5e-5;
+  if (problem.order() != 2) return basis_seconds + 1e-4 + counting_seconds(problem, k);
+  return basis_seconds + (lines > 0 ? mixed_seconds(problem, k, lines)
+                                    : counting_seconds(problem, k) + double_double_seconds(problem, k));
 }
 
 Enumeration sample_tree(const Job& job) {
