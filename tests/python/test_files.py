@@ -66,3 +66,12 @@ def test_a_file_that_cannot_be_written_raises_the_error_of_the_system(tmp_path):
 def test_a_bound_of_thousands_of_digits_is_kept():
     spectrum = pe.solve(pe.Problem(graph=[(0, 1)], dimension=15000), largest=1)
     assert spectrum.bound == 15000 * 2**14999
+
+
+def test_every_command_hands_on_how_to_read_the_edges(tmp_path):
+    dated = tmp_path / "dated.csv"
+    dated.write_text("from,to,year\na,b,2019\nb,c,2020\n")
+    assert pe.info(graph=dated, weight="none").dimension == 3
+    assert pe.validate([2**0.5], graph=dated, weight="none").claims[0].verdict == "valid"
+    assert pe.validate([2**0.5], graph=dated, weight="year").claims[0].verdict == "invalid"
+    assert pe.validate([1.0], hypergraph=[(0, 1, 2)]).claims[0].verdict == "valid"

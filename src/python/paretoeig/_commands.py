@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _core
@@ -17,7 +17,12 @@ from ._running import Progress, run
 Terms = Mapping[int, TensorLike]
 
 
-def _problem(*parts: TensorLike, **keywords: Any) -> _core.Problem:
+_PARTS = ("form", "terms", "cone", "free", "graph", "directed", "undirected", "weight", "hypergraph")
+
+
+def _problem(parts: Sequence[Any], arguments: Mapping[str, Any]) -> _core.Problem:
+    """From the tensors, and from all of a command's arguments that Problem takes, so that none can be forgotten."""
+    keywords = {name: arguments[name] for name in _PARTS if name in arguments}
     if not parts or not isinstance(parts[0], Problem):
         return Problem(*parts, **keywords)._core
     if any(part is not None for part in (*parts[1:], *keywords.values())):
@@ -53,20 +58,7 @@ def solve(
     progress: Progress = False,
 ) -> Spectrum:
     """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
-    problem = _problem(
-        A,
-        B,
-        C,
-        form=form,
-        terms=terms,
-        cone=cone,
-        free=free,
-        graph=graph,
-        directed=directed,
-        undirected=undirected,
-        weight=weight,
-        hypergraph=hypergraph,
-    )
+    problem = _problem((A, B, C), locals())
     options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
     options.ask(between, smallest, largest, values_only)
     return Spectrum(run(lambda watch: _core.solve(problem, options.core, watch), progress))
@@ -90,7 +82,7 @@ def admm(
     progress: Progress = False,
 ) -> AdmmResult:
     """The paper's local method. C is -I, and may be left out."""
-    problem = _problem(A, B, "-I" if C is None and not isinstance(A, Problem) else C)
+    problem = _problem((A, B, "-I" if C is None and not isinstance(A, Problem) else C), {})
     first = to_reals("the start", start)
     options = _core.AdmmOptions(first, starts, gamma1, gamma2, beta, tol, max_iter, checked_seed(seed), threads)
     options.time_limit = time_limit
@@ -146,9 +138,7 @@ def validate(
     """
     if not 1 <= len(problem_and_claims) <= 4:
         raise ValueError("give the problem, or its tensors, and then the claims")
-    problem = _problem(
-        *problem_and_claims[:-1], form=form, terms=terms, cone=cone, free=free, graph=graph, directed=directed
-    )
+    problem = _problem(problem_and_claims[:-1], locals())
     claims = to_claims(problem_and_claims[-1], problem.dimension)
     saved = None if spectrum is None else spectrum.to_json()
     options = solve_options(threads, 0, time_limit, force, method)
@@ -214,20 +204,7 @@ def info(
     time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""
-    problem = _problem(
-        A,
-        B,
-        C,
-        form=form,
-        terms=terms,
-        cone=cone,
-        free=free,
-        graph=graph,
-        directed=directed,
-        undirected=undirected,
-        weight=weight,
-        hypergraph=hypergraph,
-    )
+    problem = _problem((A, B, C), locals())
     return Info(run(lambda watch: _core.info(problem, time_limit, watch)))
 
 
