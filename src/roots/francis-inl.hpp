@@ -2,13 +2,6 @@
 ///
 /// The lanes sweep together, over the largest block that any of them has left. Each has its own shifts and deflates by
 /// itself: a zero on the subdiagonal ends its bulge, and the reflections past that are made the identity.
-#if defined(PARETOEIG_ROOTS_FRANCIS) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_ROOTS_FRANCIS
-#undef PARETOEIG_ROOTS_FRANCIS
-#else
-#define PARETOEIG_ROOTS_FRANCIS
-#endif
-
 #include "simd/matrix-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -129,5 +122,3 @@ class Francis {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

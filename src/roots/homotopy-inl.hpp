@@ -1,11 +1,4 @@
 /// Newton's method on the homotopy H = (1 - s) f + s g, which leads from the start system at s = 1 to the target at 0.
-#if defined(PARETOEIG_ROOTS_HOMOTOPY) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_ROOTS_HOMOTOPY
-#undef PARETOEIG_ROOTS_HOMOTOPY
-#else
-#define PARETOEIG_ROOTS_HOMOTOPY
-#endif
-
 #include <cmath>
 
 #include "roots/start_system.hpp"
@@ -137,5 +130,3 @@ class Homotopy {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

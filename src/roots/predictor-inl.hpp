@@ -1,11 +1,4 @@
 /// Cubic Hermite extrapolation of a path in P^(k-1) × P¹ from its last two points and tangents.
-#if defined(PARETOEIG_ROOTS_PREDICTOR) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_ROOTS_PREDICTOR
-#undef PARETOEIG_ROOTS_PREDICTOR
-#else
-#define PARETOEIG_ROOTS_PREDICTOR
-#endif
-
 #include <span>
 
 #include "simd/lanes-inl.hpp"
@@ -97,5 +90,3 @@ class Predictor {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

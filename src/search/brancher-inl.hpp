@@ -1,11 +1,4 @@
 /// From a node to its two children, which together hold all its eigenpairs. This is the only place that drops a node.
-#if defined(PARETOEIG_SEARCH_BRANCHER) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SEARCH_BRANCHER
-#undef PARETOEIG_SEARCH_BRANCHER
-#else
-#define PARETOEIG_SEARCH_BRANCHER
-#endif
-
 #include "search/relaxation-inl.hpp"
 #include "search/search.hpp"
 
@@ -177,5 +170,3 @@ class Brancher {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -3,13 +3,6 @@
 /// Variable k·n + j is component j of y_k; then come the w_i, and the slack of the sum. Any feasible point will do, so
 /// the costs serve only to steer the dual simplex method and to keep it from cycling. The constants here were tuned on
 /// dense random problems of n = 30 to 50.
-#if defined(PARETOEIG_SEARCH_RELAXATION) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SEARCH_RELAXATION
-#undef PARETOEIG_SEARCH_RELAXATION
-#else
-#define PARETOEIG_SEARCH_RELAXATION
-#endif
-
 #include <span>
 
 #include "certify/exclusion/farkas.hpp"
@@ -299,5 +292,3 @@ class Relaxation {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -2,13 +2,6 @@
 ///
 /// It is stored by columns. A pivot then keeps the pivot column in registers, and gets every row's norm, which the
 /// choice of the next pivot needs, without a sum across lanes.
-#if defined(PARETOEIG_SEARCH_TABLEAU) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SEARCH_TABLEAU
-#undef PARETOEIG_SEARCH_TABLEAU
-#else
-#define PARETOEIG_SEARCH_TABLEAU
-#endif
-
 #include <algorithm>
 #include <cstring>
 
@@ -269,5 +262,3 @@ class Tableau {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,11 +1,4 @@
 /// Gaussian elimination on one real or complex linear system in each lane.
-#if defined(PARETOEIG_SIMD_ELIMINATE) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SIMD_ELIMINATE
-#undef PARETOEIG_SIMD_ELIMINATE
-#else
-#define PARETOEIG_SIMD_ELIMINATE
-#endif
-
 #include "host/stop.hpp"
 #include "simd/lanes-inl.hpp"
 
@@ -57,5 +50,3 @@ HWY_INLINE void eliminate(Number* HWY_RESTRICT matrix, int size, int columns, in
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,11 +1,4 @@
 /// Values and derivatives of a DenseSystem, at one point in each lane.
-#if defined(PARETOEIG_SIMD_EVALUATE) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SIMD_EVALUATE
-#undef PARETOEIG_SIMD_EVALUATE
-#else
-#define PARETOEIG_SIMD_EVALUATE
-#endif
-
 #include <array>
 
 #include "problem/layouts/dense_system.hpp"
@@ -128,5 +121,3 @@ class Evaluator {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

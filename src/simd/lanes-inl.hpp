@@ -1,6 +1,7 @@
 /// Real and complex numbers with one independent problem in each lane of a vector register.
 ///
-/// Highway compiles a kernel's source once for each instruction set, so the guard of an -inl header toggles.
+/// Highway compiles a kernel's source once for each instruction set, so this guard toggles. The other -inl headers need
+/// none, as each is included once in a source.
 #if defined(PARETOEIG_SIMD_LANES) == defined(HWY_TARGET_TOGGLE)
 #ifdef PARETOEIG_SIMD_LANES
 #undef PARETOEIG_SIMD_LANES

@@ -1,11 +1,4 @@
 /// Real matrices with one support of a MatrixPolynomial in each lane.
-#if defined(PARETOEIG_SIMD_MATRIX) == defined(HWY_TARGET_TOGGLE)
-#ifdef PARETOEIG_SIMD_MATRIX
-#undef PARETOEIG_SIMD_MATRIX
-#else
-#define PARETOEIG_SIMD_MATRIX
-#endif
-
 #include "problem/layouts/matrix_polynomial.hpp"
 #include "simd/eliminate-inl.hpp"
 
@@ -58,5 +51,3 @@ HWY_INLINE void store(V value, Eigensystems& systems, std::size_t place) {
 
 }  // namespace paretoeig::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif
