@@ -118,9 +118,7 @@ RationalRows facet_normals(const RationalRows& generators, Budget& budget) {
     budget.spend(static_cast<double>(50 * rays.size() * rows.size()));
     if (!in_basis[j]) cut_by(rays, generators[j], j, budget);
   }
-  RationalRows normals;
-  for (DualRay& ray : rays) normals.push_back(std::move(ray.normal));
-  return normals;
+  return mapped(rays, [](DualRay& ray) { return std::move(ray.normal); });
 }
 
 }  // namespace paretoeig

@@ -44,9 +44,7 @@ class Buchberger {
       insert(multiple_of(*pair.first, pair.lcm) - multiple_of(*pair.second, pair.lcm), pair.sugar);
     }
     if (unit_) return {MultiPolynomial(ring_, 1)};
-    Basis basis;
-    for (const Element* element : active_) basis.push_back(element->polynomial);
-    return basis;
+    return mapped(active_, &Element::polynomial);
   }
 
  private:

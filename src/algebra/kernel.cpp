@@ -72,11 +72,10 @@ PolynomialRow without_denominators(const Residues& vector) {
 PolynomialMatrix kernel_at(const PolynomialMatrix& matrix, const Polynomial& minimal, Budget& budget) {
   NumberField field(minimal, budget);
   const std::size_t width = matrix.at(0).size();
-  std::vector<Residues> rows;
-  for (const PolynomialRow& given : matrix) {
-    Residues& row = rows.emplace_back();
-    for (const Polynomial& entry : given) row.push_back(field.of(entry));
-  }
+  const auto residues = [&](const PolynomialRow& row) {
+    return mapped(row, [&](const auto& p) { return field.of(p); });
+  };
+  std::vector<Residues> rows = mapped(matrix, residues);
   std::vector<std::size_t> pivots;
   std::vector<std::size_t> others;
   for (std::size_t column = 0; column < width; ++column) {

@@ -75,36 +75,6 @@ std::string MultiPolynomial::to_string() const {
   return take_string(fmpq_mpoly_get_str_pretty(&value_, nullptr, *ring_));
 }
 
-MultiPolynomial MultiPolynomial::operator+(const MultiPolynomial& other) const {
-  MultiPolynomial result(*ring_);
-  fmpq_mpoly_add(&result.value_, &value_, &other.value_, *ring_);
-  return result;
-}
-
-MultiPolynomial MultiPolynomial::operator-(const MultiPolynomial& other) const {
-  MultiPolynomial result(*ring_);
-  fmpq_mpoly_sub(&result.value_, &value_, &other.value_, *ring_);
-  return result;
-}
-
-MultiPolynomial MultiPolynomial::operator*(const MultiPolynomial& other) const {
-  MultiPolynomial result(*ring_);
-  fmpq_mpoly_mul(&result.value_, &value_, &other.value_, *ring_);
-  return result;
-}
-
-MultiPolynomial MultiPolynomial::monic() const {
-  MultiPolynomial result(*ring_);
-  if (!is_zero()) fmpq_mpoly_make_monic(&result.value_, &value_, *ring_);
-  return result;
-}
-
-MultiPolynomial MultiPolynomial::derivative(int variable) const {
-  MultiPolynomial result(*ring_);
-  fmpq_mpoly_derivative(&result.value_, &value_, variable, *ring_);
-  return result;
-}
-
 MultiPolynomial MultiPolynomial::homogenised() const {
   MultiPolynomial result(*ring_);
   const slong total = degree();
@@ -120,28 +90,20 @@ MultiPolynomial MultiPolynomial::homogenised() const {
 
 MultiPolynomial MultiPolynomial::dehomogenised(const MultiPolynomial& spare) const {
   std::vector<MultiPolynomial> values;
-  values.reserve(ring_->size() + 2);
-  for (int i = 0; i < ring_->size(); ++i) values.push_back(variable(*ring_, i));
-  values.emplace_back(*ring_, 1);
+  for (int i = 0; i <= ring_->size(); ++i)
+    values.push_back(i < ring_->size() ? variable(*ring_, i) : MultiPolynomial(*ring_, 1));
   values.push_back(spare);
-  std::vector<fmpq_mpoly_struct*> pointers;
-  pointers.reserve(values.size());
-  for (MultiPolynomial& value : values) pointers.push_back(&value.value_);
-  MultiPolynomial result(*ring_);
-  fmpq_mpoly_compose_fmpq_mpoly(&result.value_, &value_, pointers.data(), *ring_, *ring_);
-  return result;
+  std::vector<fmpq_mpoly_struct*> pointers = mapped(values, [](MultiPolynomial& value) { return &value.value_; });
+  return by(fmpq_mpoly_compose_fmpq_mpoly, pointers.data(), static_cast<const fmpq_mpoly_ctx_struct*>(*ring_));
 }
 
 MultiPolynomial MultiPolynomial::without_monomial_factor(int kept) const {
-  MultiPolynomial result(*ring_);
-  if (is_zero()) return result;
-  fmpq_mpoly_term_content(&result.value_, &value_, *ring_);
-  Exponents shared = result.exponents(0);
+  if (is_zero()) return *this;
+  Exponents shared = by(fmpq_mpoly_term_content).exponents(0);
   shared[kept] = shared[ring_->homogenising()] = 0;
   if (shared == ring_->no_exponents()) return *this;
   const MultiPolynomial divisor(*ring_, 1, shared);
-  fmpq_mpoly_divides(&result.value_, &value_, &divisor.value_, *ring_);
-  return result;
+  return by(fmpq_mpoly_divides, &divisor.value_);
 }
 
 std::vector<MultiPolynomial> MultiPolynomial::factors(Budget& budget) const {
@@ -206,9 +168,8 @@ MultiPolynomial::Division MultiPolynomial::divided(std::span<const MultiPolynomi
     for (std::size_t i = 0; i + 1 < copies->operands.size(); ++i) pointers.push_back(&copies->operands[i]);
     copies->result = copies->operands.back().divided_here(pointers);
   });
-  Division division{{}, copies->result->remainder.in(*ring_)};
-  for (const MultiPolynomial& quotient : copies->result->quotients) division.quotients.push_back(quotient.in(*ring_));
-  return division;
+  const auto back = [&](const MultiPolynomial& p) { return p.in(*ring_); };
+  return {mapped(copies->result->quotients, back), back(copies->result->remainder)};
 }
 
 MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const> divisors, Budget& budget) const {
@@ -227,10 +188,7 @@ MultiPolynomial MultiPolynomial::reduced(std::span<const MultiPolynomial* const>
 }
 
 MultiPolynomial MultiPolynomial::reduced(const std::vector<MultiPolynomial>& divisors, Budget& budget) const {
-  std::vector<const MultiPolynomial*> pointers;
-  pointers.reserve(divisors.size());
-  for (const MultiPolynomial& divisor : divisors) pointers.push_back(&divisor);
-  return reduced(pointers, budget);
+  return reduced(mapped(divisors, [](const MultiPolynomial& divisor) { return &divisor; }), budget);
 }
 
 std::vector<Rational> MultiPolynomial::composed(std::vector<Polynomial> values) const {

@@ -54,13 +54,13 @@ class MultiPolynomial {
   [[nodiscard]] double words() const;
   [[nodiscard]] std::string to_string() const;
 
-  [[nodiscard]] MultiPolynomial operator+(const MultiPolynomial& other) const;
-  [[nodiscard]] MultiPolynomial operator-(const MultiPolynomial& other) const;
-  [[nodiscard]] MultiPolynomial operator*(const MultiPolynomial& other) const;
+  MultiPolynomial operator+(const MultiPolynomial& other) const { return by(fmpq_mpoly_add, &other.value_); }
+  MultiPolynomial operator-(const MultiPolynomial& other) const { return by(fmpq_mpoly_sub, &other.value_); }
+  MultiPolynomial operator*(const MultiPolynomial& other) const { return by(fmpq_mpoly_mul, &other.value_); }
   bool operator==(const MultiPolynomial& other) const { return fmpq_mpoly_equal(&value_, &other.value_, *ring_) != 0; }
 
-  [[nodiscard]] MultiPolynomial monic() const;
-  [[nodiscard]] MultiPolynomial derivative(int variable) const;
+  [[nodiscard]] MultiPolynomial monic() const { return is_zero() ? *this : by(fmpq_mpoly_make_monic); }
+  [[nodiscard]] MultiPolynomial derivative(int variable) const { return by(fmpq_mpoly_derivative, variable); }
   [[nodiscard]] MultiPolynomial homogenised() const;
   /// With 1 for the homogenising variable and `spare` for the spare one.
   [[nodiscard]] MultiPolynomial dehomogenised(const MultiPolynomial& spare) const;
@@ -76,6 +76,14 @@ class MultiPolynomial {
 
  private:
   struct Division;
+
+  /// What a function of FLINT's makes of this polynomial and the further operands.
+  template <class Function, class... Operands>
+  [[nodiscard]] MultiPolynomial by(Function function, Operands... operands) const {
+    MultiPolynomial result(*ring_);
+    function(&result.value_, &value_, operands..., *ring_);
+    return result;
+  }
 
   /// A copy in another ring of the same size.
   [[nodiscard]] MultiPolynomial in(const Ring& ring) const;

@@ -28,6 +28,7 @@
 #include <utility>
 
 #include "host/library_failures.hpp"
+#include "host/mapped.hpp"
 #include "paretoeig/rational.hpp"
 
 namespace paretoeig {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "host/mapped.hpp"
 #include "paretoeig/rational.hpp"
 
 namespace paretoeig {

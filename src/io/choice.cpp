@@ -19,10 +19,7 @@ SourceName::SourceName(const std::string& source) : file(source) {
 }
 
 std::string names_of(const Variables& variables) {
-  std::vector<std::string_view> names(variables.size());
-  std::transform(variables.begin(), variables.end(), names.begin(),
-                 [](const Variable& v) { return std::string_view(v.name); });
-  return fmt::format("{}", fmt::join(names, ", "));
+  return fmt::format("{}", fmt::join(mapped(variables, &Variable::name), ", "));
 }
 
 const Variable* find_variable(const Variables& variables, std::string_view name) {

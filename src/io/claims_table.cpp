@@ -91,8 +91,7 @@ void select_named_columns(Table& table, int dimension) {
   for (Table::Row& row : table.rows) {
     if (row.cells.size() > table.headings.size()) row.line.fail("has more cells than there are headings");
     row.cells.resize(table.headings.size());
-    std::vector<std::string_view> cells(columns.size());
-    std::transform(columns.begin(), columns.end(), cells.begin(), [&](std::size_t j) { return row.cells[j]; });
+    std::vector<std::string_view> cells = mapped(columns, [&](std::size_t j) { return row.cells[j]; });
     while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
     row.cells = std::move(cells);
   }

@@ -50,9 +50,8 @@ std::string to_json(const Problem& problem, std::string_view note) {
                                    {"B", tensor_json(terms.at(1))},
                                    {"C", tensor_json(terms.at(0))}});
   } else if (problem.form() == Form::polynomial) {
-    std::vector<std::string> items;
-    items.reserve(terms.size());
-    for (const auto& [power, tensor] : terms) items.push_back(fmt::format(R"("{}": {})", power, tensor_json(tensor)));
+    const auto items = mapped(
+        terms, [](const auto& term) { return fmt::format(R"("{}": {})", term.first, tensor_json(term.second)); });
     members.emplace_back("terms", fmt::format("{{{}}}", fmt::join(items, ", ")));
   } else {
     const bool b_first = problem.form() == Form::lambda_b_minus_a;
@@ -61,12 +60,9 @@ std::string to_json(const Problem& problem, std::string_view note) {
                     {"A", tensor_json(b_first ? -terms.at(0) : terms.at(0))},
                     {"B", problem.z_sign() != 0 ? R"("Z")" : tensor_json(b_first ? terms.at(1) : -terms.at(1))}});
   }
-  std::vector<std::string> generators;
-  for (const Generator& generator : problem.generators()) {
-    std::vector<std::string> items(generator.size());
-    std::transform(generator.begin(), generator.end(), items.begin(), json_exact);
-    generators.push_back(fmt::format("[{}]", fmt::join(items, ", ")));
-  }
+  const auto generators = mapped(problem.generators(), [](const Generator& generator) {
+    return fmt::format("[{}]", fmt::join(mapped(generator, json_exact), ", "));
+  });
   if (!generators.empty()) members.emplace_back("cone", fmt::format(R"({{"generators": {}}})", json_lines(generators)));
   if (!problem.free_variables().empty())
     members.emplace_back("free", fmt::format("[{}]", shown_indices(problem.free_variables(), ", ")));

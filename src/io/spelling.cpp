@@ -47,10 +47,7 @@ class CommonShape {
 
   /// "12.3" for the third freedom of node 12.
   [[nodiscard]] std::vector<std::string> names() const {
-    std::vector<std::string> names;
-    names.reserve(freedoms_.size());
-    for (const auto& [node, freedom] : freedoms_) names.push_back(fmt::format("{}.{}", node, freedom));
-    return names;
+    return mapped(freedoms_, [](const Freedom& one) { return fmt::format("{}.{}", one.first, one.second); });
   }
 
  private:

@@ -45,32 +45,29 @@ std::string to_table(const AdmmResult& result) {
 
 std::string to_json(const AdmmResult& result) {
   const Environment environment;
-  std::vector<std::string> runs;
+  const auto run_json = [](const AdmmRun& run) {
+    return fmt::format(R"({{"outcome": "{}", "iterations": {}, "value": {}, "x": {}, "w": {}, "residual": {}, )"
+                       R"("verified": {}}})",
+                       to_string(run.outcome), run.iterations, json_number(run.value), json_numbers(run.x),
+                       json_numbers(run.w), json_number(run.residual), run.verified);
+  };
   std::vector<std::string> shares;
-  std::vector<std::string> reached;
-  runs.reserve(result.runs.size());
-  for (const AdmmRun& run : result.runs) {
-    runs.push_back(fmt::format(R"({{"outcome": "{}", "iterations": {}, "value": {}, "x": {}, "w": {}, "residual": {}, )"
-                               R"("verified": {}}})",
-                               to_string(run.outcome), run.iterations, json_number(run.value), json_numbers(run.x),
-                               json_numbers(run.w), json_number(run.residual), run.verified));
-  }
   for (std::size_t i = 0; i < result.shares.size(); ++i) {
     const auto& [count, share, confidence] = result.shares.at(i);
     shares.push_back(fmt::format(R"({{"outcome": "{}", "count": {}, "share": {}, "confidence": {}}})", outcome_name(i),
                                  count, share, json_interval(confidence)));
   }
-  reached.reserve(result.reached.size());
-  for (const auto& [value, count] : result.reached)
-    reached.push_back(fmt::format(R"({{"value": {}, "count": {}}})", value, count));
+  const auto reached_json = [](const auto& one) {
+    return fmt::format(R"({{"value": {}, "count": {}}})", one.value, one.count);
+  };
   return json_object({{"format", R"("paretoeig-admm/1")"},
                       {"equation", json_string(result.equation)},
                       {"gamma1", json_number(result.gamma1)},
                       {"gamma2", json_number(result.gamma2)},
                       {"beta", json_number(result.beta)},
-                      {"runs", json_lines(runs)},
+                      {"runs", json_lines(mapped(result.runs, run_json))},
                       {"shares", json_lines(shares)},
-                      {"reached", json_lines(reached)},
+                      {"reached", json_lines(mapped(result.reached, reached_json))},
                       {"stopped", fmt::format("{}", result.stopped)},
                       {"warnings", json_strings(result.warnings)}},
                      result.read);

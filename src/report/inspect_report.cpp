@@ -15,13 +15,6 @@ namespace {
 std::string answer(std::optional<bool> fact) { return !fact ? "not decided" : *fact ? "yes" : "no"; }
 std::string json_answer(std::optional<bool> fact) { return !fact ? "null" : *fact ? "true" : "false"; }
 
-/// In full while it is short.
-std::string shown_count(const Rational& count) {
-  const std::string digits = count.to_string();
-  return digits.size() <= 15 ? digits
-                             : fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
-}
-
 std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
   std::vector<std::vector<std::string>> rows{{"Problem", facts.equation},
                                              {"Order", std::to_string(facts.order)},
@@ -34,8 +27,8 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
                                            part.symmetric ? "symmetric" : "not symmetric")});
   }
   rows.push_back({"Regular", answer(facts.regular)});
-  rows.push_back({"Bound", shown_count(facts.bound) + " eigenvalues, if they are finitely many"});
-  rows.push_back({"Supports", shown_count(facts.supports)});
+  rows.push_back({"Bound", shown_count(facts.bound, 15) + " eigenvalues, if they are finitely many"});
+  rows.push_back({"Supports", shown_count(facts.supports, 15)});
   rows.push_back(
       {"Expected work", std::isnan(facts.estimated_seconds) ? "not estimated"
                         : std::isfinite(facts.estimated_seconds)
@@ -66,8 +59,7 @@ std::string to_table(const Copositivity& result) {
 std::string to_json(const Copositivity& result) {
   const Environment environment;
   const bool known = result.verdict != Copositive::unknown;
-  std::vector<std::string> exact(result.exact_witness.size());
-  std::ranges::transform(result.exact_witness, exact.begin(), &Rational::to_string);
+  const std::vector<std::string> exact = mapped(result.exact_witness, &Rational::to_string);
   return json_object({{"format", R"("paretoeig-copositive/1")"},
                       {"verdict", json_string(to_string(result.verdict))},
                       {"copositive", known ? json_answer(result.verdict != Copositive::no) : "null"},
@@ -98,18 +90,14 @@ std::string to_table(const ProblemInfo& facts) {
 
 std::string to_json(const ProblemInfo& facts) {
   const Environment environment;
-  std::vector<std::string> parts;
-  std::vector<std::string> results;
-  parts.reserve(facts.parts.size());
-  results.reserve(facts.results.size());
-  for (const auto& [name, power, nonzeros, symmetric] : facts.parts) {
-    parts.push_back(fmt::format(R"({{"name": "{}", "power": {}, "nonzeros": {}, "symmetric": {}}})", name, power,
-                                nonzeros, symmetric));
-  }
-  for (const auto& [statement, applies, reason] : facts.results) {
-    results.push_back(fmt::format(R"({{"statement": {}, "applies": {}, "reason": {}}})", json_string(statement),
-                                  json_answer(applies), json_string(reason)));
-  }
+  const auto parts = mapped(facts.parts, [](const ProblemInfo::Part& part) {
+    return fmt::format(R"({{"name": "{}", "power": {}, "nonzeros": {}, "symmetric": {}}})", part.name, part.power,
+                       part.nonzeros, part.symmetric);
+  });
+  const auto results = mapped(facts.results, [](const ProblemInfo::Result& result) {
+    return fmt::format(R"({{"statement": {}, "applies": {}, "reason": {}}})", json_string(result.statement),
+                       json_answer(result.applies), json_string(result.reason));
+  });
   return json_object({{"format", R"("paretoeig-info/1")"},
                       {"equation", json_string(facts.equation)},
                       {"order", std::to_string(facts.order)},

@@ -40,7 +40,7 @@ void write_eigenvalues(const SparseSpectrum& spectrum, Outlet& outlet) {
   outlet.text() += count == 0 ? "[]" : "\n  ]";
 }
 
-std::string to_json(const Unresolved& entry) {
+std::string unresolved_json(const Unresolved& entry) {
   std::string more = entry.open.empty() ? "" : fmt::format(R"(, "open": [{}])", shown_indices(entry.open, ", "));
   if (entry.range) more += fmt::format(R"(, "range": {})", json_interval(*entry.range));
   return fmt::format(R"({{"support": [{}], "reason": {}{}}})", shown_indices(entry.support, ", "),
@@ -49,10 +49,7 @@ std::string to_json(const Unresolved& entry) {
 
 std::string shown_support(const std::vector<int>& support, const std::vector<std::string>& names) {
   if (names.empty()) return fmt::format("{{{}}}", shown_indices(support, ","));
-  std::vector<std::string_view> shown;
-  shown.reserve(support.size());
-  for (const int index : support) shown.emplace_back(names.at(index));
-  return fmt::format("{{{}}}", fmt::join(shown, ","));
+  return fmt::format("{{{}}}", fmt::join(mapped(support, [&](int index) { return names.at(index); }), ","));
 }
 
 std::string to_line(const Unresolved& entry, const std::vector<std::string>& names) {
@@ -60,13 +57,6 @@ std::string to_line(const Unresolved& entry, const std::vector<std::string>& nam
   if (!entry.open.empty()) text += fmt::format(" with any of {} more", entry.open.size());
   if (entry.range) text += fmt::format(", λ from {:.6g} to {:.6g}", entry.range->low, entry.range->high);
   return fmt::format("{}: {}\n", text, entry.reason);
-}
-
-/// In full, unless it would fill lines.
-std::string shown_total(const Rational& count) {
-  const std::string digits = count.to_string();
-  return digits.size() <= 100 ? digits
-                              : fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }
 
 /// The last column needs no width, so x is left out of the rows that are made to measure the others.
@@ -110,8 +100,8 @@ std::string count_in_words(const Spectrum& spectrum) {
                                        : counted(spectrum.eigenvalues.size(), "eigenvalue");
   if (!spectrum.asked.takes_all_values()) return count + ".";
   return has_ranges
-             ? fmt::format("{}; the bound of {} holds for finite spectra only.", count, shown_total(spectrum.bound))
-             : fmt::format("{}, against a bound of {}.", count, shown_total(spectrum.bound));
+             ? fmt::format("{}; the bound of {} holds for finite spectra only.", count, shown_count(spectrum.bound))
+             : fmt::format("{}, against a bound of {}.", count, shown_count(spectrum.bound));
 }
 
 std::string in_plain_words(const Spectrum& spectrum) {
@@ -152,12 +142,8 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
                   spectrum.asked.is_whole() ? spectrum_format : answer_format, json_string(spectrum.equation),
                   json_string(spectrum.fingerprint), about, may_cut ? "" : status(), spectrum.bound.to_string());
   write_eigenvalues(sparse, outlet);
-  std::vector<std::string> intervals;
-  std::vector<std::string> unresolved;
-  for (const Interval& interval : spectrum.intervals) intervals.push_back(json_interval(interval));
-  unresolved.reserve(spectrum.unresolved.size());
-  for (const Unresolved& entry : spectrum.unresolved) unresolved.push_back(to_json(entry));
-  if (outlet.was_cut()) unresolved.push_back(to_json(Unresolved{{}, std::string(cut_reason)}));
+  std::vector<std::string> unresolved = mapped(spectrum.unresolved, unresolved_json);
+  if (outlet.was_cut()) unresolved.push_back(unresolved_json({{}, std::string(cut_reason)}));
   const Work& work = spectrum.work;
   std::vector<std::string> methods;
   for (const auto& [name, count] : work.methods) methods.push_back(json_string(name) + ": " + count.to_string());
@@ -168,10 +154,10 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
   "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}{}}}
 }}
 )",
-                  may_cut ? status() : "", json_lines(intervals), json_lines(unresolved), more,
-                  (work.more_supports + work.supports).to_string(), (work.more_excluded + work.excluded).to_string(),
-                  work.roots, work.seconds, work.threads, work.seed, json_string(work.instruction_set),
-                  work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "",
+                  may_cut ? status() : "", json_lines(mapped(spectrum.intervals, json_interval)),
+                  json_lines(unresolved), more, (work.more_supports + work.supports).to_string(),
+                  (work.more_excluded + work.excluded).to_string(), work.roots, work.seconds, work.threads, work.seed,
+                  json_string(work.instruction_set), work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "",
                   methods.empty() ? "" : fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", ")),
                   work.read.empty() ? "" : R"(, "read": )" + json_string(work.read));
 }
@@ -203,8 +189,8 @@ void write_table(const SparseSpectrum& sparse, Outlet& outlet) {
   }
   const Work& work = spectrum.work;
   text += fmt::format("Work: {} support{} ({} excluded), {}, {}{} on {} with {}.\n",
-                      shown_total(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
-                      shown_total(work.more_excluded + work.excluded), counted(work.roots, "root"),
+                      shown_count(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
+                      shown_count(work.more_excluded + work.excluded), counted(work.roots, "root"),
                       work.nodes > 0 ? counted(work.nodes, "node") + ", " : "", duration_in_words(work.seconds),
                       counted(work.threads, "thread"), work.instruction_set);
 }

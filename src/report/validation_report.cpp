@@ -43,12 +43,6 @@ std::string coverage(const Validation& validation, std::string_view found, std::
          (validation.completeness_checked() ? "" : "Completeness was not checked: there may be more eigenvalues.\n");
 }
 
-std::string intervals_json(const std::vector<Interval>& intervals) {
-  std::vector<std::string> items(intervals.size());
-  std::transform(intervals.begin(), intervals.end(), items.begin(), json_interval);
-  return json_lines(items);
-}
-
 }  // namespace
 
 std::string to_table(const Validation& validation) {
@@ -73,16 +67,14 @@ std::string to_table(const Validation& validation) {
 
 std::string to_json(const Validation& validation) {
   const Environment environment;
-  std::vector<std::string> claims;
-  claims.reserve(validation.claims.size());
-  for (const Validation::Judgement& claim : validation.claims) {
-    claims.push_back(fmt::format(
+  const auto claims = mapped(validation.claims, [](const Validation::Judgement& claim) {
+    return fmt::format(
         R"({{"value": {}, "verdict": "{}", "reason": {}, "nearest": {}, "proved": {}, "enclosure": {}, "refined": {}, "digits": {}}})",
         json_number(claim.value), to_string(claim.verdict), json_string(claim.reason),
         json_number(claim.nearest.value_or(NAN)), claim.proved,
         claim.enclosure ? json_interval(*claim.enclosure) : "null", json_number(claim.refined.value_or(NAN)),
-        claim.digits ? std::to_string(*claim.digits) : "null"));
-  }
+        claim.digits ? std::to_string(*claim.digits) : "null");
+  });
   const bool is_whole = !validation.spectrum || validation.spectrum->asked.is_whole();
   return json_object({{"format", R"("paretoeig-validation/1")"},
                       {"equation", json_string(validation.equation)},
@@ -93,7 +85,7 @@ std::string to_json(const Validation& validation) {
                       {"completeness_checked", fmt::format("{}", validation.completeness_checked())},
                       {"claims", json_lines(claims)},
                       {"missed", json_numbers(validation.missed)},
-                      {"missed_intervals", intervals_json(validation.missed_intervals)},
+                      {"missed_intervals", json_lines(mapped(validation.missed_intervals, json_interval))},
                       {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
                       {"hints", json_strings(validation.hints)},
                       {"asked", is_whole ? "null" : to_json(validation.spectrum->asked)},
@@ -143,9 +135,7 @@ std::string to_json(const CrossCheck& check) {
                                   json_number(check.maximum->from_spectrum), json_number(check.maximum->at_eigenvector),
                                   json_number(check.maximum->best_of_runs), check.maximum->agrees)
                     : "null";
-  std::vector<double> reached;
-  reached.reserve(check.admm.reached.size());
-  for (const AdmmResult::Reached& value : check.admm.reached) reached.push_back(value.value);
+  const std::vector<double> reached = mapped(check.admm.reached, &AdmmResult::Reached::value);
   const std::string more = fmt::format(
       "\n  \"cross_check\": {{\"runs\": {}, \"converged\": {}, \"reached\": {}, \"never_reached\": {}, "
       "\"maximum\": {}, \"contradictions\": {}}},",

@@ -41,8 +41,7 @@ bool is_on(const HalfLine& half, int lambda_sign) { return !half.shift.is_zero()
 
 bool settles_in_double_double(Attempt& attempt, const HalfLine& half, const Start& start,
                               std::vector<Finding>& findings) {
-  std::vector<double> rounded;
-  for (const ComplexBall& z : start.point.z) rounded.push_back(midpoint(acb_realref(z)));
+  const auto rounded = mapped(start.point.z, [](const ComplexBall& z) { return midpoint(acb_realref(z)); });
   const std::optional<std::vector<DoubleDouble>> point = double_double_point(start.scaled.equations, rounded);
   return point && is_on(half, point->front().sign()) &&
          std::all_of(point->begin() + 1, point->end(), [](const DoubleDouble& x) { return x.sign() > 0; }) &&

@@ -8,9 +8,8 @@ Retry by_subdivision(Attempt& attempt, Effort effort) {
   Budget budget(attempt.job().budgets.subdivision / (effort == Effort::full ? 1 : 100));
   std::optional<std::vector<BallRoot>> roots = subdivide(attempt.scaled_reduced(), budget);
   if (!roots) return Retry::no;
-  std::vector<Candidate> candidates;
-  for (BallRoot& root : *roots) candidates.push_back({&attempt.scaled_reduced(), std::move(root)});
-  attempt.take_candidates(std::move(candidates), true);
+  const auto candidate = [&](BallRoot& root) { return Candidate{&attempt.scaled_reduced(), std::move(root)}; };
+  attempt.take_candidates(mapped(*roots, candidate), true);
   return Retry::no;
 }
 

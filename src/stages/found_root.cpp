@@ -29,8 +29,7 @@ bool FoundRoot::is_alone() {
   for (const double component : x_) point.push_back(component / x_[0]);
   point.push_back(lambda);
   if (!std::ranges::all_of(point, [](double value) { return std::isnormal(value); })) return false;
-  std::vector<int> shifts(point.size());
-  std::ranges::transform(point, shifts.begin(), [](double value) { return std::ilogb(value); });
+  const std::vector<int> shifts = mapped(point, [](double value) { return std::ilogb(value); });
   scaled_ = rescaled(subproblem_, shifts);
   ChartPoint start{{}, std::vector<ComplexBall>(x_.size())};
   for (std::size_t j = 0; j < x_.size(); ++j) {

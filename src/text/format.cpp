@@ -123,11 +123,7 @@ std::string json_exact(const Rational& value) {
 
 std::string json_interval(const Interval& interval) { return json_numbers(std::array{interval.low, interval.high}); }
 
-std::string json_strings(const std::vector<std::string>& texts) {
-  std::vector<std::string> items(texts.size());
-  std::transform(texts.begin(), texts.end(), items.begin(), json_string);
-  return json_lines(items);
-}
+std::string json_strings(const std::vector<std::string>& texts) { return json_lines(mapped(texts, json_string)); }
 
 std::string json_object(const JsonMembers& members) {
   std::string text;
@@ -156,6 +152,12 @@ std::string wrapped(std::string_view text) {
 
 std::string json_lines(const std::vector<std::string>& items) {
   return items.empty() ? "[]" : fmt::format("[\n    {}\n  ]", fmt::join(items, ",\n    "));
+}
+
+std::string shown_count(const Rational& count, std::size_t most_digits) {
+  const std::string digits = count.to_string();
+  if (digits.size() <= most_digits) return digits;
+  return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }
 
 std::string shown_indices(std::span<const int> indices, std::string_view separator) {

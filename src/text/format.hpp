@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/mapped.hpp"
 #include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {
@@ -34,6 +35,8 @@ using JsonMembers = std::vector<std::pair<std::string, std::string>>;
 /// Items that are JSON already, one a line.
 [[nodiscard]] std::string json_lines(const std::vector<std::string>& items);
 
+/// In full up to so many digits, and past that as "about 1.23e456".
+[[nodiscard]] std::string shown_count(const Rational& count, std::size_t most_digits = 100);
 /// Indices from 0 as they are shown, from 1.
 [[nodiscard]] std::string shown_indices(std::span<const int> indices, std::string_view separator);
 /// A table shows a longer vector by its non-zeros.

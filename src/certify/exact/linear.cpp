@@ -13,12 +13,8 @@ namespace {
 
 /// Each row times each of the vectors.
 PolynomialMatrix products(const PolynomialMatrix& rows, const PolynomialMatrix& vectors) {
-  PolynomialMatrix result;
-  for (const PolynomialRow& row : rows) {
-    PolynomialRow& entries = result.emplace_back();
-    for (const PolynomialRow& vector : vectors) entries.push_back(dot(row, vector));
-  }
-  return result;
+  return mapped(rows,
+                [&](const PolynomialRow& row) { return mapped(vectors, [&](const auto& v) { return dot(row, v); }); });
 }
 
 SignAt signs_at(const RealAlgebraic& lambda) {

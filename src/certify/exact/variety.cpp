@@ -282,8 +282,7 @@ MultiPolynomial to_polynomial(const Row& row, const Ring& ring) {
 
 Solutions solve_variety(const Subproblem& subproblem, Budget& budget, const std::optional<Rational>& lambda) {
   const Ring ring(subproblem.size());
-  Polynomials equations;
-  for (const Row& row : subproblem.equations) equations.push_back(to_polynomial(row, ring));
+  Polynomials equations = mapped(subproblem.equations, [&](const Row& row) { return to_polynomial(row, ring); });
   if (lambda) equations.push_back(MultiPolynomial::variable(ring, ring.size() - 1) - MultiPolynomial(ring, *lambda));
   Explorer explorer(subproblem, ring, budget);
   explorer.branch({}, equations);

@@ -57,8 +57,7 @@ std::vector<AbaqusEntry> abaqus_entries(std::string_view text) {
 
 /// 1 if no entry is listed on both sides of the diagonal, and 0 if the list is of the whole matrix.
 int abaqus_mirror(const std::vector<Placed>& entries, std::size_t n, const ReadOptions& options) {
-  std::vector<std::uint64_t> positions(entries.size());
-  std::ranges::transform(entries, positions.begin(), &Placed::position);
+  std::vector<std::uint64_t> positions = mapped(entries, &Placed::position);
   std::ranges::sort(positions);
   const auto has_partner = [&](std::uint64_t position) {
     return position / n != position % n && std::ranges::binary_search(positions, position % n * n + position / n);

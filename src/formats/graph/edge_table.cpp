@@ -34,8 +34,7 @@ constexpr std::array<NamePair, 5> end_letters{
 constexpr std::size_t most_leading_rows = 12;
 
 std::vector<std::string> in_lower_case(const std::vector<std::string_view>& cells) {
-  std::vector<std::string> names(cells.size());
-  std::ranges::transform(cells, names.begin(), lowercase);
+  std::vector<std::string> names = mapped(cells, lowercase);
   return names;
 }
 

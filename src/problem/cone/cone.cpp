@@ -11,9 +11,7 @@ namespace {
 int sign_of_constant(const Polynomial& p) { return fmpz_poly_is_zero(p) ? 0 : fmpz_sgn(p->coeffs); }
 
 PolynomialRow integer_row(const Generator& generator) {
-  std::vector<std::vector<Rational>> entries(generator.size());
-  for (std::size_t i = 0; i < generator.size(); ++i) entries[i] = {generator[i]};
-  return clear_denominators(entries);
+  return clear_denominators(mapped(generator, [](const Rational& component) { return std::vector{component}; }));
 }
 
 /// sign·g·v + height·t, in the positive unknowns (v⁺, v⁻, t), where v = v⁺ - v⁻ is free.
@@ -64,9 +62,7 @@ Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generat
     }
     entries = std::move(contracted);
   }
-  std::vector<Tensor::Entry> list;
-  list.reserve(entries.size());
-  for (const auto& [index, value] : entries) list.push_back({index, value});
+  auto list = mapped(entries, [](const auto& entry) { return Tensor::Entry{entry.first, entry.second}; });
   return Tensor::sparse(tensor.order(), static_cast<int>(generators.size()), std::move(list));
 }
 

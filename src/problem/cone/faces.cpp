@@ -12,10 +12,7 @@ constexpr double facet_work = 4e9;
 constexpr double most_cells = 1e6;
 
 RationalRows rows_at(const RationalRows& rows, const std::vector<int>& places) {
-  RationalRows chosen;
-  chosen.reserve(places.size());
-  for (const int place : places) chosen.push_back(rows[place]);
-  return chosen;
+  return mapped(places, [&](int place) { return rows[place]; });
 }
 
 }  // namespace

@@ -92,19 +92,16 @@ Tensor Tensor::dense(int order, int dimension, std::vector<Rational> values) {
     throw InputError(fmt::format("order {} and dimension {} need {} entries, but there are {}", order, dimension, size,
                                  values.size()));
   }
-  std::vector<Number> numbers;
-  numbers.reserve(size);
-  for (Rational& value : values) numbers.emplace_back(std::exchange(value, {}));
-  return {order, dimension, Entries::dense(std::move(numbers))};
+  return {order, dimension,
+          Entries::dense(mapped(values, [](Rational& value) { return Number(std::exchange(value, {})); }))};
 }
 
 Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool symmetric) {
   const Tensor shape = zero(order, dimension);
-  std::vector<Placed> given;
-  given.reserve(entries.size());
-  for (Entry& entry : entries)
-    given.push_back({shape.position_of(entry.index), Number(std::exchange(entry.value, {}))});
-  return tensor_of_entries(order, dimension, std::move(given), symmetric);
+  const auto placed = [&](Entry& entry) {
+    return Placed{shape.position_of(entry.index), Number(std::exchange(entry.value, {}))};
+  };
+  return tensor_of_entries(order, dimension, mapped(entries, placed), symmetric);
 }
 
 Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bool symmetric) {
@@ -176,10 +173,8 @@ Tensor Tensor::symmetrized() const {
     std::sort(index.begin(), index.end());
     sums[index] += value;
   });
-  std::vector<Entry> entries;
-  entries.reserve(sums.size());
-  for (const auto& [index, sum] : sums) entries.push_back({index, sum / orbit_size(index)});
-  return sparse(order_, dimension_, std::move(entries), true);
+  const auto mean = [](const auto& sum) { return Entry{sum.first, sum.second / orbit_size(sum.first)}; };
+  return sparse(order_, dimension_, mapped(sums, mean), true);
 }
 
 Tensor Tensor::transposed() const {

@@ -119,9 +119,7 @@ std::optional<Subproblem> as_linear(const Subproblem& subproblem, double most_wo
   if (!subproblem.free.empty()) return std::nullopt;  // facet inequalities are no functions of the forms
   const int unknowns = subproblem.size();
   const std::vector<Row>& equations = subproblem.equations;
-  std::vector<const Row*> rows;
-  rows.reserve(equations.size() + subproblem.inequalities.size());
-  for (const Row& row : equations) rows.push_back(&row);
+  std::vector<const Row*> rows = mapped(equations, [](const Row& row) { return &row; });
   for (const Row& row : subproblem.inequalities) rows.push_back(&row);
   RationalRows forms = essential_forms(rows, unknowns);
   const std::vector<int> pivots = reduce_rows(forms);

@@ -45,9 +45,7 @@ bool Cluster::is_one_value() const {
 
 std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
   // The nearest doubles settle most comparisons, and are at hand. Many equal values have the very same centre.
-  std::vector<std::pair<double, Cluster::Member>> sorted;
-  sorted.reserve(members.size());
-  for (const Cluster::Member& member : members) sorted.emplace_back(midpoint(member.finding->lambda), member);
+  auto sorted = mapped(members, [](const auto& member) { return std::pair(midpoint(member.finding->lambda), member); });
   std::stable_sort(sorted.begin(), sorted.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
   const auto by_centre = [](const auto& a, const auto& b) {
     return arf_cmp(arb_midref(a.second.finding->lambda), arb_midref(b.second.finding->lambda)) < 0;

@@ -17,8 +17,7 @@ using RootsOf = std::unordered_map<const Finding*, const Polynomial*>;
 
 /// Proves the members equal, or else narrows their enclosures and goes on with those that still overlap.
 void equate_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::vector<Cluster>& clusters) {
-  std::vector<const Polynomial*> polynomials;
-  for (const Member& member : joint.members) polynomials.push_back(polynomial_of.at(member.finding));
+  auto polynomials = mapped(joint.members, [&](const Member& member) { return polynomial_of.at(member.finding); });
   joint.are_equal = joint.is_one_value() || share_their_root(std::move(polynomials), joint.value);
   if (joint.are_equal || bits > 4 * comparison_bits) return clusters.push_back(std::move(joint));
   for (const Member& member : joint.members) {

@@ -186,9 +186,7 @@ Verdict Unions::has_neighbour(const Support& support, const Finding& finding) {
     proved = outcome.status == Status::certified;
     return std::ranges::any_of(outcome.findings, [](const Finding& other) { return !other.vector.isolated; });
   };
-  std::vector<Support> unions;
-  for (const Component* component : growth.pool) unions.push_back(support | component->support);
-  const bool found = grow(std::move(unions), growth);
+  const bool found = grow(mapped(growth.pool, [&](const Component* one) { return support | one->support; }), growth);
   return !proved ? Verdict::unproved : found ? Verdict::yes : Verdict::no;
 }
 

@@ -64,13 +64,10 @@ std::string finding_json(const Finding& finding) {
 }
 
 std::string outcome_json(const Outcome& outcome) {
-  std::vector<std::string> findings(outcome.findings.size());
-  std::transform(outcome.findings.begin(), outcome.findings.end(), findings.begin(), finding_json);
-  std::vector<std::string> loose(outcome.loose_values.size());
-  std::transform(outcome.loose_values.begin(), outcome.loose_values.end(), loose.begin(), json_interval);
+  const std::vector<std::string> loose = mapped(outcome.loose_values, json_interval);
   return fmt::format(R"({{"support": {}, "status": "{}", "reason": {}, "varies": {}, "findings": [{}]{}}})",
                      set_json(outcome.support), to_string(outcome.status), json_string(outcome.reason),
-                     outcome.lambda_varies, fmt::join(findings, ", "),
+                     outcome.lambda_varies, fmt::join(mapped(outcome.findings, finding_json), ", "),
                      loose.empty() ? "" : fmt::format(R"(, "loose": [{}])", fmt::join(loose, ", ")));
 }
 
@@ -119,13 +116,9 @@ Record with_unnamed_methods(Record record) {
 
 std::string to_line(const Record& record) {
   const Tally& tally = record.tally;
-  std::vector<std::string> outcomes(tally.outcomes.size());
-  std::transform(tally.outcomes.begin(), tally.outcomes.end(), outcomes.begin(), outcome_json);
   std::string further;
   if (leaves_more(record.task)) {
-    std::vector<std::string> more(record.more.size());
-    std::transform(record.more.begin(), record.more.end(), more.begin(),
-                   [](const Task& task) { return "{" + task_json(task) + "}"; });
+    const auto more = mapped(record.more, [](const Task& task) { return "{" + task_json(task) + "}"; });
     further =
         fmt::format(R"(, "nodes": {}, "work": {:.0f}, "more": [{}])", record.nodes, record.work, fmt::join(more, ", "));
   }
@@ -138,7 +131,7 @@ std::string to_line(const Record& record) {
   return fmt::format(
       R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
       task_json(record.task), tally.supports.to_string(), tally.excluded.to_string(), tally.roots, tally.interrupted,
-      fmt::join(outcomes, ", "), further, record.revision);
+      fmt::join(mapped(tally.outcomes, outcome_json), ", "), further, record.revision);
 }
 
 Record parse_record(std::string_view line) {
