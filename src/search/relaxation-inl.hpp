@@ -254,10 +254,7 @@ class Relaxation {
   T gap(const Node<T>& node, double along) {
     const double t = node.subinterval.t[0] + along * (node.subinterval.t[1] - node.subinterval.t[0]);
     weights_[0] = 1;
-    for (int factor = 1; factor < terms_; ++factor) {
-      weights_[factor] = weights_[factor - 1] * t;
-      for (int p = factor - 1; p >= 0; --p) weights_[p] = weights_[p] * (1 - t) + (p > 0 ? weights_[p - 1] * t : 0);
-    }
+    for (int factor = 1; factor < terms_; ++factor) multiply_by_linear(std::span(weights_).first(factor + 1), 1 - t, t);
     for (int v = 0; v < vectors_; ++v) {
       V total = all<T>(0);
       for (int p = 0; p < terms_; ++p) {

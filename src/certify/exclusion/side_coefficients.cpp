@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "arithmetic/roundoff.hpp"
+#include "problem/data/lambda_range.hpp"
 
 namespace paretoeig {
 namespace {
@@ -28,11 +29,11 @@ void Side::find_weights(int degree) {
   const double b = unbounded_ ? 1 : lambda_sign_ == 0 ? 0 : std::max(sizes_.high, 1 / most);
   weights_.assign(static_cast<std::size_t>(degree + 1) * (degree + 1), 0);
   for (int p = 0; p <= degree; ++p) {
-    double* weights = &weights_[static_cast<std::size_t>(p) * (degree + 1)];
+    const auto weights = std::span(weights_).subspan(static_cast<std::size_t>(p) * (degree + 1));
     weights[0] = 1;
     for (int factor = 0; factor < degree; ++factor) {
       const auto [constant, slope] = factor < p ? std::pair(a, b) : std::pair(1.0, unbounded_ ? 0.0 : 1.0);
-      for (int k = factor + 1; k >= 0; --k) weights[k] = weights[k] * constant + (k > 0 ? weights[k - 1] * slope : 0);
+      multiply_by_linear(weights.first(factor + 2), constant, slope);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <compare>
 #include <cstdint>
+#include <span>
 
 #include "paretoeig/spectrum.hpp"
 
@@ -37,7 +38,16 @@ struct LambdaRange {
   auto operator<=>(const LambdaRange&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
-/// The same for any t between two multiples of 2^-deepest_level.
+/// Multiplies a polynomial in z by constant + slope·z. Its last coefficient is room for the product's, and is not read.
+/// All Bernstein weights in λ are made by this, at two roundings a factor.
+inline void multiply_by_linear(std::span<double> coefficients, double constant, double slope) {
+  const std::size_t degree = coefficients.size() - 1;
+  coefficients[degree] = coefficients[degree - 1] * slope;
+  for (std::size_t p = degree; p-- > 0;)
+    coefficients[p] = coefficients[p] * constant + (p > 0 ? coefficients[p - 1] * slope : 0);
+}
+
+/// A range of that kind, for any t between two multiples of 2^-deepest_level.
 struct Subinterval {
   int sign = 1;
   int shift = 0;

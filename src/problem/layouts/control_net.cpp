@@ -60,13 +60,11 @@ ControlNet::ControlNet(const System& system, std::optional<int> lambda_shift)
 // Weight p of row k is the coefficient of z^p in (1 - a + a z)^(d-k) (1 - b + b z)^k, for t from a to b.
 void ControlNet::blend(const Subinterval& range, std::span<double> weights) const {
   for (int k = 0; k <= degree_; ++k) {
-    double* row = &weights[static_cast<std::size_t>(k) * (degree_ + 1)];
+    const std::span row = weights.subspan(static_cast<std::size_t>(k) * (degree_ + 1));
     row[0] = 1;
     for (int factor = 0; factor < degree_; ++factor) {
       const double t = range.t[factor < k ? 1 : 0];
-      row[factor + 1] = row[factor] * t;
-      for (int p = factor; p > 0; --p) row[p] = row[p] * (1 - t) + row[p - 1] * t;
-      row[0] *= 1 - t;
+      multiply_by_linear(row.first(factor + 2), 1 - t, t);
     }
   }
 }
