@@ -17,6 +17,7 @@ using PolynomialRow = std::vector<Polynomial>;
 using PolynomialMatrix = std::vector<PolynomialRow>;
 /// The sign of a polynomial at θ.
 using SignAt = std::function<int(const Polynomial&)>;
+[[nodiscard]] inline int sign_of_constant(const Polynomial& p) { return p->length == 0 ? 0 : fmpz_sgn(p->coeffs); }
 
 /// A positive multiple, with integer coefficients, of the row whose entry j is Σ_p coefficients[j][p] θ^p.
 [[nodiscard]] PolynomialRow clear_denominators(const std::vector<std::vector<Rational>>& coefficients);

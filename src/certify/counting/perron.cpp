@@ -7,16 +7,12 @@ namespace paretoeig {
 
 namespace {
 
-int sign_on_side(const Term& term, int side) {
-  return (term.mantissa > 0) != (side < 0 && term.power % 2 == 1) ? 1 : -1;
-}
-
 /// Whether one row's terms all have a wrong sign where λ has this one.
 bool is_ruled_out(const Subproblem& subproblem, int side) {
   const auto has_only = [&](const Row& row, int sign) {
     const auto has = [&](int wanted) {
       return std::ranges::any_of(
-          row, [&](const Term& term) { return (side != 0 || term.power == 0) && sign_on_side(term, side) == wanted; });
+          row, [&](const Term& term) { return (side != 0 || term.power == 0) && term.sign_for(side) == wanted; });
     };
     return has(sign) && !has(-sign);
   };
@@ -30,7 +26,7 @@ int fitting_sign(const Row& row, int i, int side, int direction) {
   for (const int sign : {1, -1}) {
     std::array<int, 2> ends{INT_MIN, INT_MAX};  // the last power of a negative term, and the first of a positive one
     const auto fits = [&](const Term& term) {
-      const bool positive = sign * sign_on_side(term, side) > 0;
+      const bool positive = sign * term.sign_for(side) > 0;
       positive ? ends[1] = std::min(ends[1], direction * term.power)
                : ends[0] = std::max(ends[0], direction * term.power);
       return (positive || term.monomial.is_power_of(i)) && ends[0] <= ends[1];
@@ -54,14 +50,12 @@ std::optional<HalfLine> shifted_half_line(const std::vector<Row>& rows, int sign
   HalfLine half{sign};
   for (int i = 0; i < std::ssize(rows); ++i) {
     const Row& row = rows[i];
-    const auto has_lambda = [](const Term& term) { return term.power > 0; };
-    const auto lead = std::ranges::find_if(row, has_lambda);
-    if (std::ranges::count_if(row, has_lambda) != 1 || lead->power != 1 || !lead->monomial.is_power_of(i))
-      return std::nullopt;
-    half.row_signs.push_back(-sign * sign_on_side(*lead, 1));
+    const Term* lead = diagonal_lead(row, i);
+    if (lead == nullptr) return std::nullopt;
+    half.row_signs.push_back(-sign * lead->sign_for(1));
     Rational shift = 0;
     for (const Term& term : row) {
-      if (!term.monomial.is_power_of(i) && sign_on_side(term, 1) != half.row_signs.back()) return std::nullopt;
+      if (!term.monomial.is_power_of(i) && term.sign_for(1) != half.row_signs.back()) return std::nullopt;
       if (term.monomial.is_power_of(i) && term.power == 0) shift = *term.exact / *lead->exact * sign;
     }
     half.shift = i == 0 ? shift : std::max(half.shift, shift);

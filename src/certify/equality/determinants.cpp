@@ -16,15 +16,6 @@ namespace {
 
 constexpr flint_bitcnt_t entry_bits = 30;
 
-/// The row's term in λ, if that is its only one, and a multiple of λ x_i.
-const Term* diagonal_lead(const Row& row, int i) {
-  const auto has_lambda = [](const Term& term) { return term.power > 0; };
-  const auto lead = std::find_if(row.begin(), row.end(), has_lambda);
-  const bool fits =
-      std::count_if(lead, row.end(), has_lambda) == 1 && lead->power == 1 && lead->monomial.is_power_of(i);
-  return fits ? &*lead : nullptr;
-}
-
 /// Berkowitz's recurrence, highest coefficient first. It never divides, so it is right modulo 2^64 whatever overflows.
 std::vector<std::uint64_t> wrapped_characteristic(const std::vector<std::int32_t>& entries, std::size_t k) {
   std::vector<std::uint64_t> numbers(4 * (k + 1));

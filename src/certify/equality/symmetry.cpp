@@ -27,7 +27,7 @@ class Renumbering {
         continue;
       budget.spend(100 * static_cast<double>(1 + due_[next].size()));
       numbers_.push_back(number);
-      if (std::ranges::all_of(due_[next], [&](const auto& due) { return has_image(due.first, *due.second); }) &&
+      if (std::ranges::all_of(due_[next], [&](const auto& due) { return is_kept(due.first, *due.second); }) &&
           extend(budget))
         return true;
       numbers_.pop_back();
@@ -36,13 +36,10 @@ class Renumbering {
   }
 
  private:
-  [[nodiscard]] bool has_image(int row, const Term& term) const {
-    std::pair<Monomial, int> key(Monomial(), term.power);
-    for (const int j : term.monomial) key.first = key.first.times(numbers_[j]);
-    const auto key_of = [](const Term& other) { return std::pair(other.monomial, other.power); };
-    const Row& target = second_[numbers_[row]];
-    const auto image = std::ranges::lower_bound(target, key, {}, key_of);
-    return image != target.end() && key_of(*image) == key && *image->exact == *term.exact;
+  [[nodiscard]] bool is_kept(int row, const Term& term) const {
+    Monomial image;
+    for (const int j : term.monomial) image = image.times(numbers_[j]);
+    return has_image(second_[numbers_[row]], term, image);
   }
 
   const std::vector<Row>& first_;

@@ -145,8 +145,7 @@ class Explorer {
       }
       p.exponents(0)[last] == 1 ? point_ideal.push_back(p) : conditions.zero.push_back(clear_denominators(entries));
     }
-    const SignAt sign = [](const Polynomial& p) { return p->length == 0 ? 0 : fmpz_sgn(p->coeffs); };
-    const std::optional<PolynomialRow> x = positive_solution(conditions, ring_.size(), sign, budget_);
+    const std::optional<PolynomialRow> x = positive_solution(conditions, ring_.size(), sign_of_constant, budget_);
     if (!x) return true;
     for (int j = 0; j < last; ++j) {
       Rational value;
@@ -200,10 +199,7 @@ class Explorer {
     const SignAt sign = [&](const Polynomial& p) { return found.point.theta.sign_of(p); };
     const auto slope = [&](const MultiPolynomial& p) {  // a direction is a difference of two positive vectors
       PolynomialRow row = found.point.gradient_of(p);
-      for (int j = 0; j < ring_.size(); ++j) {
-        row.emplace_back();
-        fmpz_poly_neg(row.back(), row[j]);
-      }
+      for (Polynomial& entry : negated(row)) row.push_back(std::move(entry));
       return row;
     };
     LinearConditions direction;

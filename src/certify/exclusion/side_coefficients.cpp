@@ -51,7 +51,6 @@ int Side::sign_by_controls(const SideCoefficient& coefficient) const {
 void Side::for_each_coefficient(const Row& row, const std::function<void(const SideCoefficient&)>& visit) {
   if (const int degree = degree_in_lambda(row); degree != degree_) find_weights(degree);
   const double roundings = 2 * (3 * degree_ + 8) * unit_roundoff;
-  const auto sign_of_power = [&](const Term& term) { return lambda_sign_ < 0 && term.power % 2 == 1 ? -1 : 1; };
   for (auto first = row.begin(), last = first; first != row.end(); first = last) {
     last = std::find_if(first, row.end(), [&](const Term& term) { return term.monomial != first->monomial; });
     if (lambda_sign_ == 0 && first->power > 0) continue;
@@ -64,7 +63,8 @@ void Side::for_each_coefficient(const Row& row, const std::function<void(const S
       double value = 0;
       double size = 0;
       for (const Term& term : terms) {
-        const double part = sign_of_power(term) * term.rounded() * weights_[term.power * (degree_ + 1) + k];
+        const double part =
+            term.sign_for(lambda_sign_) * std::abs(term.rounded()) * weights_[term.power * (degree_ + 1) + k];
         value += part;
         size += std::abs(part);
       }
@@ -72,7 +72,7 @@ void Side::for_each_coefficient(const Row& row, const std::function<void(const S
           in_range ? Interval{value - roundings * size, value + roundings * size} : Interval{-HUGE_VAL, HUGE_VAL};
     }
     // Terms of one sign keep it on a side that is open at zero, where a control value may vanish.
-    const auto sign_of = [&](const Term& term) { return sign_of_power(term) * (term.mantissa > 0 ? 1 : -1); };
+    const auto sign_of = [&](const Term& term) { return term.sign_for(lambda_sign_); };
     const bool agree = std::ranges::all_of(terms, [&](const Term& term) { return sign_of(term) == sign_of(*first); });
     coefficient_.sign = agree ? sign_of(*first) : sign_by_controls(coefficient_);
     visit(coefficient_);

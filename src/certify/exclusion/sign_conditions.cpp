@@ -5,20 +5,11 @@
 #include "host/stop.hpp"
 
 namespace paretoeig {
-namespace {
-
-Support unknowns_of(const Monomial& monomial) {
-  Support set;
-  for (const int unknown : monomial) set.insert(unknown);
-  return set;
-}
-
-}  // namespace
 
 void TermSet::add(const Monomial& monomial, bool in_long_row) {
   if (monomial.is_power_of(*monomial.begin()) && in_long_row) {
     singles.insert(*monomial.begin());
-  } else if (!any_within(unknowns_of(monomial))) {
+  } else if (!any_within(set_of({monomial.begin(), monomial.end()}))) {
     others.push_back(monomial);
   }
 }
@@ -35,9 +26,8 @@ SignArgument::SignArgument(const System& system, const Support& free) {
       RowSigns& signs = rows_by_range_[lambda_sign + 1].emplace_back();
       for (const Term& term : row) {
         if (lambda_sign == 0 && term.power > 0) continue;
-        const bool flipped = lambda_sign < 0 && term.power % 2 == 1;
         const auto add_to = [&](TermSet& terms) { terms.add(term.monomial, TermSet::is_long(row, system.size())); };
-        const bool is_positive = (term.mantissa > 0) != flipped;
+        const bool is_positive = term.sign_for(lambda_sign) > 0;
         add_to(is_positive ? signs.positive : signs.negative);
         if (!free.empty() && term.monomial.meets(free)) add_to(is_positive ? signs.negative : signs.positive);
       }

@@ -14,11 +14,7 @@ bool maps_into(const Row& row, const Row& image, int i, int j) {
     if (&row == &image && term.monomial.exponent(i) == term.monomial.exponent(j)) return true;
     Monomial exchanged;
     for (const int unknown : term.monomial) exchanged = exchanged.times(unknown == i ? j : unknown == j ? i : unknown);
-    const auto found = std::ranges::partition_point(image, [&](const Term& other) {
-      return std::tie(other.monomial, other.power) < std::tie(exchanged, term.power);
-    });
-    return found != image.end() && found->monomial == exchanged && found->power == term.power &&
-           *found->exact == *term.exact;
+    return has_image(image, term, exchanged);
   });
 }
 

@@ -8,8 +8,6 @@
 namespace paretoeig {
 namespace {
 
-int sign_of_constant(const Polynomial& p) { return fmpz_poly_is_zero(p) ? 0 : fmpz_sgn(p->coeffs); }
-
 PolynomialRow integer_row(const Generator& generator) {
   return clear_denominators(mapped(generator, [](const Rational& component) { return std::vector{component}; }));
 }

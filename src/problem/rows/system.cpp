@@ -7,7 +7,19 @@
 
 namespace paretoeig {
 
-double Term::rounded() const { return std::ldexp(mantissa, exponent + shift); }
+bool has_image(const Row& row, const Term& term, const Monomial& image) {
+  const auto key_of = [](const Term& other) { return std::tie(other.monomial, other.power); };
+  const auto found = std::ranges::lower_bound(row, std::tie(image, term.power), {}, key_of);
+  return found != row.end() && found->monomial == image && found->power == term.power && *found->exact == *term.exact;
+}
+
+const Term* diagonal_lead(const Row& row, int i) {
+  const auto has_lambda = [](const Term& term) { return term.power > 0; };
+  const auto lead = std::find_if(row.begin(), row.end(), has_lambda);
+  const bool fits =
+      std::count_if(lead, row.end(), has_lambda) == 1 && lead->power == 1 && lead->monomial.is_power_of(i);
+  return fits ? &*lead : nullptr;
+}
 
 int degree_in_lambda(const Row& row) {
   int degree = 0;

@@ -1,6 +1,7 @@
 /// A problem as polynomials: the tensors folded into one exact coefficient for each monomial.
 #pragma once
 
+#include <cmath>
 #include <deque>
 #include <map>
 #include <utility>
@@ -22,7 +23,11 @@ struct Term {
   double rest = 0;  ///< What that rounding took from the mantissa, itself rounded.
 
   /// The coefficient, rounded once (and again if it underflows).
-  [[nodiscard]] double rounded() const;
+  [[nodiscard]] double rounded() const { return std::ldexp(mantissa, exponent + shift); }
+  /// Its sign where its unknowns are positive, and λ has this sign.
+  [[nodiscard]] int sign_for(int lambda_sign) const {
+    return (mantissa > 0) != (lambda_sign < 0 && power % 2 == 1) ? 1 : -1;
+  }
 };
 
 /// A polynomial that is homogeneous in x. Its terms ascend by monomial, then by power.
@@ -30,6 +35,10 @@ using Row = std::vector<Term>;
 /// A row under construction: coefficients by monomial and power.
 using RowSum = std::map<std::pair<Monomial, int>, Rational>;
 
+/// Whether the row has this term, with that monomial in place of its own.
+[[nodiscard]] bool has_image(const Row& row, const Term& term, const Monomial& image);
+/// The term in λ of row i, if it has just one, and that is a multiple of λ times a power of x_i. Otherwise null.
+[[nodiscard]] const Term* diagonal_lead(const Row& row, int i);
 [[nodiscard]] int degree_in_lambda(const Row& row);
 [[nodiscard]] inline int degree_in_x(const Row& row) { return row.empty() ? 0 : row.front().monomial.degree(); }
 
