@@ -58,21 +58,7 @@ class SearchQueue final : public WorkQueue {
     std::sort(left.begin(), left.end(), [](const Pending& a, const Pending& b) {
       return std::tie(b.weight, a.task) < std::tie(a.weight, b.task);
     });
-    std::size_t unnamed = 0;
-    for (const auto& [task, weight] : left) {
-      const auto* region = std::get_if<Region>(&task);
-      const Family family = family_of(task);
-      cores.push_back(family.inside);
-      if (entries.size() >= most_named) {
-        ++unnamed;
-        continue;
-      }
-      entries.push_back({context_.block_job.shown(family.inside), std::string(stopped_reason),
-                         context_.block_job.shown(family.open),
-                         region != nullptr ? std::optional(region->range.ends()) : std::nullopt});
-    }
-    if (unnamed > 0)
-      entries.push_back({{}, fmt::format("{} before {} more parts of the search", stopped_reason, unnamed)});
+    context_.name_left(mapped(left, &Pending::task), "parts of the search", entries, cores);
   }
 
  private:

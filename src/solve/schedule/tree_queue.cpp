@@ -40,18 +40,8 @@ class TreeQueue final : public WorkQueue {
 
   void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
     total.settled[Proof::structure] += dropped_.value();
-    std::size_t unnamed = 0;
-    for (const auto& [family, neighbourhood] : nodes_) {
-      cores.push_back(family.inside);
-      if (entries.size() < most_named) {
-        entries.push_back({context_.block_job.shown(family.inside), std::string(stopped_reason),
-                           context_.block_job.shown(family.open)});
-      } else {
-        ++unnamed;
-      }
-    }
-    if (unnamed > 0)
-      entries.push_back({{}, fmt::format("{} before {} more families of supports", stopped_reason, unnamed)});
+    const auto task_of = [](const SupportTree::Node& node) { return Task(node.family); };
+    context_.name_left(mapped(nodes_, task_of), "families of supports", entries, cores);
   }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <fmt/format.h>
 #include <memory>
 #include <optional>
 
@@ -18,6 +19,9 @@ inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
   if (cutoff->is_satisfied()) monitor.stop();
 }
 
+/// What was never reached is named one by one up to this many.
+inline constexpr std::size_t most_named = 1024;
+
 /// A queue's job, and its share of the run's checkpoint and progress.
 struct QueueContext {
   const BlockJob& block_job;
@@ -32,6 +36,21 @@ struct QueueContext {
     if (record) note_values(job(), record->tally, monitor);
     return record;
   }
+  /// Lists the tasks that a stop has left, which are called `kind` where they are too many to be named.
+  void name_left(const std::vector<Task>& left, std::string_view kind, std::vector<Unresolved>& entries,
+                 std::vector<Support>& cores) const {
+    const std::size_t room = most_named - std::min(most_named, entries.size());
+    for (std::size_t i = 0; i < left.size(); ++i) {
+      const auto [inside, open] = family_of(left[i]);
+      cores.push_back(inside);
+      if (i < room) entries.push_back({block_job.shown(inside), std::string(stopped_reason), block_job.shown(open)});
+      if (const auto* region = std::get_if<Region>(&left[i]); region != nullptr && i < room)
+        entries.back().range = region->range.ends();
+    }
+    if (left.size() > room)
+      entries.push_back({{}, fmt::format("{} before {} more {}", stopped_reason, left.size() - room, kind)});
+  }
+
   /// Work that is not new took no time, and so says nothing of the pace.
   void report(double fraction, bool is_new) const {
     is_new ? monitor.advance(share * fraction) : monitor.skip(share * fraction);
@@ -62,8 +81,5 @@ class WorkQueue {
 [[nodiscard]] std::unique_ptr<WorkQueue> search_queue(const QueueContext& context);
 /// The branches of a SupportTree.
 [[nodiscard]] std::unique_ptr<WorkQueue> tree_queue(const QueueContext& context);
-
-/// What was never reached is named one by one up to this many.
-inline constexpr std::size_t most_named = 1024;
 
 }  // namespace paretoeig
