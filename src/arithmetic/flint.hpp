@@ -93,8 +93,7 @@ class Scoped {
   Scoped(Init init, void (*clear)(T*), Arguments... arguments) : clear_(clear) {
     init(&value_, arguments...);
   }
-  Scoped(const Scoped&) = delete;
-  Scoped& operator=(const Scoped&) = delete;
+  Scoped(Scoped&&) = delete;
   ~Scoped() {
     clear_or_leak([&] { clear_(&value_); });
   }

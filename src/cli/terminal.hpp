@@ -13,8 +13,7 @@ class Terminal {
  public:
   /// Throws InputError unless the limit is positive.
   explicit Terminal(std::optional<double> time_limit);
-  Terminal(const Terminal&) = delete;
-  Terminal& operator=(const Terminal&) = delete;
+  Terminal(Terminal&&) = delete;
   ~Terminal();
 
   [[nodiscard]] bool should_stop() const;

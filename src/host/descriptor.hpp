@@ -11,8 +11,7 @@ namespace paretoeig {
 class Descriptor {
  public:
   explicit Descriptor(int number) : number_(number) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
+  Descriptor(Descriptor&&) = delete;
   ~Descriptor();
 
   [[nodiscard]] int get() const { return number_; }

@@ -12,8 +12,7 @@ namespace paretoeig {
 class Environment {
  public:
   Environment();
-  Environment(const Environment&) = delete;
-  Environment& operator=(const Environment&) = delete;
+  Environment(Environment&&) = delete;
   ~Environment();
 
  private:

@@ -69,8 +69,7 @@ class Hooks {
         [](void* block, std::size_t size) { return unless_null(flints.reallocate(block, size)); }, flints.release);
     flint_set_abort(throw_library_failure);
   }
-  Hooks(const Hooks&) = delete;
-  Hooks& operator=(const Hooks&) = delete;
+  Hooks(Hooks&&) = delete;
   ~Hooks() {
     if (has_gmp_) mp_set_memory_functions(nullptr, nullptr, nullptr);
     __flint_set_memory_functions(flints.allocate, flints.allocate_zeros, flints.reallocate, flints.release);

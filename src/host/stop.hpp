@@ -26,8 +26,7 @@ class CancellationScope {
   };
 
   explicit CancellationScope(Monitor& monitor, When when = When::at_once);
-  CancellationScope(const CancellationScope&) = delete;
-  CancellationScope& operator=(const CancellationScope&) = delete;
+  CancellationScope(CancellationScope&&) = delete;
   ~CancellationScope();
 
   /// The one that this thread obeys, or null.

@@ -22,9 +22,7 @@ class RealText {
       imaginary_.emplace(written.data(), number.value.imag());
     });
   }
-  RealText(const RealText&) = delete;  // it points into itself
-  RealText& operator=(const RealText&) = delete;
-  ~RealText() = default;
+  RealText(RealText&&) = delete;  // it points into itself
 
   /// With its resolution. A solver that fails may write NaN; that is a wrong claim, not a broken file.
   [[nodiscard]] std::pair<std::complex<double>, double> number(const Table& table, const Line& line,

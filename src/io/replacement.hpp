@@ -12,8 +12,7 @@ namespace paretoeig {
 class Replacement {
  public:
   explicit Replacement(std::filesystem::path file);
-  Replacement(const Replacement&) = delete;
-  Replacement& operator=(const Replacement&) = delete;
+  Replacement(Replacement&&) = delete;
   ~Replacement();
 
   void write(std::string_view text);

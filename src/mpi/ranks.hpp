@@ -18,8 +18,7 @@ struct RankStart {
 class Ranks {
  public:
   Ranks();
-  Ranks(const Ranks&) = delete;
-  Ranks& operator=(const Ranks&) = delete;
+  Ranks(Ranks&&) = delete;
   ~Ranks();  // NOLINT(performance-trivially-destructible): with MPI it is not
 
   [[nodiscard]] bool is_first() const { return rank_ == 0; }

@@ -22,9 +22,7 @@ class Attempt {
   Attempt(const Job& job, const Support& support, Goal goal, const Support& spared = {});
   /// For the same support, with other equations.
   Attempt(const Attempt& original, Subproblem derived);
-  Attempt(const Attempt&) = delete;  // its parts point at each other
-  Attempt& operator=(const Attempt&) = delete;
-  ~Attempt() = default;
+  Attempt(Attempt&&) = delete;  // its parts point at each other
 
   [[nodiscard]] const Job& job() const { return job_; }
   [[nodiscard]] Goal goal() const { return goal_; }

@@ -51,9 +51,7 @@ struct Job {
         metzler(reduction.system()),
         matrix(make_matrix_polynomial(reduction.system())) {}
 
-  Job(const Job&) = delete;  // its parts point at each other
-  Job& operator=(const Job&) = delete;
-  ~Job() = default;
+  Job(Job&&) = delete;  // its parts point at each other
 
   /// Whether a support can do without screening.
   [[nodiscard]] bool is_metzler_on(const Support& basis, const Support& free = {}) const {

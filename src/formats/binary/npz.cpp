@@ -36,8 +36,7 @@ class StoredMember {
     header_ = parse_npy_header(bytes_, bytes_.size());
     numbers_.emplace(std::string_view(bytes_).substr(header_.data_start), header_.type);
   }
-  StoredMember(const StoredMember&) = delete;
-  StoredMember& operator=(const StoredMember&) = delete;
+  StoredMember(StoredMember&&) = delete;
 
   const BinaryNumbers& operator*() const { return *numbers_; }
   const BinaryNumbers* operator->() const { return &*numbers_; }

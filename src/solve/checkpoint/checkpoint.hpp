@@ -21,8 +21,7 @@ class Checkpoint {
   /// are not the same question.
   Checkpoint(const std::filesystem::path& file, const std::string& fingerprint, const Question& question, bool prune,
              std::function<void(const std::string&)> warn);
-  Checkpoint(const Checkpoint&) = delete;
-  Checkpoint& operator=(const Checkpoint&) = delete;
+  Checkpoint(Checkpoint&&) = delete;
   ~Checkpoint();
 
   /// False only if the file is known not to be there.
