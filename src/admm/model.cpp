@@ -5,7 +5,6 @@
 
 #include "host/stop.hpp"
 #include "paretoeig/error.hpp"
-#include "problem/data/terms.hpp"
 
 namespace paretoeig {
 namespace {

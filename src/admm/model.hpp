@@ -5,7 +5,7 @@
 #include "arithmetic/random.hpp"
 #include "paretoeig/admm.hpp"
 #include "problem/data/float_tensor.hpp"
-#include "problem/data/paper_form.hpp"
+#include "problem/data/terms.hpp"
 
 namespace paretoeig {
 

@@ -1,4 +1,4 @@
-#include "algebra/isolation.hpp"
+#include "algebra/real_algebraic.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 /// Gaussian elimination in the number field. Unlike fraction-free elimination, it leaves zeros alone and keeps degrees
 /// low.
-#include "algebra/kernel.hpp"
+#include "algebra/linear.hpp"
 
 #include <flint/fmpz_vec.h>
 

@@ -1,4 +1,4 @@
-#include "algebra/power_basis.hpp"
+#include "algebra/real_zeros.hpp"
 
 #include <flint/fmpq_mat.h>
 #include <flint/fmpz_mat.h>
@@ -6,8 +6,6 @@
 
 #include <map>
 #include <memory>
-
-#include "algebra/linear.hpp"
 
 namespace paretoeig {
 namespace {

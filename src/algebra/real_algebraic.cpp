@@ -5,7 +5,6 @@
 #include <map>
 #include <memory>
 
-#include "algebra/isolation.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

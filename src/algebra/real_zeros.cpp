@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "algebra/power_basis.hpp"
-
 namespace paretoeig {
 namespace {
 

@@ -1,4 +1,4 @@
-#include "algebra/tangent_space.hpp"
+#include "algebra/groebner.hpp"
 
 namespace paretoeig {
 

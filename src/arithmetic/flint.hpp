@@ -27,7 +27,7 @@
 #include <string>
 #include <utility>
 
-#include "host/library_failures.hpp"
+#include "host/environment.hpp"
 #include "host/mapped.hpp"
 #include "paretoeig/rational.hpp"
 

@@ -1,8 +1,5 @@
-#include "paretoeig/batch.hpp"
-
 #include "batch/sparse_batch.hpp"
 #include "host/environment.hpp"
-#include "host/in_order.hpp"
 #include "host/team.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/data/cutoff.hpp"

@@ -1,4 +1,4 @@
-#include "cli/batch.hpp"
+#include "cli/commands.hpp"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,7 @@
 #include "io/line_stream.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/data/cutoff.hpp"
-#include "report/batch_report.hpp"
+#include "report/spectrum_report.hpp"
 
 namespace paretoeig::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "cli/checks.hpp"
+#include "cli/commands.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

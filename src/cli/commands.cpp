@@ -4,12 +4,8 @@
 #include <iostream>
 
 #include "admm/model.hpp"
-#include "cli/batch.hpp"
-#include "cli/checks.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "cli/rank_check.hpp"
-#include "cli/terminal.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
 #include "solve/assemble/assemble.hpp"

@@ -6,7 +6,6 @@
 #include <charconv>
 
 #include "io/file.hpp"
-#include "io/sources.hpp"
 
 namespace paretoeig::cli {
 namespace {

@@ -1,6 +1,4 @@
 #include "cli/commands.hpp"
-#include "cli/process.hpp"
-#include "cli/rank_check.hpp"
 #include "host/environment.hpp"
 
 int main(int argc, char** argv) {

@@ -5,7 +5,6 @@
 
 #include <iostream>
 
-#include "paretoeig/error.hpp"
 #include "report/spectrum_report.hpp"
 
 namespace paretoeig::cli {

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "cli/arguments.hpp"
-#include "io/replacement.hpp"
+#include "io/file.hpp"
 #include "paretoeig/report.hpp"
 #include "report/outlet.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/process.hpp"
+#include "cli/commands.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

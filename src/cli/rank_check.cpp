@@ -1,12 +1,10 @@
-#include "cli/rank_check.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/checks.hpp"
+#include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "io/spelling.hpp"

@@ -1,5 +1,5 @@
 /// Local minima on the simplex. They prove nothing, and are offered to the witness.
-#include "copositive/descent.hpp"
+#include "copositive/quick.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,9 +4,6 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
 
-#include "certify/copositivity/quadratic.hpp"
-#include "copositive/descent.hpp"
-
 namespace paretoeig {
 namespace {
 

@@ -1,6 +1,7 @@
 /// The sign of a form on the orthant, without eigenvalues.
 #pragma once
 
+#include "certify/copositivity/quadratic.hpp"
 #include "certify/copositivity/witness.hpp"
 
 namespace paretoeig {
@@ -13,5 +14,11 @@ enum class Wanted {
 /// For a symmetric tensor. True if the witness tells all: that there is no lower sign than its own, or than positive if
 /// it has found nothing. An exact search gets up to `most_seconds`.
 [[nodiscard]] bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Witness& witness);
+
+/// Looks for a negative value of a symmetric tensor's form, from a few starts.
+void descend(const Tensor& tensor, Witness& witness);
+
+/// The same for a matrix, as one of its methods. It always returns false.
+[[nodiscard]] bool by_descent(Quadratic& form, Budget& budget);
 
 }  // namespace paretoeig

@@ -1,11 +1,8 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/binary/foreign.hpp"
-#include "formats/binary/mat.hpp"
 #include "formats/graph/graph.hpp"
 #include "formats/readers.hpp"
-#include "formats/table/graph_lookalikes.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

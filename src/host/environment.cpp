@@ -2,8 +2,6 @@
 
 #include <flint/flint.h>
 
-#include "host/library_failures.hpp"
-
 namespace paretoeig {
 
 Environment::Environment() {

@@ -1,5 +1,3 @@
-#include "host/in_order.hpp"
-
 #include <condition_variable>
 #include <map>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "host/library_failures.hpp"
+#include "host/environment.hpp"
 
 #include <gmp.h>
 

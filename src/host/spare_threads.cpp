@@ -1,4 +1,4 @@
-#include "host/spare_threads.hpp"
+#include "host/team.hpp"
 
 #include <omp.h>
 #include <pthread.h>

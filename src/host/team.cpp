@@ -7,8 +7,6 @@
 #include <utility>
 
 #include "host/environment.hpp"
-#include "host/library_failures.hpp"
-#include "host/spare_threads.hpp"
 #include "host/stop.hpp"
 #include "host/work_sharing.hpp"
 #include "paretoeig/error.hpp"

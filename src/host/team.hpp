@@ -25,4 +25,16 @@ void for_each_on_team(std::size_t count, int threads, Monitor& monitor, const st
 /// Shares the numbers below `count` with the idle threads of the team that is running, and throws what any threw.
 void for_each_with_help(std::size_t count, const std::function<void(std::size_t)>& body);
 
+/// How many threads a team that this thread starts next can have, up to `wanted`. OpenMP's library ends the process if
+/// it cannot start one, so those that it lacks are tried first.
+[[nodiscard]] int possible_team_size(int wanted);
+
+/// Work on one item. It returns what hands its result over.
+using SpareTask = std::function<std::function<void()>()>;
+
+/// Takes tasks from `next` until it gives an empty one or the monitor stops, does them on a team, and hands their
+/// results over in their order. Only a few are in memory at a time. Neither `next` nor a handing over runs twice at
+/// once.
+void do_in_order(const std::function<SpareTask()>& next, int threads, Monitor& monitor);
+
 }  // namespace paretoeig

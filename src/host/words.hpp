@@ -6,6 +6,7 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 
@@ -22,6 +23,16 @@ inline std::string duration_in_words(double seconds) {
     if (seconds >= 2 * length) return fmt::format("{:.3g} {}", seconds / std::max(length, 1.0), name);
   }
   return fmt::format("{:.3g} ms", seconds * 1000);
+}
+
+/// Runs `action`, and puts `place` before the message of any InputError.
+template <class Action>
+auto at_place(const std::string& place, Action action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw InputError(place + ": " + error.what());
+  }
 }
 
 }  // namespace paretoeig

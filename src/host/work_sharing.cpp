@@ -4,7 +4,7 @@
 #include <atomic>
 #include <exception>
 
-#include "host/library_failures.hpp"
+#include "host/environment.hpp"
 
 namespace paretoeig {
 

@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
-#include "admm/model.hpp"
 #include "arithmetic/flint.hpp"
 #include "copositive/definiteness.hpp"
 #include "host/environment.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "host/place.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 

@@ -4,11 +4,9 @@
 #include <cmath>
 
 #include "host/environment.hpp"
-#include "host/place.hpp"
 #include "host/words.hpp"
 #include "io/choice.hpp"
 #include "io/claims.hpp"
-#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "io/claims.hpp"
-#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

@@ -10,7 +10,6 @@
 #include "io/claims.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
-#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

@@ -7,9 +7,6 @@
 
 #include <array>
 
-#include "host/descriptor.hpp"
-#include "io/replacement.hpp"
-#include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

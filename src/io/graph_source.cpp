@@ -1,7 +1,6 @@
-#include "io/graph_source.hpp"
+#include "io/sources.hpp"
 
-#include "formats/readers.hpp"
-#include "host/place.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 namespace {

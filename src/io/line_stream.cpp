@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "host/place.hpp"
+#include "host/words.hpp"
 #include "paretoeig/limits.hpp"
 #include "text/text.hpp"
 

@@ -1,11 +1,10 @@
-#include "io/problem_json.hpp"
+#include "io/spelling.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
 
-#include "formats/arrays/array.hpp"
 #include "host/environment.hpp"
 #include "io/examples.hpp"
 #include "io/file.hpp"

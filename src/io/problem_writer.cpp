@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "host/environment.hpp"
-#include "io/problem_json.hpp"
+#include "io/spelling.hpp"
 #include "paretoeig/io.hpp"
 #include "text/format.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/replacement.hpp"
+#include "io/file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -6,8 +6,6 @@
 #include <unistd.h>
 
 #include <atomic>
-
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 

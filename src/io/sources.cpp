@@ -5,10 +5,7 @@
 
 #include <algorithm>
 
-#include "formats/table/triangle.hpp"
-#include "io/choice.hpp"
 #include "io/file.hpp"
-#include "io/problem_json.hpp"
 
 namespace paretoeig {
 namespace {

@@ -7,11 +7,15 @@
 #include "formats/graph/graph.hpp"
 #include "formats/readers.hpp"
 #include "io/account.hpp"
-#include "io/graph_source.hpp"
+#include "io/choice.hpp"
 #include "io/spelling.hpp"
-#include "paretoeig/io.hpp"
 
 namespace paretoeig {
+
+/// From the bytes of a file in any format of graphs or of arrays.
+[[nodiscard]] Graph graph_in(const SourceName& name, std::string bytes, const ReadOptions& options);
+/// From text, or from a sheet of a workbook.
+[[nodiscard]] Graph hypergraph_in(const SourceName& name, std::string bytes, const ReadOptions& options);
 
 /// For the other files, where there is a graph. What settles its heading, its kind and its first vertex is not for
 /// them.

@@ -7,6 +7,7 @@
 
 #include "formats/arrays/array.hpp"
 #include "paretoeig/problem.hpp"
+#include "text/json_value.hpp"
 
 namespace paretoeig {
 
@@ -43,5 +44,12 @@ struct Spelling {
   /// Checks that the parts are one of the three spellings, and that their shapes agree.
   [[nodiscard]] Problem to_problem() const;
 };
+
+inline constexpr std::string_view problem_format = "paretoeig-problem/1";
+
+/// With an `order` above 2, here or in the file, a tensor may also be given unfolded.
+[[nodiscard]] Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order = {});
+[[nodiscard]] std::vector<Generator> cone_from_json(const JsonPlace& place);
+[[nodiscard]] TensorPart tensor_from_json(const JsonPlace& place, std::optional<int> order);
 
 }  // namespace paretoeig

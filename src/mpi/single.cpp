@@ -1,7 +1,6 @@
 #include <cstdlib>
 
 #include "mpi/ranks.hpp"
-#include "paretoeig/error.hpp"
 #include "solve/run.hpp"
 
 namespace paretoeig {

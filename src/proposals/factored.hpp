@@ -1,6 +1,7 @@
 /// Linear solves with a large Jacobian, which stays sparse if it is.
 #pragma once
 
+#include <Eigen/Core>
 #include <memory>
 
 #include "problem/layouts/jacobian.hpp"
@@ -47,5 +48,13 @@ struct DampedStep {
 [[nodiscard]] DampedStep damped_step(Jacobian jacobian, Eigen::Index dense_column, const Eigen::VectorXd& values,
                                      const Eigen::VectorXd& errors, const Eigen::VectorXd& offsets,
                                      const Eigen::VectorXd& units);
+
+/// The u ≥ 0 that makes A u - b least, by Lawson and Hanson's active-set method. The columns of A, and b, should be
+/// about 1 in size.
+[[nodiscard]] Eigen::VectorXd nonnegative_solution(const Eigen::MatrixXd& a, const Eigen::VectorXd& b);
+
+/// A guess at a y whose product with each row of `points` is positive, and whose entries past the first `free` are not.
+/// Each entry of the points may be off by `noise`.
+[[nodiscard]] Eigen::VectorXd separating_direction(Eigen::MatrixXd points, Eigen::Index free, double noise);
 
 }  // namespace paretoeig

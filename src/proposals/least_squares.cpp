@@ -1,4 +1,4 @@
-#include "proposals/least_squares.hpp"
+#include "proposals/factored.hpp"
 
 #include <Eigen/Cholesky>
 #include <vector>

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "problem/data/float_tensor.hpp"
-#include "proposals/least_squares.hpp"
+#include "proposals/factored.hpp"
 
 namespace paretoeig {
 namespace {

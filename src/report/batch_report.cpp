@@ -1,4 +1,4 @@
-#include "report/batch_report.hpp"
+#include "report/spectrum_report.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

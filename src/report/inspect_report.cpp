@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "host/words.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "paretoeig/batch.hpp"
 #include "report/outlet.hpp"
 
 namespace paretoeig {
@@ -11,5 +12,17 @@ namespace paretoeig {
 void write_table(const SparseSpectrum& spectrum, Outlet& outlet);
 void write_json(const SparseSpectrum& spectrum, Outlet& outlet, std::string_view more = "");
 void write_csv(const SparseSpectrum& spectrum, Outlet& outlet);
+
+// The results of a batch, one at a time. Each carries the line of its problem.
+
+/// The columns are the same for every dimension, so a vector is one cell.
+[[nodiscard]] std::string_view batch_headings(const BatchEntry<SparseSpectrum>& entry);
+[[nodiscard]] std::string_view batch_headings(const BatchEntry<Copositivity>& entry);
+void write_batch_csv(const BatchEntry<SparseSpectrum>& entry, std::size_t line, Outlet& outlet);
+void write_batch_csv(const BatchEntry<Copositivity>& entry, std::size_t line, Outlet& outlet);
+
+[[nodiscard]] std::string batch_error_json(std::string_view error, std::size_t line);
+/// Takes the pieces of a result's own JSON, and passes them on as one line.
+[[nodiscard]] Outlet::Write on_one_line(Outlet::Write write, std::size_t line);
 
 }  // namespace paretoeig

@@ -1,7 +1,7 @@
 /// The companion pencil L0 + λ L1 of the polynomial is turned into the ordinary eigenproblem of
 /// (L0 + σ L1)^-1 L1, with eigenvalues θ = 1 / (σ - λ). The random shift σ makes a singular leading matrix harmless,
 /// and avoids Eigen's QZ algorithm, which can loop for ever on zero blocks.
-#include "roots/pencil.hpp"
+#include "roots/eigensystems.hpp"
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>

@@ -1,6 +1,6 @@
 /// Noda's iteration: inverse iteration whose shift is the greatest of (N x)_i / x_i. That is above the Perron root, so
 /// the shifted matrix is an M-matrix, which needs no pivoting, and x stays positive. It converges quadratically.
-#include "roots/perron_vector.hpp"
+#include "roots/positive_root.hpp"
 
 #include <algorithm>
 #include <cmath>

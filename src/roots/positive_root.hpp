@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "arithmetic/ball.hpp"
-#include "problem/rows/half_line.hpp"
+#include "problem/layouts/matrix_polynomial.hpp"
+#include "problem/rows/subproblem.hpp"
 #include "problem/rows/system.hpp"
 
 namespace paretoeig {
@@ -20,5 +21,10 @@ struct PositiveRoot {
                                                         bool wide);
 
 inline constexpr slong wide_bits = 3300;
+
+/// An approximation to the positive root of a support on which M(λ) is a diagonal matrix times λ - sign · N, and N has
+/// no negative entry off its diagonal. Returns λ.
+[[nodiscard]] double perron_vector(const MatrixPolynomial& matrix, const Support& support, int sign,
+                                   std::vector<double>& x);
 
 }  // namespace paretoeig

@@ -1,5 +1,3 @@
-#include "roots/precise_tracker.hpp"
-
 #include <algorithm>
 #include <cmath>
 

@@ -5,11 +5,7 @@
 #include <set>
 #include <thread>
 
-#include "host/environment.hpp"
-#include "host/stop.hpp"
 #include "host/team.hpp"
-#include "solve/assemble/assemble.hpp"
-#include "solve/tasks/branch.hpp"
 #include "solve/tasks/visit.hpp"
 #include "text/spectrum_parts.hpp"
 

@@ -1,18 +1,12 @@
-#include "paretoeig/solve.hpp"
-
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "host/environment.hpp"
-#include "host/stop.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
-#include "paretoeig/error.hpp"
-#include "problem/data/paper_form.hpp"
+#include "problem/data/terms.hpp"
 #include "problem/rows/monomial_table.hpp"
 #include "simd/instruction_set.hpp"
-#include "solve/assemble/assemble.hpp"
 #include "solve/run.hpp"
 
 namespace paretoeig {

@@ -1,4 +1,4 @@
-#include "stages/approximate.hpp"
+#include "stages/stage.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>

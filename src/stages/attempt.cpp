@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "certify/signs/sign_test.hpp"
-#include "host/stop.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,5 +1,4 @@
 /// Gröbner bases and subdivision need an orthant, so a face that has free unknowns is solved cell by cell (faces.hpp).
-#include <algorithm>
 
 #include "stages/stage.hpp"
 

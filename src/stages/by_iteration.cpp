@@ -5,7 +5,6 @@
 
 #include "certify/exact/finiteness.hpp"
 #include "certify/subdivision/subdivision.hpp"
-#include "stages/approximate.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

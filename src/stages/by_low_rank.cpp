@@ -1,5 +1,4 @@
 /// Dependent rows put a whole variety of roots at λ = 0, which spoils every count. So that value is taken apart.
-#include <algorithm>
 
 #include "certify/exact/linear.hpp"
 #include "certify/exact/variety.hpp"

@@ -2,9 +2,8 @@
 #include <algorithm>
 #include <climits>
 
-#include "certify/existence/krawczyk_double_double_tensor.hpp"
+#include "certify/existence/krawczyk_double_double.hpp"
 #include "certify/signs/double_double_signs.hpp"
-#include "roots/perron_vector.hpp"
 #include "roots/positive_root.hpp"
 #include "stages/stage.hpp"
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "certify/signs/double_double_signs.hpp"
-#include "roots/pencil.hpp"
+#include "roots/eigensystems.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

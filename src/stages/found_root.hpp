@@ -2,7 +2,6 @@
 
 #include "certify/existence/krawczyk_balls.hpp"
 #include "stages/job.hpp"
-#include "stages/outcome.hpp"
 
 namespace paretoeig {
 

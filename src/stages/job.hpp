@@ -5,7 +5,7 @@
 #include "certify/exclusion/sign_conditions.hpp"
 #include "problem/layouts/matrix_polynomial.hpp"
 #include "problem/reduction/coupling.hpp"
-#include "stages/proof.hpp"
+#include "stages/outcome.hpp"
 
 namespace paretoeig {
 

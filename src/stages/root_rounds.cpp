@@ -5,8 +5,7 @@
 #include <numeric>
 
 #include "host/team.hpp"
-#include "roots/pencil.hpp"
-#include "roots/precise_tracker.hpp"
+#include "roots/eigensystems.hpp"
 
 namespace paretoeig {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "certify/counting/root_count.hpp"
 #include "certify/existence/krawczyk_balls.hpp"
-#include "host/budget.hpp"
 #include "roots/tracker.hpp"
 
 namespace paretoeig {

@@ -1,6 +1,9 @@
 /// The methods that can settle a support. Each has a file of its own, and its rows in the table of support_solver.cpp.
 #pragma once
 
+#include "host/budget.hpp"
+#include "problem/data/solution.hpp"
+#include "problem/layouts/dense_system.hpp"
 #include "stages/attempt.hpp"
 
 namespace paretoeig {
@@ -31,5 +34,11 @@ Retry by_subdivision(Attempt& attempt, Effort effort);
 Retry by_cells(Attempt& attempt, Effort effort);
 Retry by_high_precision(Attempt& attempt, Effort effort);
 Retry by_iteration(Attempt& attempt, Effort effort);
+
+// The last resort, which proves nothing about singular solutions: the Levenberg-Marquardt iteration from many seeds,
+// first in double precision and then at 1024 bits, and signs judged with a tolerance of about 1e-21.
+
+/// The subproblem has unit rows. `lambda_varies` means that the solutions' λ are too many to be isolated values.
+[[nodiscard]] Solutions approximate_solutions(const Subproblem& subproblem, Points seeds, Budget& budget);
 
 }  // namespace paretoeig

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "host/monitor.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

@@ -1,7 +1,6 @@
 /// A large file is converted in pieces, and then changed in place.
 #include <iconv.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "host/mapped.hpp"
 #include "problem/data/sparse_spectrum.hpp"
 
 namespace paretoeig {

@@ -1,4 +1,4 @@
-#include "text/json_lists.hpp"
+#include "text/json_value.hpp"
 
 #include <algorithm>
 

@@ -9,7 +9,6 @@
 #include "certify/claims/nearby_data.hpp"
 #include "certify/claims/refutation.hpp"
 #include "problem/data/float_tensor.hpp"
-#include "validate/refine.hpp"
 
 namespace paretoeig {
 namespace {

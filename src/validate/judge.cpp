@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/stop.hpp"
 #include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {

@@ -1,4 +1,4 @@
-#include "validate/refine.hpp"
+#include "validate/examiner.hpp"
 
 #include <algorithm>
 #include <cmath>

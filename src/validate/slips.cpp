@@ -1,11 +1,10 @@
-#include "validate/slips.hpp"
+#include "validate/judge.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "host/stop.hpp"
 #include "host/words.hpp"
 #include "problem/data/float_tensor.hpp"
 

@@ -14,7 +14,7 @@
 #include "paretoeig/limits.hpp"
 #include "solve/run.hpp"
 #include "text/spectrum_parts.hpp"
-#include "validate/slips.hpp"
+#include "validate/judge.hpp"
 
 namespace paretoeig {
 namespace {

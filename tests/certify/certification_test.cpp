@@ -3,7 +3,7 @@
 
 #include "certify/counting/root_count.hpp"
 #include "certify/existence/krawczyk_balls.hpp"
-#include "certify/subdivision/convex_hull.hpp"
+#include "certify/subdivision/bernstein.hpp"
 #include "main/helpers.hpp"
 #include "roots/tracker.hpp"
 #include "simd/instruction_set.hpp"

@@ -6,8 +6,8 @@
 #include <map>
 #include <string>
 
-#include "formats/arrays/titles.hpp"
-#include "formats/binary/mat.hpp"
+#include "formats/arrays/array.hpp"
+#include "formats/binary/readers.hpp"
 #include "formats/readers.hpp"
 #include "host/descriptor.hpp"
 #include "io/claims.hpp"

@@ -70,7 +70,7 @@ def test_no_folder_has_more_than_thirty_files():
     [
         ("src/problem/cone/cone.cpp", "solve/run.hpp"),
         ("src/problem/data/tensor.cpp", "problem/rows/system.hpp"),
-        ("src/roots/pencil.hpp", "certify/existence/krawczyk_doubles.hpp"),
+        ("src/roots/eigensystems.hpp", "certify/existence/krawczyk_doubles.hpp"),
         ("src/certify/existence/krawczyk_balls.cpp", "certify/signs/sign_test.hpp"),
         ("src/certify/existence/krawczyk_balls.cpp", "roots/tracker.hpp"),
         ("src/solve/run.cpp", "paretoeig/admm.hpp"),

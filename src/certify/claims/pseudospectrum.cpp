@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "arithmetic/roundoff.hpp"
-#include "certify/subdivision/convex_hull.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,6 +1,5 @@
 /// A matrix is copositive if it is positive semidefinite, or the sum of one that is and a non-negative one.
 #include <Eigen/Eigenvalues>
-#include <numeric>
 
 #include "algebra/linear.hpp"
 #include "certify/copositivity/quadratic.hpp"

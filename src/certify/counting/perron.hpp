@@ -3,7 +3,6 @@
 #include <array>
 #include <optional>
 
-#include "problem/rows/half_line.hpp"
 #include "problem/rows/subproblem.hpp"
 
 namespace paretoeig {

@@ -1,6 +1,6 @@
 #include "certify/equality/determinants.hpp"
 
-#include "algebra/isolation.hpp"
+#include "algebra/real_algebraic.hpp"
 #include "certify/exact/linear.hpp"
 
 #include <flint/fmpz_mat.h>

@@ -1,8 +1,5 @@
 #include "certify/exact/linear.hpp"
 
-#include "algebra/kernel.hpp"
-#include "algebra/linear.hpp"
-
 #include <flint/fmpz_poly_mat.h>
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "algebra/groebner.hpp"
 #include "algebra/real_zeros.hpp"
-#include "algebra/tangent_space.hpp"
 
 namespace paretoeig {
 namespace {

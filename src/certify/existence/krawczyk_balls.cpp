@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/existence/krawczyk_mixed.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

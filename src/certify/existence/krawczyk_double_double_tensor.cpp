@@ -1,6 +1,5 @@
 /// As in krawczyk_doubles.cpp, no coordinate passes 1 + 1/(4D) for the total degree D. With S the largest sum of the
 /// moduli of a row's coefficients, K = 1.3 D² S then bounds both the norm of J and its Lipschitz constant.
-#include "certify/existence/krawczyk_double_double_tensor.hpp"
 
 #include <algorithm>
 #include <array>

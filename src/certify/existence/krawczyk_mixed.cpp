@@ -1,10 +1,9 @@
-#include "certify/existence/krawczyk_mixed.hpp"
+#include "certify/existence/krawczyk_balls.hpp"
 
 #include <Eigen/LU>
 #include <algorithm>
 #include <memory>
 
-#include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 
 namespace paretoeig {

@@ -1,9 +1,5 @@
 #include "certify/signs/double_double_signs.hpp"
 
-#include <algorithm>
-
-#include "certify/existence/krawczyk_double_double_tensor.hpp"
-
 namespace paretoeig {
 namespace {
 

@@ -1,9 +1,7 @@
-#include "certify/subdivision/convex_hull.hpp"
-
-#include <vector>
+#include "certify/subdivision/bernstein.hpp"
 
 #include "arithmetic/roundoff.hpp"
-#include "proposals/least_squares.hpp"
+#include "proposals/factored.hpp"
 
 namespace paretoeig {
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "certify/subdivision/bernstein.hpp"
-#include "certify/subdivision/convex_hull.hpp"
 
 namespace paretoeig {
 namespace {

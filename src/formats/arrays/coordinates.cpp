@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 
-#include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

@@ -1,4 +1,4 @@
-#include "formats/arrays/titles.hpp"
+#include "formats/arrays/array.hpp"
 
 #include <fmt/format.h>
 

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "host/place.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 namespace {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "paretoeig/error.hpp"
-#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,12 +1,9 @@
-#include "formats/binary/foreign.hpp"
+#include "formats/binary/readers.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-
-#include "paretoeig/error.hpp"
-#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {

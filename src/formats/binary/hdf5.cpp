@@ -8,7 +8,7 @@
 
 #include <mutex>
 
-#include "formats/binary/mat.hpp"
+#include "formats/binary/readers.hpp"
 #include "host/descriptor.hpp"
 
 namespace paretoeig {

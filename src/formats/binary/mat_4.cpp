@@ -3,8 +3,7 @@
 #include <array>
 #include <bit>
 
-#include "formats/binary/doubles.hpp"
-#include "formats/binary/mat.hpp"
+#include "formats/binary/readers.hpp"
 
 namespace paretoeig {
 namespace {

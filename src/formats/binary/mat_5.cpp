@@ -1,13 +1,10 @@
 /// A stream of elements, each a tag, a size and its bytes. A variable is a matrix element, which may be compressed,
 /// and which holds elements in turn: flags, lengths, a name and the data. The sizes alone lead to the end of the file,
 /// so no kind of variable can hide those that follow it.
-#include <fmt/format.h>
 
-#include <array>
 #include <bit>
 
-#include "formats/binary/doubles.hpp"
-#include "formats/binary/mat.hpp"
+#include "formats/binary/readers.hpp"
 
 namespace paretoeig {
 namespace {

@@ -1,9 +1,8 @@
 /// Each variable is a member of the root group, with its class in an attribute and its lengths in reverse.
 #include <algorithm>
 
-#include "formats/binary/doubles.hpp"
 #include "formats/binary/hdf5.hpp"
-#include "formats/binary/mat.hpp"
+#include "formats/binary/readers.hpp"
 
 namespace paretoeig {
 namespace {

@@ -3,9 +3,7 @@
 
 #include <bit>
 
-#include "formats/binary/doubles.hpp"
 #include "formats/binary/readers.hpp"
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {

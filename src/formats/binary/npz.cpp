@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 
-#include "formats/binary/archive.hpp"
 #include "formats/binary/readers.hpp"
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {

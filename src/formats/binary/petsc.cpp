@@ -7,7 +7,6 @@
 #include <bit>
 
 #include "formats/binary/readers.hpp"
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {

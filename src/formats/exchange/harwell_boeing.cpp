@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "formats/arrays/coordinates.hpp"
 #include "formats/exchange/readers.hpp"
-#include "formats/table/triangle.hpp"
+#include "formats/table/readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -5,7 +5,7 @@
 
 #include "formats/arrays/coordinates.hpp"
 #include "formats/exchange/readers.hpp"
-#include "formats/table/triangle.hpp"
+#include "formats/table/readers.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

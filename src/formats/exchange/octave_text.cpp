@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "formats/arrays/coordinates.hpp"
+#include "formats/binary/doubles.hpp"
 #include "formats/exchange/readers.hpp"
 #include "paretoeig/error.hpp"
 

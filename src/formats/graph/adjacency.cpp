@@ -5,10 +5,8 @@
 
 #include "formats/graph/edge_table.hpp"
 #include "formats/graph/graph.hpp"
-#include "formats/graph/network_header.hpp"
 #include "formats/table/readers.hpp"
 #include "formats/table/table.hpp"
-#include "formats/table/triangle.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

@@ -1,4 +1,4 @@
-#include "formats/graph/edge_attributes.hpp"
+#include "formats/graph/edge_columns.hpp"
 
 #include <fmt/format.h>
 

@@ -4,11 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <ranges>
 #include <set>
 
-#include "formats/graph/edge_attributes.hpp"
-#include "formats/graph/vertices.hpp"
+#include "formats/graph/graph.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
@@ -108,7 +106,8 @@ void EdgeColumns::find_ends(bool of_hypergraph) {
     });
   };
   if (of_hypergraph || meet(ends_[0], ends_[1], false)) return;
-  for (const std::size_t column : other_columns() | std::views::take(8)) {
+  const std::vector<std::size_t> others = other_columns();
+  for (const std::size_t column : std::span(others).first(std::min<std::size_t>(others.size(), 8))) {
     if (meet(ends_[0], column, true) || meet(ends_[1], column, true))
       throw InputError(fmt::format(
           "its column {} may hold vertices too; head the two columns of vertices source and target", shown(column)));

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include "formats/graph/edge_table.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 
@@ -37,5 +39,12 @@ class EdgeColumns {
   std::string key_;  // of the weight among NetworkX's attributes, if it is there
   std::optional<std::size_t> type_ = table_.column_named("type");
 };
+
+/// The values of a Python dictionary, as NetworkX writes an edge's attributes, by their keys. They point into the text.
+/// Fails if it is no dictionary with strings for keys.
+[[nodiscard]] std::map<std::string_view, std::string_view> attributes_in(std::string_view text, const Line& line);
+
+/// Such a value, which may be written as np.float64(2.0) or Fraction(1, 3). Fails if it is no number.
+[[nodiscard]] Number attribute_number(std::string_view value, const Line& line);
 
 }  // namespace paretoeig

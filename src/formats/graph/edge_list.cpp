@@ -4,8 +4,7 @@
 #include <algorithm>
 
 #include "formats/graph/edge_columns.hpp"
-#include "formats/graph/network_header.hpp"
-#include "formats/graph/vertices.hpp"
+#include "formats/graph/graph.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"

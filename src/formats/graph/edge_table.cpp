@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/arrays/titles.hpp"
-#include "formats/graph/vertices.hpp"
+#include "formats/arrays/array.hpp"
+#include "formats/graph/graph.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

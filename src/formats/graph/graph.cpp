@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/table/graph_lookalikes.hpp"
+#include "formats/table/readers.hpp"
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"

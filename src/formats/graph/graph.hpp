@@ -3,6 +3,7 @@
 
 #include <map>
 #include <set>
+#include <string_view>
 
 #include "formats/arrays/array.hpp"
 #include "text/text.hpp"
@@ -69,5 +70,41 @@ class EdgeSet {
 
 /// Throws InputError for graph6 and DIMACS, and for a name such as .edges unless an option says what the file is.
 void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options);
+
+/// What the comments at the top of a list of edges say, in the files of KONECT and SNAP.
+struct NetworkHeader {
+  enum class Source { none, konect, snap };
+
+  /// Throws InputError for a kind of network that is not understood.
+  [[nodiscard]] static NetworkHeader in(std::string_view text);
+
+  Source source = Source::none;
+  bool directed = false;
+  bool bipartite = false;  ///< Then each side is numbered from 1.
+  int edges = 0;           ///< Each count is 0 if it is not given.
+  int first_side = 0;      ///< These two are of vertices.
+  int second_side = 0;
+};
+
+/// Nothing unless the cell is a whole number from 0, however it is written.
+[[nodiscard]] std::optional<int> vertex_number(std::string_view cell);
+
+/// Gives the vertices of a list their places. Numbers are places, unless they are too large for that. Names take theirs
+/// as they first appear, and the Unicode spellings of one name are one vertex.
+class VertexNumbering {
+ public:
+  /// Fails unless the cell is a name or a whole number. The text must outlive this.
+  void add(std::string_view cell, const Line& line);
+  /// After all have been added.
+  [[nodiscard]] Vertices settle(std::size_t least_size, const ReadOptions& options);
+  /// After that.
+  [[nodiscard]] int place(std::string_view cell) const { return places_.at(cell); }
+
+ private:
+  [[nodiscard]] Vertices by_names(const ReadOptions& options);
+
+  std::vector<std::string_view> cells_;  // the distinct ones, in order
+  std::map<std::string_view, int> places_;
+};
 
 }  // namespace paretoeig

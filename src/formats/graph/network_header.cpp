@@ -1,6 +1,6 @@
 /// KONECT starts with "% sym|asym|bip KIND", and perhaps "% EDGES VERTICES VERTICES". SNAP has "# Directed graph ..."
 /// and "# Nodes: N Edges: M".
-#include "formats/graph/network_header.hpp"
+#include "formats/graph/graph.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "formats/graph/vertices.hpp"
+#include "formats/graph/graph.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>

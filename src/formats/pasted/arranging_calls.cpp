@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "formats/pasted/casts.hpp"
 #include "formats/pasted/literal.hpp"
 #include "formats/pasted/pages.hpp"
 #include "paretoeig/limits.hpp"

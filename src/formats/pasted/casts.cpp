@@ -1,4 +1,4 @@
-#include "formats/pasted/casts.hpp"
+#include "formats/pasted/literal.hpp"
 
 #include <fmt/format.h>
 

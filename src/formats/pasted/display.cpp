@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/arrays/titles.hpp"
 #include "formats/pasted/literal.hpp"
 
 namespace paretoeig {

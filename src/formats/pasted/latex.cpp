@@ -7,7 +7,6 @@
 #include "formats/pasted/cursor.hpp"
 #include "formats/pasted/pages.hpp"
 #include "formats/pasted/readers.hpp"
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 namespace {

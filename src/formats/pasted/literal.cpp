@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/pasted/casts.hpp"
 #include "formats/pasted/pages.hpp"
 #include "paretoeig/limits.hpp"
 

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "formats/arrays/array.hpp"
 #include "formats/pasted/cursor.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 
@@ -30,5 +32,14 @@ Keywords take_keywords(Cursor& cursor);
 
 /// With the spellings of the languages: True, 1.0f0, 2L, 1.5*^-3, and with `julia` also 1//2.
 [[nodiscard]] Number literal_number(const Line& line, std::string_view word, bool julia = false);
+
+// The types that code gives its numbers: in a dtype, in a call such as single(...), or before Julia's brackets.
+
+/// Whether it names such a type, as "np.float32" and "uint8" do.
+[[nodiscard]] bool is_type_name(std::string_view name);
+
+/// Makes the numbers what the type would. Single and half precision round them, and this returns whether that changed
+/// any. A double keeps what is typed. Fails if a type of integers cannot hold one, or if the type is unknown.
+bool cast_numbers(const Line& line, std::string_view type, std::span<Number> numbers);
 
 }  // namespace paretoeig

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/pasted/casts.hpp"
 #include "formats/pasted/literal.hpp"
-#include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {

@@ -6,13 +6,13 @@
 #include <cmath>
 #include <map>
 
-#include "formats/arrays/titles.hpp"
+#include "formats/binary/doubles.hpp"
 #include "formats/pasted/literal.hpp"
 #include "formats/pasted/pages.hpp"
 #include "formats/pasted/readers.hpp"
 #include "formats/pasted/statement.hpp"
 #include "formats/table/cells.hpp"
-#include "host/place.hpp"
+#include "host/words.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {

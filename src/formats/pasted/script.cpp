@@ -2,11 +2,8 @@
 /// that cannot be used, and a statement that may change a variable is an error.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <map>
 
-#include "formats/arrays/titles.hpp"
 #include "formats/pasted/display.hpp"
 #include "formats/pasted/literal.hpp"
 #include "formats/pasted/readers.hpp"

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
-#include "formats/arrays/titles.hpp"
 #include "formats/pasted/display.hpp"
 #include "formats/pasted/literal.hpp"
 

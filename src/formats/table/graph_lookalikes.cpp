@@ -1,12 +1,8 @@
-#include "formats/table/graph_lookalikes.hpp"
-
-#include <fmt/format.h>
+#include "formats/table/readers.hpp"
 
 #include <algorithm>
 #include <array>
 #include <set>
-
-#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 

@@ -4,10 +4,7 @@
 #include <set>
 
 #include "formats/arrays/coordinates.hpp"
-#include "formats/table/graph_lookalikes.hpp"
 #include "formats/table/readers.hpp"
-#include "formats/table/table.hpp"
-#include "formats/table/triangle.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/arrays/titles.hpp"
+#include "formats/arrays/array.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/table/triangle.hpp"
+#include "formats/table/readers.hpp"
 
 #include <fmt/format.h>
 

@@ -5,7 +5,7 @@
 
 #include <charconv>
 
-#include "formats/table/cells.hpp"
+#include "formats/binary/binary.hpp"
 #include "formats/table/readers.hpp"
 #include "formats/table/xml.hpp"
 #include "paretoeig/error.hpp"

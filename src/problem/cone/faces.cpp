@@ -1,4 +1,5 @@
 #include "problem/cone/faces.hpp"
+#include "host/mapped.hpp"
 
 #include <algorithm>
 #include <cmath>

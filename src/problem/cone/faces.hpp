@@ -12,7 +12,7 @@
 #include <optional>
 
 #include "algebra/facets.hpp"
-#include "problem/rows/face_basis.hpp"
+#include "problem/rows/subproblem.hpp"
 
 namespace paretoeig {
 

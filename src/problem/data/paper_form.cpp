@@ -1,5 +1,3 @@
-#include "problem/data/paper_form.hpp"
-
 #include <algorithm>
 
 #include "problem/data/terms.hpp"

@@ -1,12 +1,10 @@
-#include "paretoeig/question.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
 
 #include "arithmetic/number.hpp"
-#include "host/place.hpp"
+#include "host/words.hpp"
 #include "problem/data/cutoff.hpp"
 
 namespace paretoeig {

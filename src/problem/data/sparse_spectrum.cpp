@@ -1,4 +1,5 @@
 #include "problem/data/sparse_spectrum.hpp"
+#include "paretoeig/spectrum.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -102,6 +103,11 @@ Spectrum SparseSpectrum::with_supports() const {
       spectrum.eigenvalues[i].eigenvectors.push_back({vector.support, {}, {}, {}, vector.isolated});
   }
   return spectrum;
+}
+
+std::string_view to_string(Status status) {
+  if (status == Status::certified) return "certified";
+  return status == Status::numerical ? "numerical" : "incomplete";
 }
 
 }  // namespace paretoeig

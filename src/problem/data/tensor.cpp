@@ -1,9 +1,6 @@
-#include "paretoeig/tensor.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <map>
 
 #include "host/environment.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include "paretoeig/problem.hpp"
 
 namespace paretoeig {
@@ -9,5 +10,8 @@ namespace paretoeig {
   const auto term = problem.terms().find(power);
   return term != problem.terms().end() ? term->second : Tensor::zero(problem.order(), problem.dimension());
 }
+
+/// Why the paper's optimisation model, and so its ADMM, does not fit the problem; empty if it does.
+[[nodiscard]] std::string model_obstacle(const Problem& problem);
 
 }  // namespace paretoeig

@@ -4,7 +4,6 @@
 
 #include "arithmetic/ball.hpp"
 #include "problem/layouts/dense_system.hpp"
-#include "problem/rows/subproblem.hpp"
 
 namespace paretoeig {
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "arithmetic/ball.hpp"
 #include "paretoeig/spectrum.hpp"
 #include "problem/cone/cone.hpp"
 #include "problem/cone/weights.hpp"

@@ -1,10 +1,20 @@
 #pragma once
 
+#include <memory>
 #include <vector>
-
-#include "problem/rows/face_basis.hpp"
+#include "paretoeig/rational.hpp"
+#include "problem/rows/system.hpp"
 
 namespace paretoeig {
+
+/// How a support becomes an eigenproblem. On the orthant the basis is the support, and the rest is empty.
+struct FaceBasis {
+  Support basis;       ///< The unknowns, and the rows that must vanish.
+  Support free{};      ///< Those unknowns that may have any sign. The others must be positive.
+  Support untested{};  ///< Rows outside the basis whose signs do not matter.
+  /// Linear forms in the unknowns, numbered from 0, that must be positive. It may be null.
+  std::shared_ptr<const System> facet_inequalities{};
+};
 
 /// What one support asks for: a real λ and x > 0 at which the equations vanish and the inequalities are non-negative.
 /// The unknowns are numbered from 0 within the support. If some are free, x need only be positive on the others, and
@@ -41,5 +51,13 @@ struct Subproblem {
 
 /// With the rows scaled as by `balanced`, and the unknowns and λ left alone.
 [[nodiscard]] Subproblem with_unit_rows(Subproblem subproblem);
+
+/// The values λ = sign · (t - shift) with t > 0, on which each equation of a support, taken times its sign, has no
+/// negative term but multiples of the power of its own unknown. With a shift, only such a term holds λ, and linearly.
+struct HalfLine {
+  int sign = 1;
+  Rational shift = 0;
+  std::vector<int> row_signs{};
+};
 
 }  // namespace paretoeig

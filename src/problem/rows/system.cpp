@@ -1,7 +1,5 @@
 #include "problem/rows/system.hpp"
 
-#include <cmath>
-
 #include "arithmetic/flint.hpp"
 #include "host/stop.hpp"
 

@@ -6,8 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "host/stop.hpp"
-#include "solve/assemble/listing.hpp"
+#include "solve/assemble/cluster.hpp"
 #include "solve/assemble/selection.hpp"
 #include "solve/assemble/unions.hpp"
 #include "solve/tasks/visit.hpp"

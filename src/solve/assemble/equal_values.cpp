@@ -1,4 +1,4 @@
-#include "solve/assemble/equal_values.hpp"
+#include "solve/assemble/cluster.hpp"
 
 #include <algorithm>
 #include <list>

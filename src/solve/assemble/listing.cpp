@@ -1,4 +1,4 @@
-#include "solve/assemble/listing.hpp"
+#include "solve/assemble/cluster.hpp"
 
 #include <algorithm>
 #include <cmath>

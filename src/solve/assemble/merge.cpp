@@ -1,11 +1,8 @@
-#include "solve/assemble/merge.hpp"
-
 #include <algorithm>
 #include <set>
 
-#include "host/stop.hpp"
 #include "host/team.hpp"
-#include "solve/assemble/equal_values.hpp"
+#include "solve/assemble/cluster.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "problem/data/cutoff.hpp"
-
 namespace paretoeig {
 
 void Selection::add_marks(std::vector<Outcome>& outcomes) {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <set>
 
-#include "host/stop.hpp"
 #include "search/support_tree.hpp"
 #include "stages/support_solver.hpp"
 

@@ -8,8 +8,6 @@
 
 #include <boost/crc.hpp>
 
-#include "host/environment.hpp"
-#include "host/place.hpp"
 #include "host/words.hpp"
 #include "text/spectrum_parts.hpp"
 

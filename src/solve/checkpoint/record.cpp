@@ -1,11 +1,10 @@
-#include "solve/checkpoint/record.hpp"
+#include "solve/checkpoint/checkpoint.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "paretoeig/limits.hpp"
 #include "text/format.hpp"
 #include "text/spectrum_parts.hpp"
 

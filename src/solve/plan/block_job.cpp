@@ -6,9 +6,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "paretoeig/error.hpp"
 #include "problem/rows/equilibration.hpp"
-#include "solve/plan/primal_heuristic.hpp"
 #include "solve/tasks/costs.hpp"
 #include "text/spectrum_parts.hpp"
 

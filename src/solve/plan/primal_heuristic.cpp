@@ -1,9 +1,8 @@
-#include "solve/plan/primal_heuristic.hpp"
+#include "solve/plan/plan.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "host/stop.hpp"
 #include "search/support_tree.hpp"
 #include "stages/support_solver.hpp"
 

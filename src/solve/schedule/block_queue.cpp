@@ -1,9 +1,5 @@
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 
-#include "host/stop.hpp"
 #include "solve/schedule/work_queue.hpp"
 #include "solve/tasks/costs.hpp"
 #include "solve/tasks/visit.hpp"

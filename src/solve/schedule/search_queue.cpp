@@ -1,12 +1,9 @@
 /// A region's record names the tasks that are left of it, so the records of a checkpoint form a tree. Whatever part of
 /// it is saved, the tasks that are named but have no record cover all that is still to be done.
-#include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
-#include "host/stop.hpp"
 #include "solve/schedule/work_queue.hpp"
 
 namespace paretoeig {

@@ -1,7 +1,5 @@
 /// As in a search, a branch's record names the branches that are left of it.
-#include <fmt/format.h>
 
-#include "host/stop.hpp"
 #include "search/support_tree.hpp"
 #include "solve/schedule/work_queue.hpp"
 

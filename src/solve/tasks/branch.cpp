@@ -1,8 +1,5 @@
-#include "solve/tasks/branch.hpp"
-
 #include <cmath>
 
-#include "host/stop.hpp"
 #include "search/support_tree.hpp"
 #include "solve/tasks/costs.hpp"
 #include "solve/tasks/visit.hpp"

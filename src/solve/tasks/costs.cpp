@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arithmetic/random.hpp"
-#include "certify/counting/perron.hpp"
-#include "host/stop.hpp"
 #include "problem/rows/monomial_table.hpp"
 #include "search/support_tree.hpp"
 #include "solve/tasks/visit.hpp"

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "host/stop.hpp"
 #include "roots/eigensystems.hpp"
-#include "solve/tasks/task.hpp"
 #include "stages/support_solver.hpp"
 
 namespace paretoeig {

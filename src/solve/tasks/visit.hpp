@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certify/counting/gershgorin.hpp"
+#include "solve/tasks/task.hpp"
 #include "stages/job.hpp"
 #include "stages/outcome.hpp"
 
@@ -25,5 +26,8 @@ inline constexpr std::size_t batch_size = 64;
 /// As `screen_batch`, but a stop leaves them all open, and the others are counted.
 [[nodiscard]] std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
                                                 std::span<const FaceBasis> face_bases = {});
+
+/// Solves leaves of the branch until about this much work is spent, and names the branches that are left.
+[[nodiscard]] Record visit_branch(const Job& job, const Branch& branch, double work);
 
 }  // namespace paretoeig
