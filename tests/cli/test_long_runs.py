@@ -27,6 +27,19 @@ def wait_for_records(file, count, process):
         time.sleep(0.005)
 
 
+def freeze_after_records(file, count, process):
+    """Lets the process run only for moments at a time, and leaves it frozen, so that it cannot finish meanwhile."""
+    deadline = time.monotonic() + 120
+    while True:
+        process.send_signal(signal.SIGSTOP)
+        assert os.WIFSTOPPED(os.waitpid(process.pid, os.WUNTRACED)[1])
+        if file.exists() and file.read_bytes().count(b"\n") > count:
+            return
+        assert time.monotonic() < deadline
+        process.send_signal(signal.SIGCONT)
+        time.sleep(0.002)
+
+
 def mpirun(ranks, *command):
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     loopback = ["--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo"]
@@ -36,7 +49,7 @@ def mpirun(ranks, *command):
 def test_a_killed_run_resumes_past_a_torn_record(run, program, generic_problem, tmp_path):
     command = ["solve", generic_problem(9), "--json", "--checkpoint", tmp_path / "saved"]
     with subprocess.Popen([program, *command], stdout=subprocess.DEVNULL) as process:
-        wait_for_records(tmp_path / "saved", 50, process)
+        freeze_after_records(tmp_path / "saved", 50, process)
         assert "in use by another run" in run(*command, status=2).stderr
         process.kill()
     kept = (tmp_path / "saved").read_bytes()[:-17]

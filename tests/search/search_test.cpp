@@ -133,16 +133,41 @@ TEST_CASE("a problem whose every support has an eigenvalue is enumerated, and th
 }
 
 /// The stop is for the search alone, as a slow machine would spend all the time on the plan.
-Spectrum stopped_search(const Problem& problem, std::optional<double> time_limit, const ProgressCallback& progress) {
+/// Stops the run once so many tasks have come back.
+class Stopper final : public Dispatcher {
+ public:
+  Stopper(Dispatcher& dispatcher, Monitor& monitor, int tasks)
+      : dispatcher_(dispatcher), monitor_(monitor), tasks_(tasks) {}
+
+  Offer next() override {
+    if (tasks_-- == 0) monitor_.stop();
+    return dispatcher_.next();
+  }
+  void finish(Record record) override { dispatcher_.finish(std::move(record)); }
+
+ private:
+  Dispatcher& dispatcher_;
+  Monitor& monitor_;
+  int tasks_;
+};
+
+Spectrum stopped_search(const Problem& problem, int tasks) {
   const BlockJobs block_jobs = plan_jobs(problem, {.method = Method::search}, nullptr, std::nullopt);
-  Monitor monitor(time_limit, progress);
-  return run(block_jobs, 1, monitor).value().dense();
+  Monitor monitor({}, {});
+  const Relay relay = [&](const BlockJobs&, Dispatcher& dispatcher) {
+    Stopper stopper(dispatcher, monitor, tasks);
+    work(block_jobs, stopper, 1, monitor);
+  };
+  return run(block_jobs, 0, monitor, nullptr, relay).value().dense();
 }
 
 TEST_CASE("a stopped search names each open subtree, and they hold all that is missing") {
   Random random(2);
   const Problem problem = problem_of(random_coefficients(MatrixKind::dense, 24, 1, random), 24);
-  const Spectrum stopped = stopped_search(problem, 0.005, {});
+  const Spectrum stopped = stopped_search(problem, 8);
+  CHECK(stopped.status == Status::incomplete);
+  CHECK(!stopped.eigenvalues.empty());
+  CHECK(stopped.eigenvalues.size() < solve(problem).eigenvalues.size());
   CHECK(to_json(parse_spectrum(to_json(stopped))) == to_json(stopped));
   const std::vector<double> found = values_of(stopped);
   for (const Eigenvalue& eigenvalue : solve(problem).eigenvalues) {
@@ -158,7 +183,7 @@ TEST_CASE("a stopped search names each open subtree, and they hold all that is m
     CHECK((std::binary_search(found.begin(), found.end(), eigenvalue.value) ||
            std::any_of(stopped.unresolved.begin(), stopped.unresolved.end(), holds)));
   }
-  const Spectrum at_once = stopped_search(problem, std::nullopt, [](const Progress&) { return false; });
+  const Spectrum at_once = stopped_search(problem, 0);
   CHECK(at_once.status == Status::incomplete);
   REQUIRE(at_once.unresolved.size() == 2);
   CHECK(at_once.unresolved[0].open.size() == 24);
