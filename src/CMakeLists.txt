@@ -7,12 +7,15 @@ configure_file(io/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hp
 
 add_library(paretoeig STATIC)
 paretoeig_add_folders(paretoeig UNIT proofs host arithmetic algebra problem simd certify roots search)
-paretoeig_add_folders(paretoeig UNIT runs stages solve admm batch)
-paretoeig_add_folders(paretoeig UNIT dense proposals validate copositive certify/claims certify/copositivity)
-paretoeig_add_folders(paretoeig UNIT files text formats io report inspect generate)
+paretoeig_add_folders(paretoeig UNIT runs stages solve admm)
+paretoeig_add_folders(paretoeig UNIT dense proposals copositive certify/claims certify/copositivity)
+paretoeig_add_folders(paretoeig UNIT files text formats io report inspect generate batch validate)
 # Eigen's products and factorisations are slow to compile, so all their users share one unit.
 set_source_files_properties(certify/existence/krawczyk_mixed.cpp certify/existence/krawczyk_large.cpp roots/pencil.cpp
-  roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp PROPERTIES UNITY_GROUP dense)
+  roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp validate/examiner.cpp
+  validate/refine.cpp PROPERTIES UNITY_GROUP dense)
+# This unit has no hot arithmetic, and compiles a third faster at -O1.
+set_source_files_properties(admm/admm.cpp copositive/copositive.cpp PROPERTIES UNITY_GROUP files)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/paretoeig.dir/Unity/unity_files_cxx.cxx
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hdf5_name}")
@@ -44,12 +47,16 @@ if(PARETOEIG_MPI)
 else()
   add_library(paretoeig-ranks OBJECT mpi/single.cpp)
 endif()
-target_link_libraries(paretoeig-ranks PRIVATE paretoeig paretoeig-internals)
+
+# These two take only the library's headers, so that they need not wait for it.
+add_library(paretoeig-commands OBJECT)
+paretoeig_add_folders(paretoeig-commands cli)
+target_compile_options(paretoeig-commands PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot
+target_compile_definitions(paretoeig-commands PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")
+target_link_libraries(paretoeig-commands PRIVATE paretoeig-internals CLI11::CLI11)
+target_link_libraries(paretoeig-ranks PRIVATE paretoeig-internals)
 
 add_executable(paretoeig-cli)
-paretoeig_add_folders(paretoeig-cli cli)
-target_compile_options(paretoeig-cli PRIVATE $<$<CONFIG:Release>:-O1>)  # nothing here is hot
 set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   INSTALL_RPATH_USE_LINK_PATH ON)  # libraries from a prefix of the user's are still found once it is installed
-target_link_libraries(paretoeig-cli PRIVATE paretoeig-ranks paretoeig paretoeig-internals CLI11::CLI11)
-target_compile_definitions(paretoeig-cli PRIVATE PARETOEIG_VERSION="${PROJECT_VERSION}")
+target_link_libraries(paretoeig-cli PRIVATE paretoeig-commands paretoeig-ranks paretoeig)

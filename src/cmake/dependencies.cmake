@@ -45,9 +45,10 @@ endif()
 
 # What the library's own sources, and the tests of its insides, compile against.
 add_library(paretoeig-internals INTERFACE)
-target_include_directories(paretoeig-internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(paretoeig-internals INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include
+  ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(paretoeig-internals SYSTEM INTERFACE ${PARETOEIG_HWY_INCLUDE_DIR} ${PARETOEIG_FLINT_INCLUDE_DIR}
   ${PARETOEIG_FAST_FLOAT_INCLUDE_DIR} ${Iconv_INCLUDE_DIRS} ${EXPAT_INCLUDE_DIRS} ${PARETOEIG_UTF8PROC_INCLUDE_DIR})
 target_compile_definitions(paretoeig-internals INTERFACE EIGEN_DONT_PARALLELIZE)
 target_link_libraries(paretoeig-internals INTERFACE
-  Boost::headers OpenMP::OpenMP_CXX fmt::fmt nlohmann_json::nlohmann_json ${paretoeig_plain_libraries})
+  Eigen3::Eigen Boost::headers OpenMP::OpenMP_CXX fmt::fmt nlohmann_json::nlohmann_json ${paretoeig_plain_libraries})
