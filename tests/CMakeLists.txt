@@ -19,11 +19,15 @@ if(PARETOEIG_PYTHON)
   add_library(faulty-system MODULE cli/faulty_system.cpp)
   target_compile_options(faulty-system PRIVATE -U_FORTIFY_SOURCE)
   target_link_libraries(faulty-system PRIVATE ${CMAKE_DL_LIBS})
+  set(pytest ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider)
   foreach(folder cli python octave docs layers)
-    add_test(NAME ${folder} COMMAND ${Python_EXECUTABLE} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-    set_tests_properties(${folder} PROPERTIES ENVIRONMENT
-      "PARETOEIG=$<TARGET_FILE:paretoeig-cli>;PARETOEIG_MPI=$<BOOL:${PARETOEIG_MPI}>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+    add_test(NAME ${folder} COMMAND ${pytest} ${CMAKE_CURRENT_SOURCE_DIR}/${folder} -m "not mpi")
   endforeach()
+  add_test(NAME mpi COMMAND ${pytest} ${CMAKE_CURRENT_SOURCE_DIR}/cli -m mpi)
+  set_tests_properties(mpi PROPERTIES DISABLED $<NOT:$<BOOL:${PARETOEIG_MPI}>>)
+  set_tests_properties(cli PROPERTIES COST 100)  # the longest starts first
+  set_tests_properties(cli python octave docs layers mpi PROPERTIES ENVIRONMENT
+    "PARETOEIG=$<TARGET_FILE:paretoeig-cli>;PARETOEIG_MPI=$<BOOL:${PARETOEIG_MPI}>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endif()
 
 option(PARETOEIG_FUZZ "Build the libFuzzer target; needs Clang and PARETOEIG_SANITIZE" OFF)

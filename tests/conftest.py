@@ -9,6 +9,10 @@ import pytest
 PROGRAM = os.environ.get("PARETOEIG", str(Path(__file__).parents[1] / "build" / "paretoeig"))
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "mpi: needs a program built with -DPARETOEIG_MPI=ON")
+
+
 @pytest.fixture
 def program():
     return PROGRAM

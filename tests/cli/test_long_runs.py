@@ -12,7 +12,6 @@ from pathlib import Path
 import pytest
 
 CASES = Path(__file__).parents[1] / "cases"
-needs_mpi = pytest.mark.skipif(os.environ.get("PARETOEIG_MPI") != "1", reason="needs -DPARETOEIG_MPI=ON")
 
 
 def without_work(output):
@@ -108,7 +107,7 @@ def test_a_checkpoint_of_format_1_is_used_whole(run, tmp_path):
     assert (tmp_path / "saved").read_bytes() == stored
 
 
-@needs_mpi
+@pytest.mark.mpi
 def test_ranks_give_the_same_output(run, program, generic_problem):
     for problem in (generic_problem(7), CASES / "graphs" / "petersen.json"):
         result = subprocess.run(
@@ -121,7 +120,7 @@ def test_ranks_give_the_same_output(run, program, generic_problem):
     assert (refused.returncode, refused.stderr.count("no example 9")) == (2, 1)
 
 
-@needs_mpi
+@pytest.mark.mpi
 def test_a_killed_rank_ends_the_job_and_the_same_command_resumes(run, program, generic_problem, tmp_path):
     command = ["solve", generic_problem(10), "--json", "--threads", 1, "--checkpoint", tmp_path / "saved"]
     with subprocess.Popen(mpirun(3, program, *command), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
@@ -135,7 +134,7 @@ def test_a_killed_rank_ends_the_job_and_the_same_command_resumes(run, program, g
     assert without_work(resumed.stdout) == without_work(run(*command[:3]).stdout)
 
 
-@needs_mpi
+@pytest.mark.mpi
 def test_ranks_on_different_problems_are_refused(program, tmp_path):
     def launch(first, second, folder="here"):
         one, two = (
@@ -158,7 +157,7 @@ def test_ranks_on_different_problems_are_refused(program, tmp_path):
     assert "3 eigenvalues" in launch(["p.json"], ["p.json"], "bare").stdout  # a rank needs no files
 
 
-@needs_mpi
+@pytest.mark.mpi
 def test_ranks_obey_the_time_limit(program, generic_problem):
     command = mpirun(2, program, "solve", generic_problem(16), "--time-limit", 1, "--threads", 1, "--json")
     result = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
@@ -188,7 +187,7 @@ def kill_twice(command, saved):
     return saved.read_bytes().splitlines()[:-1]
 
 
-@pytest.mark.parametrize("ranks", [1, pytest.param(2, marks=needs_mpi)])
+@pytest.mark.parametrize("ranks", [1, pytest.param(2, marks=pytest.mark.mpi)])
 def test_a_search_that_is_killed_twice_resumes_to_the_same_output(ranks, run, program, pencil, tmp_path):
     saved = tmp_path / "saved"
     command = [program, "solve", pencil, "--json", "--threads", "1", "--checkpoint", saved]
@@ -269,7 +268,7 @@ def pieces(tmp_path):
     return path
 
 
-@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=needs_mpi)])
+@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=pytest.mark.mpi)])
 def test_pieces_and_branches_survive_the_loss_of_any_records(ranks, run, program, pieces, tmp_path):
     whole = without_work(run("solve", pieces, "--json", "--threads", 1).stdout)
     command = [program, "solve", pieces, "--json", "--checkpoint", tmp_path / "saved"]
@@ -283,7 +282,7 @@ def test_pieces_and_branches_survive_the_loss_of_any_records(ranks, run, program
         (tmp_path / "saved").write_bytes(b"".join([header, *(line for i, line in enumerate(records) if i % 3 != 1)]))
 
 
-@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=needs_mpi)])
+@pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=pytest.mark.mpi)])
 @pytest.mark.parametrize("question", [["--smallest=3"], ["--largest=2", "--values-only"], ["--between=-1,1"]])
 def test_a_question_survives_the_loss_of_any_records(ranks, question, run, program, pieces, tmp_path):
     # In the second problem the first values found lie in a range, so the run is done twice.
