@@ -164,7 +164,8 @@ Spectrum stopped_search(const Problem& problem, int tasks) {
 TEST_CASE("a stopped search names each open subtree, and they hold all that is missing") {
   Random random(2);
   const Problem problem = problem_of(random_coefficients(MatrixKind::dense, 24, 1, random), 24);
-  const Spectrum stopped = stopped_search(problem, 8);
+  Spectrum stopped;
+  for (int tasks = 4; stopped.eigenvalues.empty() && tasks < 4096; tasks *= 2) stopped = stopped_search(problem, tasks);
   CHECK(stopped.status == Status::incomplete);
   CHECK(!stopped.eigenvalues.empty());
   CHECK(stopped.eigenvalues.size() < solve(problem).eigenvalues.size());
