@@ -65,11 +65,12 @@ ClaimBox first_box(const Target& target) {
   const PlainRows& rows = target.rows;
   const int n = rows.dimension();
   const double delta = target.tolerance.in_x * (1 + box_margin) + 4 * unit_roundoff;
+  const double least = std::max(1 - delta, unit_roundoff / 2);  // the tolerance is a double below 1
   ClaimBox box{PlainPoint::Zero(rows.size() + 1), PlainPoint::Zero(rows.size() + 1), Tight(rows.size())};
   for (int i = 0; i < n; ++i) {
     const double x = target.point[i];
-    box.low[i] = i == target.largest ? x : std::min(x - delta, (x - delta) / (1 - delta));
-    box.high[i] = i == target.largest ? x : std::max(x + delta, (x + delta) / (1 - delta));
+    box.low[i] = i == target.largest ? x : std::min(x - delta, (x - delta) / least);
+    box.high[i] = i == target.largest ? x : std::max(x + delta, (x + delta) / least);
   }
   box.low[rows.size()] = -HUGE_VAL, box.high[rows.size()] = HUGE_VAL;
   box.meet(rows.size(), target.point[rows.size()], target.tolerance.in_value);
