@@ -12,7 +12,7 @@ namespace {
 
 using Ruling = Judge::Ruling;
 
-/// A problem that takes less is solved just to learn the size of its eigenvalues, if a verdict depends on that.
+/// A problem that takes less is solved just to learn the size of its eigenvalues, if a claim is below 1 in size.
 constexpr double most_seconds_for_unit = 0.5;
 constexpr int most_indices_for_unit = 40;
 
@@ -103,16 +103,9 @@ Tolerance Judge::tolerance_for(const Claim& claim, double tolerance) {
   return with_unit(claim, tolerance, unit_.value_or(1));
 }
 
-// The unit is at most 1, so a claim needs it only if it passes with 1 and would not with none.
 Ruling Judge::rule(const Claim& claim, double tolerance) {
   throw_if_stopped();
   if (!std::isfinite(claim.value)) return {.reason = "λ is not finite", .proved = true};
-  if (!unit_ && !claim.x.empty() && claim.imaginary == 0) {
-    Ruling ruling = rule_within(claim, with_unit(claim, tolerance, 1));
-    if (!ruling.witness || ruling.witness->surely_fits(claim, with_unit(claim, tolerance, 0)) ||
-        tolerance_for(claim, tolerance) == ruling.tolerance)
-      return ruling;
-  }
   return rule_within(claim, tolerance_for(claim, tolerance));
 }
 

@@ -69,7 +69,9 @@ class Ledger {
   std::optional<std::size_t> enter(std::size_t number, const Claim& claim, const Judge::Ruling& ruling) {
     if (const auto same = typed_.find({claim.value, claim.x}); same != typed_.end()) return same->second;
     const auto fresh = std::ranges::find_if(ruling.places, [&](Listed::Place place) { return !has(place); });
-    const NearPair& pair = ruling.pair.value();
+    // Without a spectrum, the eigenvalue that a claim refines to may be another's, so its own witness stands for it.
+    NearPair pair = ruling.places.empty() ? ruling.witness.value() : ruling.pair.value();
+    if (claim.x.empty()) pair.x.clear();
     const Tolerance& within = ruling.tolerance;
     const double radius = pair.enclosure ? within.in_value
                                          : std::min(within.in_value, within.in_x * std::abs(pair.value)) +

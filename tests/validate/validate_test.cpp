@@ -121,6 +121,19 @@ TEST_CASE("the cross-check agrees with a true spectrum, and objects to one that 
   CHECK(tensor.contradictions.empty());
 }
 
+TEST_CASE("a tiny spectrum is matched at its own scale, with or without the spectrum") {
+  const Problem diagonal = parse_problem(R"({"form": "A-lB", "A": [[1e-9, 0], [0, 5e-9]]})");
+  CHECK(validate(diagonal, {{1e-9, {1, 0}}}, {.solve = {.question = {.largest = 1}}}).missed == std::vector{5e-9});
+  const Problem cubic = parse_problem(R"({"terms": {"0": [[-5e-27]], "1": [[11e-18]], "2": [[-7e-9]], "3": [[1]]}})");
+  CHECK(validate(cubic, {{1e-9, {1}}, {5e-9, {1}}}, {.enumerate = false}).count(ClaimVerdict::valid) == 2);
+}
+
+TEST_CASE("a tolerance just below 1 refutes no claim that is within it") {
+  const Problem problem = parse_problem(R"({"form": "A-lB", "A": [[1, 2], [-3, 8]]})");
+  const auto claim = validate(problem, {{2, {0.1, 1}}}, {.tolerance = 0.9999999999, .enumerate = false}).claims.at(0);
+  CHECK(!(claim.verdict == ClaimVerdict::invalid && claim.proved));
+}
+
 TEST_CASE("claims as people save them are the same claims") {
   for (const char* text :
        {"0.5,1,2.5\n-3,0,1\n", "λ;x1;x2\r\n0,5;1;2,5\r\n-3;0;1\r\n", "x2,lambda,x1\n2.5,0.5,1\n1,-3,0\n",
