@@ -91,9 +91,9 @@ def _rows_of(graph: GraphLike, weight: Any, of_hypergraph: bool) -> list[tuple[t
     if any(isinstance(row, str | bytes | Mapping) or not hasattr(row, "__iter__") for row in rows):
         raise ValueError(_NOT_AN_EDGE)
     rows = [tuple(row) for row in rows]
-    if [len(row) for row in rows] == [3, 3, 3] and rows == list(zip(*rows, strict=True)) and not of_hypergraph:
-        if all(rows[k][k] == 0 for k in range(3)):
-            raise ValueError(_NOT_AN_EDGE)
+    is_symmetric = [len(row) for row in rows] == [3, 3, 3] and rows == list(zip(*rows, strict=True))
+    if is_symmetric and not of_hypergraph and all(rows[k][k] == 0 for k in range(3)):
+        raise ValueError(_NOT_AN_EDGE)
     if weight and not _is_none(weight) and not any(isinstance(row[-1], Mapping) and weight in row[-1] for row in rows):
         raise ValueError(f"no edge has the attribute {weight!r}")
     return [(row[:2], row[2]) if len(row) == 3 and not of_hypergraph else (row, 1) for row in rows]
