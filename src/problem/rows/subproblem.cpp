@@ -59,7 +59,9 @@ Subproblem restrict_to(const System& system, const FaceBasis& face_basis) {
 }
 
 Subproblem without_monomial_factors(Subproblem subproblem) {
-  if (!subproblem.free.empty()) return subproblem;
+  const auto is_linear = [](const Row& row) { return degree_in_x(row) <= 1; };
+  if (!subproblem.free.empty() || (subproblem.size() > 1 && std::ranges::all_of(subproblem.equations, is_linear)))
+    return subproblem;
   for (Row& row : subproblem.equations) remove_monomial_factor(row);
   for (Row& row : subproblem.inequalities) remove_monomial_factor(row);
   return subproblem;

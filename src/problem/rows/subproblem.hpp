@@ -38,8 +38,8 @@ struct Subproblem {
 
 [[nodiscard]] Subproblem restrict_to(const System& system, const FaceBasis& face_basis);
 
-/// With each row divided by the monomial that all its terms share. For x > 0 that changes no root and no sign. With
-/// free unknowns, nothing is done.
+/// With each row divided by the monomial that all its terms share. For x > 0 that changes no root and no sign. Nothing
+/// is done with free unknowns, or to a matrix, which would become singular.
 [[nodiscard]] Subproblem without_monomial_factors(Subproblem subproblem);
 
 /// With rows, unknowns and λ scaled by powers of two so that the equations' coefficients are as even as they can be,
