@@ -324,26 +324,32 @@ TEST_CASE("an eigenvalue that only nearby data have is valid, with or without x,
   }
 }
 
-TEST_CASE("a smooth error in a mode of two equal chains is found, though its residual is small") {
-  for (const int half : {250, 2000}) {
-    std::vector<Tensor::Entry> entries;
-    Claim right{4 * std::pow(std::sin(std::numbers::pi / (2 * half + 2)), 2)};
-    for (int i = 0; i < 2 * half; ++i) {
-      entries.push_back({{i, i}, 2});
-      if ((i + 1) % half != 0) entries.insert(entries.end(), {{{i, i + 1}, -1}, {{i + 1, i}, -1}});
-      right.x.push_back(std::sin(std::numbers::pi * (i % half + 1) / (half + 1)) * (i < half ? 1 : 0.6));
-    }
-    const auto with_error = [&](double size) {
-      Claim claim = right;
-      for (int i = 0; i < half; ++i) claim.x[i] += size * std::sin(2 * std::numbers::pi * (i + 1) / (half + 1));
-      return claim;
-    };
-    const Problem chains =
-        Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(2, 2 * half, entries), Tensor::identity(2, 2 * half));
-    const Validation::Judgement close = alone(chains, with_error(3e-7));
-    CHECK((close.verdict == ClaimVerdict::valid && close.proved));
-    CHECK(alone(chains, with_error(1e-4)).verdict == ClaimVerdict::invalid);
+void check_two_chains(int half) {
+  std::vector<Tensor::Entry> entries;
+  Claim right{4 * std::pow(std::sin(std::numbers::pi / (2 * half + 2)), 2)};
+  for (int i = 0; i < 2 * half; ++i) {
+    entries.push_back({{i, i}, 2});
+    if ((i + 1) % half != 0) entries.insert(entries.end(), {{{i, i + 1}, -1}, {{i + 1, i}, -1}});
+    right.x.push_back(std::sin(std::numbers::pi * (i % half + 1) / (half + 1)) * (i < half ? 1 : 0.6));
   }
+  const auto with_error = [&](double size) {
+    Claim claim = right;
+    for (int i = 0; i < half; ++i) claim.x[i] += size * std::sin(2 * std::numbers::pi * (i + 1) / (half + 1));
+    return claim;
+  };
+  const Problem chains =
+      Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(2, 2 * half, entries), Tensor::identity(2, 2 * half));
+  const Validation::Judgement close = alone(chains, with_error(3e-7));
+  CHECK((close.verdict == ClaimVerdict::valid && close.proved));
+  CHECK(alone(chains, with_error(1e-4)).verdict == ClaimVerdict::invalid);
+}
+
+TEST_CASE("a smooth error in a mode of two equal chains is found, though its residual is small") {
+  check_two_chains(60);
+}
+
+TEST_CASE("so it is in long chains" * doctest::test_suite("slow")) {
+  for (const int half : {250, 2000}) check_two_chains(half);
 }
 
 /// The entries, each changed by nearly as much as nearby data may be.
