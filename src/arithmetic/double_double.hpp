@@ -31,6 +31,12 @@ struct DoubleDouble {
   /// The sign of every point of the ball, or 0 where they may differ.
   [[nodiscard]] int sign() const { return high > 2 * radius ? 1 : high < -2 * radius ? -1 : 0; }
 
+  [[nodiscard]] bool is_zero() const { return high == 0 && radius == 0; }
+  /// An upper bound on the modulus.
+  [[nodiscard]] double size() const { return (std::abs(high) + radius) * margin; }
+  [[nodiscard]] DoubleDouble centre() const { return {high, low}; }
+  [[nodiscard]] DoubleDouble operator-() const { return {-high, -low, radius}; }
+
   /// The nearest double, if all points of the ball have the same one.
   [[nodiscard]] std::optional<double> rounded() const {
     const double extent = (std::abs(low) + radius) * margin;

@@ -23,12 +23,16 @@ struct Screened {
     double lambda = 0;
     double radius = 0;
     std::vector<double> x;
+    /// Further digits of λ and x, where the argument needs them.
+    double lambda_rest = 0;
+    std::vector<double> x_rests{};
 
     /// About its λ, in the problem's units.
     [[nodiscard]] Interval range(const MatrixPolynomial& matrix) const {
       const auto end = [&](double sign) {
         const auto outwards = [&](double value) { return std::nextafter(value, sign * HUGE_VAL); };
-        return outwards(std::ldexp(outwards(lambda + sign * radius), matrix.lambda_shift));
+        return outwards(
+            std::ldexp(outwards(lambda + sign * (radius + 2 * std::abs(lambda_rest))), matrix.lambda_shift));
       };
       return {end(-1), end(1)};
     }
