@@ -79,6 +79,13 @@ Rational end_of(const Ball& ball, bool upper) {
   return value;
 }
 
+Rational simplest_in(const Ball& ball) {
+  Rational simplest;
+  if (arb_contains_zero(ball) == 0)
+    fmpq_simplest_between(raw(simplest), raw(end_of(ball, false)), raw(end_of(ball, true)));
+  return simplest;
+}
+
 std::vector<Ball> isolate_real_roots(const Polynomial& p) {
   Integer bound;
   fmpz_poly_bound_roots(bound, p);

@@ -61,6 +61,9 @@ class RealAlgebraic {
 /// Shrinks a ball that holds one root, simple and not zero, to at least this relative accuracy. p may be reducible.
 void narrow(Ball& ball, const Polynomial& p, slong bits);
 
+/// The fraction of least denominator in a finite ball.
+[[nodiscard]] Rational simplest_in(const Ball& ball);
+
 /// The lower or the upper end of a ball, exactly.
 [[nodiscard]] Rational end_of(const Ball& ball, bool upper);
 

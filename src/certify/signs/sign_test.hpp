@@ -29,6 +29,10 @@ struct Decision {
 [[nodiscard]] std::optional<Decision> decide_by_gap(const Subproblem& subproblem, const BallRoot& root, int orientation,
                                                     Budget& budget);
 
+/// As `decide`, exactly, if the root is the simplest rational point of its box. Data of small integers have many such.
+[[nodiscard]] std::optional<Decision> decide_if_rational(const Subproblem& subproblem, const BallRoot& root,
+                                                         int orientation);
+
 /// The signs at every point of a real box. Nothing is assumed of how it was found, but that a row below the `gap` is
 /// zero.
 [[nodiscard]] Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits,
