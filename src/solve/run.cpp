@@ -98,7 +98,7 @@ class Coordinator final : public Dispatcher {
 /// excluded. That they were covered has been checked, in the indices of each job.
 void count_work(const BlockJobs& block_jobs, Tally& total, bool finished, Work& work) {
   const BlockJob& first = block_jobs[0];
-  if (first.embedding || first.plan.route != Route::blocks) {
+  if (first.embedding || first.plan.route != Route::blocks || first.job->reduction.is_condensed()) {
     const Rational all = count_supports(
         {{}, first_indices(first.embedding ? first.embedding->whole_indices : first.job->reduction.given_indices())});
     const Rational visited = std::min(all, total.supports - total.excluded);

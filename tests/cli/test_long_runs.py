@@ -268,6 +268,20 @@ def pieces(tmp_path):
     return path
 
 
+@pytest.mark.parametrize("ranks", [1, pytest.param(2, marks=pytest.mark.mpi)])
+def test_a_condensed_problem_resumes_and_keeps_work_that_was_not_condensed(ranks, run, program, tmp_path):
+    rng = random.Random(2)
+    a = [[rng.randint(-9, 9) for _ in range(9)] for _ in range(9)]
+    problem = {"form": "A-lB", "A": a, "B": {"entries": [[i, i, 1] for i in range(3, 10)]}, "free": [1, 2]}
+    (tmp_path / "massless.json").write_text(json.dumps(problem))
+    values = run("solve", "massless.json", "--json", "--no-prune", "--checkpoint", "plain").stdout
+    for name, is_condensed in (("saved", True), ("saved", True), ("plain", False)):
+        command = [program, "solve", tmp_path / "massless.json", "--json", "--checkpoint", tmp_path / name]
+        output = subprocess.check_output(mpirun(ranks, *command) if ranks > 1 else command, text=True, timeout=300)
+        assert without_work(output) == without_work(values)
+        assert (b'"piece": -1' in (tmp_path / name).read_bytes()) == is_condensed
+
+
 @pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=pytest.mark.mpi)])
 def test_pieces_and_branches_survive_the_loss_of_any_records(ranks, run, program, pieces, tmp_path):
     whole = without_work(run("solve", pieces, "--json", "--threads", 1).stdout)

@@ -81,6 +81,17 @@ bool is_pointed(const std::vector<Generator>& generators) {
   return is_solvable(conditions, generators[0].size());
 }
 
+Support generators_in_lines(const std::vector<Generator>& generators) {
+  const PolynomialMatrix rows = mapped(generators, integer_row);
+  Support found;
+  for (int j = is_pointed(generators) ? 0 : static_cast<int>(rows.size()); j-- > 0;) {
+    const LinearConditions conditions{.nonnegative = mapped(rows, [](const auto& row) { return free_row(row, 1); }),
+                                      .positive = {free_row(rows[j], 1)}};
+    if (!is_solvable(conditions, rows[j].size())) found.insert(j);
+  }
+  return found;
+}
+
 Triangulation::Triangulation(const std::vector<Generator>& generators)
     : kept_(first_indices(static_cast<int>(generators.size()))) {
   for (const Generator& generator : generators) rows_.push_back(integer_row(generator));

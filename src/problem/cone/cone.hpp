@@ -28,6 +28,9 @@ namespace paretoeig {
 /// Whether no non-negative combination of the generators but the empty one is zero.
 [[nodiscard]] bool is_pointed(const std::vector<Generator>& generators);
 
+/// The generators whose negatives lie in the cone too.
+[[nodiscard]] Support generators_in_lines(const std::vector<Generator>& generators);
+
 class Triangulation {
  public:
   explicit Triangulation(const std::vector<Generator>& generators);

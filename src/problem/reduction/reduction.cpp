@@ -44,6 +44,8 @@ std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZNormalisation
 
 /// A component with so many bits is within a relative 2^-52 of its double.
 constexpr slong sharp_bits = 56;
+/// An eliminated variable that cannot be told from zero with so many is shown as zero.
+constexpr slong zero_bits = 512;
 constexpr double least_double = std::numeric_limits<double>::denorm_min();
 
 double signed_double(const Ball& value) { return arb_contains_zero(value) != 0 ? 0 : midpoint(value); }
@@ -143,6 +145,12 @@ Reduction::Reduction(const Problem& problem, std::optional<Faces> faces)
       system_(rows_of(problem_, normalisation_)),
       simplicial_(faces_ ? faces_->is_simplicial() : are_independent(problem_.generators())) {}
 
+Support Reduction::cancelling() const {
+  if (simplicial_) return {};
+  if (!given_.generators().empty()) return generators_in_lines(problem_.generators());
+  return set_of(given_.free_variables()) | (first_indices(indices()) - first_indices(given_.indices()));
+}
+
 void Reduction::prepare_cone() {
   if (faces_ && !given_.generators().empty()) weigher_.emplace(given_.generators(), *faces_);
   if (!faces_ && !simplicial_) cone_.emplace(problem_.generators());
@@ -162,8 +170,10 @@ std::pair<int, int> Reduction::origin(int index) const {
 }
 
 std::vector<int> Reduction::shown(const Support& support) const {
-  Support origins;
-  support.for_each([&](int index) { origins.insert(origin(index).first); });
+  Support origins = condensation_ ? set_of(condensation_->eliminated) : Support();
+  support.for_each([&](int index) {
+    origins.insert(condensation_ ? condensation_->kept[origin(index).first] : origin(index).first);
+  });
   return members(origins);
 }
 
@@ -184,6 +194,7 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
         faces_->is_simplicial() || (is_subset(support, basis) && faces_->closure(support) == support);
     multiples = weigher_->weights(generators, std::move(multiples), in_simplex, bits);
   }
+  if (condensation_) multiples = condensation_->expanded(multiples, bits);
   const Ball sum = sum_of_moduli(multiples, bits);
   Eigenvector vector;
   std::vector<double>& rounded = generators.empty() ? vector.x : vector.weights;
@@ -197,15 +208,16 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
     if (rounded[j] == 0 && arb_is_nonzero(multiples[j]) != 0)
       rounded[j] = arf_sgn(arb_midref(multiples[j])) * least_double;
     if (rounded[j] != 0) vector.support.push_back(j);
-    is_sharp = is_sharp && (rounded[j] == 0 || weigher_ || arb_rel_accuracy_bits(multiples[j]) >= sharp_bits);
+    const bool may_be_zero = rounded[j] == 0 && (!condensation_ || bits >= zero_bits);
+    is_sharp = is_sharp && (may_be_zero || weigher_ || arb_rel_accuracy_bits(multiples[j]) >= sharp_bits);
   }
   if (generators.empty()) {
     basis.for_each([&](int j) { arb_div(y[j], y[j], sum, bits); });
-    vector.w.resize(given_.dimension());
+    vector.w.resize(vector.x.size());
     strict.for_each([&](int i) {
       const Ball w = row_value(system_.rows()[i], lambda, y, basis, bits);
       is_sharp = is_sharp && (is_reportable(w) || mag_cmp_2exp_si(arb_radref(w), -1140) < 0);
-      vector.w[i] = std::max(midpoint(w), least_double);
+      vector.w[condensation_ ? condensation_->kept[i] : i] = std::max(midpoint(w), least_double);
     });
     return {std::move(vector), is_sharp};
   }

@@ -3,6 +3,7 @@
 #include "paretoeig/spectrum.hpp"
 #include "problem/cone/cone.hpp"
 #include "problem/cone/weights.hpp"
+#include "problem/reduction/condensation.hpp"
 #include "problem/reduction/z_normalisation.hpp"
 #include "problem/rows/subproblem.hpp"
 
@@ -20,6 +21,10 @@ class Reduction {
   /// For a cone, before any support is solved. It can take far longer than estimating the job.
   void prepare_cone();
 
+  /// The problem that was given is this one's. From now on, supports and eigenvectors are shown as those of the whole.
+  void expand_by(Condensation condensation) { condensation_ = std::move(condensation); }
+  [[nodiscard]] bool is_condensed() const { return condensation_.has_value(); }
+
   /// With the unknowns' own generators for a cone, and no free variables.
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const System& system() const { return system_; }
@@ -29,14 +34,20 @@ class Reduction {
   /// Supports are non-empty subsets of this many indices.
   [[nodiscard]] int indices() const { return problem_.indices(); }
   /// The user's number of them.
-  [[nodiscard]] int given_indices() const { return given_.indices(); }
+  [[nodiscard]] int given_indices() const {
+    return condensation_ ? condensation_->whole_dimension() : given_.indices();
+  }
   [[nodiscard]] int order() const { return problem_.order(); }
   /// Whether the indices stand for independent vectors, so that sums of points have no other spelling.
   [[nodiscard]] bool is_simplicial() const { return simplicial_; }
   /// Whether the unknowns are the user's variables.
-  [[nodiscard]] bool is_direct() const { return given_.generators().empty() && problem_.generators().empty(); }
+  [[nodiscard]] bool is_direct() const {
+    return given_.generators().empty() && problem_.generators().empty() && !condensation_;
+  }
   /// The unknowns that belong to a face whatever their sign.
   [[nodiscard]] Support lines() const { return faces_ ? faces_->lines() : Support(); }
+  /// The indices whose generators can add up to zero. Without faces, a free variable has two.
+  [[nodiscard]] Support cancelling() const;
   /// The System's unknowns that are positive on a support.
   [[nodiscard]] Support unknowns(const Support& support) const {
     return system_.size() > indices() ? support | single(indices()) : support;
@@ -72,6 +83,7 @@ class Reduction {
   bool simplicial_;
   std::optional<Triangulation> cone_;
   std::optional<Weigher> weigher_;
+  std::optional<Condensation> condensation_;
 };
 
 }  // namespace paretoeig

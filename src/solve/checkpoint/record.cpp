@@ -126,7 +126,7 @@ std::string to_line(const Record& record) {
     methods.push_back(fmt::format(R"("{}": "{}")", name_of(proof), count.to_string()));
   further += fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", "));
   if (record.within) further += R"(, "within": )" + json_interval(*record.within);
-  if (record.diagonal_block > 0) further += fmt::format(R"(, "piece": {})", record.diagonal_block);
+  if (record.diagonal_block != 0) further += fmt::format(R"(, "piece": {})", record.diagonal_block);
   return fmt::format(
       R"({{{}, "supports": {}, "excluded": {}, "roots": {}, "interrupted": {}, "outcomes": [{}]{}, "revision": {}}})",
       task_json(record.task), tally.supports.to_string(), tally.excluded.to_string(), tally.roots, tally.interrupted,
@@ -156,7 +156,7 @@ Record parse_record(std::string_view line) {
 }
 
 int least_format(const Record& record) {
-  if (record.diagonal_block > 0 || std::holds_alternative<Branch>(record.task)) return 3;
+  if (record.diagonal_block != 0 || std::holds_alternative<Branch>(record.task)) return 3;
   const auto is_narrow = [](const Outcome& outcome) {
     return std::all_of(outcome.findings.begin(), outcome.findings.end(),
                        [](const Finding& finding) { return finding.strict.words() == 1; });

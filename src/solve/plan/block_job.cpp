@@ -152,17 +152,24 @@ BlockJobs plan_jobs(const Problem& problem, const SolveOptions& options, Checkpo
   const auto records = [&](int diagonal_block) -> const auto& {
     return checkpoint != nullptr ? checkpoint->saved(diagonal_block) : none;
   };
+  // Work that was saved without condensation is continued so.
+  const auto plan = [&](const Problem& own, int number) {
+    std::optional<Condensation> condensation =
+        options.prune && records(number).empty() ? Condensation::of(own) : std::nullopt;
+    if (!condensation) return JobPlanner(own, options, records(number), limit, cutoff).plan();
+    BlockJob block_job = JobPlanner(condensation->problem, options, records(~number), limit, cutoff).plan();
+    if (block_job.job) block_job.job->reduction.expand_by(std::move(*condensation));
+    return block_job;
+  };
   BlockJobs block_jobs;
   for (DiagonalBlock& diagonal_block : options.prune ? diagonal_blocks_of(problem) : std::vector<DiagonalBlock>()) {
-    block_jobs.push_back(
-        JobPlanner(diagonal_block.problem, options, records(static_cast<int>(block_jobs.size()) + 1), limit, cutoff)
-            .plan());
+    block_jobs.push_back(plan(diagonal_block.problem, static_cast<int>(block_jobs.size()) + 1));
     block_jobs.back().embedding = std::move(diagonal_block.embedding);
     if (limit && block_jobs.back().plan.seconds > std::max(*limit, limits::unforced_seconds)) break;
   }
   // Work that was saved on the whole problem is continued, unless its diagonal blocks take less than the rest of it.
   if (!block_jobs.empty() && records(0).empty()) return block_jobs;
-  const BlockJobs whole{JobPlanner(problem, options, records(0), limit, cutoff).plan()};
+  const BlockJobs whole{plan(problem, 0)};
   return block_jobs.empty() || expected_seconds(whole) <= std::max(good_enough_seconds, expected_seconds(block_jobs))
              ? whole
              : block_jobs;
@@ -174,8 +181,9 @@ std::string to_line(const BlockJobs& block_jobs, const Question& question) {
   std::string line = fmt::format("{} {} {:d} {:d} {:d}", to_json(question), first.seed, first.prune, direction != 0,
                                  block_jobs[0].embedding.has_value());
   for (const auto& [job, plan, embedding] : block_jobs) {
-    line += fmt::format(" {:d} {} {} {} {:d} {} {}", job->reduction.faces().has_value(), static_cast<int>(plan.route),
-                        plan.quantum, plan.lambda_shift, plan.single_precision, plan.open_share, plan.patience);
+    line += fmt::format(" {:d} {:d} {} {} {} {:d} {} {}", job->reduction.is_condensed(),
+                        job->reduction.faces().has_value(), static_cast<int>(plan.route), plan.quantum,
+                        plan.lambda_shift, plan.single_precision, plan.open_share, plan.patience);
   }
   return line;
 }
@@ -192,14 +200,17 @@ BlockJobs parse_jobs(const std::string& line, const Problem& problem) {
   BlockJobs block_jobs;
   for (DiagonalBlock& diagonal_block :
        in_blocks ? diagonal_blocks_of(problem) : std::vector<DiagonalBlock>{{problem, {}}}) {
+    bool is_condensed = false;
     bool by_faces = false;
     int route = 0;
     Plan plan;
-    words >> by_faces >> route >> plan.quantum >> plan.lambda_shift >> plan.single_precision >> plan.open_share >>
-        plan.patience;
+    words >> is_condensed >> by_faces >> route >> plan.quantum >> plan.lambda_shift >> plan.single_precision >>
+        plan.open_share >> plan.patience;
     plan.route = static_cast<Route>(route);
-    const auto job =
-        job_for(diagonal_block.problem, by_faces ? Faces::of(diagonal_block.problem) : std::nullopt, options, cutoff);
+    std::optional<Condensation> condensation = is_condensed ? Condensation::of(diagonal_block.problem) : std::nullopt;
+    const Problem& own = condensation ? condensation->problem : diagonal_block.problem;
+    const auto job = job_for(own, by_faces ? Faces::of(own) : std::nullopt, options, cutoff);
+    if (condensation) job->reduction.expand_by(std::move(*condensation));
     job->reduction.prepare_cone();
     block_jobs.push_back({job, plan, in_blocks ? std::optional(std::move(diagonal_block.embedding)) : std::nullopt});
   }

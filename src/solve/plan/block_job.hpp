@@ -23,11 +23,15 @@ struct BlockJob {
 
 using BlockJobs = std::vector<BlockJob>;
 
-/// What records call the job at this place, and back.
+/// What records call the job at this place, and back. A job on a condensed problem has other indices, so it is called
+/// by the complement of that number.
 [[nodiscard]] inline int diagonal_block_at(const BlockJobs& block_jobs, int place) {
-  return block_jobs[place].embedding ? place + 1 : 0;
+  const int number = block_jobs[place].embedding ? place + 1 : 0;
+  return block_jobs[place].job->reduction.is_condensed() ? ~number : number;
 }
-[[nodiscard]] inline int place_of_diagonal_block(int diagonal_block) { return std::max(diagonal_block, 1) - 1; }
+[[nodiscard]] inline int place_of_diagonal_block(int diagonal_block) {
+  return std::max({diagonal_block, ~diagonal_block, 1}) - 1;
+}
 
 [[nodiscard]] double expected_seconds(const BlockJobs& block_jobs);
 

@@ -55,7 +55,7 @@ struct Record {
   std::uint64_t nodes = 0;
   double work = 0;   ///< Of a region or a branch: counted, in about nanoseconds.
   int revision = 2;  ///< The `numerical` outcomes of revision 1 may be points of a curve, or rest on too few digits.
-  int diagonal_block = 0;            ///< From 1; or 0 for the whole problem. All indices are the diagonal block's own.
+  int diagonal_block = 0;            ///< As `diagonal_block_at` names its job. All indices are that job's own.
   std::optional<Interval> within{};  ///< Under a cutoff that narrows: the window, outside which it may lack values.
 };
 
