@@ -49,6 +49,8 @@ class Brancher {
 
   Step next_step(Node<T>& node) {
     if (node.subinterval.t[1] - node.subinterval.t[0] > widest) return {.splits_lambda = true};
+    if (!settings_.cancelling.empty() && meet(settings_.cancelling, node.possible - node.inside))
+      return {.index = (settings_.cancelling & (node.possible - node.inside)).least()};
     const bool may_split = node.range.level < deepest_split;
     if (node.open == 0) return {.splits_lambda = may_split};
     if (!node.solved)
@@ -105,9 +107,8 @@ class Brancher {
 
   bool survives(Node<T>& node, const Change& change) {
     static constexpr std::array rules{
-        Rule{&Brancher::is_beyond_cutoff, Change::range},
-        Rule{&Brancher::is_ruled_out, Change::zero | Change::tight},
-        Rule{&Brancher::is_definite, Change::range | Change::zero},
+        Rule{&Brancher::is_beyond_cutoff, Change::range}, Rule{&Brancher::is_ruled_out, Change::zero | Change::tight},
+        Rule{&Brancher::cancels, Change::tight},          Rule{&Brancher::is_definite, Change::range | Change::zero},
         Rule{&Brancher::is_infeasible, Change::all},
     };
     for (const Rule& rule : rules) {
@@ -132,6 +133,11 @@ class Brancher {
 
   bool is_ruled_out(Node<T>& node, const Change& /*change*/) {
     return node.possible.empty() || (settings_.rules_out && settings_.rules_out(node.inside, node.possible));
+  }
+
+  bool cancels(Node<T>& node, const Change& change) {
+    return change.index >= 0 && settings_.cancelling.contains(change.index) &&
+           settings_.are_dependent(node.inside & settings_.cancelling);
   }
 
   bool is_definite(Node<T>& node, const Change& change) {

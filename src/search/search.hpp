@@ -39,6 +39,10 @@ struct SearchSettings {
   /// True only if it is proved that no support that holds all of its first argument, and nothing but its second, needs
   /// a visit. It may be empty.
   std::function<bool(const Support&, const Support&)> rules_out{};
+  /// These indices are decided first. While their generators can cancel, the programme is feasible at every λ.
+  Support cancelling{};
+  /// Of some of those: true only if no support that holds them all needs a visit.
+  std::function<bool(const Support&)> are_dependent{};
   /// If there is one, eigenvalues outside it may be lost, and those at its near end are looked for first.
   const Cutoff* cutoff = nullptr;
 };

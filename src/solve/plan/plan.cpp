@@ -126,6 +126,10 @@ SearchJob::SearchJob(const Job& job, const Plan& plan)
                                    (4 * counting_seconds(problem, k) + plan.open_share * solving_seconds(problem, k)));
   }
   // The generators of a face are independent.
+  settings.cancelling = job.reduction.cancelling();
+  settings.are_dependent = [&problem](const Support& some) {
+    return !are_independent(mapped(members(some), [&](int j) { return problem.generators()[j]; }));
+  };
   const bool may_be_dependent = problem.indices() > problem.dimension();
   const Twins* twins = job.scope && job.scope->twins() ? &*job.scope->twins() : nullptr;
   if (!may_be_dependent && !job.signs.has_thin_rows() && twins == nullptr) return;
