@@ -12,7 +12,7 @@ Retry by_algebra(Attempt& attempt, Effort effort) {
   const bool linear = is_linear(reduced);
   const double share = effort == Effort::quick ? 1000 : effort == Effort::moderate ? 30 : 1;
   const auto solve = [&](Budget& budget) {
-    return linear ? solve_linear(reduced, budget) : solve_variety(reduced, budget);
+    return linear ? solve_linear(reduced, attempt.job().prune, budget) : solve_variety(reduced, budget);
   };
   std::optional<Solutions> solutions = linear && attempt.job().prune ? solve_single(reduced) : std::nullopt;
   if (!solutions) solutions = within_budget(linear ? budgets.linear_algebra : budgets.algebra / share, solve);

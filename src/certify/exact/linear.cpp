@@ -14,6 +14,23 @@ PolynomialMatrix products(const PolynomialMatrix& rows, const PolynomialMatrix& 
                 [&](const PolynomialRow& row) { return mapped(vectors, [&](const auto& v) { return dot(row, v); }); });
 }
 
+/// At a rational λ: positive multiples of the rows with integers for entries, whose degrees cannot grow in pivoting.
+PolynomialMatrix at_if_rational(PolynomialMatrix rows, const RealAlgebraic& lambda) {
+  const Polynomial& minimal = lambda.minimal_polynomial();
+  if (fmpz_poly_degree(minimal) > 1) return rows;
+  Rational point;
+  fmpq_set_fmpz_frac(raw(point), minimal->coeffs, minimal->coeffs + 1);
+  point = -point;
+  for (PolynomialRow& row : rows) {
+    row = clear_denominators(mapped(row, [&](const Polynomial& entry) {
+      std::vector<Rational> value(1);
+      fmpz_poly_evaluate_fmpq(raw(value[0]), entry, raw(point));
+      return value;
+    }));
+  }
+  return rows;
+}
+
 SignAt signs_at(const RealAlgebraic& lambda) {
   return [&lambda](const Polynomial& p) { return lambda.sign_of(p); };
 }
@@ -52,9 +69,13 @@ class LinearSolver {
     return std::move(found_);
   }
 
-  Solutions solve() {
+  Solutions solve(bool may_deflate) {
     auto [determinant, column] = determinant_and_adjugate_column(false);
     const bool singular = fmpz_poly_is_zero(determinant);
+    if (const std::optional<Polynomial> minor = singular && may_deflate ? deflated_determinant() : std::nullopt) {
+      for (const RealAlgebraic& lambda : RealAlgebraic::roots_of(*minor)) try_eigenspace(lambda);
+      return std::move(found_);
+    }
     if (singular) std::tie(determinant, column) = determinant_and_adjugate_column(true);
     if (!fmpz_poly_is_zero(determinant)) column_ = std::move(column);
     if (singular) {
@@ -79,15 +100,47 @@ class LinearSolver {
         if (bordered) fmpz_poly_scalar_addmul_si(fmpz_poly_mat_entry(system->m, i, j), b, 1 + j);
       }
     }
-    const slong bits = fmpz_poly_mat_max_length(system->m) * (8 + std::labs(fmpz_poly_mat_max_bits(system->m)));
-    const double work = static_cast<double>(bits) * std::pow(k_, 5) / 8;
-    budget_.spend(work);
-    run_abandonable(work, [system] {
+    run_abandonable(elimination_work(*system), [system] {
       if (fmpz_poly_mat_solve_fflu(system->x, system->determinant, system->m, system->b) == 0) system->determinant = {};
     });
     PolynomialRow column;
     for (int i = 0; i < k_; ++i) column.emplace_back(fmpz_poly_mat_entry(system->x, i, 0));
     return {system->determinant, std::move(column)};
+  }
+
+  /// For a singular M: a minor of the largest order that is not zero. Away from its roots M has that rank. If its
+  /// coefficients together have no more, its kernel is there the one that they share. Nothing unless that is so, and no
+  /// vector of that kernel is positive. Data of low rank are the usual case.
+  std::optional<Polynomial> deflated_determinant() {
+    const auto system = std::make_shared<PolynomialSystem>(k_);
+    LinearConditions shared;
+    for (int i = 0; i < k_; ++i) {
+      const PolynomialRow& row = conditions_.zero[i];
+      for (int j = 0; j < k_; ++j) fmpz_poly_set(fmpz_poly_mat_entry(system->m, i, j), row[j]);
+      for (slong power = 0; std::ranges::any_of(row, [&](const Polynomial& p) { return p->length > power; }); ++power) {
+        shared.zero.push_back(row);
+        for (Polynomial& entry : shared.zero.back()) {
+          fmpz_poly_shift_right(entry, entry, power);
+          fmpz_poly_truncate(entry, 1);
+        }
+      }
+    }
+    const auto order = std::make_shared<slong>();
+    run_abandonable(elimination_work(*system), [system, order] {
+      *order = fmpz_poly_mat_fflu(system->m, system->determinant, nullptr, system->m, 0);
+    });
+    if (*order == 0 || rank(shared.zero, sign_of_constant) != *order ||
+        nonzero_solution(shared, is_free_, sign_of_constant, budget_))
+      return std::nullopt;
+    return system->determinant;
+  }
+
+  /// It is spent at once.
+  double elimination_work(const PolynomialSystem& system) {
+    const slong bits = fmpz_poly_mat_max_length(system.m) * (8 + std::labs(fmpz_poly_mat_max_bits(system.m)));
+    const double work = static_cast<double>(bits) * std::pow(k_, 5) / 8;
+    budget_.spend(work);
+    return work;
   }
 
   /// At a root of the determinant.
@@ -143,7 +196,7 @@ class LinearSolver {
     if (kernel.empty()) return;
     const SignAt sign = signs_at(lambda);
     const std::vector<bool> all_free(kernel.size(), true);
-    LinearConditions within{.nonnegative = products(conditions_.nonnegative, kernel),
+    LinearConditions within{.nonnegative = at_if_rational(products(conditions_.nonnegative, kernel), lambda),
                             .positive = products(conditions_.positive, kernel)};
     PolynomialMatrix components(k_);
     for (int j = 0; j < k_; ++j) {
@@ -235,8 +288,8 @@ bool is_linear(const Subproblem& subproblem) {
          std::all_of(subproblem.inequalities.begin(), subproblem.inequalities.end(), linear);
 }
 
-Solutions solve_linear(const Subproblem& subproblem, Budget& budget) {
-  return LinearSolver(subproblem, budget).solve();
+Solutions solve_linear(const Subproblem& subproblem, bool may_deflate, Budget& budget) {
+  return LinearSolver(subproblem, budget).solve(may_deflate);
 }
 
 std::optional<Solutions> solve_single(const Subproblem& subproblem) {

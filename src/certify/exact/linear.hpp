@@ -18,8 +18,8 @@ namespace paretoeig {
 
 [[nodiscard]] bool is_linear(const Subproblem& subproblem);
 
-/// The subproblem is linear and unscaled.
-[[nodiscard]] Solutions solve_linear(const Subproblem& subproblem, Budget& budget);
+/// The subproblem is linear and unscaled. With `may_deflate`, a kernel that does not depend on λ is set aside first.
+[[nodiscard]] Solutions solve_linear(const Subproblem& subproblem, bool may_deflate, Budget& budget);
 
 /// The same in rationals, for one positive unknown and rows of degree 1 in λ. Nothing for any other sub-problem.
 [[nodiscard]] std::optional<Solutions> solve_single(const Subproblem& subproblem);
