@@ -22,8 +22,8 @@ class Renumbering {
     const std::size_t next = numbers_.size();
     if (next == first_.size()) return true;
     for (int number = 0; number < std::ssize(second_); ++number) {
-      if (first_point_[next] != second_point_[number] || first_[next].size() != second_[number].size() ||
-          std::ranges::count(numbers_, number) > 0)
+      if (std::abs(first_point_[next]) != std::abs(second_point_[number]) ||
+          first_[next].size() != second_[number].size() || std::ranges::count(numbers_, number) > 0)
         continue;
       budget.spend(100 * static_cast<double>(1 + due_[next].size()));
       numbers_.push_back(number);
@@ -37,9 +37,11 @@ class Renumbering {
 
  private:
   [[nodiscard]] bool is_kept(int row, const Term& term) const {
+    const auto sign_of = [&](int j) { return first_point_[j] == second_point_[numbers_[j]] ? 1 : -1; };
     Monomial image;
-    for (const int j : term.monomial) image = image.times(numbers_[j]);
-    return has_image(second_[numbers_[row]], term, image);
+    int sign = sign_of(row);
+    for (const int j : term.monomial) image = image.times(numbers_[j]), sign *= sign_of(j);
+    return has_image(second_[numbers_[row]], term, image, sign);
   }
 
   const std::vector<Row>& first_;

@@ -6,8 +6,8 @@
 
 namespace paretoeig {
 
-/// True only if some renumbering of the unknowns, and alike of the rows, turns the first equations into the second, and
-/// the first point into the second. It gives up after a set number of trials.
+/// True only if some renumbering of the unknowns with changes of sign, and alike of the rows, turns the first equations
+/// into the second, and the first point into the second. It gives up after a set number of trials.
 [[nodiscard]] bool are_renumberings(const std::vector<Row>& first, std::span<const double> first_point,
                                     const std::vector<Row>& second, std::span<const double> second_point);
 

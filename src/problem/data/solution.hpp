@@ -42,6 +42,7 @@ struct Finding {
   Support strict{};  ///< The rows that are positive.
   bool proved = true;
   bool mirrors = false;  ///< It is the negative of the one before it, and so has its value.
+  double apart = 0;  ///< For a matrix: its support's determinant has no other root within this distance of its value.
 
   [[nodiscard]] Interval range() const {
     const auto [low, high] = outer_ends(lambda);

@@ -5,10 +5,11 @@
 
 namespace paretoeig {
 
-bool has_image(const Row& row, const Term& term, const Monomial& image) {
+bool has_image(const Row& row, const Term& term, const Monomial& image, int sign) {
   const auto key_of = [](const Term& other) { return std::tie(other.monomial, other.power); };
   const auto found = std::ranges::lower_bound(row, std::tie(image, term.power), {}, key_of);
-  return found != row.end() && found->monomial == image && found->power == term.power && *found->exact == *term.exact;
+  return found != row.end() && found->monomial == image && found->power == term.power &&
+         (sign > 0 ? *found->exact == *term.exact : *found->exact == -*term.exact);
 }
 
 const Term* diagonal_lead(const Row& row, int i) {

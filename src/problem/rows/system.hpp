@@ -35,8 +35,8 @@ using Row = std::vector<Term>;
 /// A row under construction: coefficients by monomial and power.
 using RowSum = std::map<std::pair<Monomial, int>, Rational>;
 
-/// Whether the row has this term, with that monomial in place of its own.
-[[nodiscard]] bool has_image(const Row& row, const Term& term, const Monomial& image);
+/// Whether the row has this term, with that monomial in place of its own, and times the sign.
+[[nodiscard]] bool has_image(const Row& row, const Term& term, const Monomial& image, int sign = 1);
 /// The term in λ of row i, if it has just one, and that is a multiple of λ times a power of x_i. Otherwise null.
 [[nodiscard]] const Term* diagonal_lead(const Row& row, int i);
 [[nodiscard]] int degree_in_lambda(const Row& row);

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "certify/equality/determinants.hpp"
+#include "certify/equality/symmetry.hpp"
 #include "host/team.hpp"
 #include "stages/found_root.hpp"
 #include "stages/support_solver.hpp"
@@ -31,8 +32,39 @@ void equate_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std
   for (Cluster& finer : overlapping(joint.members)) equate_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
 }
 
+/// Matrices that are renumberings of each other have one determinant, so it need not be computed if it is known to have
+/// only one root among the values. A mirror image is such a one, and so is a pattern that is shifted along a beam.
+bool are_images(const BlockJobs& block_jobs, const Cluster& joint) {
+  const Member& first = joint.members[0];
+  const auto basis_of = [&](const Member& member) {
+    return block_jobs[member.outcome->block_job].job->reduction.face_basis(member.outcome->support).basis;
+  };
+  // The eigenvectors only guide the search for the renumbering.
+  const auto equations_and_guide = [&](const Member& member) {
+    const Reduction& reduction = block_jobs[member.outcome->block_job].job->reduction;
+    const SparseEigenvector& vector = member.finding->vector;
+    const SparseVector& values = vector.weights.empty() ? vector.x : vector.weights;
+    const Support basis = basis_of(member);
+    return std::pair(
+        restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis).equations,
+        mapped(members(basis), [&](int j) { return j < values.size() && !reduction.is_condensed() ? values[j] : 0; }));
+  };
+  const auto has_its_size = [&, size = basis_of(first).size()](const Member& member) {
+    return basis_of(member).size() == size;
+  };
+  if (!(2 * mag_get_d(arb_radref(joint.value)) < first.finding->apart) ||
+      !std::ranges::all_of(joint.members, has_its_size))
+    return false;
+  const auto own = equations_and_guide(first);
+  return std::all_of(joint.members.begin() + 1, joint.members.end(), [&](const Member& member) {
+    const auto [equations, guide] = equations_and_guide(member);
+    return are_renumberings(own.first, own.second, equations, guide);
+  });
+}
+
 std::vector<Cluster> by_determinants(const BlockJobs& block_jobs, const std::map<int, Determinants>& determinants,
                                      const Cluster& joint) {
+  if (are_images(block_jobs, joint)) return {{joint.members, joint.value, true}};
   std::vector<Polynomial> polynomials;
   std::map<int, std::pair<std::vector<Support>, std::vector<const Finding*>>> by_job;
   RootsOf polynomial_of(joint.members.size());
