@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "certify/signs/sign_test.hpp"
+#include "problem/reduction/low_rank.hpp"
 
 namespace paretoeig {
 namespace {
@@ -79,49 +80,75 @@ RootRounds* Attempt::count() {
   return count_ ? &*count_ : &count_.emplace(counted(), *dense_, Random(job_.seed, hash_of(outcome.support)));
 }
 
-void Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known) {
+void Attempt::take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known,
+                              Solutions exact) {
   known_ = std::move(known);
+  exact_ = std::move(exact);
   candidates_ = std::move(candidates);
   knows_all_roots_ = complete;
   if (complete) decide_candidates(degenerate_sign_bits);
 }
 
-bool Attempt::restore_norm(Solution& solution) const {
+const NearLowRank* Attempt::near_low_rank() {
+  if (!near_low_rank_) {
+    near_low_rank_ = NearLowRank::of(counted());
+    if (*near_low_rank_ && away_from_zero(plain())) near_low_rank_->reset();  // it is exactly of low rank
+  }
+  return *near_low_rank_ ? &**near_low_rank_ : nullptr;
+}
+
+bool Attempt::is_normalised(const Candidate& candidate) const {
+  return normalised_ && (candidate.of == &*normalised_ || candidate.substituted != nullptr);
+}
+
+bool Attempt::restore(const Candidate& candidate, Solution& solution) const {
+  if (candidate.substituted != nullptr) solution.x = candidate.substituted->unknowns_at(solution.x);
+  if (!is_normalised(candidate)) return true;
   job_.reduction.normalisation()->restore(face_basis_.basis, solution.lambda, solution.x);
   return solution.proved = solution.proved && is_reportable(solution.lambda);
 }
 
+Decision Attempt::decided(const Candidate& candidate, int orientation, slong most_bits, double gap_work) const {
+  const slong least_bits = first_bits(goal_);
+  const auto is_open = [](const Decision& decision) {
+    return decision.verdict == Verdict::unproved || decision.blurred;
+  };
+  Decision decision = decide(*candidate.of, candidate.root, least_bits, least_bits, orientation);
+  if (is_open(decision) && job_.prune && !is_normalised(candidate) && candidate.substituted == nullptr)
+    decision = decide_if_rational(*candidate.of, candidate.root, orientation).value_or(decision);
+  if (is_open(decision) && most_bits > least_bits)
+    decision = decide(*candidate.of, candidate.root, least_bits, most_bits, orientation);
+  const double work = decision.verdict == Verdict::unproved ? gap_work : decision.blurred ? sharpening_work : 0;
+  const auto by_gap = [&](Budget& budget) { return decide_by_gap(*candidate.of, candidate.root, orientation, budget); };
+  return work > 0 ? within_budget(work, by_gap).value_or(std::nullopt).value_or(decision) : decision;
+}
+
 void Attempt::decide_candidates(slong most_bits, double gap_work) {
-  Solutions solutions;
+  Solutions solutions = exact_;
   bool proved = true;
   for (const Candidate& candidate : candidates_) {
-    const auto& [subproblem, root] = candidate;
-    const bool is_normalised = normalised_ && subproblem == &*normalised_;
-    const bool may_be_cut = job_.cutoff() != nullptr && goal_ == Goal::enclosures && !is_normalised && !derived_;
-    if (may_be_cut && !job_.may_need(values_of(*subproblem, root))) continue;
+    const bool may_be_cut =
+        job_.cutoff() != nullptr && goal_ == Goal::enclosures && !is_normalised(candidate) && !derived_;
+    if (may_be_cut && !job_.may_need(values_of(*candidate.of, candidate.root))) continue;
     const std::size_t before = solutions.points.size();
-    for (int orientation = 1; orientation >= (face_basis_.free.empty() ? 1 : -1); orientation -= 2) {
-      const slong least_bits = first_bits(goal_);
-      Decision decision = decide(*subproblem, root, least_bits, std::max(most_bits, least_bits), orientation);
-      const double work = decision.verdict == Verdict::unproved ? gap_work : decision.blurred ? sharpening_work : 0;
-      const auto by_gap = [&](Budget& budget) {
-        return decide_by_gap(*candidate.of, candidate.root, orientation, budget);
-      };
-      if (work > 0) decision = within_budget(work, by_gap).value_or(std::nullopt).value_or(decision);
-      if (decision.solution && is_normalised && !restore_norm(*decision.solution)) decision.verdict = Verdict::unproved;
+    for (int orientation = 1; orientation >= (candidate.of->free.empty() ? 1 : -1); orientation -= 2) {
+      Decision decision = decided(candidate, orientation, most_bits, gap_work);
+      if (decision.solution && !restore(candidate, *decision.solution)) decision.verdict = Verdict::unproved;
       proved = proved && decision.verdict != Verdict::unproved;
       if (!decision.solution) continue;
-      decision.solution->sharpen = [this, &candidate, orientation, is_normalised](Solution& own, slong bits) {
-        std::optional<Solution> finer = decide(*candidate.of, candidate.root, bits, bits, orientation).solution;
-        if (!finer || (is_normalised && !restore_norm(*finer))) return;
-        own.lambda = std::move(finer->lambda);
-        own.x = std::move(finer->x);
-      };
+      if (!decision.solution->sharpen) {
+        decision.solution->sharpen = [this, &candidate, orientation](Solution& own, slong bits) {
+          std::optional<Solution> finer = decide(*candidate.of, candidate.root, bits, bits, orientation).solution;
+          if (!finer || !restore(candidate, *finer)) return;
+          own.lambda = std::move(finer->lambda);
+          own.x = std::move(finer->x);
+        };
+      }
       solutions.points.push_back(std::move(*decision.solution));
     }
     // At an odd order, -x has the opposite Z-eigenvalue.
     if (solutions.points.size() == before + 2)
-      solutions.points.back().mirrors = !is_normalised || job_.reduction.order() % 2 == 0;
+      solutions.points.back().mirrors = !is_normalised(candidate) || job_.reduction.order() % 2 == 0;
   }
   list(solutions);
   proved_ = knows_all_roots_ && proved;

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "certify/signs/sign_test.hpp"
+#include "problem/reduction/near_low_rank.hpp"
 #include "stages/root_rounds.hpp"
 #include "stages/support_solver.hpp"
 
@@ -13,6 +15,7 @@ namespace paretoeig {
 struct Candidate {
   const Subproblem* of;
   BallRoot root;
+  const NearLowRank* substituted = nullptr;  ///< If its unknowns are not those of `counted`, but this one's.
 };
 
 /// One support on its way through the stages: its forms, each made when first needed, and what is known of it so far.
@@ -43,12 +46,17 @@ class Attempt {
   [[nodiscard]] RootRounds* count();
   /// What `count` solves: the balanced subproblem, or for Z-eigenvalues that with a linear form in place of the norm.
   [[nodiscard]] const Subproblem& counted();
+  /// Of `counted`. Null unless its terms without λ have a low rank but for rounding.
+  [[nodiscard]] const NearLowRank* near_low_rank();
+
   /// For as long as the attempt lasts.
   const Subproblem& keep(Subproblem subproblem) { return kept_.emplace_back(std::move(subproblem)); }
 
   // Only these four can prove the support, and each takes the result of a checker.
-  /// `complete` says that every eigenpair of the support is among them or `known`. Their signs are then decided.
-  void take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known = {});
+  /// `complete` says that every eigenpair of the support is among them, `known` or `exact`. Their signs are then
+  /// decided.
+  void take_candidates(std::vector<Candidate> candidates, bool complete, std::vector<Finding> known = {},
+                       Solutions exact = {});
   /// Makes findings of the candidates, with this many bits. Each may take `gap_work` more to prove that something is
   /// exactly zero.
   void decide_candidates(slong most_bits, double gap_work = 0);
@@ -70,8 +78,10 @@ class Attempt {
 
  private:
   void list(const Solutions& solutions);
-  /// False if λ has too few digits left.
-  bool restore_norm(Solution& solution) const;
+  /// From the candidate's unknowns to those of the support. False if λ has too few digits left.
+  bool restore(const Candidate& candidate, Solution& solution) const;
+  [[nodiscard]] bool is_normalised(const Candidate& candidate) const;
+  [[nodiscard]] Decision decided(const Candidate& candidate, int orientation, slong most_bits, double gap_work) const;
   /// With more digits of the solution while cancellation takes them. Failing that, the outcome is not certified.
   [[nodiscard]] SparseEigenvector eigenvector_of(const Solution& solution);
 
@@ -88,6 +98,8 @@ class Attempt {
   std::list<Subproblem> kept_;
   std::vector<Candidate> candidates_;
   std::vector<Finding> known_;
+  Solutions exact_;
+  std::optional<std::optional<NearLowRank>> near_low_rank_;
   bool derived_ = false;
   bool knows_all_roots_ = false;
   bool proved_ = false;

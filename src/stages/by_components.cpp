@@ -1,5 +1,4 @@
-/// A tensor's support whose equations fall into components has an eigenvalue only if each component has a positive root
-/// there.
+/// A support whose equations fall into components has an eigenvalue only if each component has a positive root there.
 #include <algorithm>
 
 #include "stages/stage.hpp"
@@ -9,10 +8,12 @@ namespace paretoeig {
 Retry by_components(Attempt& attempt, Effort /*effort*/) {
   const Job& job = attempt.job();
   const Support& support = attempt.outcome.support;
-  std::vector<Support> components = job.coupling.components_by_equations(support);
+  const bool is_matrix = job.reduction.order() == 2;
+  std::vector<Support> components =
+      is_matrix ? job.coupling.components(support) : job.coupling.components_by_equations(support);
   if (components.size() == 1) return Retry::no;
   // Its eigenvectors would be sums of those of smaller supports, and are not listed.
-  if (attempt.face_basis().untested.empty() && job.coupling.components(support).size() > 1)
+  if (!is_matrix && attempt.face_basis().untested.empty() && job.coupling.components(support).size() > 1)
     return attempt.take_exact({}), Retry::no;
   std::ranges::stable_sort(components, {}, &Support::size);
   std::optional<std::vector<Finding>> shared;

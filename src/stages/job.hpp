@@ -1,10 +1,12 @@
 #pragma once
 
 #include "certify/counting/perron.hpp"
+#include "certify/counting/rank_one.hpp"
 #include "certify/exclusion/scope.hpp"
 #include "certify/exclusion/sign_conditions.hpp"
 #include "problem/layouts/matrix_polynomial.hpp"
 #include "problem/reduction/coupling.hpp"
+#include "stages/known_pairs.hpp"
 #include "stages/outcome.hpp"
 
 namespace paretoeig {
@@ -49,7 +51,8 @@ struct Job {
         coupling(reduction),
         signs(reduction.system(), reduction.lines()),
         metzler(reduction.system()),
-        matrix(make_matrix_polynomial(reduction.system())) {}
+        matrix(make_matrix_polynomial(reduction.system())),
+        is_rank_one(is_rank_one_pencil(reduction.system())) {}
 
   Job(Job&&) = delete;  // its parts point at each other
 
@@ -57,6 +60,9 @@ struct Job {
   [[nodiscard]] bool is_metzler_on(const Support& basis, const Support& free = {}) const {
     return prune && matrix && free.empty() && metzler.sign_on(basis) != 0;
   }
+
+  /// Whether all supports can.
+  [[nodiscard]] bool has_one_root() const { return prune && matrix && is_rank_one; }
 
   /// Null unless the job may leave out eigenvalues.
   [[nodiscard]] Cutoff* cutoff() const { return scope ? scope->cutoff().get() : nullptr; }
@@ -69,6 +75,8 @@ struct Job {
   SignArgument signs;
   MetzlerRows metzler;
   std::optional<MatrixPolynomial> matrix;
+  bool is_rank_one;
+  mutable KnownPairs known_pairs;
   std::unique_ptr<const Scope> scope;  ///< Null if all is wanted, or the job does not prune.
   std::uint64_t seed = 0;
   bool prune = true;

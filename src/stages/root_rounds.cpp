@@ -39,9 +39,12 @@ std::vector<std::uint64_t> RootRounds::all_paths() const {
 }
 
 void RootRounds::offer(Points& points, const std::vector<Disc>& discs, std::span<const std::uint64_t> origins) {
+  // The ends of careful paths may be regular roots that are only ill-conditioned. One failure says that they are not.
+  const int allowed_failures = round_ >= 2 ? most_precise_failures : round_ == 1 && system_.x_degree > 1 ? 1 : 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
     Disc disc = discs[i];
-    if (!disc.proved() && round_ >= 2 && precise_failures_ < most_precise_failures) {
+    const double lambda = std::abs(points[i].back() / points[i].end()[-2]);
+    if (!disc.proved() && precise_failures_ < allowed_failures && !(lambda < wanted_.low || lambda > wanted_.high)) {
       disc = enclose_in_balls(ball_rows(), points[i], points[i]);
       precise_failures_ += disc.proved() ? 0 : 1;
     }

@@ -4,6 +4,7 @@
 
 #include "certify/counting/root_count.hpp"
 #include "certify/existence/krawczyk_balls.hpp"
+#include "paretoeig/spectrum.hpp"
 #include "roots/tracker.hpp"
 
 namespace paretoeig {
@@ -24,7 +25,11 @@ class RootRounds {
   /// It goes no further than the first that seems to end at a singular root. Each path may spend `work`.
   void finish_precisely(double work);
 
+  /// From now on, ball arithmetic is spent only on the ends whose |λ| lies in this range.
+  void want(const Interval& moduli) { wanted_ = moduli; }
+
   [[nodiscard]] const RootSet& roots() const { return roots_; }
+  [[nodiscard]] const DenseSystem& system() const { return system_; }
   /// Root i of the set, which is real, in ball arithmetic.
   [[nodiscard]] std::optional<BallRoot> refined(std::size_t i);
 
@@ -44,6 +49,7 @@ class RootRounds {
   std::vector<std::uint64_t> suspects_;
   int round_ = 0;
   int precise_failures_ = 0;
+  Interval wanted_{0, HUGE_VAL};
 };
 
 }  // namespace paretoeig

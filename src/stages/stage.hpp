@@ -15,6 +15,15 @@ void take_roots(Attempt& attempt, const Subproblem& subproblem, const RootSet& r
 void take_counted_roots(Attempt& attempt, bool complete);
 /// Adds the eigenpair, if there is one, of a support that `Job::is_metzler_on`. False if that is left open.
 [[nodiscard]] bool add_perron_finding(const Job& job, const FaceBasis& face_basis, std::vector<Finding>& findings);
+/// The same for a job that `has_one_root`.
+[[nodiscard]] bool add_only_finding(const Job& job, const FaceBasis& face_basis, std::vector<Finding>& findings);
+/// Refines the real roots that screening has left of a matrix problem, and takes them with the `exact` solutions as
+/// all.
+void take_screened(Attempt& attempt, const std::vector<Screened::Root>& roots, Solutions exact = {});
+
+/// A guess that it lies away from the orthant, where subdivision need not look.
+[[nodiscard]] bool cluster_seems_outside(const NearLowRank& low_rank);
+
 /// Until one of the job's stages ends the attempt. If none does, the support stays open.
 void go_through_stages(Attempt& attempt);
 
@@ -25,6 +34,9 @@ Retry by_root_separation(Attempt& attempt, Effort effort);
 Retry by_algebra(Attempt& attempt, Effort effort);
 Retry by_screened_roots(Attempt& attempt, Effort effort);
 Retry by_careful_screening(Attempt& attempt, Effort effort);
+Retry by_fine_screening(Attempt& attempt, Effort effort);
+Retry by_rank_one(Attempt& attempt, Effort effort);
+Retry by_two_scales(Attempt& attempt, Effort effort);
 Retry by_metzler(Attempt& attempt, Effort effort);
 Retry by_perron(Attempt& attempt, Effort effort);
 Retry by_counting(Attempt& attempt, Effort effort);

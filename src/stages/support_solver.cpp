@@ -24,6 +24,21 @@ bool if_own_tensor(Attempt& attempt) { return if_open_tensor(attempt) && !attemp
 bool if_own_tensor_and_wanted(Attempt& attempt) {
   return if_own_tensor(attempt) && attempt.goal() == Goal::exact_values;
 }
+bool if_sparse_matrix(Attempt& attempt) {
+  const Coupling& coupling = attempt.job().coupling;
+  return if_own_equations(attempt) && coupling.is_fine() && !coupling.is_complete() && !attempt.job().reduction.faces();
+}
+bool if_rank_one(Attempt& attempt) { return attempt.goal() == Goal::enclosures && attempt.job().has_one_root(); }
+/// Double-double arithmetic takes k³ operations of ten nanoseconds.
+bool if_small_matrix(Attempt& attempt) {
+  const Job& job = attempt.job();
+  return job.prune && job.matrix && !job.matrix->rests.empty() && !attempt.knows_all_roots() &&
+         attempt.size() * job.matrix->degree <= 200;
+}
+bool if_nearly_low_rank(Attempt& attempt) { return if_own_tensor(attempt) && attempt.near_low_rank() != nullptr; }
+bool if_cluster_is_outside(Attempt& attempt) {
+  return if_nearly_low_rank(attempt) && cluster_seems_outside(*attempt.near_low_rank());
+}
 bool if_may_be_sparse(Attempt& attempt) { return if_open_tensor(attempt) && !attempt.job().reduction.normalisation(); }
 bool if_a_sign_is_open(Attempt& attempt) { return attempt.job().prune && attempt.knows_all_roots(); }
 bool if_free(Attempt& attempt) { return !attempt.face_basis().free.empty(); }
@@ -51,8 +66,13 @@ constexpr std::array stages{
     Stage{Proof::cells, if_exact_on_cells, by_cells},
     Stage{Proof::perron, if_metzler, by_metzler},
     Stage{Proof::gershgorin, if_screened, by_screened_roots},
+    Stage{Proof::rank_one, if_rank_one, by_rank_one},
+    Stage{Proof::components, if_sparse_matrix, by_components},
     Stage{Proof::perron, if_own_equations, by_perron, Effort::quick},
     Stage{Proof::gershgorin, if_large_matrix, by_careful_screening},
+    Stage{Proof::clusters, if_small_matrix, by_fine_screening},
+    Stage{Proof::subdivision, if_cluster_is_outside, by_subdivision, Effort::moderate},
+    Stage{Proof::two_scales, if_nearly_low_rank, by_two_scales},
     Stage{Proof::root_count, if_countable, by_counting, Effort::quick},
     Stage{Proof::low_rank, if_own_tensor, by_low_rank, Effort::quick},
     Stage{Proof::root_count, if_only_countable, by_counting},

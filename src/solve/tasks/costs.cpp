@@ -63,6 +63,8 @@ Visit try_visit(const Job& job, const FaceBasis& face_basis) {
   if (std::vector<Finding> found;
       job.is_metzler_on(face_basis.basis, face_basis.free) && add_perron_finding(job, face_basis, found))
     return {double_double_seconds(problem, k), !found.empty()};
+  if (std::vector<Finding> found; job.has_one_root() && add_only_finding(job, face_basis, found))
+    return {double_double_seconds(problem, k), !found.empty()};
   const std::vector<Screened> left = screen_batch(job, std::span(&face_basis.basis, 1), std::span(&face_basis, 1));
   if (left.empty()) return {counting_seconds(problem, k)};
   if (left[0].roots && job.prune) return {counting_seconds(problem, k) + double_double_seconds(problem, k), true};

@@ -88,7 +88,7 @@ std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supp
                                    std::span<const FaceBasis> face_bases) {
   throw_if_stopped();
   const int k = supports[0].size();
-  if (job.matrix && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
+  if (job.matrix && !job.has_one_root() && k >= 2 && k * job.matrix->degree <= most_batched_roots) {
     Eigensystems systems(k, k * job.matrix->degree, supports.size());
     find_eigensystems(*job.matrix, supports, systems);
     return screen(*job.matrix, supports, systems, face_bases);
