@@ -68,6 +68,7 @@ struct Work {
   Rational more_excluded = 0;
   std::string read{};                         ///< See Problem::how_read.
   std::map<std::string, Rational> methods{};  ///< The supports that each method settled; see docs/proof.md.
+  std::string rounding{};                     ///< Says so if the problem seems hard only because its data are rounded.
 };
 
 struct Spectrum {

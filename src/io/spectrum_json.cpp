@@ -50,6 +50,7 @@ Work read_work(const JsonPlace& place) {
        place.has("methods") ? place.at("methods").keys() : std::vector<std::string_view>())
     work.methods.emplace(name, place.at("methods").at(name).rational());
   if (place.has("read")) work.read = place.at("read").string();
+  if (place.has("rounding")) work.rounding = place.at("rounding").string();
   return work;
 }
 

@@ -150,7 +150,7 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
       fmt::format(R"(,{}
   "intervals": {},
   "unresolved": {},{}
-  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}{}}}
+  "work": {{"supports": {}, "excluded": {}, "roots": {}, "seconds": {:.6f}, "threads": {}, "seed": {}, "instruction_set": {}{}{}{}{}}}
 }}
 )",
                   may_cut ? status() : "", json_lines(mapped(spectrum.intervals, json_interval)),
@@ -158,6 +158,7 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
                   (work.more_excluded + work.excluded).to_string(), work.roots, work.seconds, work.threads, work.seed,
                   json_string(work.instruction_set), work.nodes > 0 ? fmt::format(R"(, "nodes": {})", work.nodes) : "",
                   methods.empty() ? "" : fmt::format(R"(, "methods": {{{}}})", fmt::join(methods, ", ")),
+                  work.rounding.empty() ? "" : R"(, "rounding": )" + json_string(work.rounding),
                   work.read.empty() ? "" : R"(, "read": )" + json_string(work.read));
 }
 
@@ -187,6 +188,7 @@ void write_table(const SparseSpectrum& sparse, Outlet& outlet) {
     text += untold ? "  and more, which --json lists; the run was stopped\n" : "  and more, which --json lists\n";
   }
   const Work& work = spectrum.work;
+  if (!work.rounding.empty()) text += fmt::format("Note: {}\n", work.rounding);
   text += fmt::format("Work: {} support{} ({} excluded), {}, {}{} on {} with {}.\n",
                       shown_count(work.more_supports + work.supports), work.supports == 1 ? "" : "s",
                       shown_count(work.more_excluded + work.excluded), counted(work.roots, "root"),

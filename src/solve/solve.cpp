@@ -7,6 +7,7 @@
 #include "problem/data/terms.hpp"
 #include "problem/rows/monomial_table.hpp"
 #include "simd/instruction_set.hpp"
+#include "solve/rounding_note.hpp"
 #include "solve/run.hpp"
 
 namespace paretoeig {
@@ -93,6 +94,7 @@ class Solver {
     spectrum.equation = problem_.equation();
     spectrum.fingerprint = fingerprint_;
     spectrum.bound = problem_.bound();
+    if (prepared_) spectrum.work.rounding = rounding_note(problem_, spectrum);
     spectrum.work.seconds = monitor_.seconds();
     spectrum.work.threads = monitor_.threads_had(threads_);
     spectrum.work.read = problem_.how_read();
