@@ -253,9 +253,13 @@ TEST_CASE("more roots than the bound are a loud fault") {
 TEST_CASE("a row of 1e-300 at a root is not taken for zero") {
   // On {1, 2} the root is λ = 3, x = (1, 1), where row 3 is the given entry plus 1.
   for (const auto& [entry, count] : {std::pair<std::string, int>("-1", 1), {"-1." + std::string(299, '0') + "1", 0}}) {
-    const Job job(parse_problem(
+    Job job(parse_problem(
         R"({"form": "A-lB", "A": {"entries": [[1, 1, 1, 1], [1, 2, 2, 2], [2, 1, 2, 1], [2, 1, 1, 2], [3, 1, 1, 1], [3, 2, 2, )" +
         entry + "]]}}"));
+    Attempt rational(job, 3, Goal::enclosures);
+    by_counting(rational, Effort::full);
+    CHECK((rational.is_proved() && std::ssize(rational.outcome.findings) == count));
+    job.prune = false;
     Attempt attempt(job, 3, Goal::enclosures);
     by_counting(attempt, Effort::full);
     CHECK(!attempt.is_proved());
