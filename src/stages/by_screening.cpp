@@ -8,7 +8,8 @@
 namespace paretoeig {
 namespace {
 
-/// In the problem's units. With a share below 1, it holds no root but this one.
+/// In the problem's units. With a share below 1, it holds no root but this one: the rest of the radius is far more than
+/// the rounding of the centre.
 Ball ball_about(const Screened::Root& root, double share, const MatrixPolynomial& matrix) {
   Ball ball = DoubleDouble{root.lambda, root.lambda_rest}.to_ball();
   mag_set_d_lower(arb_radref(ball), share * root.radius);

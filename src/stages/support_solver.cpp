@@ -28,11 +28,13 @@ bool if_sparse_matrix(Attempt& attempt) {
   const Coupling& coupling = attempt.job().coupling;
   return if_own_equations(attempt) && coupling.is_fine() && !coupling.is_complete() && !attempt.job().reduction.faces();
 }
-bool if_rank_one(Attempt& attempt) { return attempt.goal() == Goal::enclosures && attempt.job().has_one_root(); }
+bool if_rank_one(Attempt& attempt) {
+  return attempt.goal() == Goal::enclosures && attempt.job().has_one_root() && !attempt.is_derived();
+}
 /// Double-double arithmetic takes k³ operations of ten nanoseconds.
 bool if_small_matrix(Attempt& attempt) {
   const Job& job = attempt.job();
-  return job.prune && job.matrix && !job.matrix->rests.empty() && !attempt.knows_all_roots() &&
+  return job.prune && job.matrix && !job.matrix->rests.empty() && !attempt.knows_all_roots() && !attempt.is_derived() &&
          attempt.size() * job.matrix->degree <= 200;
 }
 bool if_nearly_low_rank(Attempt& attempt) { return if_own_tensor(attempt) && attempt.near_low_rank() != nullptr; }

@@ -188,6 +188,14 @@ TEST_CASE("many free variables without λ are eliminated") {
   CHECK(near(spectrum.eigenvalues[0].eigenvectors.at(0).x[0], 2.0 / (61 * 62), 1e-15));
 }
 
+TEST_CASE("an eliminated variable of 1e-200 is not shown as zero") {
+  const std::string entry = "1." + std::string(199, '0') + "1";
+  const Spectrum spectrum =
+      solve(parse_problem(R"({"form": "A-lB", "A": [[1, )" + entry + R"(, -1], [0, 2, 1], [0, 1, 2]],
+    "B": [[0, 0, 0], [0, 1, 0], [0, 0, 1]], "free": [1]})"));
+  CHECK(near(spectrum.eigenvalues.back().eigenvectors.at(0).x[0], -5e-201, 1e-15));
+}
+
 TEST_CASE("property: the search ends on a cone that holds a line") {
   for_each_seed([](Random& random) {
     const MatrixXd a = integer_matrix(5, 5, 1, random).cwiseAbs();

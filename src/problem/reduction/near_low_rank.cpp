@@ -156,7 +156,7 @@ std::optional<Subproblem> NearLowRank::at_own_scale() const {
   if (!noise || !lambda) return std::nullopt;
   std::vector<int> shifts(k + 1);
   for (int j = 0; j < k && has_small_forms(); ++j)
-    shifts[j] = unknowns_.dependent.contains(j) ? 0 : *noise / degree_in_x(rows[0]);
+    shifts[j] = unknowns_.dependent.contains(j) ? 0 : *noise / std::max(1, degree_in_x(rows[0]));
   shifts[k] = *noise - *lambda;
   return rescaled(std::move(own), shifts);
 }

@@ -45,7 +45,7 @@ std::vector<RowSum> rows_of(const Problem& problem, std::optional<ZNormalisation
 /// A component with so many bits is within a relative 2^-52 of its double.
 constexpr slong sharp_bits = 56;
 /// An eliminated variable that cannot be told from zero with so many is shown as zero.
-constexpr slong zero_bits = 512;
+constexpr slong zero_bits = 2048;
 constexpr double least_double = std::numeric_limits<double>::denorm_min();
 
 double signed_double(const Ball& value) { return arb_contains_zero(value) != 0 ? 0 : midpoint(value); }
@@ -208,7 +208,7 @@ Reduction::Rounded Reduction::eigenvector(const Support& support, const Support&
     if (rounded[j] == 0 && arb_is_nonzero(multiples[j]) != 0)
       rounded[j] = arf_sgn(arb_midref(multiples[j])) * least_double;
     if (rounded[j] != 0) vector.support.push_back(j);
-    const bool may_be_zero = rounded[j] == 0 && (!condensation_ || bits >= zero_bits);
+    const bool may_be_zero = rounded[j] == 0 && (condensation_ ? bits >= zero_bits : faces_ || !support.contains(j));
     is_sharp = is_sharp && (may_be_zero || weigher_ || arb_rel_accuracy_bits(multiples[j]) >= sharp_bits);
   }
   if (generators.empty()) {
