@@ -81,7 +81,10 @@ std::vector<Claim> any_claims(const std::string& file, const std::string& variab
     return claims_from_variables(variables, dimension, options);
   }
   std::string text = plain_text(std::move(bytes));
-  const auto as = [&](const char* format, std::vector<Claim> claims) { return options.note(format), claims; };
+  const auto as = [&](const char* format, std::vector<Claim> claims) {
+    options.note(format);
+    return claims;
+  };
   if (const std::optional<JsonValue> root = json_in(text))
     return as("JSON", claims_from_json(JsonPlace(*root), dimension));
   if (const std::optional<Doubles> list = doubles_from_list(text))

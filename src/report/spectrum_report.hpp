@@ -9,9 +9,9 @@ namespace paretoeig {
 [[nodiscard]] std::string heading_of(const Spectrum& spectrum);
 
 /// As `to_table`, `to_json` and `to_csv`. `more` holds further members, each of the form `\n  "key": value,`.
-void write_table(const SparseSpectrum& spectrum, Outlet& outlet);
-void write_json(const SparseSpectrum& spectrum, Outlet& outlet, std::string_view more = "");
-void write_csv(const SparseSpectrum& spectrum, Outlet& outlet);
+void write_table(const SparseSpectrum& sparse, Outlet& outlet);
+void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view more = "");
+void write_csv(const SparseSpectrum& sparse, Outlet& outlet);
 
 // The results of a batch, one at a time. Each carries the line of its problem.
 

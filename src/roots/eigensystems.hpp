@@ -23,7 +23,7 @@ void find_eigensystems(const MatrixPolynomial& matrix, std::span<const Support> 
 /// the scaling's damage to the symmetry. Nothing if Q seems singular.
 [[nodiscard]] std::optional<Eigenbasis> approximate_eigenbasis(const Linearisation& pencil,
                                                                std::span<const double> row_weights);
-/// About doubles the digits of a basis in which the pencil is its block-diagonal matrix plus `error`, by columns.
-void refine_eigenbasis(Eigenbasis& basis, std::span<const double> error);
+/// About doubles the digits of a basis in which the pencil is its block-diagonal matrix plus these entries, by columns.
+void refine_eigenbasis(Eigenbasis& basis, std::span<const double> entries);
 
 }  // namespace paretoeig

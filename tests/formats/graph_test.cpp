@@ -82,8 +82,9 @@ TEST_CASE("a graph that is ambiguous or damaged gets a message that says what to
 Tensor paw() { return Tensor::sparse(2, 4, {{{0, 1}, 1}, {{0, 2}, 1}, {{1, 2}, 1}, {{2, 3}, 1}}, true); }
 
 void check_asks(const std::string& text, const std::string& part) {
-  INFO(text);
-  check_holds(error_of([&] { return parse_graph(text); }), part);
+  const std::string own = text;
+  INFO(own);
+  check_holds(error_of([&] { return parse_graph(own); }), part);
 }
 
 TEST_CASE("a graph is read as NetworkX, pandas, R, SciPy and Octave write it") {
@@ -185,8 +186,9 @@ TEST_CASE("a table that leaves its vertices in doubt is refused") {
            {"0,1\nAnn,Bob\nBob,Cy", "--header"},
            {"# u v year\n1 2 2005\n2 3 2006", "--weight"},
            {"1: 2 3\n2: 1 3\n3: 1 2", "is no vertex"}}) {
-    INFO(text);
-    check_holds(error_of([&] { return parse_graph(text); }), part);
+    const std::string own = text;
+    INFO(own);
+    check_holds(error_of([&] { return parse_graph(own); }), part);
   }
   check_holds(error_of([] { return parse_hypergraph("id,a,b,c\n10,1,2,3\n11,1,4,5"); }), "may number the rows");
   check_holds(error_of([] { return parse_hypergraph("a,b,c,w\n1,2,3,9\n1,4,5,8"); }), "--weight");

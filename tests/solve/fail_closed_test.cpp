@@ -61,10 +61,11 @@ TEST_CASE("a run that loses the result of any one task is incomplete, on each ro
   const Problem dense = generate({.order = 2, .dimension = 6}).problem;
   for (const auto& [problem, route] :
        {std::pair(dense, Route::blocks), {dense, Route::search}, {chain(6), Route::tree}}) {
+    const int number = static_cast<int>(route);
     for (const bool is_emptied : {false, true}) {
       int lost = 0;
       for (bool has_lost = true; has_lost; ++lost) {
-        INFO("route ", static_cast<int>(route), ", task ", lost);
+        INFO("route ", number, ", task ", lost);
         const BlockJobs block_jobs{{std::make_shared<Job>(problem), {.route = route, .quantum = 1e4}}};
         Monitor monitor({}, {});
         const Relay relay = [&](const BlockJobs&, Dispatcher& dispatcher) {

@@ -311,8 +311,8 @@ TEST_CASE("an eigenvalue that only nearby data have is valid, with or without x,
           {R"({"form": "A-lB", "A": [[0, 1], [-1.000000000000000001, 2]]})", {1, 1}},
           {R"({"form": "A-lB", "A": {"entries": [[1, 2, 2, 1], [2, 1, 1, 1], [3, 1, 1, 1], [3, 2, 2, -1.00000000000000001], [3, 3, 3, -5], [3, 1, 3, -1]]}})",
            {1, 1, 0}}}) {
-    INFO(json);
     const Problem problem = parse_problem(json);
+    INFO(to_json(problem));
     const Spectrum spectrum = solve(problem);
     REQUIRE(std::ranges::none_of(values_of(spectrum), [](double value) { return std::abs(value - 1) < 0.1; }));
     for (const Claim& claim : {Claim{1, x}, Claim{1}}) {

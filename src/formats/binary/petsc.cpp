@@ -4,6 +4,8 @@
 /// not stored; those are taken with which the objects fill the file exactly.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <bit>
 
 #include "formats/binary/readers.hpp"
@@ -28,7 +30,7 @@ BinaryNumbers petsc_numbers(std::string_view bytes, char kind, std::size_t size)
 bool starts_petsc_object(std::string_view bytes, std::size_t integer_size) {
   if (bytes.size() < integer_size) return false;
   const std::optional<int> first = petsc_numbers(bytes, 'i', integer_size)[0].to_index();
-  return first == petsc_matrix_class || first == petsc_vector_class;
+  return std::ranges::count(std::array{petsc_matrix_class, petsc_vector_class}, first) > 0;
 }
 
 /// Nothing unless they fill the file.

@@ -83,7 +83,7 @@ EdgeTable::EdgeTable(std::string_view text, bool of_hypergraph, const ReadOption
     heading_line_ = line.number;
   }
   find_row_numbers();
-  settle_markers(std::move(commented));
+  settle_markers(commented);
 }
 
 std::optional<std::size_t> EdgeTable::column_named(std::string_view name) const {
@@ -360,7 +360,7 @@ void EdgeTable::find_row_numbers() {
 }
 
 /// A name may hold what elsewhere starts a comment, as "Room #1" and "#tag" do.
-void EdgeTable::settle_markers(std::vector<Line> commented) {
+void EdgeTable::settle_markers(const std::vector<Line>& commented) {
   const auto is_named = [&](const Row& row) {
     const std::array<std::size_t, 2> ends =
         vertex_columns(true).value_or(std::array<std::size_t, 2>{first_column, first_column + 1});

@@ -53,7 +53,7 @@ class EdgeTable {
   void take_other_headings();
   bool take_size_line();
   void find_row_numbers();
-  void settle_markers(std::vector<Line> commented);
+  void settle_markers(const std::vector<Line>& commented);
 
   const ReadOptions& options_;
   bool of_hypergraph_;

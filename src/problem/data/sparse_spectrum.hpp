@@ -35,7 +35,7 @@ class SparseVector {
 
   /// As the dense vectors compare.
   std::partial_ordering operator<=>(const SparseVector& other) const;
-  bool operator==(const SparseVector& other) const { return (*this <=> other) == 0; }
+  bool operator==(const SparseVector& other) const { return std::is_eq(*this <=> other); }
 
  private:
   int size_ = 0;

@@ -163,6 +163,7 @@ std::optional<Subproblem> NearLowRank::at_own_scale() const {
 
 std::vector<double> NearLowRank::unit_form(std::span<const double> form, const Subproblem& own) const {
   std::vector<double> image;
+  image.reserve(own.size());
   for (int j = 0; j < own.size(); ++j) {
     image.push_back(std::ldexp(std::inner_product(form.begin(), form.end(), unknowns_.combinations[j].begin(), 0.0),
                                own.unknown_shifts[j]));
