@@ -8,11 +8,11 @@ configure_file(io/examples.hpp.in ${PROJECT_BINARY_DIR}/generated/io/examples.hp
 add_library(paretoeig STATIC)
 paretoeig_add_folders(paretoeig UNIT proofs host arithmetic algebra problem simd certify roots search)
 paretoeig_add_folders(paretoeig UNIT runs stages solve admm)
-paretoeig_add_folders(paretoeig UNIT dense proposals copositive certify/claims certify/copositivity)
+paretoeig_add_folders(paretoeig UNIT dense proposals semidefinite bounds certify/bounds copositive certify/claims certify/copositivity)
 paretoeig_add_folders(paretoeig UNIT files text formats io report inspect generate batch validate)
 # Eigen's products and factorisations are slow to compile, so all their users share one unit.
 set_source_files_properties(certify/existence/krawczyk_mixed.cpp certify/existence/krawczyk_large.cpp roots/pencil.cpp
-  roots/eigenbasis.cpp  roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp validate/examiner.cpp
+  roots/eigenbasis.cpp roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp validate/examiner.cpp
   validate/refine.cpp PROPERTIES UNITY_GROUP dense)
 # This unit has no hot arithmetic, and compiles a third faster at -O1.
 set_source_files_properties(admm/admm.cpp copositive/copositive.cpp PROPERTIES UNITY_GROUP files)

@@ -1,6 +1,5 @@
 #include "certify/copositivity/quadratic.hpp"
 
-#include <Eigen/Cholesky>
 #include <cmath>
 
 #include "arithmetic/roundoff.hpp"
@@ -34,15 +33,6 @@ double cosine_of(const Integer& first, const Integer& between, const Integer& se
 double operation_work(const Integer& typical) {
   const auto words = static_cast<double>(fmpz_bits(typical)) / 64;
   return words < 0.45 ? 25 : 100 + 4 * words * words;
-}
-
-// As in certify/exclusion/farkas.cpp, by Demmel's bound. If it runs to its end, no entry was much above 1 in size.
-bool is_surely_definite(Eigen::MatrixXd matrix) {
-  const auto n = static_cast<double>(matrix.rows());
-  if (!(matrix.cwiseAbs().array() <= 1).all()) return false;
-  matrix.diagonal().array() -= 4 * n * (n + 20) * unit_roundoff;
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> factor(matrix);
-  return factor.info() == Eigen::Success && (matrix.diagonal().array() > 0).all();
 }
 
 Quadratic::Quadratic(std::vector<int> indices, const std::vector<Rational>& entries, int whole_size, Witness& witness)

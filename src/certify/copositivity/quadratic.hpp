@@ -10,6 +10,7 @@
 #include <Eigen/Core>
 
 #include "arithmetic/flint.hpp"
+#include "certify/bounds/definite.hpp"
 #include "certify/copositivity/witness.hpp"
 #include "host/budget.hpp"
 
@@ -39,10 +40,6 @@ void eliminate_entry(Integer& result, const Integer& entry, const Integer& pivot
 [[nodiscard]] double cosine_of(const Integer& first, const Integer& between, const Integer& second);
 /// What one operation on integers of this size costs, in the units of Budget.
 [[nodiscard]] double operation_work(const Integer& typical);
-
-/// True only if every symmetric matrix is positive definite whose entries are within 16 roundings of these. Its
-/// diagonal is at most 1.
-[[nodiscard]] bool is_surely_definite(Eigen::MatrixXd matrix);
 
 class Quadratic {
  public:
