@@ -23,7 +23,8 @@ struct Copositivity {
   /// A positive multiple of the witness before rounding, at which T x^m was computed exactly and has the verdict's
   /// sign. Empty where the proof of the least eigenvalue stands for that.
   std::vector<Rational> exact_witness{};
-  std::string read{};  ///< For the caller to fill in; see Problem::how_read.
+  std::string read{};                 ///< For the caller to fill in; see Problem::how_read.
+  std::optional<Interval> bracket{};  ///< Proved to hold the least eigenvalue, also where that was not reached.
 };
 
 /// Whether T x^m ≥ 0, or > 0, for all x ≥ 0 but 0. The least Pareto eigenvalue of (T - λI) x^(m-1), for T symmetrised,

@@ -24,7 +24,12 @@ struct Question {
   std::optional<int> smallest{};
   std::optional<int> largest{};
   bool values_only = false;  ///< One eigenvector for each value.
+  /// With one value at one end: a bracket will do, once high - low ≤ gap · max(|low|, |high|), or high - low ≤ abs_gap.
+  std::optional<double> gap{};
+  std::optional<double> abs_gap{};
 
+  [[nodiscard]] bool takes_one_end() const { return smallest.value_or(largest.value_or(0)) == 1; }
+  [[nodiscard]] bool allows_gap() const { return gap || abs_gap; }
   /// Whether the answer has every eigenvalue.
   [[nodiscard]] bool takes_all_values() const { return !between && !smallest && !largest; }
   [[nodiscard]] bool is_whole() const { return takes_all_values() && !values_only; }

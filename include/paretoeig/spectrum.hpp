@@ -82,6 +82,8 @@ struct Spectrum {
   Work work;
   Question asked{};                  ///< Unless it is the whole, the lists and the status are about its answer alone.
   std::vector<std::string> names{};  ///< See Problem::names.
+  /// Where one value at one end was asked for: proved to hold it, also if the run was stopped.
+  std::optional<Interval> bracket{};
 };
 
 }  // namespace paretoeig

@@ -54,6 +54,10 @@ struct Validation {
   bool stopped = false;
   std::string advice{};  ///< What could still be asked, if the spectrum was out of reach.
   std::string read{};    ///< See Problem::how_read.
+  /// Where one value at one end was asked for, as Spectrum::bracket. It may be known without a spectrum.
+  std::optional<Interval> bracket{};
+  std::optional<Interval> excess{};  ///< By about how much the best valid claim falls short of that value.
+  Question asked{};
 
   [[nodiscard]] std::size_t count(ClaimVerdict verdict) const;
   [[nodiscard]] bool completeness_checked() const {

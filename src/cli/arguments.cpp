@@ -155,6 +155,9 @@ void add_question(CLI::App& command, Question& question) {
       ->group(group);
   CLI::Option* smallest = command.add_option("--smallest", question.smallest, "K: only the K smallest")->group(group);
   command.add_option("--largest", question.largest, "K: only the K largest")->excludes(smallest)->group(group);
+  command.add_option("--gap", question.gap, "G: with K = 1, a proved bracket of this relative width will do")
+      ->group(group);
+  command.add_option("--abs-gap", question.abs_gap, "G: the same for an absolute width")->group(group);
 }
 
 void add_batch(CLI::App& command, Arguments& arguments) {
@@ -175,7 +178,8 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->group("Narrower questions");
   CLI::Option* check =
       command.add_flag("--cross-check", arguments.cross_check, "Match the ADMM's results with the spectrum");
-  for (const char* narrower : {"--between", "--smallest", "--largest", "--values-only"}) check->excludes(narrower);
+  for (const char* narrower : {"--between", "--smallest", "--largest", "--values-only", "--gap", "--abs-gap"})
+    check->excludes(narrower);
   command.add_option("--starts", arguments.starts, "Runs of the cross-check (default: 100)")->needs(check);
   add_batch(command, arguments);
   add_output(command, arguments.output);

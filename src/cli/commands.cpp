@@ -90,7 +90,8 @@ class Command {
       warn_unused(arguments_, {"--checkpoint"}, why);
       if (has_vectors)
         warn_unused(arguments_, {"--force", "--no-prune", "--method", "--seed", "--instruction-set"}, why);
-      if (!options.enumerate) warn_unused(arguments_, {"--between", "--smallest", "--largest"}, why);
+      if (!options.enumerate)
+        warn_unused(arguments_, {"--between", "--smallest", "--largest", "--gap", "--abs-gap"}, why);
     }
     const bool wanted_spectrum = validation.spectrum || arguments_.require_all;
     const ExitStatus status = finish(validation, validation.stopped || validation.count(ClaimVerdict::unchecked) > 0 ||

@@ -36,7 +36,9 @@ void draw(const Progress& progress) {
   constexpr int width = 30;
   const auto filled = static_cast<int>(progress.fraction * width);
   const std::string left =
-      progress.seconds_left ? fmt::format("about {} left", duration_in_words(*progress.seconds_left)) : "starting";
+      progress.bracket        ? fmt::format("in [{:.9g}, {:.9g}]", progress.bracket->first, progress.bracket->second)
+      : progress.seconds_left ? fmt::format("about {} left", duration_in_words(*progress.seconds_left))
+                              : "starting";
   std::cerr << fmt::format("\r[{}{}] {:3.0f}%  {}\x1b[K", std::string(filled, '#'), std::string(width - filled, '.'),
                            100 * progress.fraction, left);
 }

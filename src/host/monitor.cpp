@@ -26,6 +26,16 @@ Monitor::Monitor(std::optional<double> time_limit, ProgressCallback progress)
   check_time_limit(time_limit);
 }
 
+void Monitor::set_bracket(double low, double high) {
+  const std::scoped_lock lock(bracket_mutex_);
+  bracket_.emplace(low, high);
+}
+
+std::optional<std::pair<double, double>> Monitor::bracket() const {
+  const std::scoped_lock lock(bracket_mutex_);
+  return bracket_;
+}
+
 bool Monitor::should_stop() {
   if (was_stopped()) return true;
   if (outer_ != nullptr && outer_->should_stop()) stop();
@@ -47,7 +57,7 @@ void Monitor::stop() {
 void Monitor::report(double now) {
   next_report_ = now + report_period;
   try {
-    Progress progress{std::min(1.0, fraction_ + skipped_), now};
+    Progress progress{std::min(1.0, fraction_ + skipped_), now, {}, bracket()};
     if (fraction_ > 0) progress.seconds_left = now * (1 - progress.fraction) / fraction_;
     if (!call_host(progress_, progress)) stop();
   } catch (...) {  // an exception must not leave an OpenMP region

@@ -25,6 +25,9 @@ class Monitor {
   /// For work that took no time, and so says nothing of the pace.
   void skip(double share) { skipped_ += share; }
 
+  void set_bracket(double low, double high);
+  [[nodiscard]] std::optional<std::pair<double, double>> bracket() const;
+
   /// Once true, always true.
   bool should_stop();
   /// Whether the run was stopped so long ago that even the work of summing up must end.
@@ -55,6 +58,8 @@ class Monitor {
   std::atomic<double> stopped_at_ = -1;
   std::atomic<bool> reporting_ = false;
   std::atomic<int> fewer_threads_ = 0;
+  mutable std::mutex bracket_mutex_;
+  std::optional<std::pair<double, double>> bracket_;
   std::once_flag failing_;
   std::exception_ptr failure_;
 };

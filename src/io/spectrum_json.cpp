@@ -68,6 +68,8 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
                     .work = root.has("work") ? read_work(root.at("work")) : Work(),
                     .asked = format == answer_format ? read_question(root.at("asked")) : Question(),
                     .names = root.has("names") ? read_names(root.at("names")) : std::vector<std::string>()};
+  if (root.has("bracket") && !root.at("bracket").is(JsonValue::Kind::null))
+    spectrum.bracket = read_interval(root.at("bracket"));
   if (format == answer_format && spectrum.asked.is_whole()) root.at("asked").fail("is empty");
   if (!std::is_sorted(spectrum.eigenvalues.begin(), spectrum.eigenvalues.end(),
                       [](const auto& a, const auto& b) { return a.value < b.value; })) {

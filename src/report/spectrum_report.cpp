@@ -105,6 +105,11 @@ std::string count_in_words(const Spectrum& spectrum) {
 
 std::string in_plain_words(const Spectrum& spectrum) {
   const Status status = spectrum.status;
+  if (status == Status::certified && spectrum.asked.allows_gap() && spectrum.bracket) {
+    return spectrum.eigenvalues.empty() || spectrum.eigenvalues[0].enclosure
+               ? "Certified: the bracket is proved, and so is what is listed."
+               : "Certified: the bracket is proved. The eigenpair that is listed is numerical.";
+  }
   if (status == Status::certified) {
     return fmt::format("Certified: it is proved that each value listed is an eigenvalue, and that there is no {}.",
                        others_in_words(spectrum));
@@ -125,6 +130,8 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
   const Environment environment;
   const Spectrum& spectrum = sparse.outline;
   std::string about = spectrum.asked.is_whole() ? "" : fmt::format("\n  \"asked\": {},", to_json(spectrum.asked));
+  if (spectrum.asked.takes_one_end())
+    about += fmt::format("\n  \"bracket\": {},", spectrum.bracket ? json_interval(*spectrum.bracket) : "null");
   if (!spectrum.names.empty()) about += fmt::format("\n  \"names\": {},", json_strings(spectrum.names));
   // Where the list may be cut, the status is not known before its end.
   const bool may_cut = Outlet::may_cut(sparse);
@@ -176,7 +183,10 @@ void write_table(const SparseSpectrum& sparse, Outlet& outlet) {
     text += fmt::format("Every λ in {}{:.16g}, {:.16g}{} is an eigenvalue.\n", std::isinf(low) ? '(' : '[', low, high,
                         std::isinf(high) ? ')' : ']');
   }
-  text += fmt::format("{}\n{}\n", count_in_words(spectrum), in_plain_words(spectrum));
+  text += count_in_words(spectrum) + '\n';
+  if (spectrum.bracket && (spectrum.asked.allows_gap() || spectrum.status != Status::certified))
+    text += bracket_in_words(spectrum.asked, *spectrum.bracket) + '\n';
+  text += in_plain_words(spectrum) + '\n';
   for (std::size_t i = 0; i < std::min(spectrum.unresolved.size(), most_shown); ++i) {
     text += to_line(spectrum.unresolved[i], spectrum.names);
   }
@@ -221,6 +231,9 @@ void write_csv(const SparseSpectrum& sparse, Outlet& outlet) {
   const std::string blanks = csv_numbers({}, 2 * n + p);
   for (const auto& [low, high] : spectrum.intervals)
     outlet.text() += fmt::format("{},interval,{},{},,,{}", blanks, low, high, ending);
+  if (spectrum.bracket && spectrum.asked.allows_gap())
+    outlet.text() +=
+        fmt::format("{},bracket,{},{},,,{}", blanks, spectrum.bracket->low, spectrum.bracket->high, ending);
   if (spectrum.eigenvalues.empty() && spectrum.intervals.empty()) outlet.text() += ",none,,,,," + ending;
   if (outlet.was_cut()) outlet.text() += fmt::format("{},stopped,,,,,incomplete,{}\n", blanks, heading);
 }

@@ -121,7 +121,7 @@ class Brancher {
   bool is_beyond_cutoff(Node<T>& node, const Change& /*change*/) {
     node.subinterval = node.range;
     if (settings_.cutoff == nullptr) return false;
-    if (!node.subinterval.cut_to(settings_.cutoff->window())) return true;
+    if (!node.subinterval.cut_to(settings_.cutoff->wanted())) return true;
     while (node.range.level < deepest_split) {
       const double middle = node.range.half(false).t(true);
       if (node.subinterval.t[0] < middle && middle < node.subinterval.t[1]) break;

@@ -155,7 +155,7 @@ std::string json_lines(const std::vector<std::string>& items) {
 }
 
 std::string shown_count(const Rational& count, std::size_t most_digits) {
-  const std::string digits = count.to_string();
+  std::string digits = count.to_string();
   if (digits.size() <= most_digits) return digits;
   return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }
@@ -192,6 +192,11 @@ std::string in_words(const Window& window) {
                      window.high ? shown(*window.high) + "]" : "inf)");
 }
 
+std::string bracket_in_words(const Question& question, const Interval& bracket) {
+  return fmt::format("The {} eigenvalue lies in [{}, {}].", question.largest ? "largest" : "smallest", bracket.low,
+                     bracket.high);
+}
+
 std::string in_words(const Question& question) {
   const int count = question.smallest.value_or(question.largest.value_or(0));
   const char* end = question.smallest ? "smallest" : "largest";
@@ -199,6 +204,9 @@ std::string in_words(const Question& question) {
                      : count == 1 ? fmt::format("the {} eigenvalue", end)
                                   : fmt::format("the {} {} eigenvalues", count, end);
   if (question.between) text += " in " + in_words(*question.between);
+  if (question.gap) text += fmt::format(", to a relative gap of {:g}", *question.gap);
+  if (question.abs_gap)
+    text += fmt::format("{} to an absolute gap of {:g}", question.gap ? " or" : ",", *question.abs_gap);
   return question.values_only ? text + ", with one eigenvector for each value" : text;
 }
 

@@ -46,6 +46,7 @@ inline constexpr int longest_shown_vector = 64;
 /// "[0.5, inf)", and "the 3 largest eigenvalues in [0.5, inf)".
 [[nodiscard]] std::string in_words(const Window& window);
 [[nodiscard]] std::string in_words(const Question& question);
+[[nodiscard]] std::string bracket_in_words(const Question& question, const Interval& bracket);
 
 /// A cell of text, quoted and marked so that a spreadsheet does not take it for a formula.
 [[nodiscard]] std::string csv_text(std::string_view text);

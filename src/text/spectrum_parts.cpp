@@ -24,15 +24,19 @@ std::string to_json(const Question& question) {
   }
   if (question.smallest) members.push_back(fmt::format(R"("smallest": {})", *question.smallest));
   if (question.largest) members.push_back(fmt::format(R"("largest": {})", *question.largest));
+  if (question.gap) members.push_back(R"("gap": )" + json_number(*question.gap));
+  if (question.abs_gap) members.push_back(R"("abs_gap": )" + json_number(*question.abs_gap));
   if (question.values_only) members.emplace_back(R"("values_only": true)");
   return fmt::format("{{{}}}", fmt::join(members, ", "));
 }
 
 Question read_question(const JsonPlace& place) {
-  place.allow_only({"between", "smallest", "largest", "values_only"});
+  place.allow_only({"between", "smallest", "largest", "values_only", "gap", "abs_gap"});
   Question question{.values_only = place.has("values_only") && place.at("values_only").boolean()};
   if (place.has("smallest")) question.smallest = place.at("smallest").integer();
   if (place.has("largest")) question.largest = place.at("largest").integer();
+  if (place.has("gap")) question.gap = place.at("gap").real();
+  if (place.has("abs_gap")) question.abs_gap = place.at("abs_gap").real();
   if (!place.has("between")) return question;
   const JsonPlace ends = place.at("between");
   const auto end = [](const JsonPlace& number, std::string_view infinite) {

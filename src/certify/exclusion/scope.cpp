@@ -32,7 +32,7 @@ Scope::Scope(const Reduction& reduction, const Coupling& coupling, const SignArg
 
 std::shared_ptr<const WindowArgument> Scope::argument() const {
   const std::lock_guard lock(mutex_);
-  const Interval window = cutoff_->window();
+  const Interval window = cutoff_->wanted();
   if (!argument_ || argument_->window() != window)
     argument_ = std::make_shared<WindowArgument>(reduction_.system(), lines_, window);
   return argument_;

@@ -39,6 +39,18 @@ Cutoff::Cutoff(const Problem& problem, const Question& question, Kind kind)
   asked_ = {low ? low->to_double() : -HUGE_VAL, high ? high->to_double() : HUGE_VAL};
   low_ = edge(low, -1, problem);
   high_ = edge(high, 1, problem);
+  first_window_ = window();
+  if (direction_ == 0 || problem.order() != 2 || problem.degree() != 1) return;
+  gap_ = std::min(question.gap.value_or(0), 0.5);  // so that the end that is wanted moves as the value does
+  abs_gap_ = question.abs_gap.value_or(0);
+}
+
+Interval Cutoff::wanted() const {
+  const auto [low, high] = window();
+  const auto slack = [&](double end) { return 0.999 * std::max(gap_ * std::abs(end), abs_gap_); };
+  if (allows_gap() && direction_ < 0 && high < first_window_.high) return {low, std::max(low, high - slack(high))};
+  if (allows_gap() && direction_ > 0 && low > first_window_.low) return {std::min(high, low + slack(low)), high};
+  return {low, high};
 }
 
 bool Cutoff::note(const Interval& value, bool proved) {

@@ -31,8 +31,18 @@ class Cutoff {
   Cutoff(const Problem& problem, const Question& question, Kind kind);
 
   [[nodiscard]] Interval window() const { return {low_, high_}; }
+  /// The part of the window in which no eigenvalue may be left out. If it allows a gap and a value is known, it
+  /// stops
+  /// short of that value by nearly the gap.
+  [[nodiscard]] Interval wanted() const;
+  /// A cutoff that narrows does so for a matrix pencil if the question does. Checkpoints rely on that.
+  [[nodiscard]] bool allows_gap() const { return gap_ > 0 || abs_gap_ > 0; }
   /// -1 if it narrows towards the smallest values, 1 towards the largest, and otherwise 0.
   [[nodiscard]] int direction() const { return direction_; }
+  /// Whether the end towards which it narrows has moved.
+  [[nodiscard]] bool has_narrowed() const {
+    return direction_ < 0 ? high_ < first_window_.high : low_ > first_window_.low;
+  }
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] bool is_satisfied() const { return satisfied_; }
 
@@ -46,6 +56,9 @@ class Cutoff {
   int direction_;
   int count_;
   bool until_negative_;
+  Interval first_window_;
+  double gap_ = 0;
+  double abs_gap_ = 0;
   std::atomic<double> low_;
   std::atomic<double> high_;
   std::atomic<bool> satisfied_ = false;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "arithmetic/number.hpp"
@@ -35,6 +36,12 @@ void check_question(const Question& question) {
   if (const int count = question.smallest.value_or(question.largest.value_or(1)); count < 1) {
     throw InputError(fmt::format("the number of {} eigenvalues is {}, but must be at least 1",
                                  question.smallest ? "smallest" : "largest", count));
+  }
+  if (question.allows_gap() && !question.takes_one_end())
+    throw InputError("a gap is for one eigenvalue: ask for the smallest 1, or for the largest 1");
+  for (const std::optional<double>& gap : {question.gap, question.abs_gap}) {
+    if (gap && !(*gap > 0 && std::isfinite(*gap)))
+      throw InputError(fmt::format("the gap is {}, but must be positive and finite", *gap));
   }
   if (const auto [low, high] = question.between.value_or(Window()); low && high && *low > *high)
     throw InputError(fmt::format("the interval is empty: its low end, {}, is above its high end, {}", low->to_double(),

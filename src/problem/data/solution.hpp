@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -33,6 +34,12 @@ struct Solutions {
   /// Whether whole ranges of λ may have eigenvectors on this support.
   bool lambda_varies = false;
 };
+
+/// Of a ball that is far narrower than a double's spacing: the neighbours of its centre, whichever method made it.
+[[nodiscard]] inline Interval enclosure_of(const Ball& lambda) {
+  if (arb_is_zero(lambda) != 0) return {0, 0};
+  return {std::nextafter(midpoint(lambda), -HUGE_VAL), std::nextafter(midpoint(lambda), HUGE_VAL)};
+}
 
 /// An eigenpair, ready to be merged with those of other supports.
 struct Finding {

@@ -61,7 +61,9 @@ class Walk {
 
 void run_primal_heuristic(const Job& job) {
   const Cutoff* cutoff = job.cutoff();
-  if (cutoff == nullptr || cutoff->direction() == 0 || !job.reduction.is_direct() || job.reduction.faces()) return;
+  if (cutoff == nullptr || cutoff->direction() == 0 || cutoff->allows_gap() || !job.reduction.is_direct() ||
+      job.reduction.faces())
+    return;
   // A walk is done again by the run, so it must be far shorter than visiting everything.
   const int n = job.reduction.indices();
   if (std::exp2(n) < 4.0 * cutoff->count() * (job.reduction.order() == 2 ? 32 : 1)) return;
