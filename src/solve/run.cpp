@@ -22,9 +22,10 @@ class Coordinator final : public Dispatcher {
       const Plan& plan = block_jobs[place].plan;
       const double share = std::isnormal(total) ? plan.seconds / total : 1.0 / static_cast<double>(block_jobs.size());
       const QueueContext context{block_jobs[place], diagonal_block_at(block_jobs, place), share, monitor, checkpoint};
-      queues_.push_back(plan.route == Route::search ? search_queue(context)
-                        : plan.route == Route::tree ? tree_queue(context)
-                                                    : block_queue(context));
+      queues_.push_back(plan.route == Route::search   ? search_queue(context)
+                        : plan.route == Route::tree   ? tree_queue(context)
+                        : plan.route == Route::bounds ? bound_queue(context)
+                                                      : block_queue(context));
       grows_ = grows_ || queues_.back()->grows();
       waiting_.insert(place);
     }
@@ -107,7 +108,7 @@ void count_work(const BlockJobs& block_jobs, Tally& total, bool finished, Work& 
     const bool searched =
         std::ranges::any_of(block_jobs, [](const BlockJob& one) { return one.plan.route == Route::search; });
     std::erase_if(total.settled, [](const auto& entry) { return is_exclusion(entry.first); });
-    total.settled[searched ? Proof::search : Proof::structure] = total.excluded;
+    total.settled[searched ? Proof::search : first.plan.bounds ? Proof::bounds : Proof::structure] = total.excluded;
   }
   for (const auto& [proof, count] : total.settled) {
     if (!count.is_zero()) work.methods.emplace(name_of(proof), count);
@@ -144,6 +145,8 @@ void work(const BlockJobs& block_jobs, Dispatcher& dispatcher, int threads, Moni
     const auto work_on = [&](const BlockJob& block_job, const Task& task) -> Record {
       if (const auto* branch = std::get_if<Branch>(&task))
         return visit_branch(*block_job.job, *branch, block_job.plan.quantum);
+      if (const auto* bounded = std::get_if<Bounded>(&task))
+        return visit_bounded(*block_job.job, *block_job.plan.bounds, *bounded, block_job.plan.quantum);
       const auto* region = std::get_if<Region>(&task);
       if (region == nullptr) return {task, visit(*block_job.job, family_of(task))};
       if (std::exchange(searched, &block_job) != &block_job) searcher.reset();

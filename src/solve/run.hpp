@@ -34,6 +34,11 @@ using Relay = std::function<void(const BlockJobs&, Dispatcher&)>;
                                                 Checkpoint* checkpoint = nullptr, const Relay& relay = {},
                                                 const Question& question = {});
 
+/// Of a job that is too large.
+struct Refusal : InputError {
+  using InputError::InputError;
+};
+
 /// Throws InputError if the method does not go with the problem, or with the other options.
 void check_method(const Problem& problem, const SolveOptions& options);
 

@@ -7,8 +7,10 @@
 #include "problem/data/terms.hpp"
 #include "problem/rows/monomial_table.hpp"
 #include "simd/instruction_set.hpp"
+#include "solve/plan/bracketing.hpp"
 #include "solve/rounding_note.hpp"
 #include "solve/run.hpp"
+#include "text/format.hpp"
 
 namespace paretoeig {
 namespace {
@@ -62,6 +64,7 @@ class Solver {
     check_method(problem, options);
     check_question(options.question);
     cutoff_ = cutoff_for(problem, options, kind);
+    bracketing_ = std::make_unique<Bracketing>(problem, options, cutoff_, monitor);
   }
 
   /// Plans the job, and returns false if it is guarded and expected to take longer than this.
@@ -90,6 +93,7 @@ class Solver {
     Spectrum& spectrum = answer->outline;
     if (!prepared_) mark_stopped(spectrum, "before its first support");
     spectrum.asked = options_.question;
+    if (!bracketing_->complete(*answer)) return std::nullopt;
     if (problem_.generators().empty()) spectrum.names = problem_.names();
     spectrum.equation = problem_.equation();
     spectrum.fingerprint = fingerprint_;
@@ -106,7 +110,7 @@ class Solver {
  private:
   bool prepare(std::optional<double> limit) {
     if (Checkpoint::may_exist(options_.checkpoint)) open_checkpoint();  // a job that is refused makes no file
-    block_jobs_ = plan_jobs(problem_, options_, checkpoint_ ? &*checkpoint_ : nullptr, limit, cutoff_);
+    block_jobs_ = bracketing_->plan(checkpoint_ ? &*checkpoint_ : nullptr, limit);
     if (expected_seconds() > limit.value_or(HUGE_VAL)) return false;
     if (!checkpoint_) open_checkpoint();
     for (const BlockJob& block_job : block_jobs_) block_job.job->reduction.prepare_cone();
@@ -128,6 +132,7 @@ class Solver {
   std::string fingerprint_;
   std::shared_ptr<Cutoff> cutoff_;
   std::optional<Checkpoint> checkpoint_;
+  std::unique_ptr<Bracketing> bracketing_;
   BlockJobs block_jobs_;
   bool prepared_ = false;
 };
@@ -148,8 +153,12 @@ SparseSpectrum answer_or_refuse(const Problem& problem, const SolveOptions& opti
                                 const Relay& relay, Cutoff::Kind kind) {
   double seconds = limits::unforced_seconds;
   std::optional<SparseSpectrum> spectrum = answer(problem, options, monitor, relay, kind, seconds);
-  if (!spectrum) throw InputError(refusal(problem, options, seconds));
-  return std::move(*spectrum);
+  if (spectrum) return std::move(*spectrum);
+  std::string message = refusal(problem, options, seconds);
+  if (const auto bracket = monitor.bracket())
+    message += fmt::format(". {} With --gap, such a bracket is an answer",
+                           bracket_in_words(options.question, {bracket->first, bracket->second}));
+  throw Refusal(message);
 }
 
 }  // namespace

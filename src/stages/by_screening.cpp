@@ -124,6 +124,24 @@ void take_screened(Attempt& attempt, const std::vector<Screened::Root>& roots, S
   }
 }
 
+std::vector<Finding> proved_near(const Job& job, const Support& support, double lambda, std::vector<double> x,
+                                 bool thorough) {
+  const MatrixPolynomial& matrix = *job.matrix;
+  Attempt attempt(job, support, Goal::enclosures);
+  attempt.face_basis().basis.for_each([&, component = x.begin()](int j) mutable {
+    *component = std::ldexp(*component, -matrix.unknown_shifts[j]);
+    ++component;
+  });
+  const Screened::Root root{std::ldexp(lambda, -matrix.lambda_shift), 1e100, std::move(x)};
+  if (std::vector<Finding> quick; settles_in_double_double(attempt, root, quick) || !thorough) return quick;
+  std::optional<BallRoot> precise = refined(attempt, BallRows(attempt.scaled().equations, base_precision), root);
+  if (!precise) return {};
+  attempt.take_candidates({{&attempt.scaled(), std::move(*precise)}}, false);
+  attempt.decide_candidates(base_precision);
+  std::erase_if(attempt.outcome.findings, [](const Finding& finding) { return !finding.proved; });
+  return std::move(attempt.outcome.findings);
+}
+
 Retry by_screened_roots(Attempt& attempt, Effort /*effort*/) {
   take_screened(attempt, *attempt.screened_roots);
   return Retry::no;

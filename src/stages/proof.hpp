@@ -11,6 +11,7 @@ enum class Proof {
   signs,
   cutoff,
   structure,
+  bounds,
   search,
   // These account for all the roots of one support that could be eigenpairs.
   gershgorin,
@@ -31,9 +32,9 @@ enum class Proof {
 };
 
 inline constexpr auto proof_names = std::to_array<std::string_view>(
-    {"signs", "cutoff", "structure", "search", "gershgorin", "clusters", "two_scales", "rank_one", "perron",
-     "root_count", "mixed_volume", "subdivision", "exact_algebra", "root_separation", "high_precision", "low_rank",
-     "cells", "components", "checkpoint"});
+    {"signs",           "cutoff",         "structure", "bounds",     "search",       "gershgorin",  "clusters",
+     "two_scales",      "rank_one",       "perron",    "root_count", "mixed_volume", "subdivision", "exact_algebra",
+     "root_separation", "high_precision", "low_rank",  "cells",      "components",   "checkpoint"});
 
 [[nodiscard]] constexpr bool is_exclusion(Proof proof) { return proof <= Proof::search; }
 [[nodiscard]] constexpr std::string_view name_of(Proof proof) {

@@ -21,6 +21,11 @@ void take_counted_roots(Attempt& attempt, bool complete);
 /// all.
 void take_screened(Attempt& attempt, const std::vector<Screened::Root>& roots, Solutions exact = {});
 
+/// The eigenpairs that are proved at the root near this one, of a matrix problem. λ and x are in the problem's units.
+/// Ball arithmetic is tried only if `thorough`.
+[[nodiscard]] std::vector<Finding> proved_near(const Job& job, const Support& support, double lambda,
+                                               std::vector<double> x, bool thorough);
+
 /// A guess that it lies away from the orthant, where subdivision need not look.
 [[nodiscard]] bool cluster_seems_outside(const NearLowRank& low_rank);
 

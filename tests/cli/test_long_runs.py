@@ -1,6 +1,7 @@
 """Checkpoints and MPI. However a run is broken up, its output but for `work` must be the same."""
 
 import json
+import math
 import os
 import random
 import resource
@@ -280,6 +281,35 @@ def test_a_condensed_problem_resumes_and_keeps_work_that_was_not_condensed(ranks
         output = subprocess.check_output(mpirun(ranks, *command) if ranks > 1 else command, text=True, timeout=300)
         assert without_work(output) == without_work(values)
         assert (b'"piece": -1' in (tmp_path / name).read_bytes()) == is_condensed
+
+
+@pytest.mark.parametrize("ranks", [1, pytest.param(2, marks=pytest.mark.mpi)])
+@pytest.mark.parametrize("gap", [[], ["--abs-gap=1e-3"]])
+def test_the_tree_of_bounds_survives_the_loss_of_any_records(ranks, gap, run, program, tmp_path):
+    # The widest angle between two Schur cones in dimension 12.
+    def entry(i, j):
+        return {0: 2, 1: -1}.get(abs(i % 11 - j % 11), 0)
+
+    a, b = ([[entry(i, j) * (i // 11 ^ j // 11 == side) for i in range(22)] for j in range(22)] for side in (1, 0))
+    (tmp_path / "cones.json").write_text(json.dumps({"form": "A-lB", "A": a, "B": b}))
+    saved = tmp_path / "saved"
+    command = [program, "solve", tmp_path / "cones.json", "--smallest=1", *gap, "--json", "--checkpoint", saved]
+    for kept in (slice(1), slice(1, None, 2), slice(None)):
+        answer = json.loads(subprocess.check_output(mpirun(ranks, *command) if ranks > 1 else command, timeout=300))
+        low, high = answer["bracket"]
+        assert answer["status"] == "certified"
+        assert low <= -math.cos(math.pi / 12) <= high <= low + (1e-3 if gap else 1e-15)
+        header, *records = saved.read_bytes().splitlines(keepends=True)
+        assert b'"undecided"' in records[0]
+        saved.write_bytes(b"".join([header, *records[kept]]))
+
+
+def test_work_under_a_gap_is_not_taken_for_exact_by_another_method(run, tmp_path):
+    (tmp_path / "p.json").write_text(json.dumps({"form": "A-lB", "A": [[106, 6, -1], [9, 105, -9], [3, 5, 104]]}))
+    command = ["solve", "p.json", "--smallest=1", "--between=97,inf", "--abs-gap=30", "--json", "--checkpoint=saved"]
+    for method in ("search", "auto", "enumerate"):
+        low, high = json.loads(run(*command, "--method", method).stdout)["bracket"]
+        assert low <= 105 <= high <= low + 30
 
 
 @pytest.mark.parametrize("ranks", [1, pytest.param(3, marks=pytest.mark.mpi)])

@@ -30,6 +30,11 @@ Spectrum cut_by_hand(Spectrum whole, const Question& question) {
   for (Eigenvalue& eigenvalue : values) {
     if (question.values_only) eigenvalue.eigenvectors.resize(1);
   }
+  if (question.takes_one_end() && !values.empty()) whole.bracket = values[0].enclosure;
+  if (question.takes_one_end() && !whole.intervals.empty()) {
+    const double end = question.smallest ? whole.intervals[0].low : whole.intervals[0].high;
+    if (std::isfinite(end)) whole.bracket = {std::nextafter(end, -HUGE_VAL), std::nextafter(end, HUGE_VAL)};
+  }
   whole.asked = question;
   return whole;
 }

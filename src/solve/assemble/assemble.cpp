@@ -203,6 +203,8 @@ bool assemble(const BlockJobs& block_jobs, std::vector<Outcome> outcomes, Unfini
   }
   spectrum.unresolved.insert(spectrum.unresolved.end(), unfinished.entries.begin(), unfinished.entries.end());
   if (monitor.was_stopped()) mark_stopped(spectrum, "while its results were put together");
+  // Under a gap the end of a range may have been left out. Whether the rest is wide enough is for the bracket to show.
+  if (cutoff != nullptr && cutoff->allows_gap()) return std::ranges::none_of(outcomes, &Outcome::lambda_varies);
   return selection.is_wide_enough();
 }
 

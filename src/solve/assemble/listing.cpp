@@ -105,12 +105,7 @@ void list_eigenvalue(const BlockJobs& block_jobs, const Cluster& cluster, Sparse
   const Finding* best = &best_finding(cluster);
   Eigenvalue& eigenvalue = spectrum.outline.eigenvalues.emplace_back();
   eigenvalue.value = midpoint(best->lambda);
-  // The ball is far narrower than a double's spacing. The neighbours enclose it, whichever method made it.
-  if (best->proved && arb_is_zero(best->lambda) != 0) {
-    eigenvalue.enclosure = Interval{0, 0};
-  } else if (best->proved) {
-    eigenvalue.enclosure = {std::nextafter(eigenvalue.value, -HUGE_VAL), std::nextafter(eigenvalue.value, HUGE_VAL)};
-  }
+  if (best->proved) eigenvalue.enclosure = enclosure_of(best->lambda);
   std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors.emplace_back();
   vectors.reserve(cluster.members.size());
   for (const auto& [outcome, finding] : cluster.members) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <functional>
@@ -51,6 +52,11 @@ class Checkpoint {
   /// Work under a cutoff that narrows is kept apart from other work. This says which the calls below are about. The
   /// cutoff may be null.
   void follow(Cutoff* cutoff) { narrowing_ = cutoff != nullptr && cutoff->direction() != 0 ? cutoff : nullptr; }
+
+  /// Whether there is no work on any job.
+  [[nodiscard]] bool is_empty() const {
+    return std::ranges::all_of(saved_, [](const auto& job) { return job.second.empty(); });
+  }
 
   /// The work on this task, if an earlier run saved it.
   [[nodiscard]] std::optional<Record> take(int diagonal_block, const Task& task);

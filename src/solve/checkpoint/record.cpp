@@ -32,6 +32,8 @@ std::string task_json(const Task& task) {
     return fmt::format(R"("first": {}, "free": {})", set_json(block->first), block->free);
   const auto* region = std::get_if<Region>(&task);
   const Family family = family_of(task);
+  if (std::holds_alternative<Bounded>(task))
+    return fmt::format(R"("held": {}, "undecided": {})", set_json(family.inside), set_json(family.open));
   std::string text = fmt::format(R"("inside": {}, "open": {})", set_json(family.inside), set_json(family.open));
   if (std::holds_alternative<Branch>(task)) return text + R"(, "branch": true)";
   if (region == nullptr) return text;
@@ -41,6 +43,7 @@ std::string task_json(const Task& task) {
 
 Task read_task(const JsonPlace& place) {
   if (place.has("first")) return Block{read_set(place.at("first")), place.at("free").integer()};
+  if (place.has("held")) return Bounded{{read_set(place.at("held")), read_set(place.at("undecided"))}};
   Family family{read_set(place.at("inside")), read_set(place.at("open"))};
   if (place.has("branch")) return Branch{std::move(family)};
   if (!place.has("range")) return family;
@@ -86,7 +89,7 @@ Finding read_finding(const JsonPlace& place) {
 }
 
 bool leaves_more(const Task& task) {
-  return std::holds_alternative<Region>(task) || std::holds_alternative<Branch>(task);
+  return !std::holds_alternative<Block>(task) && !std::holds_alternative<Family>(task);
 }
 
 Interval read_range(const JsonPlace& ends) { return {ends[0].real(), ends[1].real()}; }

@@ -16,32 +16,6 @@ namespace {
 /// Entries of a tensor in the generators, for a job that may yet be refused.
 constexpr double most_reduced_entries = 4e6;
 
-/// Up to this size, a dense matrix problem gets a job for a narrower question.
-constexpr int largest_asked = 600;
-
-/// Whether it is a matrix problem with so few entries that its job is cheap to make, and its tree may be small.
-bool is_sparse(const Problem& problem) {
-  constexpr int largest = 4000;
-  constexpr std::size_t most_in_a_row = 20;
-  const auto is_thin = [&](const auto& term) {
-    return term.second.nonzero_count() <= most_in_a_row * problem.dimension();
-  };
-  return problem.order() == 2 && problem.generators().empty() && problem.dimension() <= largest &&
-         std::ranges::all_of(problem.terms(), is_thin);
-}
-
-std::shared_ptr<Job> job_for(const Problem& problem, std::optional<Faces> faces, const SolveOptions& options,
-                             const std::shared_ptr<Cutoff>& cutoff) {
-  auto job = std::make_shared<Job>(problem, std::move(faces));
-  job->seed = options.seed;
-  job->prune = options.prune;
-  if (options.prune && !options.question.is_whole()) {
-    job->scope =
-        std::make_unique<Scope>(job->reduction, job->coupling, job->signs, cutoff, options.question.values_only);
-  }
-  return job;
-}
-
 class JobPlanner {
  public:
   JobPlanner(const Problem& problem, const SolveOptions& options, const std::map<Task, Record>& records,
@@ -118,7 +92,7 @@ class JobPlanner {
              (region == nullptr || region->range.is_valid());
     };
     for (const auto& [task, record] : records_) {
-      if (std::holds_alternative<Branch>(task)) continue;
+      if (std::holds_alternative<Branch>(task) || std::holds_alternative<Bounded>(task)) continue;
       if (!belongs(task) || !std::all_of(record.more.begin(), record.more.end(), belongs)) throw_foreign_record();
       if (const auto* block = std::get_if<Block>(&task)) saved.share_of_blocks += share_of_work(job, *block);
       if (const auto* region = std::get_if<Region>(&task)) saved.lambda_shift = region->range.shift;
@@ -134,6 +108,28 @@ class JobPlanner {
 };
 
 }  // namespace
+
+bool is_sparse(const Problem& problem) {
+  constexpr int largest = 4000;
+  constexpr std::size_t most_in_a_row = 20;
+  const auto is_thin = [&](const auto& term) {
+    return term.second.nonzero_count() <= most_in_a_row * problem.dimension();
+  };
+  return problem.order() == 2 && problem.generators().empty() && problem.dimension() <= largest &&
+         std::ranges::all_of(problem.terms(), is_thin);
+}
+
+std::shared_ptr<Job> job_for(const Problem& problem, std::optional<Faces> faces, const SolveOptions& options,
+                             const std::shared_ptr<Cutoff>& cutoff) {
+  auto job = std::make_shared<Job>(problem, std::move(faces));
+  job->seed = options.seed;
+  job->prune = options.prune;
+  if (options.prune && !options.question.is_whole()) {
+    job->scope =
+        std::make_unique<Scope>(job->reduction, job->coupling, job->signs, cutoff, options.question.values_only);
+  }
+  return job;
+}
 
 double expected_seconds(const BlockJobs& block_jobs) {
   double seconds = 0;
@@ -212,6 +208,7 @@ BlockJobs parse_jobs(const std::string& line, const Problem& problem) {
     const auto job = job_for(own, by_faces ? Faces::of(own) : std::nullopt, options, cutoff);
     if (condensation) job->reduction.expand_by(std::move(*condensation));
     job->reduction.prepare_cone();
+    if (plan.route == Route::bounds) plan.bounds = make_bound_tree(*job, options.question);
     block_jobs.push_back({job, plan, in_blocks ? std::optional(std::move(diagonal_block.embedding)) : std::nullopt});
   }
   return block_jobs;

@@ -33,6 +33,15 @@ using BlockJobs = std::vector<BlockJob>;
   return std::max({diagonal_block, ~diagonal_block, 1}) - 1;
 }
 
+/// Up to this size, a dense matrix problem gets a job for a narrower question.
+inline constexpr int largest_asked = 600;
+
+/// Whether it is a matrix problem with so few entries that its job is cheap to make, and its tree may be small.
+[[nodiscard]] bool is_sparse(const Problem& problem);
+
+[[nodiscard]] std::shared_ptr<Job> job_for(const Problem& problem, std::optional<Faces> faces,
+                                           const SolveOptions& options, const std::shared_ptr<Cutoff>& cutoff);
+
 [[nodiscard]] double expected_seconds(const BlockJobs& block_jobs);
 
 /// Null unless the options let a run leave out eigenvalues.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "paretoeig/solve.hpp"
-#include "solve/tasks/task.hpp"
+#include "solve/tasks/bounded.hpp"
 #include "stages/job.hpp"
 
 namespace paretoeig {
@@ -12,7 +12,8 @@ namespace paretoeig {
 enum class Route {
   blocks,  ///< All that signs do not exclude.
   search,
-  tree,  ///< The leaves of a SupportTree.
+  tree,    ///< The leaves of a SupportTree.
+  bounds,  ///< Those of a BoundTree.
 };
 
 struct Plan {
@@ -25,8 +26,9 @@ struct Plan {
   bool single_precision = true;
   double open_share = 0;  ///< Of the supports, those that screening does not settle.
   double patience = 1;    ///< How many times the cost of visiting a small family its search may take.
-  /// The records of the two half-lines, if a first short search got through them.
+  /// The records of the two half-lines, if a first short search got through them; or of the first nodes of `bounds`.
   std::vector<Record> pilot{};
+  std::shared_ptr<const BoundTree> bounds{};  ///< For that route.
 };
 
 /// What an earlier run has saved.

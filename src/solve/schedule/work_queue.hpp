@@ -17,6 +17,14 @@ inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
     for (const Finding& finding : outcome.findings) cutoff->note(finding.range(), finding.proved);
   }
   if (cutoff->is_satisfied()) monitor.stop();
+  for (const Outcome& outcome : monitor.bracket() ? std::span(tally.outcomes) : std::span<const Outcome>()) {
+    for (const Finding& finding : outcome.findings) {
+      const auto [low, high] = monitor.bracket().value_or(std::pair(0, 0));
+      const Interval value = finding.range();
+      if (finding.proved && value.low > low && value.high < high)
+        cutoff->direction() < 0 ? monitor.set_bracket(low, value.high) : monitor.set_bracket(value.low, high);
+    }
+  }
 }
 
 /// What was never reached is named one by one up to this many.
@@ -81,5 +89,7 @@ class WorkQueue {
 [[nodiscard]] std::unique_ptr<WorkQueue> search_queue(const QueueContext& context);
 /// The branches of a SupportTree.
 [[nodiscard]] std::unique_ptr<WorkQueue> tree_queue(const QueueContext& context);
+/// The nodes of a BoundTree.
+[[nodiscard]] std::unique_ptr<WorkQueue> bound_queue(const QueueContext& context);
 
 }  // namespace paretoeig

@@ -24,13 +24,21 @@ struct Branch {
   auto operator<=>(const Branch&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
 };
 
+/// A node of a BoundTree.
+struct Bounded {
+  Family family;
+
+  auto operator<=>(const Bounded&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's
+};
+
 /// What threads, ranks and checkpoints deal in: a block of the enumeration, a region to search, the supports that a
-/// search has left to be visited, or a branch.
-using Task = std::variant<Block, Region, Family, Branch>;
+/// search has left to be visited, or a node of a tree.
+using Task = std::variant<Block, Region, Family, Branch, Bounded>;
 
 [[nodiscard]] inline Family family_of(const Task& task) {
   if (const auto* block = std::get_if<Block>(&task)) return block->family();
   if (const auto* branch = std::get_if<Branch>(&task)) return branch->family;
+  if (const auto* bounded = std::get_if<Bounded>(&task)) return bounded->family;
   const auto* region = std::get_if<Region>(&task);
   return region != nullptr ? region->family : std::get<Family>(task);
 }
