@@ -33,6 +33,8 @@ double weight_of(const Problem& problem, const std::vector<double>& x) {
 
 /// Entries of a tensor in the generators of a cone, for the quick methods.
 constexpr double most_quick_entries = 4e6;
+/// The least eigenvalue of a matrix of this size takes seconds at worst.
+constexpr int surely_reached = 16;
 
 /// One call, from its tensor to its result.
 class Inquiry {
@@ -53,8 +55,24 @@ class Inquiry {
     // An earlier release saved its work on the whole spectrum.
     if (!Checkpoint::is_of_whole_spectrum(options_.checkpoint))
       options_.question = {.smallest = 1, .values_only = true};
-    const Spectrum spectrum = solve_with(*problem_, options_, monitor_).dense();
-    if (!spectrum.eigenvalues.empty()) take_least(spectrum);
+    const std::optional<Copositivity> quick = quick_verdict();
+    try {
+      const Spectrum spectrum = solve_with(*problem_, options_, monitor_).dense();
+      result_.bracket = spectrum.bracket;
+      if (!spectrum.eigenvalues.empty()) take_least(spectrum);
+    } catch (const Refusal&) {
+      if (const auto bracket = monitor_.bracket()) result_.bracket = {bracket->first, bracket->second};
+      if (!quick && !(result_.bracket && result_.bracket->low > 0)) throw;
+    }
+    if (result_.status != Status::incomplete) return result_;
+    if (quick) {
+      const std::optional<Interval> bracket = std::exchange(result_, *quick).bracket;
+      result_.bracket = bracket;
+    } else if (result_.bracket && result_.bracket->low > 0) {
+      result_.verdict = Copositive::strictly;
+      result_.status = Status::certified;
+      result_.least_eigenvalue.reset();
+    }
     return result_;
   }
 
@@ -62,7 +80,12 @@ class Inquiry {
     if (!problem_ || !options_.prune) return least_eigenvalue();
     check_method(*problem_, options_);
     bool decided = false;
-    if (!attempt(CancellationScope::When::at_once, [&] { decided = is_decided_quickly(wanted); }) || decided)
+    if (!attempt(CancellationScope::When::at_once,
+                 [&] {
+                   decided = is_decided_quickly(
+                       wanted, options_.force || options_.time_limit ? HUGE_VAL : limits::unforced_seconds);
+                 }) ||
+        decided)
       return result_;
     options_.question = {.between = Window{{}, 0}, .smallest = 1, .values_only = true};
     const Spectrum spectrum = solve_until_negative(*problem_, options_, monitor_);
@@ -87,15 +110,23 @@ class Inquiry {
 
   [[nodiscard]] const Tensor& tensor() const { return problem_->terms().at(0); }
 
+  /// For a matrix whose least eigenvalue may be out of reach.
+  std::optional<Copositivity> quick_verdict() {
+    if (tensor().order() != 2 || problem_->indices() <= surely_reached || !options_.prune) return std::nullopt;
+    const Copositivity before = result_;
+    bool decided = false;
+    attempt(CancellationScope::When::at_once, [&] { decided = is_decided_quickly(Wanted::verdict, 0); });
+    Copositivity quick = std::exchange(result_, before);
+    return decided ? std::optional(std::move(quick)) : std::nullopt;
+  }
+
   /// In the weights of a cone's generators. There a zero may be generators that cancel, which says nothing.
-  bool is_decided_quickly(Wanted wanted) {
+  bool is_decided_quickly(Wanted wanted, double most_seconds) {
     const std::vector<Generator>& generators = problem_->generators();
     if (std::pow(generators.size(), tensor().order()) > most_quick_entries) return false;
     const Tensor form = generators.empty() ? tensor() : in_generators(tensor(), generators);
     Witness witness(form);
-    if (!decide_quickly(form, wanted, options_.force || options_.time_limit ? HUGE_VAL : limits::unforced_seconds,
-                        witness))
-      return false;
+    if (!decide_quickly(form, wanted, most_seconds, witness)) return false;
     if (witness.is_found() && !take_witness(witness.x())) return false;
     result_.verdict = witness.is_negative() ? Copositive::no
                       : witness.is_found()  ? Copositive::weakly

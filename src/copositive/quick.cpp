@@ -88,6 +88,7 @@ bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Wi
   }
   std::vector<bool> decided(open.size());
   for (const FormStage& stage : form_stages) {
+    if (most_seconds == 0 && stage.work > 1e7) break;
     for (std::size_t part = 0; part < open.size(); ++part) {
       if (decided[part] || (stage.needs_zero_minor && !open[part].has_zero_minor)) continue;
       const auto method = [&](Budget& budget) { return stage.method(open[part], budget); };

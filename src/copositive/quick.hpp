@@ -12,7 +12,7 @@ enum class Wanted {
 };
 
 /// For a symmetric tensor. True if the witness tells all: that there is no lower sign than its own, or than positive if
-/// it has found nothing. An exact search gets up to `most_seconds`.
+/// it has found nothing. An exact search gets up to `most_seconds`. With none, only methods of milliseconds are tried.
 [[nodiscard]] bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Witness& witness);
 
 /// Looks for a negative value of a symmetric tensor's form, from a few starts.

@@ -6,6 +6,7 @@
 #include "paretoeig/report.hpp"
 #include "text/format.hpp"
 #include "text/json_value.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -49,6 +50,8 @@ std::string to_table(const Copositivity& result) {
                                  result.symmetrized ? ", with T symmetrised" : "", read_line(result.read),
                                  verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
   if (result.least_eigenvalue) text += fmt::format("Least eigenvalue found: {:.16g}\n", *result.least_eigenvalue);
+  if (result.bracket && result.bracket->high > std::nextafter(std::nextafter(result.bracket->low, HUGE_VAL), HUGE_VAL))
+    text += bracket_in_words({.smallest = 1}, *result.bracket) + '\n';
   if (result.witness.empty()) return text;
   return text +
          fmt::format("Witness: x = {}, where T x^m = {:.10g}\n", shown_vector(result.witness), result.witness_value);
@@ -67,7 +70,8 @@ std::string to_json(const Copositivity& result) {
                       {"least_eigenvalue", json_number(result.least_eigenvalue.value_or(NAN))},
                       {"witness", json_numbers(result.witness)},
                       {"witness_value", json_number(result.witness.empty() ? NAN : result.witness_value)},
-                      {"exact_witness", exact.empty() ? "null" : json_strings(exact)}},
+                      {"exact_witness", exact.empty() ? "null" : json_strings(exact)},
+                      {"bracket", result.bracket ? json_interval(*result.bracket) : "null"}},
                      result.read);
 }
 

@@ -61,6 +61,11 @@ std::string to_table(const Validation& validation) {
       validation.count(ClaimVerdict::valid), validation.count(ClaimVerdict::duplicate),
       validation.count(ClaimVerdict::invalid), unchecked > 0 ? fmt::format(", {} unchecked", unchecked) : "",
       coverage(validation, "Found", "Missed"));
+  if (validation.bracket) text += bracket_in_words(validation.asked, *validation.bracket) + '\n';
+  if (const std::optional<Interval>& excess = validation.excess; excess && excess->low > 0) {
+    text += fmt::format("The best valid claim is {} it by at least {:.6g}, and at most {:.6g}.\n",
+                        validation.asked.smallest ? "above" : "below", excess->low, excess->high);
+  }
   for (const std::string& hint : validation.hints) text += fmt::format("Hint: {}\n", hint);
   return validation.advice.empty() ? text : text + wrapped(validation.advice);
 }
@@ -89,6 +94,8 @@ std::string to_json(const Validation& validation) {
                       {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
                       {"hints", json_strings(validation.hints)},
                       {"asked", is_whole ? "null" : to_json(validation.spectrum->asked)},
+                      {"bracket", validation.bracket ? json_interval(*validation.bracket) : "null"},
+                      {"excess", validation.excess ? json_interval(*validation.excess) : "null"},
                       {"advice", validation.advice.empty() ? "null" : json_string(validation.advice)}},
                      validation.read);
 }

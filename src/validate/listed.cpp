@@ -128,6 +128,8 @@ Spectrum part_asked(Spectrum whole, const Question& question) {
     keep({-HUGE_VAL, extents[*count - 1].high});
   if (const auto count = question.largest; count && *count < std::ssize(extents))
     keep({extents.end()[-*count].low, HUGE_VAL});
+  if (question.takes_one_end() && whole.status == Status::certified && !whole.eigenvalues.empty())
+    whole.bracket = whole.eigenvalues[0].enclosure;
   whole.asked = question;
   return whole;
 }

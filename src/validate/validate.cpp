@@ -160,6 +160,22 @@ void find_missed(const Ledger& ledger, const Question& question, Validation& val
   });
 }
 
+/// An answer with a gap promises only its bracket, so its value is found by any valid claim in that.
+void compare_with_bracket(Validation& validation) {
+  const auto [low, high] = validation.bracket.value();
+  for (const Validation::Judgement& claim : validation.claims) {
+    if (claim.verdict != ClaimVerdict::valid) continue;
+    const double value = claim.refined.value_or(claim.value);
+    const auto [near, far] =
+        validation.asked.smallest ? std::pair(value - high, value - low) : std::pair(low - value, high - value);
+    if (far >= 0 && (!validation.excess || far < validation.excess->high))
+      validation.excess = {std::max(near, 0.0), far};
+  }
+  if (validation.asked.allows_gap() && validation.excess &&
+      validation.excess->low <= validation.tolerance * (high - low))
+    validation.missed.clear();
+}
+
 /// For valid claims of a problem whose spectrum is out of reach.
 std::string advice_for(const Validation& validation) {
   Interval hull{HUGE_VAL, -HUGE_VAL};
@@ -205,13 +221,18 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
   Monitor monitor(options.solve.time_limit, options.solve.progress);
   validation.spectrum = spectrum_for(problem, options, monitor);
   const Spectrum* spectrum = validation.spectrum ? &*validation.spectrum : nullptr;
+  const bool is_rough =
+      spectrum != nullptr && spectrum->asked.allows_gap() && spectrum->bracket && spectrum->intervals.empty();
+  validation.asked = options.solve.question;
+  if (const auto bracket = monitor.bracket()) validation.bracket = {bracket->first, bracket->second};
   const CancellationScope cancellation(monitor, CancellationScope::When::after_grace);
   std::optional<Judge> judge;
   Ledger ledger;
   std::vector<Failure> failures;
   validation.stopped = !unless_stopped([&] {
     check_fingerprint(problem, options.spectrum);
-    judge_claims(claims, judge.emplace(problem, spectrum, options.solve, claims), ledger, failures, validation);
+    judge_claims(claims, judge.emplace(problem, is_rough ? nullptr : spectrum, options.solve, claims), ledger, failures,
+                 validation);
   });
   for (std::size_t i = validation.claims.size(); i < claims.size(); ++i) {
     validation.claims.push_back({claims[i].value, ClaimVerdict::unchecked, std::string(stopped_reason)});
@@ -221,6 +242,8 @@ Validation validate(const Problem& problem, const std::vector<Claim>& claims, co
         [&] { explain_slips(problem, claims, std::move(failures), *judge, options.solve.threads, validation); });
   judge.reset();
   if (spectrum != nullptr) find_missed(ledger, options.solve.question, validation);
+  if (spectrum != nullptr) validation.bracket = spectrum->bracket;
+  if (validation.bracket) compare_with_bracket(validation);
   if (!validation.stopped && options.enumerate && !validation.completeness_checked())
     validation.advice = advice_for(validation);
   monitor.rethrow();
