@@ -9,6 +9,7 @@ function result = paretoeig(varargin)
 %   With 'symmetric', true, one triangle of a matrix stands for both.
 %
 %   Narrower questions: 'between', [LOW HIGH]; 'smallest', K; 'largest', K; 'values-only', true.
+%   For K = 1, S.bracket is proved to hold the eigenvalue, and 'gap' or 'abs-gap' says how wide it may be.
 %   With 'batch', true, the file has one problem or graph a line, and S is a cell array of their results.
 %
 %   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.

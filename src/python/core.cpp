@@ -138,9 +138,10 @@ Problem form_from_line(const std::string& line) {
 }
 
 void ask(SolveOptions& options, const std::optional<std::string>& between, std::optional<int> smallest,
-         std::optional<int> largest, bool values_only) {
+         std::optional<int> largest, bool values_only, std::optional<double> gap, std::optional<double> abs_gap) {
   const Environment environment;
-  options.question = {between ? std::optional(parse_window(*between)) : std::nullopt, smallest, largest, values_only};
+  options.question = {
+      between ? std::optional(parse_window(*between)) : std::nullopt, smallest, largest, values_only, gap, abs_gap};
   check_question(options.question);
 }
 

@@ -70,3 +70,12 @@ def test_a_batch_is_lazy_and_in_order():
     assert (good.values[0], bad.line, bad.status, graph.values[0]) == (8, 2, "error", 2)
     verdicts = paretoeig.copositive_batch([np.eye(2), "[[0]]", '{"A": [[-1]]}'], verdict_only=True)
     assert [result.verdict for result in verdicts] == ["strictly", "weakly", "not"]
+
+
+def test_a_gap_gives_a_bracket():
+    matrix = [[2, -1, 0], [-1, 2, 1], [0, 1, 5]]
+    answer = paretoeig.solve(matrix, form="A-lB", smallest=1, gap=1e-3, method="search")
+    low, high = answer.bracket
+    assert answer.asked == {"smallest": 1, "gap": 1e-3}
+    assert 0.999 <= low <= 1 <= high <= 1.001
+    assert paretoeig.solve(matrix, form="A-lB").bracket is None

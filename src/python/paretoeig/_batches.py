@@ -70,6 +70,8 @@ def solve_batch(
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
+    gap: float | None = None,
+    abs_gap: float | None = None,
     values_only: bool = False,
     threads: int = 0,
     time_limit_each: float | None = None,
@@ -79,7 +81,7 @@ def solve_batch(
 ) -> Iterator[Spectrum | BatchError]:
     """`solve` for each Problem, matrix, NetworkX graph, or line of JSON or graph6."""
     options = solve_options(1, 0, time_limit_each, force, method, prune)
-    options.ask(between, smallest, largest, values_only)
+    options.ask(between, smallest, largest, values_only, gap, abs_gap)
     return _results(
         problems, lambda item, watch: _core.solve(_problem_of(item, form), options.core, watch), Spectrum, threads
     )

@@ -47,6 +47,8 @@ def solve(
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
+    gap: float | None = None,
+    abs_gap: float | None = None,
     values_only: bool = False,
     threads: int = 0,
     seed: int = 0,
@@ -60,7 +62,7 @@ def solve(
     """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
     problem = _problem((A, B, C), locals())
     options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
-    options.ask(between, smallest, largest, values_only)
+    options.ask(between, smallest, largest, values_only, gap, abs_gap)
     return Spectrum(run(lambda watch: _core.solve(problem, options.core, watch), progress))
 
 
@@ -122,6 +124,8 @@ def validate(
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
+    gap: float | None = None,
+    abs_gap: float | None = None,
     tol: float = 1e-6,
     spectrum: Spectrum | None = None,
     enumerate: bool = True,
@@ -142,7 +146,7 @@ def validate(
     claims = to_claims(problem_and_claims[-1], problem.dimension)
     saved = None if spectrum is None else spectrum.to_json()
     options = solve_options(threads, 0, time_limit, force, method)
-    options.ask(between, smallest, largest, False)
+    options.ask(between, smallest, largest, False, gap, abs_gap)
     if not enumerate and spectrum is None and any(part is not None for part in (between, smallest, largest)):
         warnings.warn("between, smallest and largest have no effect with enumerate=False", stacklevel=2)
     return Validation(

@@ -87,7 +87,16 @@ class SolveOptions:
     def __init__(
         self, threads: int, seed: int, time_limit: float | None, force: bool, prune: bool, checkpoint: str, /
     ) -> None: ...
-    def ask(self, between: str | None, smallest: int | None, largest: int | None, values_only: bool, /) -> None: ...
+    def ask(
+        self,
+        between: str | None,
+        smallest: int | None,
+        largest: int | None,
+        values_only: bool,
+        gap: float | None,
+        abs_gap: float | None,
+        /,
+    ) -> None: ...
     def choose(self, method: str, /) -> None: ...
 
 class AdmmOptions:

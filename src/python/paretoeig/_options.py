@@ -30,14 +30,22 @@ def _end(value: Any, infinite: str) -> str:
 class Options:
     core: _core.SolveOptions
 
-    def ask(self, between: Between | None, smallest: int | None, largest: int | None, values_only: bool) -> None:
+    def ask(
+        self,
+        between: Between | None,
+        smallest: int | None,
+        largest: int | None,
+        values_only: bool,
+        gap: float | None,
+        abs_gap: float | None,
+    ) -> None:
         if between is None or isinstance(between, str):
             window = between
         elif len(between) == 2:
             window = f"{_end(between[0], '-inf')},{_end(between[1], 'inf')}"
         else:
             raise ValueError("between must be a pair (low, high)")
-        self.core.ask(window, smallest, largest, values_only)
+        self.core.ask(window, smallest, largest, values_only, gap, abs_gap)
 
 
 def solve_options(

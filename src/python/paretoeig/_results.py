@@ -67,6 +67,10 @@ def _eigenvalue(data: dict[str, Any]) -> Eigenvalue:
     return Eigenvalue(float(data["value"]), data["enclosure"] and _range(data["enclosure"]), vectors)
 
 
+def _optional_range(data: dict[str, Any], key: str) -> Range | None:
+    return _range(data[key]) if data.get(key) else None
+
+
 class Spectrum(Plottable):
     status: Status
     equation: str
@@ -80,6 +84,8 @@ class Spectrum(Plottable):
     """Of a stopped search: a support, the indices of which any may be added to it, and the range of λ."""
     asked: dict[str, Any]
     """The narrower question that it answers, as in the JSON. Empty for a whole spectrum."""
+    bracket: Range | None
+    """Proved to hold the eigenvalue that `smallest=1` or `largest=1` asks for, also if the run was stopped."""
     names: tuple[str, ...]
     work: dict[str, Any]
 
@@ -87,6 +93,7 @@ class Spectrum(Plottable):
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
         return Result._fields(data) | {
             "asked": data.get("asked", {}),
+            "bracket": _optional_range(data, "bracket"),
             "names": tuple(data.get("names", ())),
             "values": _vector([e["value"] for e in data["eigenvalues"]]),
             "eigenvalues": [_eigenvalue(e) for e in data["eigenvalues"]],
@@ -149,6 +156,7 @@ class Spectrum(Plottable):
 
         notes = [f"{self.equation}: {self.status}", *(f"Every λ from {a} to {b}" for a, b in self.intervals)]
         notes += [f"Asked: {self.asked}"] if self.asked else []
+        notes += [f"Bracket: {list(self.bracket)}"] if self.bracket else []
         table = html_table(["", "λ", "eigenvectors", "support of the first", "x"], self.eigenvalues, cells)
         return "".join(f"<p>{html.escape(note)}</p>" for note in notes) + table
 
@@ -237,12 +245,16 @@ class Validation(Plottable):
     hints: list[str]
     asked: dict[str, Any] | None = None
     advice: str | None = None
+    bracket: Range | None
+    excess: Range | None
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
         return Result._fields(data) | {
             "claims": [_judgement(claim) for claim in data["claims"]],
             "missed_intervals": [_range(ends) for ends in data["missed_intervals"]],
+            "bracket": _optional_range(data, "bracket"),
+            "excess": _optional_range(data, "excess"),
         }
 
     def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
@@ -267,6 +279,7 @@ class Copositivity(Result):
     witness: Vector
     witness_value: float | None
     exact_witness: list[Fraction] | None
+    bracket: Range | None
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
@@ -274,6 +287,7 @@ class Copositivity(Result):
         return Result._fields(data) | {
             "witness": _vector(data["witness"]),
             "exact_witness": exact and [Fraction(component) for component in exact],
+            "bracket": _optional_range(data, "bracket"),
         }
 
     def __bool__(self) -> bool:
