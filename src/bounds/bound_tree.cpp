@@ -41,7 +41,7 @@ class BoundWalker {
 
   BoundTree::Expansion walk(const Family& family, double work) {
     const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(quotient_.size(), quotient_.size());
-    std::vector<BoundNode> nodes{{family, tree_.start ? tree_.start : std::make_shared<Relaxed>(zero, zero)}};
+    std::vector<BoundNode> nodes{{family, tree_.start ? tree_.start : std::make_shared<Relaxed>(Relaxed{zero, zero})}};
     for (; !nodes.empty() && (result_.nodes == 0 || result_.work < work); ++result_.nodes) {
       BoundNode node = std::move(nodes.back());
       nodes.pop_back();
@@ -212,7 +212,7 @@ class BoundWalker {
   /// Returns the best of some local minima and `best`, on the indices of the part.
   Eigen::VectorXd descend(const PlainQuotient& part, const Descent& descent, const std::vector<int>& indices,
                           const Eigen::VectorXd& start, Eigen::VectorXd best) {
-    const Eigen::VectorXd x = descent.from(start, result_.work);
+    Eigen::VectorXd x = descent.from(start, result_.work);
     const double value = part.at(x);
     if (!(value < part.at(best))) return best;
     if (value < ceiling_) {

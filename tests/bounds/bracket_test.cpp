@@ -27,8 +27,8 @@ Problem seeded_pencil(Random& random) {
   if (flaw == 0) a(0, 1) = std::nextafter(a(0, 1) + 1e-3, 9), a(1, 0) += 1e-3;
   if (flaw == 1) a = half;
   if (flaw == 2) a += 5 * identity;
-  const Problem problem = Problem::pencil(random.integer(0, 1) == 0 ? Form::a_minus_lambda_b : Form::lambda_b_minus_a,
-                                          a, weights.at(random.integer(0, 5)));
+  Problem problem = Problem::pencil(random.integer(0, 1) == 0 ? Form::a_minus_lambda_b : Form::lambda_b_minus_a, a,
+                                    weights.at(random.integer(0, 5)));
   const int cone = random.integer(0, 4);
   if (cone > 1) return problem;
   if (cone == 0) return problem.with_free({random.integer(0, n - 1)});
