@@ -106,8 +106,9 @@ std::string count_in_words(const Spectrum& spectrum) {
 std::string in_plain_words(const Spectrum& spectrum) {
   const Status status = spectrum.status;
   if (status == Status::certified && spectrum.asked.allows_gap() && spectrum.bracket) {
-    return spectrum.eigenvalues.empty() || spectrum.eigenvalues[0].enclosure
-               ? "Certified: the bracket is proved, and so is what is listed."
+    if (spectrum.eigenvalues.empty()) return "Certified: the bracket is proved.";
+    return spectrum.eigenvalues[0].enclosure
+               ? "Certified: the bracket is proved, and so is the eigenvalue that is listed."
                : "Certified: the bracket is proved. The eigenpair that is listed is numerical.";
   }
   if (status == Status::certified) {

@@ -185,7 +185,9 @@ std::optional<SparseSpectrum> run(const BlockJobs& block_jobs, int threads, Moni
   const bool answers =
       assemble(block_jobs, std::move(outcomes), std::move(unfinished), std::max(threads, 1), monitor, spectrum);
   monitor.rethrow();
-  return answers || monitor.was_stopped() ? std::optional(std::move(spectrum)) : std::nullopt;
+  if (!answers && !monitor.was_stopped()) return std::nullopt;
+  if (!answers) mark_stopped(spectrum.outline, "while its results were put together");
+  return spectrum;
 }
 
 }  // namespace paretoeig

@@ -167,11 +167,15 @@ Finding Bracketing::rounded_at(const Eigen::VectorXd& x, double value) const {
 
 void Bracketing::list_best(SparseSpectrum& answer) {
   Spectrum& spectrum = answer.outline;
-  const CancellationScope cancellation(monitor_, CancellationScope::When::after_grace);
-  if (!pair_) unless_stopped([&] { pair_ = proved_at(point_, value_, point_.count() <= largest_thorough); });
+  // Descent may leave noise in place of a zero.
+  for (const double noise : {0.0, 1e-8}) {
+    const CancellationScope cancellation(monitor_, CancellationScope::When::after_grace);
+    const Eigen::VectorXd x = (point_.array().abs() < noise).select(0, point_);
+    if (!pair_ && (noise == 0 || x != point_))
+      unless_stopped([&] { pair_ = proved_at(x, value_, x.count() <= largest_thorough); });
+  }
   if (pair_ && !(turned(pair_->range()).low <= high_)) pair_.reset();
-  if (!pair_ && spectrum.asked.allows_gap())
-    unless_stopped([&] { pair_ = rounded_at(point_, std::clamp(value_, low_, high_)); });
+  if (!pair_ && spectrum.asked.allows_gap()) pair_ = rounded_at(point_, std::clamp(value_, low_, high_));
   if (!pair_) return;
   spectrum.eigenvalues = {
       {midpoint(pair_->lambda), pair_->proved ? std::optional(enclosure_of(pair_->lambda)) : std::nullopt, {}}};
