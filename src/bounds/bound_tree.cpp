@@ -110,8 +110,11 @@ class BoundWalker {
   void raise(BoundNode& node, std::shared_ptr<const Relaxed> relaxed) {
     const Support possible = node.possible();
     const double target = guide_.target();
-    const double top = result_.nodes == 0 && std::isfinite(ceiling_) ? ceiling_ : std::isfinite(target) ? target : 0;
     const bool closes = is_above(target, possible, relaxed->n);
+    // What counts is the distance to the target. Past that, the first node still gives the bracket its best end.
+    const double top = (closes || std::isinf(target)) && std::isfinite(ceiling_) ? ceiling_
+                       : std::isfinite(target)                                   ? target
+                                                                                 : 0;
     double low = closes ? target : node.low;
     // The sign of the least eigenvalue is often the question.
     if (low <= 0 && top > 0 && result_.nodes == 0 && is_above(1e-9 * top, possible, relaxed->n)) low = 1e-9 * top;
