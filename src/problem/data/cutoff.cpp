@@ -47,7 +47,7 @@ Cutoff::Cutoff(const Problem& problem, const Question& question, Kind kind)
 
 Interval Cutoff::wanted() const {
   const auto [low, high] = window();
-  const auto slack = [&](double end) { return 0.999 * std::max(gap_ * std::abs(end), abs_gap_); };
+  const auto slack = [&](double end) { return (1 - 1e-9) * std::max(gap_ * std::abs(end), abs_gap_); };
   if (allows_gap() && direction_ < 0 && high < first_window_.high) return {low, std::max(low, high - slack(high))};
   if (allows_gap() && direction_ > 0 && low > first_window_.low) return {std::min(high, low + slack(low)), high};
   return {low, high};
