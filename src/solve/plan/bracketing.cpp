@@ -13,6 +13,9 @@ constexpr double trial_quantum = 1e8;
 /// Up to this size, ball arithmetic proves an eigenpair in less time than the bracket took.
 constexpr int largest_thorough = 40;
 
+/// Up to this size, it costs little to see first whether signs and structure leave few supports.
+constexpr int largest_sampled = 80;
+
 /// About what a relaxation without a gap takes.
 double relaxation_seconds(double n) { return 2e-3 + 1e-7 * n * n * n; }
 
@@ -109,12 +112,12 @@ BlockJobs Bracketing::plan(Checkpoint* checkpoint, std::optional<double> limit) 
   const std::map<Task, Record> none;
   const auto is_bounded = [](const auto& entry) { return std::holds_alternative<Bounded>(entry.first); };
   const bool resumes = std::ranges::any_of(checkpoint != nullptr ? checkpoint->saved(0) : none, is_bounded);
-  if (!resumes && options_.method != Method::search && is_sparse(problem_)) {
+  if (!resumes && options_.method != Method::search && (problem_.indices() <= largest_sampled || is_sparse(problem_))) {
     SolveOptions plain = options_;
     plain.method = Method::enumerate;
     const double seconds = relaxation_seconds(problem_.indices());
-    const auto own = cutoff_for(problem_, plain, Cutoff::Kind::narrowing);
-    if (expected_seconds(plan_jobs(problem_, plain, nullptr, seconds, own)) < seconds) return usual();
+    BlockJobs quick = plan_jobs(problem_, plain, checkpoint, seconds, cutoff_);
+    if (expected_seconds(quick) < seconds) return quick;
   }
   if (!prepare()) return usual();
 
