@@ -22,10 +22,10 @@ class Coordinator final : public Dispatcher {
       const Plan& plan = block_jobs[place].plan;
       const double share = std::isnormal(total) ? plan.seconds / total : 1.0 / static_cast<double>(block_jobs.size());
       const QueueContext context{block_jobs[place], diagonal_block_at(block_jobs, place), share, monitor, checkpoint};
-      queues_.push_back(plan.route == Route::search   ? search_queue(context)
-                        : plan.route == Route::tree   ? tree_queue(context)
-                        : plan.route == Route::bounds ? bound_queue(context)
-                                                      : block_queue(context));
+      const auto queue = plan.route == Route::search   ? search_queue
+                         : plan.route == Route::blocks ? block_queue
+                                                       : tree_queue;
+      queues_.push_back(queue(context));
       grows_ = grows_ || queues_.back()->grows();
       waiting_.insert(place);
     }

@@ -27,7 +27,7 @@ class BlockQueue final : public WorkQueue {
       position_.advance(block.free);
       if (excluded) {
         total.add_empty(*excluded, count_supports(block.family()));
-      } else if (std::optional<Record> saved = context_.take_saved(block)) {
+      } else if (std::optional<Record> saved = context_.take_known(block)) {
         total.add(std::move(saved->tally));
       } else {
         return block;

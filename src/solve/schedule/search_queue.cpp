@@ -20,13 +20,6 @@ class SearchQueue final : public WorkQueue {
       const Region whole{{{}, first_indices(context.job().reduction.indices())}, {sign, plan.lambda_shift}};
       regions_.push_back({whole, 0.5});
     }
-    for (Record record : plan.pilot) {
-      record.diagonal_block = context.diagonal_block;
-      if (context.checkpoint != nullptr && context.checkpoint->saved(context.diagonal_block).contains(record.task))
-        continue;
-      if (context.checkpoint != nullptr) context.checkpoint->save(record);
-      pilot_.emplace(record.task, record);
-    }
   }
 
   /// Visits come first, so that a run that is stopped has solved what it found. Regions go depth first, to be few.
@@ -37,8 +30,7 @@ class SearchQueue final : public WorkQueue {
       const auto [task, weight] = std::move(source.back());
       source.pop_back();
       weights_.emplace(task, weight);
-      std::optional<Record> known = context_.take_saved(task);
-      if (auto piloted = pilot_.extract(task)) known = std::move(piloted.mapped());
+      std::optional<Record> known = context_.take_known(task);
       if (!known) return task;
       take_in(std::move(*known), false);
     }
@@ -83,7 +75,7 @@ class SearchQueue final : public WorkQueue {
     }
     for (const Block& block : blocks_) {
       due += size_of(block);
-      total.add(std::move(context_.take_saved(block)->tally));
+      total.add(std::move(context_.take_known(block)->tally));
     }
   }
 
@@ -130,7 +122,6 @@ class SearchQueue final : public WorkQueue {
   std::vector<Pending> regions_;
   std::vector<Pending> visits_;
   std::map<Task, double> weights_;  // of the tasks that are out
-  std::map<Task, Record> pilot_;
   std::set<Family> reached_;
   std::set<Block> blocks_;
   double finished_weight_ = 0;

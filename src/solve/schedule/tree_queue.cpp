@@ -1,5 +1,5 @@
-/// As in a search, a branch's record names the branches that are left of it.
-
+/// The nodes of a SupportTree or of a BoundTree, depth first. As in a search, a node's record names the nodes that are
+/// left of it.
 #include "search/support_tree.hpp"
 #include "solve/schedule/work_queue.hpp"
 
@@ -11,22 +11,19 @@ class TreeQueue final : public WorkQueue {
   explicit TreeQueue(const QueueContext& context)
       : context_(context),
         tree_(context.job().reduction, context.job().coupling, context.job().signs, context.job().scope.get()),
-        nodes_{tree_.node_of(tree_.root())} {
-    due = count_supports(tree_.root());
+        tasks_{context.block_job.plan.route == Route::bounds ? Task(bounded_root(context.job()))
+                                                             : Branch{tree_.root()}} {
+    due = size_of(tasks_[0]);
   }
 
   std::optional<Task> next() override {
-    while (!nodes_.empty() && !context_.monitor.should_stop()) {
-      SupportTree::Node node = std::move(nodes_.back());
-      nodes_.pop_back();
-      if (!grows() && !node.is_leaf()) {
-        tree_.expand(std::move(node), nodes_, &dropped_);
-        continue;
-      }
-      const Branch branch{std::move(node.family)};
-      std::optional<Record> saved = context_.take_saved(branch);
-      if (!saved) return branch;
-      take_in(std::move(*saved), false);
+    while (!tasks_.empty() && !context_.monitor.should_stop()) {
+      Task task = std::move(tasks_.back());
+      tasks_.pop_back();
+      if (!grows() && splits(family_of(task))) continue;
+      std::optional<Record> known = context_.take_known(task);
+      if (!known) return task;
+      take_in(std::move(*known), false);
     }
     return std::nullopt;
   }
@@ -38,16 +35,26 @@ class TreeQueue final : public WorkQueue {
 
   void close(std::vector<Unresolved>& entries, std::vector<Support>& cores) override {
     total.settled[Proof::structure] += dropped_.value();
-    const auto task_of = [](const SupportTree::Node& node) { return Task(node.family); };
-    context_.name_left(mapped(nodes_, task_of), "families of supports", entries, cores);
+    context_.name_left(tasks_, "families of supports", entries, cores);
   }
 
  private:
+  /// Makes tasks of the node's children. False if it is a leaf.
+  bool splits(const Family& family) {
+    const SupportTree::Node node = tree_.node_of(family);
+    if (node.is_leaf()) return false;
+    std::vector<SupportTree::Node> children;
+    tree_.expand(node, children, &dropped_);
+    for (SupportTree::Node& child : children) tasks_.emplace_back(Branch{std::move(child.family)});
+    return true;
+  }
+
   void take_in(Record record, bool is_new) {
-    for (const Task& task : record.more) {
-      if (!family_of(record.task).holds(family_of(task))) throw_foreign_record();
-      nodes_.push_back(tree_.node_of(family_of(task)));
+    for (Task& task : record.more) {
+      if (task.index() != record.task.index() || !family_of(record.task).holds(family_of(task))) throw_foreign_record();
+      tasks_.push_back(std::move(task));
     }
+    nodes += record.nodes;
     total.add(std::move(record.tally));
     work_ += record.work;
     const double fraction = work_ / (1 + std::max(1.05 * work_, context_.block_job.plan.seconds * 1e9));
@@ -56,7 +63,7 @@ class TreeQueue final : public WorkQueue {
 
   QueueContext context_;
   SupportTree tree_;
-  std::vector<SupportTree::Node> nodes_;
+  std::vector<Task> tasks_;
   PowerSum dropped_;
   double work_ = 0;
   double reported_ = 0;

@@ -13,18 +13,17 @@ namespace paretoeig {
 inline void note_values(const Job& job, const Tally& tally, Monitor& monitor) {
   Cutoff* cutoff = job.cutoff();
   if (cutoff == nullptr || cutoff->direction() == 0) return;
+  std::optional<std::pair<double, double>> bracket = monitor.bracket();
   for (const Outcome& outcome : tally.outcomes) {
-    for (const Finding& finding : outcome.findings) cutoff->note(finding.range(), finding.proved);
-  }
-  if (cutoff->is_satisfied()) monitor.stop();
-  for (const Outcome& outcome : monitor.bracket() ? std::span(tally.outcomes) : std::span<const Outcome>()) {
     for (const Finding& finding : outcome.findings) {
-      const auto [low, high] = monitor.bracket().value_or(std::pair(0, 0));
-      const Interval value = finding.range();
-      if (finding.proved && value.low > low && value.high < high)
-        cutoff->direction() < 0 ? monitor.set_bracket(low, value.high) : monitor.set_bracket(value.low, high);
+      const auto [low, high] = finding.range();
+      cutoff->note({low, high}, finding.proved);
+      if (bracket && finding.proved && low > bracket->first && high < bracket->second)
+        cutoff->direction() < 0 ? bracket->second = high : bracket->first = low;
     }
   }
+  if (bracket) monitor.set_bracket(bracket->first, bracket->second);
+  if (cutoff->is_satisfied()) monitor.stop();
 }
 
 /// What was never reached is named one by one up to this many.
@@ -39,8 +38,14 @@ struct QueueContext {
   Checkpoint* checkpoint;  ///< It may be null.
 
   [[nodiscard]] const Job& job() const { return *block_job.job; }
-  [[nodiscard]] std::optional<Record> take_saved(const Task& task) const {
+  /// The work on the task, if an earlier run has saved it or the plan has done it.
+  [[nodiscard]] std::optional<Record> take_known(const Task& task) const {
     std::optional<Record> record = checkpoint != nullptr ? checkpoint->take(diagonal_block, task) : std::nullopt;
+    const std::vector<Record>& pilot = block_job.plan.pilot;
+    if (const auto own = std::ranges::find(pilot, task, &Record::task); !record && own != pilot.end()) {
+      record.emplace(*own).diagonal_block = diagonal_block;
+      if (checkpoint != nullptr) checkpoint->save(*record);
+    }
     if (record) note_values(job(), record->tally, monitor);
     return record;
   }
@@ -87,9 +92,7 @@ class WorkQueue {
 [[nodiscard]] std::unique_ptr<WorkQueue> block_queue(const QueueContext& context);
 /// The regions of a search, and the supports that it leaves.
 [[nodiscard]] std::unique_ptr<WorkQueue> search_queue(const QueueContext& context);
-/// The branches of a SupportTree.
+/// The nodes of a SupportTree, or of the plan's BoundTree.
 [[nodiscard]] std::unique_ptr<WorkQueue> tree_queue(const QueueContext& context);
-/// The nodes of a BoundTree.
-[[nodiscard]] std::unique_ptr<WorkQueue> bound_queue(const QueueContext& context);
 
 }  // namespace paretoeig
