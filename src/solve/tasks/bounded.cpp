@@ -41,7 +41,7 @@ Record record_of(const Bounded& node, const BoundTree::Expansion& expansion) {
 
 Record visit_bounded(const Job& job, const BoundTree& tree, const Bounded& node, double work) {
   Cutoff& cutoff = *job.cutoff();
-  const auto target = [&] { return oriented(cutoff.wanted(), cutoff).high; };
+  const auto target = [&] { return cutoff.direction() < 0 ? cutoff.wanted().high : 0 - cutoff.wanted().low; };
   // A better value may narrow the cutoff only if the record has it. Its support is counted where it belongs.
   std::vector<Outcome> ahead;
   const auto offer = [&](const Eigen::VectorXd& x, double value) {

@@ -7,11 +7,6 @@
 
 namespace paretoeig {
 
-/// From λ to μ, or back.
-[[nodiscard]] inline Interval oriented(const Interval& values, const Cutoff& cutoff) {
-  return cutoff.direction() < 0 ? values : Interval{0 - values.high, 0 - values.low};
-}
-
 /// Null unless the job's rows have a Quotient. Its cutoff narrows to one value.
 [[nodiscard]] std::shared_ptr<BoundTree> make_bound_tree(const Job& job, const Question& question);
 
