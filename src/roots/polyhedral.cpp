@@ -1,7 +1,7 @@
 /// The homotopy of Huber and Sturmfels. A term c x^a becomes (c e^-σ + g (1 - e^-σ)) e^(-σ h) x^a, for a random g and
 /// its height h above a mixed cell. At a large σ only the cell's binomials are left, and σ = 0 is the target. Paths are
-/// followed in log x against log σ, where tiny coordinates are no trouble, and a path that leaves the torus is a
-/// straight line.
+/// followed in log x against log σ, where neither tiny coordinates nor a path that leaves the torus is any trouble:
+/// that is a straight line.
 #include "roots/polyhedral.hpp"
 
 #include "arithmetic/flint.hpp"
@@ -10,8 +10,8 @@
 
 #include <Eigen/LU>
 #include <algorithm>
-#include <atomic>
 #include <numbers>
+#include <numeric>
 
 #include "host/team.hpp"
 
@@ -24,8 +24,20 @@ using Eigen::VectorXcd;
 constexpr double last_time = -20;
 /// A path that is this slow, late enough, is as good as at its root.
 constexpr double resting_speed = 1e-4;
-/// A coordinate whose logarithm moves faster than this at the end is on its way to zero or to infinity.
-constexpr double leaving_speed = 0.1;
+constexpr int most_windings = 8;
+
+/// The direction that a path's speed is a fraction of.
+LatticePoint direction_of(const Eigen::VectorXd& speed) {
+  for (int winding = 1; winding <= most_windings; ++winding) {
+    const Eigen::VectorXd rounded = (winding * speed).array().round();
+    if ((winding * speed - rounded).cwiseAbs().maxCoeff() > 0.1 || rounded.isZero(0)) continue;
+    LatticePoint direction(rounded.begin(), rounded.end());
+    const int divisor = std::accumulate(direction.begin(), direction.end(), 0, std::gcd<int, int>);
+    for (int& entry : direction) entry /= divisor;
+    return direction;
+  }
+  return {};
+}
 
 struct Summand {
   std::vector<std::pair<int, int>> factors;  // coordinates and their exponents
@@ -68,12 +80,12 @@ class CellTracker {
 
   /// The binomials' roots differ by 2πi times the cosets of the edges' lattice, which the diagonal of its Hermite form
   /// spans.
-  std::vector<VectorXcd> run(std::atomic<bool>& one_leaves) {
+  std::vector<ToricEnd> run() {
     Scoped<fmpz_mat_struct> lattice(fmpz_mat_init, fmpz_mat_clear, k_, k_);
     Scoped<fmpz_mat_struct> hermite(fmpz_mat_init, fmpz_mat_clear, k_, k_);
     for (int i = 0; i < k_ * k_; ++i) fmpz_set_d(fmpz_mat_entry(lattice, i / k_, i % k_), edges_(i % k_, i / k_));
     fmpz_mat_hnf(hermite, lattice);
-    std::vector<VectorXcd> ends;
+    std::vector<ToricEnd> ends;
     for (slong number = 0;; ++number) {
       throw_if_stopped();
       VectorXcd right = base_;
@@ -83,8 +95,8 @@ class CellTracker {
         right(i) += std::complex<double>(0, 2 * std::numbers::pi * static_cast<double>(rest % size));
         rest /= size;
       }
-      if (rest > 0 || one_leaves) return ends;
-      if (auto end = follow(inverse_.cast<std::complex<double>>().lazyProduct(right), one_leaves))
+      if (rest > 0) return ends;
+      if (std::optional<ToricEnd> end = follow(inverse_.cast<std::complex<double>>().lazyProduct(right)))
         ends.push_back(std::move(*end));
     }
   }
@@ -141,7 +153,7 @@ class CellTracker {
     }
   }
 
-  std::optional<VectorXcd> follow(VectorXcd z, std::atomic<bool>& one_leaves) {
+  std::optional<ToricEnd> follow(VectorXcd z) {
     constexpr int most_steps = 3000;
     double time = std::log(20 / least_height_);
     correct(z, time);
@@ -167,10 +179,9 @@ class CellTracker {
       step = std::min(1.0, step * (strain < 3 ? std::pow(std::max(strain, 0.1), -0.25) : 0.4));
     }
     if (time > -6) return std::nullopt;
-    const double in_lambda = speed(k_ - 1).real();  // λ may tend to zero
-    if (speed.head(k_ - 1).real().norm() > leaving_speed || in_lambda < -leaving_speed) one_leaves = true;
-    for (int polish = 0; polish < 3 && in_lambda < leaving_speed; ++polish) correct(z, -HUGE_VAL);
-    return z.allFinite() ? std::optional(z) : std::nullopt;
+    const LatticePoint direction = direction_of(speed.real());
+    for (int polish = 0; polish < 3 && direction.empty(); ++polish) correct(z, -HUGE_VAL);
+    return z.allFinite() ? std::optional(ToricEnd{{z.begin(), z.end()}, direction}) : std::nullopt;
   }
 
   int k_;
@@ -188,20 +199,7 @@ class CellTracker {
 
 }  // namespace
 
-PointSets exponents_of(const std::vector<Row>& equations) {
-  PointSets sets;
-  for (const Row& row : equations) {
-    std::vector<LatticePoint>& set = sets.emplace_back();
-    for (const Term& term : row) {
-      LatticePoint& point = set.emplace_back(equations.size());
-      for (const int unknown : term.monomial) ++point[unknown];
-      point.back() = term.power;
-    }
-  }
-  return sets;
-}
-
-std::optional<Points> polyhedral_ends(const std::vector<Row>& equations, const MixedCells& cells, Random& random,
+std::vector<ToricEnd> polyhedral_ends(const std::vector<Row>& equations, const MixedCells& cells, Random& random,
                                       int care) {
   const PointSets sets = exponents_of(equations);
   Summands rows(sets.size());
@@ -214,21 +212,12 @@ std::optional<Points> polyhedral_ends(const std::vector<Row>& equations, const M
       }
     }
   }
-  std::vector<std::vector<VectorXcd>> by_cell(cells.cells.size());
-  std::atomic<bool> one_leaves = false;
-  for_each_with_help(by_cell.size(), [&](std::size_t c) {
-    by_cell[c] = CellTracker(rows, sets, cells, cells.cells[c], care).run(one_leaves);
-  });
-  const int k = static_cast<int>(sets.size());
-  Points ends(k);
-  for (const std::vector<VectorXcd>& own : by_cell) {
-    for (const VectorXcd& logs : own) {
-      std::vector<Points::Coordinate> point(k + 2, 1);
-      for (int j = 0; j < k; ++j) point[j + 1 < k ? j : k + 1] = std::exp(logs[j]);
-      ends.push_back(point);
-    }
-  }
-  return one_leaves ? std::nullopt : std::optional(std::move(ends));
+  std::vector<std::vector<ToricEnd>> by_cell(cells.cells.size());
+  for_each_with_help(by_cell.size(),
+                     [&](std::size_t c) { by_cell[c] = CellTracker(rows, sets, cells, cells.cells[c], care).run(); });
+  std::vector<ToricEnd> ends;
+  for (std::vector<ToricEnd>& own : by_cell) std::ranges::move(own, std::back_inserter(ends));
+  return ends;
 }
 
 }  // namespace paretoeig

@@ -2,13 +2,17 @@
 ///
 /// Take any root p without a zero coordinate, isolated or not, and change the coefficients by ε times those of a
 /// generic system with the same terms that vanishes at p. If the mixed volume is positive, p is then a regular root,
-/// and by Bernstein's theorem there are at most that many isolated ones. Each proved root of ours keeps one. So if
-/// those are as many as the mixed volume, p is among them.
+/// and by Bernstein's theorem there are at most that many isolated ones. Each proved root of ours keeps one, and so
+/// does each root at toric infinity (toric_infinity.hpp). If those add up to the mixed volume, p is a proved root.
 ///
 /// No row is a multiple of λ, so a root with λ = 0 lies on the toric variety, and is a limit of roots of generic
-/// systems. Regular roots draw theirs from any such system, so the same holds for it.
+/// systems. Isolated zeros draw theirs from any such system, so the same holds for it. If a zero at toric infinity is
+/// not isolated, λ = 0 is left to algebra.
 #include <algorithm>
 
+#include "certify/exact/variety.hpp"
+#include "certify/infinity/toric_infinity.hpp"
+#include "problem/reduction/low_rank.hpp"
 #include "roots/polyhedral.hpp"
 #include "stages/stage.hpp"
 
@@ -35,6 +39,12 @@ void prove_in_torus(const Subproblem& subproblem, const BallRows& rows, Points p
   roots.settle();
 }
 
+bool has_eigenpair_at_zero(Attempt& attempt) {
+  Budget budget(attempt.job().budgets.algebra);
+  const Subproblem constant = without_monomial_factors(at_zero(attempt.plain(), attempt.size()));
+  return !solve_variety(constant, budget, Rational(0)).points.empty();
+}
+
 }  // namespace
 
 Retry by_mixed_volume(Attempt& attempt, Effort effort) {
@@ -53,14 +63,22 @@ Retry by_mixed_volume(Attempt& attempt, Effort effort) {
   const BallRows rows(sparse.equations, base_precision);
   RootSet roots(sparse.size(), cells->volume, true);
   Random random(attempt.job().seed, hash_of(attempt.outcome.support));
-  for (int round = 0; round < polyhedral_rounds && !roots.complete(); ++round) {
-    std::optional<Points> ends = polyhedral_ends(sparse.equations, *cells, random, round);
-    if (!ends) return Retry::no;
-    prove_in_torus(sparse, rows, std::move(*ends), roots);
+  RootsAtInfinity at_infinity(sparse.equations);
+  Budget for_zeros(attempt.job().budgets.root_gap);
+  const auto is_complete = [&] { return fills_bound(roots.size() + at_infinity.count(), cells->volume); };
+  for (int round = 0; round < polyhedral_rounds && !is_complete(); ++round) {
+    Points points(sparse.size());
+    std::uint64_t leaving = 0;
+    for (const ToricEnd& end : polyhedral_ends(sparse.equations, *cells, random, round)) {
+      leaving += end.is_finite() ? 0 : 1;
+      end.is_finite() ? points.push_back(end.point()) : at_infinity.offer(end, for_zeros);
+    }
+    prove_in_torus(sparse, rows, std::move(points), roots);
+    if (roots.size() + leaving >= cells->volume) break;  // another round would find nothing new
   }
-  if (roots.complete())
-    take_roots(attempt, sparse, roots, true,
-               [&](std::size_t i) { return refine_within(rows, roots.centre(i), roots.disc(i)); });
+  if (!is_complete() || (!at_infinity.are_isolated() && has_eigenpair_at_zero(attempt))) return Retry::no;
+  take_roots(attempt, sparse, roots, true,
+             [&](std::size_t i) { return refine_within(rows, roots.centre(i), roots.disc(i)); });
   return Retry::no;
 }
 

@@ -208,7 +208,7 @@ class Bench:
                     print(f"  seed {seed} is {spectrum['status']}: {spectrum['unresolved'][0]}")
             certified += len(times)
             print(f"sparse, m = {order}, n = {n}: {len(times)} of 10, median {statistics.median(times):.2f} s")
-        self.judge(f"{certified} of 30 sparse tensors are certified within 20 s, target 24", certified >= 24)
+        self.judge(f"{certified} of 30 sparse tensors are certified within 20 s, target 29", certified >= 29)
 
     def reach(self) -> None:
         for name in (*(f"{family}-n60" for family in FAMILIES), "skewed-n200"):

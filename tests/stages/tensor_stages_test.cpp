@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "certify/infinity/toric_infinity.hpp"
 #include "main/helpers.hpp"
 #include "main/seeds.hpp"
 #include "roots/polyhedral.hpp"
@@ -193,7 +194,7 @@ struct Toric {
   Attempt attempt;
   Budget budget{1e10};
   MixedCells cells;
-  std::optional<Points> ends;
+  std::vector<ToricEnd> ends;
 };
 
 TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") {
@@ -207,7 +208,8 @@ TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") 
   REQUIRE(z_attempt.count()->advance_to(3));
   CHECK(z_attempt.count()->roots().size() == 13);
   CHECK(toric.cells.volume == 9);
-  const Points sparse_roots = toric.ends.value();
+  Points sparse_roots(3);
+  for (const ToricEnd& end : toric.ends) sparse_roots.push_back(end.point());
   Points z_roots(3);
   for (std::size_t i = 0; i < 13; ++i) z_roots.push_back(z_attempt.count()->roots().centre(i));
   for (auto [points, subproblem] :
@@ -227,21 +229,43 @@ TEST_CASE("a removed root makes the mixed volume's count and the Z count fail") 
   }
 }
 
-TEST_CASE("a root at toric infinity leaves the mixed volume's count short, and a continuum at λ = 0 is not hidden") {
-  // In the first, rows 1 and 2 hold x1 - x2 times x3, so one root is lost towards x3 = ∞. In the second, row i is a
-  // monomial times c_i (x1 - x2) + g_i λ x2 + h_i λ² x3, which vanishes at λ = 0, x = (1, 1, t).
-  for (const char* json :
-       {R"({"form": "A-lB", "A": {"entries": [[1, 1, 3, 1], [1, 2, 3, -1], [1, 2, 2, 3], [2, 1, 3, 2],
-    [2, 2, 3, -2], [2, 1, 1, 1], [3, 3, 3, 1], [3, 1, 2, 5]]}})",
-        R"({"dimension": 3, "terms": {
+TEST_CASE("a root at toric infinity is counted once, and only if its initial terms cancel exactly") {
+  // Rows 1 and 2 hold x1 - x2 times x3, so one root is lost towards x3 = ∞.
+  const auto problem = [](const std::string& entry) {
+    return R"({"form": "A-lB", "A": {"entries": [[1, 1, 3, 1], [1, 2, 3, -1], [1, 2, 2, 3], [2, 1, 3, 2], [2, 2, 3, )" +
+           entry + R"(], [2, 1, 1, 1], [3, 3, 3, 1], [3, 1, 2, 5]]}})";
+  };
+  Toric exact(problem("-2"));
+  Toric nearly(problem("-2." + std::string(59, '0') + "1"));
+  RootsAtInfinity counted(exact.attempt.scaled_reduced().equations);
+  RootsAtInfinity refused(nearly.attempt.scaled_reduced().equations);
+  std::uint64_t leaving = 0;
+  for (const ToricEnd& end : exact.ends) {
+    if (end.direction.empty()) continue;
+    ++leaving;
+    for (int times = 0; times < 2; ++times) counted.offer(end, exact.budget);
+    refused.offer(end, nearly.budget);
+  }
+  CHECK(leaving > 0);
+  CHECK(counted.count() == leaving);
+  CHECK(refused.count() == 0);
+  by_mixed_volume(exact.attempt, Effort::full);
+  CHECK(exact.attempt.is_proved());
+}
+
+TEST_CASE("a root at toric infinity that is not isolated does not hide a continuum at λ = 0") {
+  // Row i is a monomial times c_i (x1 - x2) + g_i λ x2 + h_i λ² x3, which vanishes at λ = 0, x = (1, 1, t).
+  Toric toric(R"({"dimension": 3, "terms": {
     "0": {"entries": [[1, 1, 1, 1, 1], [1, 1, 1, 2, -1], [2, 2, 2, 1, 2], [2, 2, 2, 2, -2], [3, 1, 2, 1, 3], [3, 1, 2, 2, -3]]},
     "1": {"entries": [[1, 1, 1, 2, 1], [2, 2, 2, 2, -1], [3, 1, 2, 2, 2]]},
-    "2": {"entries": [[1, 1, 1, 3, 2], [2, 2, 2, 3, 1], [3, 1, 2, 3, -3]]}}})"}) {
-    Toric toric(json);
-    by_mixed_volume(toric.attempt, Effort::full);
-    CHECK(!toric.attempt.is_proved());
-    CHECK(solve_support(toric.job, 7).status == Status::certified);
-  }
+    "2": {"entries": [[1, 1, 1, 3, 2], [2, 2, 2, 3, 1], [3, 1, 2, 3, -3]]}}})");
+  RootsAtInfinity at_infinity(toric.attempt.scaled_reduced().equations);
+  for (const ToricEnd& end : toric.ends) at_infinity.offer(end, toric.budget);
+  REQUIRE(at_infinity.count() == toric.cells.volume);
+  CHECK(!at_infinity.are_isolated());
+  by_mixed_volume(toric.attempt, Effort::full);
+  CHECK(!toric.attempt.is_proved());
+  CHECK(solve_support(toric.job, 7).status == Status::certified);
 }
 
 TEST_CASE("more roots than the bound are a loud fault") {
