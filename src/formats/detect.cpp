@@ -58,9 +58,8 @@ bool is_calculix(std::string_view extension) { return extension == ".sti" || ext
 std::string_view toolbox_kind(std::string_view text) {
   Lines lines(text, "#%");
   const std::string_view first = lines.next().value_or(Line()).text;
-  const bool is_kind = first == "tensor" || first == "sptensor" || first == "matrix" || first == "ktensor";
-  return is_kind && lines.next().value_or(Line()).text.find_first_not_of("0123456789") == std::string_view::npos ? first
-                                                                                                                 : "";
+  if (!is_one_of(first, "tensor sptensor matrix ktensor")) return "";
+  return std::ranges::all_of(lines.next().value_or(Line()).text, is_digit) ? first : "";
 }
 
 std::string extension_of(const fs::path& file) {

@@ -17,9 +17,7 @@ namespace {
 bool is_among_words(std::string_view name, std::string_view words) {
   std::string plain = lowercase(name);
   std::erase_if(plain, [](char c) { return c == '_' || c == ' '; });
-  const std::vector<std::string_view> all = words_of(words);
-  return std::ranges::count(all, plain) > 0 ||
-         (plain.size() > 1 && plain.ends_with('s') && std::ranges::count(all, plain.substr(0, plain.size() - 1)) > 0);
+  return is_one_of(plain, words) || (plain.ends_with('s') && is_one_of(plain.substr(0, plain.size() - 1), words));
 }
 
 std::optional<JsonValue> json_in(const std::string& text) {

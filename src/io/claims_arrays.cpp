@@ -111,9 +111,7 @@ std::vector<Claim> claims_from_variables(const Variables& variables, int dimensi
                                  : at_place(variable.name, [&] { return Doubles::of(variable); });
   };
   const Variable* values = variable_named(
-      variables,
-      [](std::string_view name) { return names_values(name) || name == "evals" || name == "vals" || name == "ev"; },
-      "ldew");
+      variables, [](std::string_view name) { return names_values(name) || is_one_of(name, "evals vals ev"); }, "ldew");
   const Variable* vectors = variable_named(variables, names_vectors, "vu");
   if (values == nullptr && variables.size() == 1 && vectors == nullptr)
     return claims_from_rows(load(variables[0]), dimension, options);

@@ -40,9 +40,9 @@ class RealText {
   std::map<const char*, double> imaginary_;
 };
 
-std::optional<std::size_t> column_named(const Table& table, const std::vector<std::string>& names) {
+std::optional<std::size_t> column_named(const Table& table, std::string_view names) {
   for (std::size_t j = 0; j < table.headings.size(); ++j) {
-    if (std::find(names.begin(), names.end(), lowercase(table.headings[j])) != names.end()) return j;
+    if (is_one_of(lowercase(table.headings[j]), names)) return j;
   }
   return std::nullopt;
 }
@@ -62,13 +62,12 @@ void select_named_columns(Table& table, int dimension) {
   }
   const auto value =
       named != table.headings.end() ? std::optional<std::size_t>(named - table.headings.begin()) : std::nullopt;
-  if (!value && column_named(table, {"x0", "x1", "x_0", "x_1"}) == 0)
-    throw InputError("no column is named lambda or value");
+  if (!value && column_named(table, "x0 x1 x_0 x_1") == 0) throw InputError("no column is named lambda or value");
   if (!value) return;
   std::vector<std::size_t> columns{*value};
-  const int base = column_named(table, {"x0", "x_0"}) ? 0 : 1;
+  const int base = column_named(table, "x0 x_0") ? 0 : 1;
   for (int i = base;; ++i) {
-    const auto column = column_named(table, {fmt::format("x{}", i), fmt::format("x_{}", i), fmt::format("x({})", i)});
+    const auto column = column_named(table, fmt::format("x{0} x_{0} x({0})", i));
     if (!column) break;
     columns.push_back(*column);
   }
@@ -78,11 +77,9 @@ void select_named_columns(Table& table, int dimension) {
   if (columns.size() == 1 && std::ssize(table.headings) > dimension) {
     throw InputError(fmt::format("λ is in column {}; put it first, or name the components x1, x2, ...", *value + 1));
   }
-  if (const std::optional<std::size_t> kind = column_named(table, {"kind", "outcome"})) {
+  if (const std::optional<std::size_t> kind = column_named(table, "kind outcome")) {
     std::erase_if(table.rows, [&](const Table::Row& row) {
-      constexpr std::array no_claim{"interval", "none", "stopped", "zero", "diverged"};
-      return *kind < row.cells.size() &&
-             std::find(no_claim.begin(), no_claim.end(), row.cells[*kind]) != no_claim.end();
+      return *kind < row.cells.size() && is_one_of(row.cells[*kind], "interval none stopped zero diverged");
     });
   }
   for (Table::Row& row : table.rows) {
@@ -115,7 +112,7 @@ std::vector<Claim> claims_from_table(std::string typed, int dimension, const Rea
   }
   if (table.rows.empty()) return {};
   std::vector<Claim> of_ranges;
-  const auto low = column_named(table, {"low"});
+  const auto low = column_named(table, "low");
   for (const auto& [line, cells] : table.rows) {
     if (!low || *low == 0 || cells.size() < *low + 2 || cells[*low - 1] != "interval") continue;
     const auto end = [&, &line = line](std::string_view cell) { return real.number(table, line, cell).first.real(); };
@@ -123,7 +120,7 @@ std::vector<Claim> claims_from_table(std::string typed, int dimension, const Rea
   }
   const bool unnamed_vector = std::ssize(table.headings) == dimension + 1 &&
                               !table.headings.back().ends_with(std::to_string(dimension)) &&
-                              !column_named(table, {"x0", "x1", "x_0", "x_1"});
+                              !column_named(table, "x0 x1 x_0 x_1");
   if (unnamed_vector)
     options.warn("the columns after the first are taken for x, although they are not named x1, x2, ...");
   select_named_columns(table, dimension);

@@ -27,9 +27,12 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
 
 bool is_plain_count(std::string_view word) { return !word.empty() && std::all_of(word.begin(), word.end(), is_digit); }
 
-bool is_ellipsis(std::string_view word) {
-  constexpr std::array marks{"..", "...", "…", "⋮", "⋯", "⋱"};
-  return std::find(marks.begin(), marks.end(), word) != marks.end();
+bool is_one_of(std::string_view word, std::string_view words) {
+  for (std::size_t start = 0, end = 0; start < words.size(); start = end + 1) {
+    end = std::min(words.find(' ', start), words.size());
+    if (words.substr(start, end - start) == word) return true;
+  }
+  return false;
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -21,10 +21,12 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 [[nodiscard]] constexpr bool is_name_character(char c) {
   return is_digit(c) || c == '_' || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
 }
+/// Whether it is among `words`, which are parted by single blanks.
+[[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);
 /// Digits alone.
 [[nodiscard]] bool is_plain_count(std::string_view word);
 /// What a printer writes for the numbers that it leaves out.
-[[nodiscard]] bool is_ellipsis(std::string_view word);
+[[nodiscard]] inline bool is_ellipsis(std::string_view word) { return is_one_of(word, ".. ... … ⋮ ⋯ ⋱"); }
 
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lowercase(std::string_view text);

@@ -60,27 +60,23 @@ bool looks_like_factor(std::string_view token) {
 bool may_scale_numbers(std::string_view text) {
   const std::vector<std::string> tokens = tokens_of(text);
   const auto count = [&](auto test) { return std::count_if(tokens.begin(), tokens.end(), test); };
-  const auto count_of = [&](const auto& words) {
-    return count([&](const std::string& token) { return std::find(words.begin(), words.end(), token) != words.end(); });
+  const auto count_of = [&](std::string_view words) {
+    return count([&](const std::string& token) { return is_one_of(token, words); });
   };
   if (tokens.empty()) return false;
   const auto numbers = count(is_number_token);
-  const bool has_units = count_of(std::array{"unit", "units"}) > 0;
-  if (count_of(std::array{"thousands", "millions", "billions", "thousandths"}) > 0) return true;
+  const bool has_units = count_of("unit units") > 0;
+  if (count_of("thousands millions billions thousandths") > 0) return true;
   if (tokens.size() == 1 && (tokens[0] == "-" || tokens[0] == "minus")) return true;
   if (tokens.back() == "*" && tokens[0] != "*" && trimmed(text).find_last_of(" )") + 4 > trimmed(text).size())
     return true;
   // A word that comes several times, or x10 beside x1, names columns.
-  constexpr std::array scaling{"times",      "scale",    "scaled",     "scaling", "factor",  "prefactor",
-                               "multiplied", "multiply", "multiplier", "divide",  "divided", "exponent"};
-  constexpr std::array links{":", "=", "(", "-", "by", "is", "of", "with"};
-  const auto is_scaling = [&](const std::string& token) {
-    return std::count(scaling.begin(), scaling.end(), token) > 0;
-  };
-  for (auto word = std::ranges::find_if(tokens, is_scaling);
-       word != tokens.end() && count_of(std::array{"factor"}) < 2;) {
-    const auto next = std::find_if(
-        word + 1, tokens.end(), [&](const std::string& t) { return std::count(links.begin(), links.end(), t) == 0; });
+  constexpr std::string_view scaling =
+      "times scale scaled scaling factor prefactor multiplied multiply multiplier divide divided exponent";
+  const auto is_scaling = [&](const std::string& token) { return is_one_of(token, scaling); };
+  const auto is_link = [](const std::string& token) { return is_one_of(token, ": = ( - by is of with"); };
+  for (auto word = std::ranges::find_if(tokens, is_scaling); word != tokens.end() && count_of("factor") < 2;) {
+    const auto next = std::find_if_not(word + 1, tokens.end(), is_link);
     if (next != tokens.end() && is_number_token(*next)) return true;
     word = std::find_if(next, tokens.end(), is_scaling);
   }

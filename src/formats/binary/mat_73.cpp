@@ -9,12 +9,6 @@ namespace {
 
 using Holds = Hdf5Object::Holds;
 
-bool is_numeric_class(const std::string& name) {
-  constexpr std::array classes{"double", "single", "logical", "int8",  "uint8",  "int16",
-                               "uint16", "int32",  "uint32",  "int64", "uint64", "canonical"};
-  return std::find(classes.begin(), classes.end(), name) != classes.end();
-}
-
 Shape matlab_shape(const Hdf5Object& dataset) {
   Shape shape = dataset.shape();
   std::reverse(shape.begin(), shape.end());
@@ -52,7 +46,8 @@ Variable variable_of_object(const std::string& name, const Hdf5Object& object) {
       return cells;
     });
   }
-  if (!is_numeric_class(class_name)) return mat_object(name);
+  if (!is_one_of(class_name, "double single logical int8 uint8 int16 uint16 int32 uint32 int64 uint64 canonical"))
+    return mat_object(name);
   if (holds == Holds::members && object.has_attribute("MATLAB_sparse"))
     return {name, [object] { return sparse_group(object); }};
   if (holds == Holds::pairs) {

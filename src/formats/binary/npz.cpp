@@ -114,13 +114,11 @@ Array scipy_sparse(const Archive& archive) {
 }  // namespace
 
 Variables read_npz(const std::shared_ptr<const Archive>& archive) {
-  constexpr std::array sparse_members{"format", "shape", "data",   "indptr",  "indices",
-                                      "row",    "col",   "coords", "offsets", "_is_array"};
   const bool sparse = is_scipy_sparse(*archive);
   Variables variables;
   for (const Archive::Member& member : archive->members()) {
     const std::string name = member.name.substr(0, member.name.rfind('.'));
-    if (sparse && std::find(sparse_members.begin(), sparse_members.end(), name) != sparse_members.end()) continue;
+    if (sparse && is_one_of(name, "format shape data indptr indices row col coords offsets _is_array")) continue;
     variables.push_back({name,
                          [archive, &member] { return parse_npy(npy_bytes(*archive, member)); },
                          member.name.ends_with(".npy"),

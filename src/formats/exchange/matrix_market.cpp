@@ -39,8 +39,8 @@ Contents parse_matrix_market(std::string_view text, const ReadOptions& options) 
     throw InputError("line 1: expected '%%MatrixMarket matrix array|coordinate FIELD SYMMETRY'");
   }
   if (kind[3] == "complex") throw InputError(holds_complex_numbers);
-  constexpr std::array fields{"real", "double", "integer", "unsigned-integer", "pattern"};
-  if (std::find(fields.begin(), fields.end(), kind[3]) == fields.end() || (kind[3] == "pattern" && kind[2] == "array"))
+  if (!is_one_of(kind[3], "real double integer unsigned-integer pattern") ||
+      (kind[3] == "pattern" && kind[2] == "array"))
     throw InputError(fmt::format(
         "line 1: the field '{:.40}' is unknown; it may be real, integer or, for coordinates, pattern", kind[3]));
   const int mirror = kind[4] == "symmetric" || kind[4] == "hermitian" ? 1 : kind[4] == "skew-symmetric" ? -1 : 0;

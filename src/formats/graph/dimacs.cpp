@@ -24,12 +24,10 @@ std::optional<Line> next_statement(Lines& lines) {
 }  // namespace
 
 bool is_dimacs(std::string_view text) {
-  constexpr std::array kinds{"edge", "edges", "col", "sp", "tw", "clq", "max", "min", "asn"};
   Lines lines(text);
   const std::string_view first = next_statement(lines).value_or(Line()).text;
   const Words words = first.size() < 1000 ? words_of(first) : Words();
-  return words.size() == 4 && words[0] == "p" &&
-         std::ranges::count(kinds, lowercase(words[1]), [](const char* kind) { return std::string_view(kind); }) > 0;
+  return words.size() == 4 && words[0] == "p" && is_one_of(lowercase(words[1]), "edge edges col sp tw clq max min asn");
 }
 
 Graph parse_dimacs(std::string_view text, const ReadOptions& options) {
@@ -39,7 +37,7 @@ Graph parse_dimacs(std::string_view text, const ReadOptions& options) {
   const int size = head.count(words[2]);
   const std::int64_t stated = head.count(words[3]);
   const bool has_arcs = lowercase(words[1]) == "sp";
-  if (words[1] == "max" || words[1] == "min" || words[1] == "asn")
+  if (is_one_of(words[1], "max min asn"))
     head.fail("this is a flow problem of DIMACS, which is not read; list its arcs as edges, with --directed");
   if (options.weight && options.weight != "none")
     throw InputError("DIMACS has no columns, so --weight can only be none");

@@ -15,7 +15,7 @@ namespace paretoeig {
 namespace {
 
 bool names_weights(std::string_view heading) {
-  return std::ranges::count(words_of("weight weights w wt edge_weight edgeweight value val"), heading) > 0;
+  return is_one_of(heading, "weight weights w wt edge_weight edgeweight value val");
 }
 
 }  // namespace

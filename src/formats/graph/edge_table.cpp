@@ -53,7 +53,7 @@ bool names_ends(const std::vector<std::string_view>& cells) {
 }
 
 bool names_no_weights(std::string_view heading) {
-  return std::ranges::count(words_of("year time timestamp date id type label layer group"), lowercase(heading)) > 0;
+  return is_one_of(lowercase(heading), "year time timestamp date id type label layer group");
 }
 
 EdgeTable::EdgeTable(std::string_view text, bool of_hypergraph, const ReadOptions& options)

@@ -69,10 +69,9 @@ Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
 void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options) {
   const bool marked = text.starts_with(">>graph6<<") || text.starts_with(">>digraph6<<") ||
                       text.starts_with(">>sparse6<<") || is_dimacs(text);
-  if (marked || std::set<std::string_view>{".g6", ".d6", ".s6", ".graph6"}.contains(extension))
+  if (marked || is_one_of(extension, ".g6 .d6 .s6 .graph6"))
     throw InputError("is a graph, which is for --graph, and not an array");
-  if (std::set<std::string_view>{".edges", ".edge", ".edgelist", ".el"}.contains(extension) && !options.header &&
-      !options.coordinates)
+  if (is_one_of(extension, ".edges .edge .edgelist .el") && !options.header && !options.coordinates)
     throw InputError(fmt::format("by its name it lists edges. {}", edges_advice));
 }
 

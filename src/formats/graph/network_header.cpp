@@ -13,9 +13,8 @@ namespace paretoeig {
 namespace {
 
 void check_konect_kind(const Line& line, std::string_view kind) {
-  constexpr std::array known{"unweighted",  "positive", "posweighted",   "signed",
-                             "multisigned", "weighted", "multiweighted", "multiposweighted"};
-  if (std::find(known.begin(), known.end(), kind) != known.end()) return;
+  if (is_one_of(kind, "unweighted positive posweighted signed multisigned weighted multiweighted multiposweighted"))
+    return;
   line.fail(fmt::format("KONECT's kind '{:.40}' is not read{}; with --header no, this line is a comment", kind,
                         kind == "dynamic" ? ", as its lines add and remove edges" : ""));
 }
@@ -31,8 +30,7 @@ NetworkHeader NetworkHeader::in(std::string_view text) {
     const std::vector<std::string_view> words = words_of(lower, " \t,;:%#");
     if (words.empty()) continue;
     const bool is_first = header.source == Source::none;
-    if (is_first && marker == '%' && words.size() <= 2 &&
-        (words[0] == "sym" || words[0] == "asym" || words[0] == "bip")) {
+    if (is_first && marker == '%' && words.size() <= 2 && is_one_of(words[0], "sym asym bip")) {
       if (words.size() == 2) check_konect_kind(*line, words[1]);
       header = {Source::konect, words[0] == "asym", words[0] == "bip"};
     } else if (header.source == Source::konect && header.edges == 0 && words.size() <= 3 &&

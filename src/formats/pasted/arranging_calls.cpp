@@ -224,8 +224,7 @@ std::optional<Array> take_arranging_call(Cursor& cursor, int depth) {
   if (!inside.take("(")) return std::nullopt;
   inside.skip_space();
   const auto call = [&] { return Call(cursor = after, depth); };
-  if ((inside.rest().starts_with("c(") || starts_range(inside)) &&
-      (name == "matrix" || name == "array" || name == "structure"))
+  if ((inside.rest().starts_with("c(") || starts_range(inside)) && is_one_of(name, "matrix array structure"))
     return call().of_vector(name == "matrix");
   if (is_digit(inside.peek()) && is_conversion(name) && name.ends_with("Matrix")) return call().sized();
   if ((inside.peek() == '\'' || inside.peek() == '"') && is_conversion(name) &&

@@ -38,18 +38,10 @@ constexpr std::array number_types{
     NumberType{"bool bool_ bool8", "? b1", NumberType::without_sign, 1},
 };
 
-bool lists(std::string_view words, std::string_view word) {
-  for (std::size_t start = 0, end = 0; start < words.size(); start = end + 1) {
-    end = std::min(words.find(' ', start), words.size());
-    if (words.substr(start, end - start) == word) return true;
-  }
-  return false;
-}
-
 const NumberType* type_named(std::string_view name) {
   const std::string last = lowercase(name.substr(name.rfind('.') + 1));
   const auto* found =
-      std::ranges::find_if(number_types, [&](const NumberType& type) { return lists(type.names, last); });
+      std::ranges::find_if(number_types, [&](const NumberType& type) { return is_one_of(last, type.names); });
   return found == number_types.end() ? nullptr : found;
 }
 
@@ -57,7 +49,7 @@ const NumberType* type_of(std::string_view text) {
   if (text.size() > 2 && (text[0] == '\'' || text[0] == '"')) text = text.substr(1, text.size() - 2);
   if (text.find_first_of("<>=|") == 0) text.remove_prefix(1);  // a byte order
   const auto has_code = [&](const NumberType& type) {
-    return lists(type.codes, text) || (text.starts_with("np.complex") && lists(type.codes, text.substr(3)));
+    return is_one_of(text, type.codes) || (text.starts_with("np.complex") && is_one_of(text.substr(3), type.codes));
   };
   const auto* found = std::ranges::find_if(number_types, has_code);
   return found == number_types.end() ? type_named(text) : found;

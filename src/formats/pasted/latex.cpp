@@ -11,9 +11,6 @@
 namespace paretoeig {
 namespace {
 
-constexpr std::array<std::string_view, 7> matrix_environments{"bmatrix",     "pmatrix", "Bmatrix", "matrix",
-                                                              "smallmatrix", "array",   "bmatrix*"};
-
 /// Takes any of these commands, with the space between them.
 void skip_commands(Cursor& cursor, std::initializer_list<std::string_view> commands) {
   const auto take = [&](std::string_view command) { return cursor.take(command); };
@@ -105,7 +102,7 @@ Array take_environment(Cursor& cursor) {
   Page page{cursor.here()};
   cursor.expect("\\begin{");
   const std::string name(cursor.rest().substr(0, cursor.rest().find('}')));
-  if (std::find(matrix_environments.begin(), matrix_environments.end(), name) == matrix_environments.end())
+  if (!is_one_of(name, "bmatrix pmatrix Bmatrix matrix smallmatrix array bmatrix*"))
     page.start.fail(fmt::format("the environment '{}' is not read", name.substr(0, 40)));
   cursor.advance(name.size() + 1);
   const auto skip_group = [&](const char* opener, char closer) {

@@ -120,7 +120,6 @@ bool opens_rows(Cursor cursor) {
 }  // namespace
 
 bool starts_literal(Cursor cursor) {
-  constexpr std::array calls{"cat", "reshape", "sparse", "full", "sym", "structure", "rbind", "cbind"};
   cursor.skip_blanks();
   const char first = cursor.peek();
   if (first == '(') return opens_lists(cursor);
@@ -132,8 +131,8 @@ bool starts_literal(Cursor cursor) {
   if (first == '[' || first == '{' || take_element_type(cursor)) return true;
   const std::string_view name = cursor.take_name();
   if (name == "MatrixForm") return cursor.peek() == '[';
-  if (cursor.peek() != '(' || (!is_conversion(name) && std::find(calls.begin(), calls.end(), name) == calls.end()))
-    return false;
+  const bool makes_array = is_one_of(name, "cat reshape sparse full sym structure rbind cbind");
+  if (cursor.peek() != '(' || (!makes_array && !is_conversion(name))) return false;
   cursor.advance(1);
   cursor.skip_space();
   // Not so in a title such as "Matrix(3x3)".

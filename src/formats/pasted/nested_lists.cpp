@@ -131,35 +131,16 @@ class ListReader {
 Array take_nested_lists(Cursor& cursor) { return ListReader(cursor).read(); }
 
 bool is_conversion(std::string_view name) {
-  constexpr std::array names{"array",
-                             "asarray",
-                             "matrix",
-                             "mat",
-                             "asmatrix",
-                             "tensor",
-                             "as_tensor",
-                             "devicearray",
-                             "constant",
-                             "dataframe",
-                             "sparsematrix",
-                             "immutablematrix",
-                             "immutabledensematrix",
-                             "mutabledensematrix",
-                             "csr_matrix",
-                             "csc_matrix",
-                             "coo_matrix",
-                             "csr_array",
-                             "csc_array",
-                             "coo_array"};
+  constexpr std::string_view names =
+      "array asarray matrix mat asmatrix tensor as_tensor devicearray constant dataframe sparsematrix immutablematrix "
+      "immutabledensematrix mutabledensematrix csr_matrix csc_matrix coo_matrix csr_array csc_array coo_array";
   const std::string last = last_name(name);
   return std::all_of(name.begin(), name.end(), [](char c) { return is_name_character(c) || c == '.'; }) &&
-         ((is_type_name(last) && last != "real" && last != "any" && last != "rational") ||
-          std::find(names.begin(), names.end(), last) != names.end());
+         ((is_type_name(last) && !is_one_of(last, "real any rational")) || is_one_of(last, names));
 }
 
 Keywords take_keywords(Cursor& cursor) {
-  constexpr std::array harmless{"device", "requires_grad", "grad_fn", "weak_type",
-                                "order",  "copy",          "name",    "precision"};
+  constexpr std::string_view harmless = "device requires_grad grad_fn weak_type order copy name precision";
   Keywords keywords;
   for (cursor.skip_space(); cursor.take(","); cursor.skip_space()) {
     cursor.skip_space();
@@ -177,7 +158,7 @@ Keywords take_keywords(Cursor& cursor) {
     } else if (key == "shape" && value.starts_with('(')) {
       keywords.shape.emplace();
       for (const std::string_view length : words_of(value, "(), \t\n")) keywords.shape->push_back(line.count(length));
-    } else if (!describes && std::find(harmless.begin(), harmless.end(), key) == harmless.end()) {
+    } else if (!describes && !is_one_of(key, harmless)) {
       line.fail(fmt::format("the argument '{}' is not evaluated; write the numbers out", argument.substr(0, 40)));
     }
   }

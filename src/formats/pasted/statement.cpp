@@ -10,10 +10,6 @@
 namespace paretoeig {
 namespace {
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 /// Where the first =, := or <- outside parentheses starts and ends, if it comes before any semicolon.
 std::optional<std::pair<std::size_t, std::size_t>> assignment_in(std::string_view text) {
   text = text.substr(0, 200);
@@ -170,21 +166,21 @@ Shape lengths_of_zeros(std::string_view expression) {
 std::string name_shown_by(std::string_view text) {
   Cursor cursor(text);
   std::string_view name = cursor.take_name();
-  if (is_one_of(name, {"print", "println", "pprint", "disp", "display", "repr"}) && cursor.take("(")) {
+  if (is_one_of(name, "print println pprint disp display repr") && cursor.take("(")) {
     name = cursor.take_name();
     if (!cursor.take(")")) return "";
   }
   if (!cursor.take(":")) cursor.take(";");
-  const bool is_command = is_one_of(name, {"clear", "clc", "format", "else", "try", "end"});
+  const bool is_command = is_one_of(name, "clear clc format else try end");
   return cursor.ends_line() && !is_command && name.find('.') == std::string_view::npos ? std::string(name) : "";
 }
 
 bool is_idle_command(const Line& line, bool at_start) {
   const std::string_view word = Cursor(line.text).take_name();
-  if (is_one_of(word, {"if", "elif", "else", "elseif", "for", "while", "switch", "try"})) fail_unevaluated(line);
-  return is_one_of(word, {"import", "using", "format", "clc", "close", "library", "end", "print", "disp", "save"}) ||
+  if (is_one_of(word, "if elif else elseif for while switch try")) fail_unevaluated(line);
+  return is_one_of(word, "import using format clc close library end print disp save") ||
          (word == "from" && line.text.substr(0, 400).find(" import ") != std::string_view::npos) ||
-         (at_start && is_one_of(word, {"clear", "clearvars", "restart"}));
+         (at_start && is_one_of(word, "clear clearvars restart"));
 }
 
 bool starts_with_number(std::string_view text) {

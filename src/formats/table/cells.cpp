@@ -78,10 +78,8 @@ std::vector<std::string_view> split_cells(std::string_view line, char delimiter)
 bool looks_numeric(std::string_view cell) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
   if (cell.empty()) return false;
-  if (!is_digit(cell[0]) && cell[0] != '.' && cell[0] != ',') {
-    constexpr std::array missing{"nan", "inf", "infinity", "na", "n/a"};
-    return starts_with_error(cell) || std::find(missing.begin(), missing.end(), lowercase(cell)) != missing.end();
-  }
+  if (!is_digit(cell[0]) && !is_mark(cell[0]))
+    return starts_with_error(cell) || is_one_of(lowercase(cell), "nan inf infinity na n/a");
   if (std::none_of(cell.begin(), cell.end(), is_digit) || cell.ends_with(',')) return false;
   if (is_grouped_by_blank(cell)) return true;
   for (std::size_t i = 1; i < cell.size(); ++i) {
