@@ -11,13 +11,12 @@ namespace paretoeig::cli {
 namespace {
 
 void add_term(const std::string& term, Sources& sources, Spelling& spelling) {
-  int power = 0;
-  const auto [rest, failure] = std::from_chars(term.data(), term.data() + term.size(), power);
-  if (failure != std::errc() || *rest != '=')
-    throw InputError("--term " + term + ": write P=FILE, with P a power of λ");
-  if (!spelling.terms.emplace(power, sources.part(rest + 1)).second) {
-    throw InputError("--term " + term + ": that power is given twice");
-  }
+  const std::size_t equals = term.find('=');
+  const std::optional<int> power = whole_number<int>(term.substr(0, equals));
+  if (!power || equals == std::string::npos)
+    throw InputError(fmt::format("--term {}: write P=FILE, with P a power of λ", term));
+  if (!spelling.terms.emplace(*power, sources.part(term.substr(equals + 1))).second)
+    throw InputError(fmt::format("--term {}: that power is given twice", term));
 }
 
 Problem example_of_shape(int number, const ReadOptions& options) {
@@ -75,32 +74,22 @@ Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOpti
 Problem with_free(const Problem& problem, const std::string& list) {
   return at_place("--free " + list.substr(0, 60), [&] {
     if (!problem.free_variables().empty()) throw InputError("the problem has free variables of its own");
-    std::vector<int> variables;
-    const char* next = list.data();
-    const char* const end = next + list.size();
-    const auto skip_blanks = [&] { next = std::find_if(next, end, [](char c) { return c != ' '; }); };
-    const auto take = [&](char mark) {
-      skip_blanks();
-      const bool found = next != end && *next == mark;
-      next += found ? 1 : 0;
-      return found;
-    };
-    constexpr const char* rule = "write variables from 1, and rising ranges of them, as in 1,3,5-9";
-    const auto number = [&](int least) {
-      skip_blanks();
-      int value = 0;
-      const auto [rest, failure] = std::from_chars(next, end, value);
-      if (failure != std::errc() || value < least) throw InputError(rule);
-      next = rest;
+    const auto number = [&](std::string_view text, int least) {
+      const std::vector<std::string_view> words = words_of(text, " ");
+      const int value = words.size() == 1 ? whole_number<int>(words[0]).value_or(0) : 0;
+      if (value < least) throw InputError("write variables from 1, and rising ranges of them, as in 1,3,5-9");
       static_cast<void>(problem.with_free({value - 1}));  // refuses a huge range before it is listed
       return value;
     };
-    do {
-      const int first = number(1);
-      const int last = take('-') ? number(first) : first;
+    std::vector<int> variables;
+    for (std::size_t start = 0, end = 0; start <= list.size(); start = end + 1) {
+      end = std::min(list.find(',', start), list.size());
+      const std::string item = list.substr(start, end - start);
+      const std::size_t dash = item.find('-');
+      const int first = number(item.substr(0, dash), 1);
+      const int last = dash == std::string::npos ? first : number(item.substr(dash + 1), first);
       for (int variable = first; variable <= last; ++variable) variables.push_back(variable - 1);
-    } while (take(','));
-    if (next != end) throw InputError(rule);
+    }
     return problem.with_free(std::move(variables));
   });
 }

@@ -172,10 +172,9 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
     const JsonPlace terms = root.at("terms");
     if (terms.keys().empty()) terms.fail("is empty");
     for (const std::string_view key : terms.keys()) {
-      int power = -1;
-      if (std::from_chars(key.begin(), key.end(), power).ptr != key.end() || power < 0 || power > limits::degree) {
+      const int power = whole_number<int>(key).value_or(-1);
+      if (power < 0 || power > limits::degree)
         terms.fail(fmt::format("the key '{:.40}' is not a power of λ from 0 to the limit of {}", key, limits::degree));
-      }
       if (!spelling.terms.emplace(power, tensor_from_json(terms.at(key), order)).second) {
         terms.fail(fmt::format("the power {} is given twice", power));
       }

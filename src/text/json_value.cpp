@@ -10,6 +10,7 @@
 #include <cmath>
 
 #include "paretoeig/error.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {
@@ -100,11 +101,8 @@ int JsonPlace::integer() const {
 }
 
 std::uint64_t JsonPlace::count() const {
-  const std::string& text = value_->text;
-  std::uint64_t number = 0;
-  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (failure != std::errc() || *end != '\0') fail("is not a count");
-  return number;
+  if (const std::optional number = whole_number<std::uint64_t>(value_->text)) return *number;
+  fail("is not a count");
 }
 
 double JsonPlace::real() const {

@@ -81,9 +81,7 @@ Number Line::value(std::string_view word) const {
 }
 
 int Line::count(std::string_view word) const {
-  if (int plain = 0;
-      word.size() < 10 && is_plain_count(word) && std::from_chars(word.begin(), word.end(), plain).ec == std::errc())
-    return plain;
+  if (word.size() < 10 && is_plain_count(word)) return *whole_number<int>(word);
   const std::optional<int> index = value(word).to_index();
   if (!index) fail(fmt::format("'{}' is not a count or an index", word.substr(0, 40)));
   return *index;

@@ -1,6 +1,7 @@
 /// Text as people save it, brought to one plain form.
 #pragma once
 
+#include <charconv>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,6 +26,13 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 [[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);
 /// Digits alone.
 [[nodiscard]] bool is_plain_count(std::string_view word);
+/// Nothing unless all of the word is one decimal integer that the type holds.
+template <class Integer>
+[[nodiscard]] std::optional<Integer> whole_number(std::string_view word) {
+  Integer value = 0;
+  const auto [end, failure] = std::from_chars(word.begin(), word.end(), value);
+  return failure == std::errc() && end == word.end() ? std::optional(value) : std::nullopt;
+}
 /// What a printer writes for the numbers that it leaves out.
 [[nodiscard]] inline bool is_ellipsis(std::string_view word) { return is_one_of(word, ".. ... … ⋮ ⋯ ⋱"); }
 

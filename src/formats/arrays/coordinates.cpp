@@ -16,8 +16,8 @@ using Words = std::vector<std::string_view>;
 bool are_counts(const Words& words, std::size_t count, Shape& values) {
   values.resize(count);
   for (std::size_t i = 0; i < count; ++i) {
-    const auto [end, failure] = std::from_chars(words[i].begin(), words[i].end(), values[i]);
-    if (failure != std::errc() || end != words[i].end() || values[i] > 2'000'000'000) return false;
+    values[i] = whole_number<std::size_t>(words[i]).value_or(SIZE_MAX);
+    if (values[i] > 2'000'000'000) return false;
   }
   return true;
 }

@@ -23,13 +23,9 @@ std::optional<Line> next_abaqus_line(Lines& lines) {
 
 /// Abaqus gives negative numbers to the nodes that it makes itself.
 std::optional<Freedom> freedom_in(std::string_view node, std::string_view freedom) {
-  Freedom result;
-  const auto read = [](std::string_view word, int& value) {
-    const auto [end, failure] = std::from_chars(word.begin(), word.end(), value);
-    return failure == std::errc() && end == word.end();
-  };
-  return read(node, result.first) && read(freedom, result.second) && result.second > 0 ? std::optional(result)
-                                                                                       : std::nullopt;
+  const std::optional<int> first = whole_number<int>(node);
+  const std::optional<int> second = whole_number<int>(freedom);
+  return first && second > 0 ? std::optional(Freedom(*first, *second)) : std::nullopt;
 }
 
 struct AbaqusEntry {

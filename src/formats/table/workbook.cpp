@@ -16,10 +16,8 @@ namespace {
 [[noreturn]] void fail_damaged_workbook() { throw InputError("the workbook is damaged"); }
 
 std::size_t whole_number_in(std::string_view text) {
-  std::size_t number = 0;
-  const auto [end, failure] = std::from_chars(text.begin(), text.end(), number);
-  if (failure != std::errc() || end != text.end()) fail_damaged_workbook();
-  return number;
+  if (const std::optional number = whole_number<std::size_t>(text)) return *number;
+  fail_damaged_workbook();
 }
 
 /// Whether a format's code has a day, a month, a year or a time outside its quotes and brackets.
