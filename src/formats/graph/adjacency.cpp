@@ -58,17 +58,13 @@ Graph graph_of_matrix(const Array& given, Vertices vertices, const ReadOptions& 
   options.note(is_weighted ? "an adjacency matrix" : "an adjacency matrix, without its weights");
   if (has_direction && !options.directed && !options.undirected)
     options.warn("the matrix is not symmetric, so each entry is mirrored; if edges have a direction, give --directed");
-  Graph graph = edges.graph(std::move(vertices), options);
-  graph.heeded = {"--weight"};
-  return graph;
+  return edges.graph(std::move(vertices), {"--weight"}, options);
 }
 
 /// The headings, if they are the labels of the rows too.
 std::vector<std::string> names_of_table(const Table& table) {
   std::vector<std::string> labels(table.labels.begin(), table.labels.end());
-  int number = 0;
-  const bool counts = std::ranges::all_of(labels, [&](const auto& label) { return label == std::to_string(++number); });
-  if (labels == table.headings) return counts ? std::vector<std::string>() : labels;
+  if (labels == table.headings) return counts_from(1, labels) ? std::vector<std::string>() : labels;
   std::vector<std::string> headings = table.headings;
   std::ranges::sort(labels);
   std::ranges::sort(headings);

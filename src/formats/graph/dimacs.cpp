@@ -14,11 +14,9 @@ using Words = std::vector<std::string_view>;
 
 /// The next line that is no comment.
 std::optional<Line> next_statement(Lines& lines) {
-  for (std::optional<Line> line; (line = lines.next());) {
-    if (line->text[0] == 'c' || line->text[0] == '#' || line->text[0] == '%') continue;
-    return line;
-  }
-  return std::nullopt;
+  std::optional<Line> line = lines.next();
+  while (line && (line->text[0] == 'c' || line->text[0] == '#' || line->text[0] == '%')) line = lines.next();
+  return line;
 }
 
 }  // namespace
@@ -71,9 +69,7 @@ Graph parse_dimacs(std::string_view text, const ReadOptions& options) {
   check_edge_count(stated, count, "", options);
   if (has_vertex_lines) options.warn("its lines about single vertices are not used");
   if (has_weights) options.note(options.weight ? "weights left out" : "with weights");
-  Graph graph = edges.graph({.size = static_cast<std::size_t>(size), .base = base}, options);
-  graph.heeded = {"--index-base", "--weight"};
-  return graph;
+  return edges.graph({.size = static_cast<std::size_t>(size), .base = base}, {"--index-base", "--weight"}, options);
 }
 
 }  // namespace paretoeig

@@ -118,11 +118,8 @@ void EdgeColumns::check_widths(bool of_hypergraph, bool of_konect) const {
   const bool has_headings = !table_.headings.empty();
   const std::size_t widest = of_konect ? 4 : 3;
   for (const EdgeTable::Row& row : table_.rows) {
-    const std::string cells =
-        row.cells.size() == width_ && width_ <= widest && ends_.size() >= 2 && row.attributes.empty()
-            ? ""
-            : counted(row.cells.size(), "cell");
-    if (cells.empty()) continue;
+    if (row.cells.size() == width_ && width_ <= widest && ends_.size() >= 2 && row.attributes.empty()) continue;
+    const std::string cells = counted(row.cells.size(), "cell");
     if (row.cells.size() < 2 || ends_.size() < 2)
       row.line.fail(fmt::format("has {}, but an edge is two vertices {}", cells,
                                 of_hypergraph ? "or more" : "and perhaps a weight"));
@@ -147,31 +144,25 @@ void EdgeColumns::check_widths(bool of_hypergraph, bool of_konect) const {
 }
 
 void EdgeColumns::find_weight_by_place(bool of_konect) {
-  std::vector<std::size_t> others = other_columns();
+  const std::vector<std::size_t> others = other_columns();
   const auto heading = [&](std::size_t column) {
     return column < table_.headings.size() ? table_.headings[column] : "";
   };
-  if (of_konect && !others.empty()) return void(weight_ = others[0]);
-  if (table_.headings.empty() && others.size() == 1) return void(weight_ = others[0]);
-  std::erase_if(others, [&](std::size_t column) {
-    return std::ranges::none_of(table_.rows, [&](const EdgeTable::Row& row) {
+  const bool is_alone = others.size() == 1;
+  if (of_konect ? !others.empty() : table_.headings.empty() && is_alone) return void(weight_ = others[0]);
+  for (const std::size_t column : others) {
+    const auto has_number = [&](const EdgeTable::Row& row) {
       return column < row.cells.size() && looks_numeric(row.cells[column]);
-    });
-  });
-  const auto is_weight = [&](std::size_t column) { return names_weights(heading(column)); };
-  if (other_columns().size() != 1 || others.empty()) {
-    if (const auto named = std::ranges::find_if(others, is_weight); named != others.end())
-      throw InputError(fmt::format("its column {0} may hold weights or not; give --weight {1} or --weight none",
-                                   shown(*named), *named + 1));
-    return;
+    };
+    const bool is_named = names_weights(heading(column));
+    if ((!is_alone && !is_named) || std::ranges::none_of(table_.rows, has_number)) continue;
+    // Between blanks, three words may be a title as well as headings.
+    const bool may_be_title =
+        table_.delimiter == ' ' && !table_.vertex_columns(true) && !names_no_weights(heading(column));
+    if (is_alone && (is_named || may_be_title)) return void(weight_ = column);
+    throw InputError(fmt::format("its column {} may hold weights or not; give --weight {} or --weight none",
+                                 shown(column), column + 1));
   }
-  // Between blanks, three words may be a title as well as headings.
-  const bool may_be_title =
-      table_.delimiter == ' ' && !table_.vertex_columns(true) && !names_no_weights(heading(others[0]));
-  if (!is_weight(others[0]) && !may_be_title)
-    throw InputError(fmt::format("its column {0} may hold weights or not; give --weight {1} or --weight none",
-                                 shown(others[0]), others[0] + 1));
-  weight_ = others[0];
 }
 
 std::vector<std::size_t> EdgeColumns::other_columns() const {

@@ -74,9 +74,7 @@ Graph parse_edge_list(std::string_view text, const ReadOptions& options) {
       !edges.is_symmetric())
     throw InputError(
         "it says that it is directed, but SNAP puts that line on undirected data too; give --directed or --undirected");
-  Graph graph = edges.graph(std::move(vertices), options);
-  graph.heeded = heeded_by_edges();
-  return graph;
+  return edges.graph(std::move(vertices), heeded_by_edges(), options);
 }
 
 Graph parse_hyperedges(std::string_view text, const ReadOptions& options) {

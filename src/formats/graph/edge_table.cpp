@@ -33,11 +33,6 @@ constexpr std::array<NamePair, 5> end_letters{
 /// Titles and a heading come within this many rows.
 constexpr std::size_t most_leading_rows = 12;
 
-std::vector<std::string> in_lower_case(const std::vector<std::string_view>& cells) {
-  std::vector<std::string> names = mapped(cells, lowercase);
-  return names;
-}
-
 /// What follows the marker that starts a comment.
 std::string_view after_marker(std::string_view comment) {
   return comment.substr(std::min(comment.find_first_not_of("#%/"), comment.size()));
@@ -46,7 +41,7 @@ std::string_view after_marker(std::string_view comment) {
 }  // namespace
 
 bool names_ends(const std::vector<std::string_view>& cells) {
-  const std::vector<std::string> names = in_lower_case(cells);
+  const std::vector<std::string> names = mapped(cells, lowercase);
   return std::ranges::any_of(end_headings, [&](const NamePair& pair) {
     return std::ranges::count(names, pair.first) > 0 && std::ranges::count(names, pair.second) > 0;
   });
@@ -79,7 +74,7 @@ EdgeTable::EdgeTable(std::string_view text, bool of_hypergraph, const ReadOption
     if (row.cells.size() != rows[0].cells.size() ||
         !(names_ends(row.cells) || (row.cells.size() == 3 && names_no_weights(row.cells[2]))))
       continue;
-    headings = in_lower_case(row.cells);
+    headings = mapped(row.cells, lowercase);
     heading_line_ = line.number;
   }
   find_row_numbers();
@@ -92,22 +87,18 @@ std::optional<std::size_t> EdgeTable::column_named(std::string_view name) const 
 }
 
 std::optional<std::array<std::size_t, 2>> EdgeTable::vertex_columns(bool or_letters) const {
-  for (const std::span<const NamePair> pairs :
-       {std::span<const NamePair>(end_headings),
-        std::span<const NamePair>(end_letters).first(or_letters ? end_letters.size() : 0)}) {
+  const auto columns_under = [&](std::span<const NamePair> pairs) -> std::optional<std::array<std::size_t, 2>> {
     for (const auto& [from, to] : pairs) {
-      const std::optional<std::size_t> start = column_named(from);
-      const std::optional<std::size_t> end = column_named(to);
-      if (start && end) return std::array{*start, *end};
+      if (column_named(from) && column_named(to)) return std::array{*column_named(from), *column_named(to)};
     }
-  }
-  return std::nullopt;
+    return std::nullopt;
+  };
+  const auto named = columns_under(end_headings);
+  return named || !or_letters ? named : columns_under(end_letters);
 }
 
 EdgeTable::Row EdgeTable::split(const Line& line, char by, bool comments) {
-  std::string_view text = line.text;
-  while (by == '\t' && text.data() > text_.data() && text.data()[-1] == '\t')
-    text = {text.data() - 1, text.size() + 1};  // an empty cell
+  std::string_view text = by == '\t' ? with_leading_tabs(line.text, text_) : line.text;
   Row row{line, {}};
   const std::size_t brace = text.find('{');
   const std::string_view inside = brace == std::string_view::npos ? "" : trimmed(text.substr(brace + 1));
@@ -178,7 +169,7 @@ void EdgeTable::drop_titles(std::size_t count) {
 }
 
 void EdgeTable::take_headings() {
-  headings = in_lower_case(rows[0].cells);
+  headings = mapped(rows[0].cells, lowercase);
   heading_line_ = rows[0].line.number;
   options_.note(fmt::format("line {} as headings", heading_line_));
   rows.erase(rows.begin());
@@ -324,9 +315,7 @@ bool EdgeTable::starts_with_row_names(bool counts) const {
 /// pandas leaves their heading empty, and R leaves it out.
 void EdgeTable::find_row_numbers() {
   if (rows.empty()) return;
-  const int first = rows[0].cells[0] == "1" ? 1 : 0;
-  bool counts = true;
-  for (int number = first; const Row& row : rows) counts = counts && row.cells[0] == std::to_string(number++);
+  const bool counts = counts_up(rows, [](const Row& row) { return row.cells[0]; });
   const auto is_one_wider = [&](const Row& row) { return row.cells.size() == headings.size() + 1; };
   if (!headings.empty() && std::ranges::all_of(rows, is_one_wider)) {
     if (starts_with_row_names(counts)) {

@@ -54,7 +54,7 @@ bool EdgeSet::is_symmetric() const {
   });
 }
 
-Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
+Graph EdgeSet::graph(Vertices vertices, std::set<std::string_view> heeded, const ReadOptions& options) const {
   vertices.complete(options.dimension);
   options.note(directed_ == 0 ? "undirected" : undirected_ == 0 ? "directed" : "with directed and undirected edges");
   if (repeats_ > 0) options.note(counted(repeats_, "repeated edge") + " counted once");
@@ -63,7 +63,7 @@ Graph EdgeSet::graph(Vertices vertices, const ReadOptions& options) const {
   entries.reserve(entries_.size());
   for (const auto& [ends, edge] : entries_)
     entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
-  return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names)};
+  return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names), std::move(heeded)};
 }
 
 void refuse_graph_file(std::string_view extension, std::string_view text, const ReadOptions& options) {

@@ -39,7 +39,7 @@ class EdgeSet {
   /// Whether each edge also goes the other way, with the same weight.
   [[nodiscard]] bool is_symmetric() const;
   /// Notes whether the edges have a direction, and any repeats.
-  [[nodiscard]] Graph graph(Vertices vertices, const ReadOptions& options) const;
+  [[nodiscard]] Graph graph(Vertices vertices, std::set<std::string_view> heeded, const ReadOptions& options) const;
 
  private:
   std::map<std::pair<int, int>, std::pair<Number, int>> entries_;  // each with its weight and its line

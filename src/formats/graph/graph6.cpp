@@ -95,9 +95,8 @@ Graph parse_graph6(std::string_view line, const ReadOptions& options) {
   options.note(directed ? "digraph6" : sparse ? "sparse6" : "graph6");
   EdgeSet edges;
   sparse ? read_steps(bits, n, options, edges) : read_matrix(bits, n, directed, options, edges);
-  Graph graph = edges.graph({.size = static_cast<std::size_t>(n), .base = options.index_base.value_or(1)}, options);
-  graph.heeded = heeded_by_graph6();
-  return graph;
+  return edges.graph({.size = static_cast<std::size_t>(n), .base = options.index_base.value_or(1)}, heeded_by_graph6(),
+                     options);
 }
 
 }  // namespace paretoeig

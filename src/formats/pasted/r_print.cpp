@@ -35,9 +35,7 @@ struct PrintedLine {
   }
   /// As pandas heads columns that have no names.
   [[nodiscard]] bool counts_from_zero() const {
-    std::size_t count = 0;
-    return words.size() > 1 && line.text.find('\t') == std::string_view::npos &&
-           std::ranges::all_of(words, [&](std::string_view word) { return word == std::to_string(count++); });
+    return words.size() > 1 && line.text.find('\t') == std::string_view::npos && counts_from(0, words);
   }
   /// A sparse matrix has points for zeros.
   [[nodiscard]] bool may_be_row() const {

@@ -75,6 +75,10 @@ std::vector<std::string_view> split_cells(std::string_view line, char delimiter)
   return cells;
 }
 
+std::string_view with_leading_tabs(std::string_view line, std::string_view text) {
+  return {text.begin() + (text.substr(0, line.begin() - text.begin()).find_last_not_of('\t') + 1), line.end()};
+}
+
 bool looks_numeric(std::string_view cell) {
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
   if (cell.empty()) return false;

@@ -1,6 +1,8 @@
 /// The cells of a table: splitting a line, telling numbers from words, and the locales' ways to write a number.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +15,20 @@ namespace paretoeig {
 [[nodiscard]] std::vector<std::string_view> split_fields(std::string_view line, char delimiter, bool comments);
 /// Trimmed and unquoted, without a trailing comment or empty cells at the end.
 [[nodiscard]] std::vector<std::string_view> split_cells(std::string_view line, char delimiter);
+
+/// A trimmed line of `text`, with the tabs before it, each of which ends an empty cell.
+[[nodiscard]] std::string_view with_leading_tabs(std::string_view line, std::string_view text);
+
+/// Whether the cells of the items are `first`, `first` + 1, and so on.
+template <class Items, class Cell = std::identity>
+[[nodiscard]] bool counts_from(std::size_t first, const Items& items, Cell cell = {}) {
+  return std::ranges::all_of(items, [&](const auto& item) { return cell(item) == std::to_string(first++); });
+}
+/// Whether they are 0, 1, 2, ... or 1, 2, 3, ...
+template <class Items, class Cell = std::identity>
+[[nodiscard]] bool counts_up(const Items& items, Cell cell = {}) {
+  return !items.empty() && (counts_from(0, items, cell) || counts_from(1, items, cell));
+}
 
 /// Whether it is meant as a number, in any locale. NaN and its like are, so that they are refused, not skipped.
 [[nodiscard]] bool looks_numeric(std::string_view cell);

@@ -77,14 +77,6 @@ void check_heading(const std::vector<std::string>& headings, const Line& line, s
                         word == headings.end() ? "" : word->substr(0, 40)));
 }
 
-template <class Cell>
-bool counts(std::size_t size, Cell cell) {
-  for (std::size_t i = 0; i < size; ++i) {
-    if (cell(i) != std::to_string(i + (cell(0) == "1" ? 1 : 0))) return false;
-  }
-  return size > 0;
-}
-
 void remove_labels(Table& table) {
   const auto all_rows = [&](auto test) { return std::all_of(table.rows.begin(), table.rows.end(), test); };
   std::size_t margin = SIZE_MAX;  // of empty columns
@@ -97,7 +89,7 @@ void remove_labels(Table& table) {
   if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
     const Cells& first = table.rows[0].cells;
     has_same_labels = std::ranges::equal(first, table.rows, {}, {}, [](const Table::Row& row) { return row.cells[0]; });
-    if (has_same_labels || counts(first.size() - 1, [&](std::size_t j) { return first[j + 1]; })) {
+    if (has_same_labels || counts_up(std::span(first).subspan(1))) {
       table.headings.assign(first.begin(), first.end());
       table.drop_first_row();
     }
@@ -154,12 +146,8 @@ std::size_t Table::width() const {
   return rows.empty() ? 0 : rows[0].cells.size();
 }
 
-bool Table::first_row_counts() const {
-  return !rows.empty() && counts(rows[0].cells.size(), [&](std::size_t j) { return rows[0].cells[j]; });
-}
-
 bool Table::first_column_counts() const {
-  return counts(rows.size(), [&](std::size_t i) { return rows[i].cells[0]; });
+  return counts_up(rows, [](const Row& row) { return row.cells[0]; });
 }
 
 void Table::drop_first_columns(std::size_t count) {
@@ -197,9 +185,7 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
   Line heading_line;
   std::size_t count = 0;
   for (Line line : lines) {
-    while (table.delimiter == '\t' && line.text.data() > text.data() && line.text.data()[-1] == '\t') {
-      line.text = {line.text.data() - 1, line.text.size() + 1};  // a leading tab is an empty cell
-    }
+    if (table.delimiter == '\t') line.text = with_leading_tabs(line.text, text);
     Cells cells = split_cells(line.text, table.delimiter);
     if (cells.empty()) continue;
     if ((count += cells.size()) > limits::entries)

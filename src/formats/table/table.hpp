@@ -26,7 +26,7 @@ struct Table {
   /// The number of cells in each row. Fails if they differ.
   [[nodiscard]] std::size_t width() const;
   /// Whether the first row, or the first column, is 0, 1, 2, ... or 1, 2, 3, ...
-  [[nodiscard]] bool first_row_counts() const;
+  [[nodiscard]] bool first_row_counts() const { return !rows.empty() && counts_up(rows[0].cells); }
   [[nodiscard]] bool first_column_counts() const;
   void drop_first_row() { rows.erase(rows.begin()); }
   void drop_first_columns(std::size_t count);
