@@ -52,16 +52,15 @@ Problem on_orthant_or_own_cone(const ProblemArguments& arguments, const ReadOpti
   if (arguments.example ? wholes > 0 || has_parts : wholes > 1 || (wholes == 0 && !has_parts)) {
     throw InputError(
         "give one problem: a PROBLEM file, --graph FILE, --hypergraph FILE, --example 1|2|3, or its parts (--A, --B, "
-        "--C, --form, "
-        "--term)");
+        "--C, --form, --term)");
   }
   if (arguments.example) return example_of_shape(*arguments.example, options);
   std::string files;
   Spelling parts = parts_of(arguments, options, sources, files);
   if (wholes == 0) return files.empty() ? parts.to_problem() : at_place(files, [&] { return parts.to_problem(); });
   Spelling whole = graph                  ? std::move(*graph)
-                   : arguments.graph      ? sources.graph(*arguments.graph)
-                   : arguments.hypergraph ? sources.hypergraph(*arguments.hypergraph)
+                   : arguments.graph      ? sources.graph(graph_in, *arguments.graph)
+                   : arguments.hypergraph ? sources.graph(hypergraph_in, *arguments.hypergraph)
                                           : sources.spelling(*arguments.file, arguments.form);
   if (arguments.has_edges() && !arguments.form && !arguments.c) whole.form = name_of_pencil(Form::a_minus_lambda_b);
   return at_place(arguments.file.value_or(arguments.graph.value_or(arguments.hypergraph.value_or(""))), [&] {
@@ -104,11 +103,10 @@ Problem constrained(Problem problem, const ProblemArguments& arguments, Sources&
 }
 
 Problem form_of(const std::string& source, const Arguments& arguments, Sources& sources) {
-  auto [tensor, generators] = read_tensor_on_cone(sources, source, arguments.read);
-  if (!generators.empty() && arguments.problem.free)
+  Problem form = read_form(sources, source, arguments.read);
+  if (!form.generators().empty() && arguments.problem.free)
     throw InputError("the problem has a cone of its own, so --free cannot be given");
-  const Problem form = Problem::polynomial({{0, tensor}});
-  return constrained(generators.empty() ? form : form.with_cone(std::move(generators)), arguments.problem, sources);
+  return constrained(std::move(form), arguments.problem, sources);
 }
 
 }  // namespace

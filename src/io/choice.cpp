@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "host/words.hpp"
-
 namespace paretoeig {
 
 SourceName::SourceName(const std::string& source) : file(source) {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "formats/arrays/array.hpp"
+#include "host/words.hpp"
 
 namespace paretoeig {
 
@@ -22,5 +23,11 @@ struct SourceName {
 /// By its name, or NAME{k} for a cell. Without a name, the only array. A, B and C count as arrays even if they
 /// cannot be read.
 [[nodiscard]] Variable choose(const Variables& variables, const std::string& name);
+
+/// Runs `action`, and puts the variable's name, if it has one, before the message of any InputError.
+template <class Action>
+auto at_variable(const Variable& variable, Action action) {
+  return variable.name.empty() ? action() : at_place(variable.name, action);
+}
 
 }  // namespace paretoeig

@@ -107,8 +107,7 @@ std::vector<Claim> claims_from_rows(const Doubles& rows, int dimension, const Re
 
 std::vector<Claim> claims_from_variables(const Variables& variables, int dimension, const ReadOptions& options) {
   const auto load = [](const Variable& variable) {
-    return variable.name.empty() ? Doubles::of(variable)
-                                 : at_place(variable.name, [&] { return Doubles::of(variable); });
+    return at_variable(variable, [&] { return Doubles::of(variable); });
   };
   const Variable* values = variable_named(
       variables, [](std::string_view name) { return names_values(name) || is_one_of(name, "evals vals ev"); }, "ldew");

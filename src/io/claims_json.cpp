@@ -8,10 +8,10 @@
 namespace paretoeig {
 namespace {
 
-Claim claim_from_json(const JsonPlace& value, const JsonPlace* vector, int dimension) {
+Claim claim_from_json(const JsonPlace& value, const std::optional<JsonPlace>& vector, int dimension) {
   const auto number = [](const JsonPlace& place) { return place.is(JsonValue::Kind::null) ? NAN : place.real(); };
   Claim claim{.value = number(value), .value_resolution = resolution_of(value.value().text)};
-  if (vector == nullptr || vector->is(JsonValue::Kind::null)) return claim;
+  if (!vector || vector->is(JsonValue::Kind::null)) return claim;
   if (vector->size() != static_cast<std::size_t>(dimension)) {
     vector->fail(fmt::format("has {} components, but the dimension is {}", vector->size(), dimension));
   }
@@ -21,16 +21,15 @@ Claim claim_from_json(const JsonPlace& value, const JsonPlace* vector, int dimen
 }
 
 void add_claims(const JsonPlace& item, int dimension, std::vector<Claim>& claims) {
-  if (!item.is(JsonValue::Kind::object)) return claims.push_back(claim_from_json(item, nullptr, dimension));
+  if (!item.is(JsonValue::Kind::object)) return claims.push_back(claim_from_json(item, {}, dimension));
   const std::string outcome = item.has("outcome") ? item.at("outcome").string() : "";
   if (outcome == "zero" || outcome == "diverged") return;
   if (item.has("eigenvectors")) {
     const JsonPlace vectors = item.at("eigenvectors");
-    if (vectors.size() == 0) claims.push_back(claim_from_json(item.at("value"), nullptr, dimension));
+    if (vectors.size() == 0) claims.push_back(claim_from_json(item.at("value"), {}, dimension));
     for (std::size_t v = 0; v < vectors.size(); ++v) {
       const JsonPlace vector = vectors[v];
-      const JsonPlace x = vector.at("x");
-      claims.push_back(claim_from_json(item.at("value"), &x, dimension));
+      claims.push_back(claim_from_json(item.at("value"), vector.at("x"), dimension));
     }
     return;
   }
@@ -40,8 +39,8 @@ void add_claims(const JsonPlace& item, int dimension, std::vector<Claim>& claims
                                              : "value";
   if (std::ranges::count_if(item.keys(), names_values) > 1) item.fail("has several keys that may be λ");
   if (!item.has("x")) item.allow_only({key, "x", "note"});  // a vector under another key must not go unchecked
-  const std::optional<JsonPlace> x = item.has("x") ? std::optional(item.at("x")) : std::nullopt;
-  claims.push_back(claim_from_json(item.at(key), x ? &*x : nullptr, dimension));
+  claims.push_back(
+      claim_from_json(item.at(key), item.has("x") ? std::optional(item.at("x")) : std::nullopt, dimension));
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "io/sources.hpp"
 
-#include "host/words.hpp"
-
 namespace paretoeig {
 namespace {
 
@@ -26,11 +24,10 @@ Variable chosen_in(const SourceName& name, const Contents& contents, const ReadO
 Graph graph_in_contents(const SourceName& name, const Contents& contents, bool may_list_edges,
                         const ReadOptions& options) {
   const Variable variable = chosen_in(name, contents, options);
-  const auto read = [&] {
+  Graph graph = at_variable(variable, [&] {
     return variable.sheet ? parse_graph_text(*variable.sheet, options)
                           : graph_of_array(variable.load(), may_list_edges, options);
-  };
-  Graph graph = variable.name.empty() ? read() : at_place(variable.name, read);
+  });
   if (!variable.sheet) graph.heeded.insert(contents.heeded.begin(), contents.heeded.end());
   return graph;
 }

@@ -44,6 +44,13 @@ void collect(const JsonPlace& place, std::span<const std::size_t> shape, std::ve
   for (std::size_t i = 0; i < shape[0]; ++i) collect(place[i], shape.subspan(1), values);
 }
 
+/// Of one list.
+std::vector<Number> numbers_in_list(const JsonPlace& place) {
+  std::vector<Number> numbers;
+  collect(place, Shape{place.is(Kind::packed) ? packed_array(place).shape[0] : place.size()}, numbers);
+  return numbers;
+}
+
 Tensor from_nested_lists(const JsonPlace& place, std::optional<int> order) {
   if (place.is(Kind::packed)) return at_json_place(place, [&] { return packed_array(place).to_tensor(order); });
   Shape shape;
@@ -113,12 +120,9 @@ ShapelessTensor from_entries(const JsonPlace& place) {
 
 std::vector<int> free_from_json(const JsonPlace& place) {
   constexpr std::string_view rule = "must be a list of whole numbers from 1";
-  const bool packed = place.is(Kind::packed);
-  if (packed ? packed_array(place).shape.size() != 1 : !place.is(Kind::array)) place.fail(rule);
-  std::vector<Number> numbers;
-  collect(place, Shape{packed ? packed_array(place).shape[0] : place.size()}, numbers);
+  if (place.is(Kind::packed) ? packed_array(place).shape.size() != 1 : !place.is(Kind::array)) place.fail(rule);
   std::vector<int> variables;
-  for (const Number& number : numbers) {
+  for (const Number& number : numbers_in_list(place)) {
     variables.push_back(number.to_index().value_or(0) - 1);
     if (variables.back() < 0) place.fail(rule);
   }
@@ -141,15 +145,7 @@ std::vector<Generator> cone_from_json(const JsonPlace& place) {
     if (packed_array(rows).shape.size() != 2) rows.fail("expected a list of numbers for each generator");
     return at_json_place(rows, [&] { return packed_array(rows).to_rows(); });
   }
-  std::vector<Generator> generators(rows.size());
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    const JsonPlace row = rows[j];
-    const Shape length{row.is(Kind::packed) ? packed_array(row).shape[0] : row.size()};
-    std::vector<Number> components;
-    collect(row, length, components);
-    for (const Number& component : components) generators[j].push_back(component.to_rational());
-  }
-  return generators;
+  return read_list(rows, [](const JsonPlace& row) { return mapped(numbers_in_list(row), &Number::to_rational); });
 }
 
 Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {

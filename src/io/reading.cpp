@@ -11,14 +11,14 @@ Problem adjacency_problem(Spelling spelling) {
   return spelling.to_problem();
 }
 
-Problem from_file(Spelling (Sources::*read)(const std::string&), const std::string& file, const ReadOptions& options) {
+Problem from_file(GraphReader read, const std::string& file, const ReadOptions& options) {
   const Environment environment;
   Sources sources(options);
-  const Problem problem = adjacency_problem((sources.*read)(file));
+  const Problem problem = adjacency_problem(sources.graph(read, file));
   return problem.with_how_read(sources.how_read());
 }
 
-Problem from_text(decltype(graph_in) read, std::string_view text, const ReadOptions& options) {
+Problem from_text(GraphReader read, std::string_view text, const ReadOptions& options) {
   const Environment environment;
   const Account account;
   ReadOptions reporting = reporting_at("the text", account.listening_to(options));
@@ -54,11 +54,11 @@ Problem read_problem(const std::filesystem::path& file, std::optional<Form> form
 }
 
 Problem read_graph(const std::filesystem::path& file, const ReadOptions& options) {
-  return from_file(&Sources::graph, file, options);
+  return from_file(graph_in, file, options);
 }
 
 Problem read_hypergraph(const std::filesystem::path& file, const ReadOptions& options) {
-  return from_file(&Sources::hypergraph, file, options);
+  return from_file(hypergraph_in, file, options);
 }
 
 Problem parse_graph(std::string_view text, const ReadOptions& options) { return from_text(graph_in, text, options); }
@@ -77,14 +77,12 @@ Tensor read_tensor(const std::string& source, const ReadOptions& options) {
   return tensor;
 }
 
-TensorOnCone read_tensor_on_cone(Sources& sources, const std::string& source, const ReadOptions& options) {
+Problem read_form(Sources& sources, const std::string& source, const ReadOptions& options) {
   Spelling spelling = sources.tensor_on_cone(source);
   spelling.add({.order = options.order, .dimension = options.dimension});
   return at_place(source, [&] {
-    const Tensor tensor = spelling.tensor("A");
-    const Problem form = Problem::polynomial({{0, tensor}}).with_free(spelling.free);
-    if (!spelling.cone) return TensorOnCone{tensor, form.free_as_cone().generators()};
-    return TensorOnCone{tensor, at_place("cone", [&] { return form.with_cone(*spelling.cone); }).generators()};
+    const Problem form = Problem::polynomial({{0, spelling.tensor("A")}}).with_free(spelling.free);
+    return spelling.cone ? at_place("cone", [&] { return form.with_cone(*spelling.cone); }) : form.free_as_cone();
   });
 }
 

@@ -10,12 +10,6 @@
 namespace paretoeig {
 namespace {
 
-template <class Use>
-auto with_array(const Variable& variable, Use use) {
-  const auto action = [&] { return use(variable.load()); };
-  return variable.name.empty() ? action() : at_place(variable.name, action);
-}
-
 /// Such as "I".
 bool is_word(const TensorPart& part) {
   return std::holds_alternative<ShapelessTensor>(part) && !std::get<ShapelessTensor>(part).name.empty();
@@ -55,6 +49,11 @@ const Spelling& Sources::File::spelled(std::optional<int> order) {
   return *problem;
 }
 
+void Sources::File::take(const Variable& variable) {
+  taken.insert(variable.name);
+  if (!variable.name.empty()) reporting.note(variable.name + " taken");
+}
+
 Sources::File& Sources::open(const std::string& name, const ReadOptions& options, bool for_cone) {
   // A table is read in another way for a cone, and so again.
   const auto known = files_.find(name);
@@ -76,9 +75,9 @@ Array Sources::settled(const Array& array, File& file) const {
 }
 
 TensorPart Sources::part_of(const Variable& variable, File& file) const {
-  if (!variable.name.empty()) file.reporting.note(variable.name + " taken");
-  return with_array(variable, [&](const Array& given) -> TensorPart {
-    const Array array = settled(given, file);
+  file.take(variable);
+  return at_variable(variable, [&]() -> TensorPart {
+    const Array array = settled(variable.load(), file);
     if (!array.freedoms.empty()) return ShapelessTensor{.least = array.to_tensor(), .freedoms = array.freedoms};
     if (!array.shape_is_guess || is_unfolding(array.shape, options_.order)) return array.to_tensor(options_.order);
     return ShapelessTensor{.least = array.in_square().to_tensor(),
@@ -113,10 +112,8 @@ TensorPart Sources::part(const std::string& source) {
   return at_place(name.file, [&] {
     File& file = open(name.file, options_);
     if (file.contents.json) return part_of_json(file, name.variable);
-    const Variable chosen = choose(file.contents.variables, name.variable);
     if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
-    file.taken.insert(chosen.name);
-    return part_of(chosen, file);
+    return part_of(choose(file.contents.variables, name.variable), file);
   });
 }
 
@@ -181,9 +178,7 @@ Spelling Sources::spelling(const std::string& source, const std::optional<std::s
     if (only && name.variable.empty() && (lowercase(only->name) == "b" || lowercase(only->name) == "c"))
       file.reporting.warn(fmt::format("its only variable, {}, is taken as A", only->name));
     for (const Variable& variable : variables) {
-      if (only || !is_part(variable)) continue;
-      spelling.named.emplace(variable.name, part_of(variable, file));
-      file.taken.insert(variable.name);
+      if (!only && is_part(variable)) spelling.named.emplace(variable.name, part_of(variable, file));
     }
     spelling.form = form;
     return spelling;
@@ -216,7 +211,7 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
 
 Spelling spelling_of(Graph graph) { return {.named = {{"A", graph.adjacency}}, .names = std::move(graph.names)}; }
 
-Spelling Sources::graph_by(decltype(graph_in) read, const std::string& source) {
+Spelling Sources::graph(GraphReader read, const std::string& source) {
   const SourceName name(source);
   return at_place(name.file, [&] {
     Graph graph = read(name, read_bytes(name.file), reporting_at(name.file, given_));
@@ -224,10 +219,6 @@ Spelling Sources::graph_by(decltype(graph_in) read, const std::string& source) {
     return spelling_of(std::move(graph));
   });
 }
-
-Spelling Sources::graph(const std::string& source) { return graph_by(graph_in, source); }
-
-Spelling Sources::hypergraph(const std::string& source) { return graph_by(hypergraph_in, source); }
 
 Spelling Sources::graph6(const std::string& name, std::string_view line) {
   return at_place(name, [&] { return spelling_of(parse_graph6(line, reporting_at(name, given_))); });
@@ -255,9 +246,8 @@ std::vector<Generator> Sources::cone(const std::string& source, std::optional<in
     if (!file.contents.json) {
       const Variable chosen = choose(file.contents.variables, name.variable);
       if (name.variable.empty()) file.passed_over = names_in(file.contents.variables);
-      file.taken.insert(chosen.name);
-      if (!chosen.name.empty()) file.reporting.note(chosen.name + " taken");
-      return with_array(chosen, [](const Array& array) { return array.to_rows(); });
+      file.take(chosen);
+      return at_variable(chosen, [&] { return chosen.load().to_rows(); });
     }
     const JsonPlace root(*file.contents.json);
     if (!name.variable.empty() && name.variable != "cone" && name.variable != "generators") {

@@ -16,6 +16,8 @@ namespace paretoeig {
 [[nodiscard]] Graph graph_in(const SourceName& name, std::string bytes, const ReadOptions& options);
 /// From text, or from a sheet of a workbook.
 [[nodiscard]] Graph hypergraph_in(const SourceName& name, std::string bytes, const ReadOptions& options);
+/// One of those two.
+using GraphReader = decltype(&graph_in);
 
 /// For the other files, where there is a graph. What settles its heading, its kind and its first vertex is not for
 /// them.
@@ -34,10 +36,8 @@ class Sources {
   [[nodiscard]] Spelling spelling(const std::string& source, const std::optional<std::string>& form);
   /// A tensor and any cone of its file. Of a problem file, in any format, it takes A.
   [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
-  /// Its adjacency matrix as A, and the names of its vertices.
-  [[nodiscard]] Spelling graph(const std::string& source);
-  /// Likewise, with its adjacency tensor.
-  [[nodiscard]] Spelling hypergraph(const std::string& source);
+  /// Its adjacency matrix or tensor as A, and the names of its vertices.
+  [[nodiscard]] Spelling graph(GraphReader read, const std::string& source);
   /// Where the graphs come as lines of a batch, instead.
   void expect_graph6() { heeded_by_graph_ = heeded_by_graph6(); }
   /// One such line, which is called `name`.
@@ -67,6 +67,7 @@ class Sources {
     bool is_cone = false;  ///< Whether it was read as one.
 
     const Spelling& spelled(std::optional<int> order);
+    void take(const Variable& variable);
   };
 
   File& open(const std::string& name, const ReadOptions& options, bool for_cone = false);
@@ -74,7 +75,6 @@ class Sources {
   [[nodiscard]] Array settled(const Array& array, File& file) const;
   [[nodiscard]] TensorPart part_of(const Variable& variable, File& file) const;
   [[nodiscard]] Spelling terms_of(const Variable& cells, File& file, bool has_form) const;
-  [[nodiscard]] Spelling graph_by(decltype(graph_in) read, const std::string& source);
 
   Account account_;
   std::string note_;
@@ -86,12 +86,8 @@ class Sources {
 
 [[nodiscard]] Spelling spelling_of(Graph graph);
 
-struct TensorOnCone {
-  Tensor tensor;
-  std::vector<Generator> generators;  ///< Empty for the orthant.
-};
-
-/// For `copositive`. Of a problem file, in any format, it takes A and the cone.
-[[nodiscard]] TensorOnCone read_tensor_on_cone(Sources& sources, const std::string& source, const ReadOptions& options);
+/// For `copositive`: the tensor as the one term of a problem, with free variables as a cone. Of a problem file, in any
+/// format, it takes A and the cone.
+[[nodiscard]] Problem read_form(Sources& sources, const std::string& source, const ReadOptions& options);
 
 }  // namespace paretoeig

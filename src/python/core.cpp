@@ -132,9 +132,7 @@ Problem form_from_line(const std::string& line) {
   const Environment environment;
   Sources sources({});
   sources.hold("the line", line);
-  const auto [tensor, generators] = read_tensor_on_cone(sources, "the line", {});
-  const Problem form = Problem::polynomial({{0, tensor}});
-  return generators.empty() ? form : form.with_cone(generators);
+  return read_form(sources, "the line", {});
 }
 
 void ask(SolveOptions& options, const std::optional<std::string>& between, std::optional<int> smallest,

@@ -86,19 +86,19 @@ TEST_CASE("of a problem file, copositivity takes A and the cone, and warns of th
   const ReadOptions options{.warn = [&](const std::string& text) { warnings += text; }};
   const auto read = [&](const std::string& file) {
     Sources sources(options);
-    TensorOnCone result = read_tensor_on_cone(sources, file, options);
+    Problem result = read_form(sources, file, options);
     sources.warn_of_unused();
     return result;
   };
-  const TensorOnCone json =
+  const Problem json =
       with_file(R"({"form": "A-lB", "A": [[1, 2], [2, 1]], "B": [[1, 0], [0, 2]], "cone": {"generators": [[1, -1]]}})",
                 ".json", read);
-  CHECK(json.tensor == Tensor::dense(2, 2, {1, 2, 2, 1}));
-  CHECK(json.generators == std::vector<Generator>{{1, -1}});
+  CHECK(json.terms().at(0) == Tensor::dense(2, 2, {1, 2, 2, 1}));
+  CHECK(json.generators() == std::vector<Generator>{{1, -1}});
   check_holds(warnings, "its B is not used");
   for (const char* name : {"problem.mat", "problem.npz"}) {
     warnings.clear();
-    CHECK(read(fixture(name)).tensor == known_matrix());
+    CHECK(read(fixture(name)).terms().at(0) == known_matrix());
     check_holds(warnings, "its B is not used");
   }
   check_holds(error_of([&] { return with_file(R"({"A": [[1]], "cone": {"generators": [[1, 1]]}})", ".json", read); }),
