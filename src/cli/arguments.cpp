@@ -41,44 +41,32 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
                               const std::string& example) {
   CLI::App& command = *app.add_subcommand(name, help)->footer("Example:\n  paretoeig " + name + " " + example);
   ProblemArguments& problem = arguments.problem;
-  const std::string group = "In place of PROBLEM, or to complete it";
+  ReadOptions& read = arguments.read;
   command.add_option("PROBLEM", problem.file, "JSON (- for standard input), or a .mat or .npz with A, B and perhaps C");
-  command.add_option("--example", problem.example, "One of the paper's examples: 1, 2 or 3")->group(group);
-  command.add_option("--A", problem.a, "FILE[:VARIABLE], or I, -I or 0")->group(group);
-  CLI::Option* graph =
-      command
-          .add_option("--graph", problem.graph, "graph6, DIMACS, a list of edges or an adjacency matrix: the form A-lB")
-          ->excludes("--A")
-          ->excludes("--example")
-          ->group(group);
-  command.add_flag("--directed", arguments.read.directed, "An edge i j of --graph is the entry (i, j) alone")
-      ->needs(graph)
-      ->group(group);
-  command.add_flag("--undirected", arguments.read.undirected, "It is (j, i) too, even if the file says otherwise")
-      ->needs(graph)
-      ->excludes("--directed")
-      ->group(group);
+  const std::string usual_group = command.option_defaults()->get_group();
+  command.option_defaults()->group("In place of PROBLEM, or to complete it");
+  command.add_option("--example", problem.example, "One of the paper's examples: 1, 2 or 3");
+  command.add_option("--A", problem.a, "FILE[:VARIABLE], or I, -I or 0");
+  command.add_option("--graph", problem.graph, "graph6, DIMACS, a list of edges or an adjacency matrix: the form A-lB")
+      ->excludes("--A", "--example");
+  command.add_flag("--directed", read.directed, "An edge i j of --graph is the entry (i, j) alone")->needs("--graph");
+  command.add_flag("--undirected", read.undirected, "It is (j, i) too, even if the file says otherwise")
+      ->needs("--graph")
+      ->excludes("--directed");
   command
       .add_option("--hypergraph", problem.hypergraph,
                   "One edge of m vertices a line: the form A-lB with its adjacency tensor")
-      ->excludes("--A")
-      ->excludes("--example")
-      ->excludes(graph)
-      ->group(group);
-  command
-      .add_option("--weight", arguments.read.weight,
-                  "The column of the edges' weights, by its heading or number; or none")
-      ->group(group);
-  command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues")->group(group);
-  command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I")->group(group);
-  command.add_option("--form", problem.form, "lB-A or A-lB, for w = (λB - A) x^(m-1) or its negative")->group(group);
-  command.add_option("--term", problem.terms, "P=FILE, the tensor of λ^P; repeat it")
-      ->allow_extra_args(false)
-      ->group(group);
-  command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row")->group(group);
-  command.add_option("--free", problem.free, "1,3,5-9: these x_i have any sign, and their w_i are zero")->group(group);
-  add_reading(command, arguments.read);
-  add_choice<bool>(command, "--comments", arguments.read.comments, {{{"yes", true}, {"no", false}}},
+      ->excludes("--A", "--example", "--graph");
+  command.add_option("--weight", read.weight, "The column of the edges' weights, by its heading or number; or none");
+  command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues");
+  command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I");
+  command.add_option("--form", problem.form, "lB-A or A-lB, for w = (λB - A) x^(m-1) or its negative");
+  command.add_option("--term", problem.terms, "P=FILE, the tensor of λ^P; repeat it")->allow_extra_args(false);
+  command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row");
+  command.add_option("--free", problem.free, "1,3,5-9: these x_i have any sign, and their w_i are zero");
+  command.option_defaults()->group(usual_group);
+  add_reading(command, read);
+  add_choice<bool>(command, "--comments", read.comments, {{{"yes", true}, {"no", false}}},
                    "Whether #, % or // in the name of a vertex starts a comment");
   return command;
 }
@@ -178,14 +166,12 @@ void add_solve(CLI::App& app, Arguments& arguments) {
       ->group("Narrower questions");
   CLI::Option* check =
       command.add_flag("--cross-check", arguments.cross_check, "Match the ADMM's results with the spectrum");
-  for (const char* narrower : {"--between", "--smallest", "--largest", "--values-only", "--gap", "--abs-gap"})
-    check->excludes(narrower);
+  check->excludes("--between", "--smallest", "--largest", "--values-only", "--gap", "--abs-gap");
   command.add_option("--starts", arguments.starts, "Runs of the cross-check (default: 100)")->needs(check);
   add_batch(command, arguments);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
-  for (const char* other : {"--cross-check", "--plot", "--example", "--A", "--hypergraph"})
-    command.get_option("--batch")->excludes(other);
+  command.get_option("--batch")->excludes("--cross-check", "--plot", "--example", "--A", "--hypergraph");
 }
 
 void add_admm(CLI::App& app, Arguments& arguments) {

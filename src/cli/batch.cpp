@@ -114,21 +114,18 @@ ExitStatus run_batch(const Arguments& arguments, Terminal& terminal) {
   check_time_limit(arguments.time_limit_each);
   const auto options = [&] {
     BatchOptions watched{terminal.watching(arguments.solve), arguments.time_limit_each};
-    watched.solve.progress = [&](const Progress&) {
-      return !terminal.should_stop();
-    };  // a stream's length is not known
+    // A stream's length is not known, so there is no bar.
+    watched.solve.progress = [&](const Progress&) { return !terminal.should_stop(); };
     return watched;
   };
   if (arguments.command == "solve") {
-    return BatchCommand<SparseSpectrum>(arguments, terminal)
-        .run([&](const ProblemSource& source, const BatchSink<SparseSpectrum>& sink) {
-          return solve_batch_sparsely(source, sink, options());
-        });
+    return BatchCommand<SparseSpectrum>(arguments, terminal).run([&](const auto& source, const auto& sink) {
+      return solve_batch_sparsely(source, sink, options());
+    });
   }
-  return BatchCommand<Copositivity>(arguments, terminal)
-      .run([&](const ProblemSource& source, const BatchSink<Copositivity>& sink) {
-        return copositive_batch(source, sink, arguments.verdict_only, options());
-      });
+  return BatchCommand<Copositivity>(arguments, terminal).run([&](const auto& source, const auto& sink) {
+    return copositive_batch(source, sink, arguments.verdict_only, options());
+  });
 }
 
 }  // namespace paretoeig::cli

@@ -4,11 +4,10 @@
 #include <unistd.h>
 
 #include <atomic>
-#include <condition_variable>
 #include <csignal>
+#include <future>
 #include <iostream>
-#include <mutex>
-#include <thread>
+#include <utility>
 
 #include "cli/arguments.hpp"
 #include "host/monitor.hpp"
@@ -76,12 +75,8 @@ bool Terminal::show(const Progress& progress) {
 void Terminal::while_reading(const std::function<void()>& read, const std::function<void()>& give_up) const {
   // Long enough for a small file, so that even the shortest limit gives a report that names its problem.
   constexpr std::chrono::milliseconds patience{250};
-  std::mutex mutex;
-  std::condition_variable changed;
-  bool finished = false;
-  const auto watch = [&] {
-    std::unique_lock lock(mutex);
-    while (!changed.wait_for(lock, patience, [&] { return finished; })) {
+  const auto watch = [&](const std::future<void>& end_of_reading) {
+    while (end_of_reading.wait_for(patience) == std::future_status::timeout) {
       if (!should_stop()) continue;
       try {
         give_up();
@@ -91,24 +86,15 @@ void Terminal::while_reading(const std::function<void()>& read, const std::funct
       std::_Exit(incomplete);
     }
   };
-  std::thread watchdog;
+  // However this function is left, the promise is dropped first, which ends the watchdog; and that is then waited for.
+  std::future<void> watchdog;
+  std::promise<void> reading;
   try {
-    watchdog = std::thread(watch);
+    watchdog = std::async(std::launch::async, watch, reading.get_future());
   } catch (const std::system_error&) {  // no thread can be started
     return read();
   }
-  std::exception_ptr failure;
-  try {
-    read();
-  } catch (...) {
-    failure = std::current_exception();
-  }
-  std::unique_lock lock(mutex);
-  finished = true;
-  lock.unlock();
-  changed.notify_one();
-  watchdog.join();
-  if (failure) std::rethrow_exception(failure);
+  read();
 }
 
 }  // namespace paretoeig::cli
