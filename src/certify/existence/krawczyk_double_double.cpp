@@ -5,9 +5,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <utility>
-
-#include "arithmetic/roundoff.hpp"
 
 namespace paretoeig {
 namespace {
@@ -39,10 +36,10 @@ double power_of_two_above(double size) {
 /// Also chooses the weights. An equation without terms gets NaN.
 void DoubleDoubleRoot::form_jacobian() {
   const double lambda = lambda_.high;
-  inverse_.start(k_);
+  newton_.inverse.start(k_);
   weights_.resize(k_);
   for (int i = 0; i < k_; ++i) {
-    double* target = inverse_.row(i);
+    double* target = newton_.inverse.row(i);
     double size = 0;
     double slope = 0;
     for (int p = matrix_->degree; p >= 0; --p) {
@@ -97,18 +94,6 @@ std::optional<DoubleDouble> DoubleDoubleRoot::row(int i) const {
   const double roundings = (terms + 3.0) * (terms + 3.0) + 16;
   value.radius = 1.01 * (spread + roundings * unit_roundoff * unit_roundoff * size) + terms * DoubleDouble::underflow;
   return value;
-}
-
-/// Forms Y F at the present point, and returns a bound on its exact norm.
-double DoubleDoubleRoot::newton_step(double inverse_norm) {
-  form_powers();
-  double error = 0;
-  for (int i = 0; i < k_; ++i) {
-    const DoubleDouble value = row(indices_[i]).value_or(DoubleDouble());
-    values_[i] = weights_[i] * value.high;
-    error = larger_bound(error, weights_[i] * value.radius + (k_ + 2) * unit_roundoff * std::abs(values_[i]));
-  }
-  return inverse_.apply(values_, step_) + inverse_norm * error + DoubleDouble::underflow;
 }
 
 void DoubleDoubleRoot::bind(const MatrixPolynomial& matrix, const Support& support) {
@@ -170,31 +155,25 @@ bool DoubleDoubleRoot::prove(const MatrixPolynomial& matrix, const Support& supp
   for (int j = 0; j < k_; ++j) powers_[j] = {x[j] / x[fixed_]};
   if (!(std::pow(std::abs(lambda) + 1, matrix.degree) < largest_growth)) return false;
   units_.assign(k_, 1);
-  values_.resize(k_);
   for (int j = 0; graded && j < k_; ++j) {
     if (j != fixed_) units_[j] = power_of_two_above(std::max(least_unit, std::abs(powers_[j].high)));
   }
   form_jacobian();
-  const double inverse_norm = inverse_.invert();
 
   const auto unknown = [&](int j) -> DoubleDouble& { return j == fixed_ ? lambda_ : powers_[j]; };
-  double moved = 0;
-  double radius = HUGE_VAL;
-  for (int steps = 1;; ++steps) {
-    const double last = std::exchange(radius, 2 * newton_step(inverse_norm));
-    if (radius <= narrow_enough || !(radius < last / 4) || steps == most_double_double_steps) break;
-    moved += radius + DoubleDouble::roundoff * (std::abs(lambda) + 2);
-    for (int j = 0; j < k_; ++j) {
-      unknown(j) = unknown(j) + DoubleDouble{-step_[j] * units_[j]};
-      unknown(j).radius = 0;
-    }
-  }
-  // Of J from the exact data, and of its product with Y.
-  const double roundings = 2 * (2 * k_ + 2 * matrix.degree + 8) * unit_roundoff;
-  const double growth = 4 * (matrix.degree + 1) * (matrix.degree + 1);
-  const double distance = moved + radius;
-  if (!(distance < 0.25 && inverse_.defect() + inverse_norm * growth * (roundings + distance) <= 0.24)) return false;
-  for (int j = 0; j < k_; ++j) unknown(j).radius = radius * units_[j] + DoubleDouble::underflow;
+  const std::optional<double> radius = newton_.prove(
+      k_,
+      {.reach = 0.25,
+       .largest = std::abs(lambda) + 2,
+       .growth = 4.0 * (matrix.degree + 1) * (matrix.degree + 1),
+       .roundings = 2 * (2 * k_ + 2 * matrix.degree + 8) * unit_roundoff},
+      [&](std::span<DoubleDouble> values) {
+        form_powers();
+        for (int i = 0; i < k_; ++i) values[i] = row(indices_[i]).value_or(DoubleDouble()).times(weights_[i]);
+      },
+      [&](int j, double change) { unknown(j) = (unknown(j) + DoubleDouble{change * units_[j]}).centre(); });
+  if (!radius) return false;
+  for (int j = 0; j < k_; ++j) unknown(j).radius = *radius * units_[j] + DoubleDouble::underflow;
   form_powers();
   return true;
 }

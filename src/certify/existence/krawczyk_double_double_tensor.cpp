@@ -3,9 +3,7 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
-#include "arithmetic/roundoff.hpp"
 #include "certify/existence/krawczyk_double_double.hpp"
 #include "host/stop.hpp"
 
@@ -42,48 +40,35 @@ std::optional<std::vector<DoubleDouble>> double_double_point(const std::vector<R
                                                              std::span<const double> start) {
   const int k = static_cast<int>(start.size());
   if (!std::ranges::all_of(start, [](double z) { return std::abs(z) <= 1; })) return std::nullopt;
-  thread_local SmallInverse inverse;
-  inverse.start(k);
+  thread_local DoubleDoubleNewton newton;
+  newton.inverse.start(k);
   double degree = 1;
   double size = 0;
   double terms = 0;
   for (int i = 0; i < k; ++i) {
     double sum = 0;
     for (const Term& term : equations[i]) {
-      add_gradient(term, start, inverse.row(i));
+      add_gradient(term, start, newton.inverse.row(i));
       sum += std::abs(term.rounded());
       degree = std::max<double>(degree, term.monomial.degree() + term.power);
     }
     size = std::max(size, sum);
     terms = std::max(terms, static_cast<double>(equations[i].size()));
   }
-  const double inverse_norm = inverse.invert();
-  std::vector<DoubleDouble> point;
-  for (const double z : start) point.push_back({z});
-  std::vector<double> values(k);
-  std::vector<double> step;
-  double moved = 0;
-  double radius = HUGE_VAL;
-  for (int steps = 1;; ++steps) {
-    if (terms > 1000) throw_if_stopped();
-    double error = 0;
-    for (int i = 0; i < k; ++i) {
-      const DoubleDouble value = double_double_value(equations[i], point);
-      values[i] = value.high;
-      error = larger_bound(error, value.radius + (k + 2) * unit_roundoff * std::abs(value.high));
-    }
-    const double last =
-        std::exchange(radius, 2 * (inverse.apply(values, step) + inverse_norm * error + DoubleDouble::underflow));
-    if (radius <= narrow_enough || !(radius < std::min(last, 1.0) / 4) || steps == most_double_double_steps) break;
-    moved += radius + 2 * DoubleDouble::roundoff;
-    for (int j = 0; j < k; ++j) (point[j] = point[j] + DoubleDouble{-step[j]}).radius = 0;
-  }
-  const double roundings = 2 * (terms * degree + degree + k + 4) * unit_roundoff;
-  const double distance = moved + radius;
-  if (!(distance <= 0.24 / degree &&
-        inverse.defect() + inverse_norm * 1.3 * degree * degree * size * (roundings + distance) <= 0.24))
-    return std::nullopt;
-  for (DoubleDouble& z : point) z.radius = radius;
+  std::vector<DoubleDouble> point = mapped(start, [](double z) { return DoubleDouble{z}; });
+  const std::optional<double> radius = newton.prove(
+      k,
+      {.reach = 0.24 / degree,
+       .largest = 2,
+       .growth = 1.3 * degree * degree * size,
+       .roundings = 2 * (terms * degree + degree + k + 4) * unit_roundoff},
+      [&](std::span<DoubleDouble> values) {
+        if (terms > 1000) throw_if_stopped();
+        for (int i = 0; i < k; ++i) values[i] = double_double_value(equations[i], point);
+      },
+      [&](int j, double change) { point[j] = (point[j] + DoubleDouble{change}).centre(); });
+  if (!radius) return std::nullopt;
+  for (DoubleDouble& z : point) z.radius = *radius;
   return point;
 }
 
