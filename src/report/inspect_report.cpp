@@ -71,7 +71,7 @@ std::string to_json(const Copositivity& result) {
                       {"witness", json_numbers(result.witness)},
                       {"witness_value", json_number(result.witness.empty() ? NAN : result.witness_value)},
                       {"exact_witness", exact.empty() ? "null" : json_strings(exact)},
-                      {"bracket", result.bracket ? json_interval(*result.bracket) : "null"}},
+                      {"bracket", json_interval(result.bracket)}},
                      result.read);
 }
 

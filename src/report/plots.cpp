@@ -161,12 +161,8 @@ std::string to_svg(const AdmmResult& result) {
       980, 350,
       fmt::format("ADMM with γ1 = {:.4g}, γ2 = {:.4g}, β = {:.4g}", result.gamma1, result.gamma2, result.beta),
       result.equation);
-  std::vector<double> errors;
-  std::vector<double> objectives;
-  for (const auto& [error, objective] : result.history) {
-    errors.push_back(std::log10(error));
-    objectives.push_back(objective);
-  }
+  const auto errors = mapped(result.history, [](const auto& step) { return std::log10(step.error); });
+  const auto objectives = mapped(result.history, [](const auto& step) { return step.objective; });
   draw_history(canvas, errors, 65, "Error of the stopping rule", true);
   draw_history(canvas, objectives, 400, "Objective, -φ", false);
   canvas.text(700, 88, fmt::format("Outcomes of {}, 95% confidence", counted(result.runs.size(), "run")), "start");

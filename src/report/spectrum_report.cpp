@@ -131,8 +131,7 @@ void write_json(const SparseSpectrum& sparse, Outlet& outlet, std::string_view m
   const Environment environment;
   const Spectrum& spectrum = sparse.outline;
   std::string about = spectrum.asked.is_whole() ? "" : fmt::format("\n  \"asked\": {},", to_json(spectrum.asked));
-  if (spectrum.asked.takes_one_end())
-    about += fmt::format("\n  \"bracket\": {},", spectrum.bracket ? json_interval(*spectrum.bracket) : "null");
+  if (spectrum.asked.takes_one_end()) about += fmt::format("\n  \"bracket\": {},", json_interval(spectrum.bracket));
   if (!spectrum.names.empty()) about += fmt::format("\n  \"names\": {},", json_strings(spectrum.names));
   // Where the list may be cut, the status is not known before its end.
   const bool may_cut = Outlet::may_cut(sparse);

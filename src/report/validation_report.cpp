@@ -76,9 +76,8 @@ std::string to_json(const Validation& validation) {
     return fmt::format(
         R"({{"value": {}, "verdict": "{}", "reason": {}, "nearest": {}, "proved": {}, "enclosure": {}, "refined": {}, "digits": {}}})",
         json_number(claim.value), to_string(claim.verdict), json_string(claim.reason),
-        json_number(claim.nearest.value_or(NAN)), claim.proved,
-        claim.enclosure ? json_interval(*claim.enclosure) : "null", json_number(claim.refined.value_or(NAN)),
-        claim.digits ? std::to_string(*claim.digits) : "null");
+        json_number(claim.nearest.value_or(NAN)), claim.proved, json_interval(claim.enclosure),
+        json_number(claim.refined.value_or(NAN)), claim.digits ? std::to_string(*claim.digits) : "null");
   });
   const bool is_whole = !validation.spectrum || validation.spectrum->asked.is_whole();
   return json_object({{"format", R"("paretoeig-validation/1")"},
@@ -94,8 +93,8 @@ std::string to_json(const Validation& validation) {
                       {"share_found", json_number(validation.spectrum ? validation.share_found() : NAN)},
                       {"hints", json_strings(validation.hints)},
                       {"asked", is_whole ? "null" : to_json(validation.spectrum->asked)},
-                      {"bracket", validation.bracket ? json_interval(*validation.bracket) : "null"},
-                      {"excess", validation.excess ? json_interval(*validation.excess) : "null"},
+                      {"bracket", json_interval(validation.bracket)},
+                      {"excess", json_interval(validation.excess)},
                       {"advice", validation.advice.empty() ? "null" : json_string(validation.advice)}},
                      validation.read);
 }

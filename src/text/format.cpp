@@ -121,20 +121,18 @@ std::string json_exact(const Rational& value) {
   return text.find('/') == std::string::npos ? text : json_string(text);
 }
 
-std::string json_interval(const Interval& interval) { return json_numbers(std::array{interval.low, interval.high}); }
+std::string json_interval(const std::optional<Interval>& interval) {
+  return interval ? json_numbers(std::array{interval->low, interval->high}) : "null";
+}
 
 std::string json_strings(const std::vector<std::string>& texts) { return json_lines(mapped(texts, json_string)); }
 
-std::string json_object(const JsonMembers& members) {
+std::string json_object(JsonMembers members, std::string_view read) {
+  if (!read.empty()) members.emplace_back("read", json_string(read));
   std::string text;
   for (const auto& [key, value] : members)
     text += fmt::format("{}\n  \"{}\": {}", text.empty() ? "{" : ",", key, value);
   return text + "\n}\n";
-}
-
-std::string json_object(JsonMembers members, std::string_view read) {
-  if (!read.empty()) members.emplace_back("read", json_string(read));
-  return json_object(members);
 }
 
 std::string read_line(std::string_view read) { return read.empty() ? "" : fmt::format("Read: {}\n", read); }

@@ -22,13 +22,13 @@ void append_json(std::string& text, const SparseVector& values);
 /// All components, with the separator between them.
 void append_numbers(std::string& text, const SparseVector& values, std::string_view separator);
 inline constexpr std::size_t longest_json_number = 24;
-[[nodiscard]] std::string json_interval(const Interval& interval);
+/// Null for none.
+[[nodiscard]] std::string json_interval(const std::optional<Interval>& interval);
 [[nodiscard]] std::string json_strings(const std::vector<std::string>& texts);
 /// Keys, with values that are JSON already.
 using JsonMembers = std::vector<std::pair<std::string, std::string>>;
-[[nodiscard]] std::string json_object(const JsonMembers& members);
 /// With a last member "read", unless that is empty.
-[[nodiscard]] std::string json_object(JsonMembers members, std::string_view read);
+[[nodiscard]] std::string json_object(JsonMembers members, std::string_view read = "");
 /// The line of a table that says how the problem was read, if it was.
 [[nodiscard]] std::string read_line(std::string_view read);
 /// Items that are JSON already, one a line.

@@ -55,10 +55,7 @@ std::vector<std::string_view> JsonPlace::keys() const {
   return names;
 }
 
-bool JsonPlace::has(std::string_view key) const {
-  const std::vector<std::string_view> names = keys();
-  return std::find(names.begin(), names.end(), key) != names.end();
-}
+bool JsonPlace::has(std::string_view key) const { return std::ranges::count(keys(), key) > 0; }
 
 JsonPlace JsonPlace::at(std::string_view key) const {
   const std::vector<std::string_view> names = keys();
