@@ -20,65 +20,26 @@ constexpr double most_fill = 4e6;
 /// Entries that conjugate gradients may go through for one step.
 constexpr double most_gradient_work = 1.5e8;
 
-class DenseFactors final : public Factored {
- public:
-  explicit DenseFactors(MatrixXd matrix) {
-    work_ = 0.1 * std::pow(matrix.rows(), 3);
-    inverse_work_ = 6 * work_;
-    run_abandonable(work_, [own = std::make_shared<MatrixXd>(std::move(matrix)), lu = lu_] { lu->compute(*own); });
-  }
-
- private:
-  [[nodiscard]] MatrixXd solve_scaled(const MatrixXd& sides, bool transposed) const override {
-    return transposed ? MatrixXd(lu_->transpose().solve(sides)) : MatrixXd(lu_->solve(sides));
-  }
-
-  std::shared_ptr<Eigen::PartialPivLU<MatrixXd>> lu_ = std::make_shared<Eigen::PartialPivLU<MatrixXd>>();
-};
-
-class SparseFactors final : public Factored {
- public:
-  /// False if the factors may be too large.
-  bool compute(const SparseColumns& matrix) {
-    lu_->analyzePattern(matrix);
-    const double fill = fill_of(matrix * lu_->colsPermutation().inverse());
-    if (fill > most_fill) return false;
-    const auto size = static_cast<double>(matrix.rows());
-    work_ = fill * fill / size + 1e3 * size;
-    inverse_work_ = size * (2 * fill + 30 * size);
-    run_abandonable(work_, [matrix, lu = lu_] { lu->factorize(matrix); });
-    return true;
-  }
-
- private:
-  /// Whatever rows the pivoting exchanges, neither factor has more entries than Cholesky's of AᵀA (George and Ng).
-  /// Those of its row j lie on the paths of the elimination tree from the first columns of the rows that column j
-  /// meets.
-  static double fill_of(const SparseColumns& matrix) {
-    std::vector<Index> first(matrix.rows(), -1);
-    std::vector<Index> parent(matrix.cols(), -1);
-    std::vector<Index> seen(matrix.cols(), -1);
-    double fill = 0;
-    for (Index j = 0; j < matrix.cols() && fill <= most_fill; ++j, ++fill) {
-      seen[j] = j;
-      for (SparseColumns::InnerIterator entry(matrix, j); entry; ++entry) {
-        if (first[entry.row()] < 0) first[entry.row()] = j;
-        for (Index k = first[entry.row()]; seen[k] != j; k = parent[k], ++fill) {
-          seen[k] = j;
-          if (parent[k] < 0) parent[k] = j;
-        }
+/// Whatever rows the pivoting exchanges, neither factor has more entries than Cholesky's of AᵀA (George and Ng).
+/// Those of its row j lie on the paths of the elimination tree from the first columns of the rows that column j
+/// meets.
+double fill_of(const SparseColumns& matrix) {
+  std::vector<Index> first(matrix.rows(), -1);
+  std::vector<Index> parent(matrix.cols(), -1);
+  std::vector<Index> seen(matrix.cols(), -1);
+  double fill = 0;
+  for (Index j = 0; j < matrix.cols() && fill <= most_fill; ++j, ++fill) {
+    seen[j] = j;
+    for (SparseColumns::InnerIterator entry(matrix, j); entry; ++entry) {
+      if (first[entry.row()] < 0) first[entry.row()] = j;
+      for (Index k = first[entry.row()]; seen[k] != j; k = parent[k], ++fill) {
+        seen[k] = j;
+        if (parent[k] < 0) parent[k] = j;
       }
     }
-    return fill;
   }
-
-  [[nodiscard]] MatrixXd solve_scaled(const MatrixXd& sides, bool transposed) const override {
-    if (lu_->info() != Eigen::Success) return MatrixXd::Constant(sides.rows(), sides.cols(), NAN);
-    return transposed ? MatrixXd(lu_->transpose().solve(sides)) : MatrixXd(lu_->solve(sides));
-  }
-
-  std::shared_ptr<Eigen::SparseLU<SparseColumns>> lu_ = std::make_shared<Eigen::SparseLU<SparseColumns>>();
-};
+  return fill;
+}
 
 /// Without a preconditioner, the iterates grow towards the solution of the least norm.
 DampedStep by_gradients(const SparseColumns& matrix, const VectorXd& values) {
@@ -105,20 +66,40 @@ Jacobian augmented(const SparseColumns& a, Index left_out, const VectorXd& d, do
 
 }  // namespace
 
-std::unique_ptr<Factored> Factored::of(Jacobian jacobian, const VectorXd& units) {
-  const VectorXd row_factors = jacobian.equilibrate(units);
-  std::unique_ptr<Factored> factors;
-  if (auto sparse = std::make_unique<SparseFactors>(); !jacobian.is_dense() && sparse->compute(jacobian.sparse)) {
-    factors = std::move(sparse);
-  } else if (units.size() <= largest_dense_support) {
-    factors =
-        std::make_unique<DenseFactors>(jacobian.is_dense() ? std::move(jacobian.dense) : MatrixXd(jacobian.sparse));
-  } else {
-    return nullptr;
+struct Factored::Factors {
+  Eigen::SparseLU<SparseColumns> sparse;
+  std::optional<Eigen::PartialPivLU<MatrixXd>> dense;
+};
+
+std::optional<Factored> Factored::of(Jacobian jacobian, const VectorXd& units) {
+  Factored factored;
+  factored.units_ = units;
+  factored.row_factors_ = jacobian.equilibrate(units);
+  const auto lu = factored.lu_ = std::make_shared<Factors>();
+  const auto size = static_cast<double>(units.size());
+  if (!jacobian.is_dense()) {
+    lu->sparse.analyzePattern(jacobian.sparse);
+    if (const double fill = fill_of(jacobian.sparse * lu->sparse.colsPermutation().inverse()); fill <= most_fill) {
+      factored.work_ = fill * fill / size + 1e3 * size;
+      factored.inverse_work_ = size * (2 * fill + 30 * size);
+      run_abandonable(factored.work_, [lu, matrix = jacobian.sparse] { lu->sparse.factorize(matrix); });
+      return factored;
+    }
   }
-  factors->units_ = units;
-  factors->row_factors_ = row_factors;
-  return factors;
+  if (size > largest_dense_support) return std::nullopt;
+  if (!jacobian.is_dense()) jacobian.dense = jacobian.sparse;
+  factored.work_ = 0.1 * std::pow(size, 3);
+  factored.inverse_work_ = 6 * factored.work_;
+  run_abandonable(factored.work_, [lu, matrix = std::move(jacobian.dense)] { lu->dense.emplace(matrix); });
+  return factored;
+}
+
+MatrixXd Factored::solve_scaled(const MatrixXd& sides, bool transposed) const {
+  const auto by = [&](auto& lu) {
+    return transposed ? MatrixXd(lu.transpose().solve(sides)) : MatrixXd(lu.solve(sides));
+  };
+  if (lu_->dense) return by(*lu_->dense);
+  return lu_->sparse.info() == Eigen::Success ? by(lu_->sparse) : MatrixXd::Constant(sides.rows(), sides.cols(), NAN);
 }
 
 VectorXd Factored::solve(const VectorXd& values) const {
@@ -143,8 +124,8 @@ DampedStep damped_step(Jacobian jacobian, Index dense_column, const VectorXd& va
   const double mu = std::min(std::exp(slack.log().mean()), 1.0);
   const Index size = a.rows() + a.cols();
   const bool may_fit = size <= largest_dense_support || !jacobian.is_dense();
-  const std::unique_ptr<Factored> factors =
-      may_fit ? Factored::of(augmented(a, dense_column, slack.square() / mu, mu), VectorXd::Ones(size)) : nullptr;
+  const std::optional<Factored> factors =
+      may_fit ? Factored::of(augmented(a, dense_column, slack.square() / mu, mu), VectorXd::Ones(size)) : std::nullopt;
   DampedStep step;
   if (factors) {
     VectorXd side(size);

@@ -3,6 +3,7 @@
 
 #include <Eigen/Core>
 #include <memory>
+#include <optional>
 
 #include "problem/layouts/jacobian.hpp"
 
@@ -13,9 +14,8 @@ inline constexpr int largest_dense_support = 3000;
 
 class Factored {
  public:
-  /// Of a square Jacobian, whose columns have these units. Null if its factors would be too large.
-  [[nodiscard]] static std::unique_ptr<Factored> of(Jacobian jacobian, const Eigen::VectorXd& units);
-  virtual ~Factored() = default;
+  /// Of a square Jacobian, whose columns have these units. Nothing if its factors would be too large.
+  [[nodiscard]] static std::optional<Factored> of(Jacobian jacobian, const Eigen::VectorXd& units);
 
   /// These are not finite if it is singular.
   [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& values) const;
@@ -25,13 +25,14 @@ class Factored {
   [[nodiscard]] double work() const { return work_; }
   [[nodiscard]] double inverse_work() const { return inverse_work_; }
 
- protected:
-  [[nodiscard]] virtual Eigen::MatrixXd solve_scaled(const Eigen::MatrixXd& sides, bool transposed) const = 0;
+ private:
+  struct Factors;
 
+  [[nodiscard]] Eigen::MatrixXd solve_scaled(const Eigen::MatrixXd& sides, bool transposed) const;
+
+  std::shared_ptr<Factors> lu_;
   double work_ = 0;
   double inverse_work_ = 0;
-
- private:
   Eigen::VectorXd units_;
   Eigen::VectorXd row_factors_;
 };

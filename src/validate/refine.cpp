@@ -104,7 +104,7 @@ class Newton {
   bool run(const Tight& tight, PlainPoint& point, PlainPoint& last_step) {
     const Equations equations = target_.equations(tight);
     const PlainPoint units = target_.units(point, tight, false);
-    std::unique_ptr<Factored> factors;
+    std::optional<Factored> factors;
     const int lambda = target_.rows.size();
     double previous = HUGE_VAL;
     double previous_in_lambda = HUGE_VAL;

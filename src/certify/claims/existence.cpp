@@ -7,7 +7,6 @@
 
 #include "certify/existence/krawczyk_large.hpp"
 #include "problem/cone/cone.hpp"
-#include "proposals/factored.hpp"
 
 namespace paretoeig {
 namespace {
@@ -27,13 +26,6 @@ std::optional<Eigen::VectorXd> error_in(const NewtonImage& image, const Eigen::V
   return (1.01 * (image.rounding + share * image.remainder.col(box))).array() + DoubleDouble::underflow;
 }
 
-NewtonImage image_by(const Factored& factors, const PlainRows& rows, const Equations& equations,
-                     const PlainPoint& centre, std::span<const PlainPoint> boxes) {
-  return newton_image(
-      rows, equations, centre, boxes,
-      [&](Eigen::Index first, Eigen::Index count) { return factors.inverse_rows(first, count); }, Data::given);
-}
-
 /// The radii of a box about the centre that holds a root, which is within `error` of the centre less the step.
 PlainPoint radii_about(const NewtonImage& image, const Eigen::VectorXd& error, const Equations& equations,
                        Eigen::Index places) {
@@ -48,8 +40,8 @@ void narrow(Eigen::VectorXd& error, const NewtonImage& first, const Factored& fa
             const Equations& equations, const PlainPoint& centre, Eigen::Index lambda, double enough) {
   for (int pass = 0;
        pass < most_narrowings && pass * factors.inverse_work() < most_inverse_work && error[lambda] > enough; ++pass) {
-    const NewtonImage image =
-        image_by(factors, rows, equations, centre, std::array{radii_about(first, error, equations, centre.size())});
+    const NewtonImage image = newton_image(
+        rows, equations, centre, std::array{radii_about(first, error, equations, centre.size())}, factors, Data::given);
     const Eigen::ArrayXd less =
         1.01 * (image.rounding + image.remainder.col(0) + (image.step - first.step).cwiseAbs()).array() +
         DoubleDouble::underflow;
@@ -105,11 +97,11 @@ std::optional<NearPair> prove_pair(const Target& target, const Refined& refined,
     radii(equations.columns) =
         box_radius * target.units(centre, refined.tight, graded).cwiseMax(centre.cwiseAbs())(equations.columns);
   }
-  const std::unique_ptr<Factored> factors =
+  const std::optional<Factored> factors =
       Factored::of(Jacobian(rows, equations, centre), target.pivot_units(centre, refined.tight)(equations.columns));
   NearPair pair = target.pair_at(centre, std::string(too_large_doubt));
   if (!factors || factors->inverse_work() > most_inverse_work) return pair;
-  const NewtonImage image = image_by(*factors, rows, equations, centre, boxes);
+  const NewtonImage image = newton_image(rows, equations, centre, boxes, *factors, Data::given);
   const auto lambda = std::ranges::find(equations.columns, rows.size()) - equations.columns.begin();
   std::optional<Eigen::VectorXd> errors;
   for (Eigen::Index box = 0; box < 2 && !pair.doubt.empty(); ++box) {

@@ -8,7 +8,6 @@
 
 #include "certify/claims/existence.hpp"
 #include "certify/existence/krawczyk_large.hpp"
-#include "proposals/factored.hpp"
 
 namespace paretoeig {
 namespace {
@@ -167,9 +166,7 @@ class Refuter {
     images_ += is_too_large ? least_images : 1;
     work_ += is_too_large ? most_refuting : factors->inverse_work() + 1e5;
     if (is_too_large) return false;
-    const NewtonImage image = newton_image(
-        rows_, equations, centre, {&radii, 1},
-        [&](Eigen::Index first, Eigen::Index count) { return factors->inverse_rows(first, count); }, Data::nearby);
+    const NewtonImage image = newton_image(rows_, equations, centre, {&radii, 1}, *factors, Data::nearby);
     bool shrinks = false;
     for (Eigen::Index column = 0; const int place : equations.columns) {
       const double rounding =

@@ -16,8 +16,7 @@ Eigen::VectorXd change_by_nearby_data(const PlainRows& rows, const PlainPoint& c
 // γ covers the roundings in an entry of J, in a product with Y, and in any of the sums of positive terms that make the
 // bounds. So the computed Y J is off by less than γ |Y| times the linear part of the spread.
 NewtonImage newton_image(const PlainRows& rows, const Equations& equations, const PlainPoint& centre,
-                         std::span<const PlainPoint> radii,
-                         const std::function<Eigen::MatrixXd(Eigen::Index, Eigen::Index)>& inverse_rows, Data data) {
+                         std::span<const PlainPoint> radii, const Factored& factors, Data data) {
   constexpr Eigen::Index at_a_time = 128;
   const auto k = std::ssize(equations.rows);
   const auto boxes = std::ssize(radii);
@@ -46,7 +45,7 @@ NewtonImage newton_image(const PlainRows& rows, const Equations& equations, cons
   for (Eigen::Index first = 0; first < k; first += at_a_time) {
     throw_if_stopped();
     const Eigen::Index count = std::min(at_a_time, k - first);
-    Eigen::MatrixXd y = inverse_rows(first, count);
+    Eigen::MatrixXd y = factors.inverse_rows(first, count);
     Eigen::MatrixXd defect =
         jacobian.is_dense() ? Eigen::MatrixXd(jacobian.dense.transpose() * y) : jacobian.sparse.transpose() * y;
     defect.middleRows(first, count).diagonal().array() -= 1;

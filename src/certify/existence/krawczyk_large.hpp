@@ -8,10 +8,8 @@
 /// and takes up less than all of it, Y is regular and there is a root, by Brouwer's theorem.
 #pragma once
 
-#include <functional>
-
 #include "arithmetic/roundoff.hpp"
-#include "problem/layouts/jacobian.hpp"
+#include "proposals/factored.hpp"
 
 namespace paretoeig {
 
@@ -30,12 +28,9 @@ struct NewtonImage {
   Eigen::MatrixXd remainder;
 };
 
-/// The radii may also be positive at places that are no columns. `inverse_rows(first, count)` proposes rows of Y, as
-/// columns, and is not trusted.
+/// The radii may also be positive at places that are no columns. `factors` propose Y, and are not trusted.
 [[nodiscard]] NewtonImage newton_image(const PlainRows& rows, const Equations& equations, const PlainPoint& centre,
-                                       std::span<const PlainPoint> radii,
-                                       const std::function<Eigen::MatrixXd(Eigen::Index, Eigen::Index)>& inverse_rows,
-                                       Data data);
+                                       std::span<const PlainPoint> radii, const Factored& factors, Data data);
 
 /// Bounds on each row over a box: it is within `radius` of `centre`.
 struct RowRanges {
