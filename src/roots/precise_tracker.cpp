@@ -43,8 +43,7 @@ class PreciseHomotopy {
     Magnitude size;
     double length = 0;
     for (int j = 0; j < k_; ++j) {
-      acb_sub(point.z[j], point.z[j], solved_(j, 0), bits_);
-      acb_get_mid(point.z[j], point.z[j]);
+      point.subtract(j, solved_(j, 0), bits_);
       acb_get_mag(size, solved_(j, 0));
       length = std::max(length, mag_get_d(size));
     }

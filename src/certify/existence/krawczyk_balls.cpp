@@ -39,28 +39,6 @@ Magnitude weighted_norm(const BallRows& equations, BallMatrix& inverse) {
   return norm;
 }
 
-/// The radius R ≤ 1/(8D) with Z2·R ≤ 1/4, where Z2 = D² ρ^D times the weighted norm of Y, and ρ ≥ 1 bounds the
-/// coordinates.
-Magnitude contraction_radius(const BallRows& equations, const ChartPoint& centre, Magnitude z2) {
-  const auto degree = static_cast<ulong>(equations.total_degree());
-  Magnitude room;
-  Magnitude extent;
-  Magnitude size;
-  mag_set_d_lower(room, 0.124 / static_cast<double>(degree));
-  mag_one(extent);
-  for (const ComplexBall& z : centre.z) {
-    acb_get_mag(size, z);
-    mag_max(extent, extent, size);
-  }
-  mag_add(extent, extent, room);
-  mag_pow_ui(extent, extent, degree);
-  mag_mul(z2, z2, extent);
-  mag_mul_ui(z2, z2, 4 * degree * degree);
-  mag_inv_lower(z2, z2);
-  mag_min(room, room, z2);
-  return room;
-}
-
 bool inverts_well(BallMatrix& inverse, BallMatrix& jacobian, slong precision) {
   BallMatrix defect(jacobian->r, jacobian->r);
   acb_mat_mul(defect, inverse, jacobian, precision);
@@ -68,21 +46,36 @@ bool inverts_well(BallMatrix& inverse, BallMatrix& jacobian, slong precision) {
   return mag_cmp_2exp_si(maximum_norm(defect), -3) <= 0;
 }
 
-/// Given that |I - Y J| ≤ 1/8 at the centre, and that the radius is at least 2 |Y f| there.
+}  // namespace
+
+// The exclusion radius is the R ≤ 1/(8D) with Z2·R ≤ 1/4, where Z2 = D² ρ^D times the weighted norm of Y, and ρ ≥ 1
+// bounds the coordinates.
 std::optional<BallRoot> if_contracting(const BallRows& equations, ChartPoint centre, Magnitude radius,
                                        Magnitude weighted) {
-  Magnitude exclusion = contraction_radius(equations, centre, std::move(weighted));
-  Magnitude needed;
-  mag_mul_2exp_si(needed, radius, 3);
-  if (mag_cmp(needed, exclusion) > 0) return std::nullopt;
+  const auto degree = static_cast<ulong>(equations.total_degree());
+  Magnitude exclusion;
+  Magnitude extent;
+  Magnitude size;
+  mag_set_d_lower(exclusion, 0.124 / static_cast<double>(degree));
+  mag_one(extent);
+  for (const ComplexBall& z : centre.z) {
+    acb_get_mag(size, z);
+    mag_max(extent, extent, size);
+  }
+  mag_add(extent, extent, exclusion);
+  mag_pow_ui(extent, extent, degree);
+  mag_mul(weighted, weighted, extent);
+  mag_mul_ui(weighted, weighted, 4 * degree * degree);
+  mag_inv_lower(weighted, weighted);
+  mag_min(exclusion, exclusion, weighted);
+  mag_mul_2exp_si(size, radius, 3);
+  if (mag_cmp(size, exclusion) > 0) return std::nullopt;
   return BallRoot{std::move(centre), std::move(radius), std::move(exclusion)};
 }
 
-}  // namespace
-
 ChartPoint BallRoot::box() const {
   ChartPoint point = centre;
-  const bool real = std::all_of(point.z.begin(), point.z.end(), [](const ComplexBall& z) { return acb_is_real(z); });
+  const bool real = centre.is_real();
   for (ComplexBall& z : point.z) real ? arb_add_error_mag(acb_realref(z), radius) : acb_add_error_mag(z, radius);
   return point;
 }
@@ -102,11 +95,7 @@ bool BallRoot::is_within(const ChartPoint& point, const Magnitude& distance) con
 std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
   const slong k = equations.size();
   const slong precision = equations.precision();
-  if (std::optional<RealNewton> found = k >= least_for_doubles ? real_newton(equations, start) : std::nullopt) {
-    std::optional<BallRoot> root =
-        if_contracting(equations, std::move(found->centre), found->radius, found->weighted_norm);
-    if (root) return root;
-  }
+  if (std::optional<BallRoot> root = k >= least_for_doubles ? real_newton(equations, start) : std::nullopt) return root;
   if (k > most_for_balls) return std::nullopt;
   BallMatrix values(k, 1);
   BallMatrix step(k, 1);
@@ -125,10 +114,7 @@ std::optional<BallRoot> refine(const BallRows& equations, ChartPoint start) {
       if (!inverts_well(inverse, jacobian, precision)) break;
       return if_contracting(equations, std::move(start), std::move(radius), weighted_norm(equations, inverse));
     }
-    for (slong j = 0; j < k; ++j) {
-      acb_sub(start.z[j], start.z[j], step(j), precision);
-      acb_get_mid(start.z[j], start.z[j]);
-    }
+    for (slong j = 0; j < k; ++j) start.subtract(j, step(j), precision);
   }
   return std::nullopt;
 }
@@ -161,8 +147,7 @@ Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int tot
   root.centre.round_into(centre);
   // Rounding the centre moves each coordinate by less than 2u, and the ball's own radius is far below u.
   const Disc disc = classified({.chart = root.centre.chart, .radius = 4 * unit_roundoff}, centre, total_degree);
-  const auto is_real = [](const ComplexBall& z) { return acb_is_real(z) != 0; };
-  return disc.real && !std::all_of(root.centre.z.begin(), root.centre.z.end(), is_real) ? Disc() : disc;
+  return disc.real && !root.centre.is_real() ? Disc() : disc;
 }
 
 }  // namespace paretoeig

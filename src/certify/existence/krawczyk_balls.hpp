@@ -37,18 +37,14 @@ struct BallRoot {
 /// The root's disc in double precision. Writes its centre.
 [[nodiscard]] Disc to_disc(const BallRoot& root, std::span<Points::Coordinate> centre, int total_degree);
 
-// The bounds of krawczyk_doubles.hpp for a real root of many unknowns. Only f and J are evaluated in ball arithmetic.
-// The inverse Y, and so all the work that grows as k³, is in doubles, and each step gains about as many digits as Y
-// has.
+/// The last step of the proof. At the centre |I - Y J| ≤ 1/8, the radius is at least 2 |Y f|, and `weighted` is at
+/// least max_i Σ_j |Y_ij| S_j.
+[[nodiscard]] std::optional<BallRoot> if_contracting(const BallRows& equations, ChartPoint centre, Magnitude radius,
+                                                     Magnitude weighted);
 
-/// At the centre, |I - Y J| ≤ 1/8.
-struct RealNewton {
-  ChartPoint centre;
-  Magnitude radius;         ///< At least 2 |Y f|, and about as small as the precision of the equations allows.
-  Magnitude weighted_norm;  ///< At least max_i Σ_j |Y_ij| S_j.
-};
-
-/// Nothing if the start is not real, or the root is too ill-conditioned or the precision too high for doubles.
-[[nodiscard]] std::optional<RealNewton> real_newton(const BallRows& equations, ChartPoint start);
+/// `refine` for a real root of many unknowns. Only f and J are evaluated in ball arithmetic. The inverse Y, and so all
+/// the work that grows as k³, is in doubles, and each step gains about as many digits as Y has. Nothing if the start is
+/// not real, or the root is too ill-conditioned or the precision too high for doubles.
+[[nodiscard]] std::optional<BallRoot> real_newton(const BallRows& equations, ChartPoint start);
 
 }  // namespace paretoeig

@@ -1,7 +1,6 @@
 #include "certify/existence/krawczyk_balls.hpp"
 
 #include <Eigen/LU>
-#include <algorithm>
 #include <memory>
 
 #include "host/stop.hpp"
@@ -53,11 +52,10 @@ bool is_near_inverse(const Eigen::MatrixXd& inverse, Rounded jacobian) {
 
 }  // namespace
 
-std::optional<RealNewton> real_newton(const BallRows& equations, ChartPoint start) {
+std::optional<BallRoot> real_newton(const BallRows& equations, ChartPoint start) {
   const slong k = equations.size();
   const slong precision = equations.precision();
-  const auto is_real = [](const ComplexBall& z) { return acb_is_real(z) != 0; };
-  if (precision > most_bits_in_doubles || !std::all_of(start.z.begin(), start.z.end(), is_real)) return std::nullopt;
+  if (precision > most_bits_in_doubles || !start.is_real()) return std::nullopt;
   BallMatrix values(k, 1);
   BallMatrix jacobian(k, k);
   Eigen::MatrixXd inverse;
@@ -77,15 +75,15 @@ std::optional<RealNewton> real_newton(const BallRows& equations, ChartPoint star
       if (!is_near_inverse(inverse, Rounded(jacobian))) return std::nullopt;
       Eigen::VectorXd sums(k);
       for (slong j = 0; j < k; ++j) sums(j) = mag_get_d(equations.absolute_sum(j));
-      RealNewton found{std::move(start), {}, {}};
-      mag_set_d(found.radius, residual.errors.isZero(0) ? 0 : 2 * length + least_bound);
-      mag_set_d(found.weighted_norm, raised_maximum(inverse.cwiseAbs() * sums));
-      return found;
+      Magnitude radius;
+      Magnitude weighted;
+      mag_set_d(radius, residual.errors.isZero(0) ? 0 : 2 * length + least_bound);
+      mag_set_d(weighted, raised_maximum(inverse.cwiseAbs() * sums));
+      return if_contracting(equations, std::move(start), std::move(radius), std::move(weighted));
     }
     for (slong j = 0; j < k; ++j) {
       acb_set_d(change, step(j));
-      acb_sub(start.z[j], start.z[j], change, precision);
-      acb_get_mid(start.z[j], start.z[j]);
+      start.subtract(j, change, precision);
     }
   }
   return std::nullopt;

@@ -36,9 +36,9 @@ void ChartPoint::round_into(std::span<Points::Coordinate> centre) const {
 
 int BallRows::number_of(const Monomial& monomial, std::map<Monomial, int>& numbers) {
   if (const auto known = numbers.find(monomial); known != numbers.end()) return known->second;
-  Product product;
+  std::vector<Divisor> product;
   monomial.for_each_unknown([&](int unknown) {
-    product.divisors.push_back({unknown, monomial.exponent(unknown), number_of(monomial.over(unknown), numbers)});
+    product.push_back({unknown, monomial.exponent(unknown), number_of(monomial.over(unknown), numbers)});
   });
   products_.push_back(std::move(product));
   return numbers[monomial] = static_cast<int>(products_.size()) - 1;
@@ -69,9 +69,9 @@ void BallRows::evaluate(const ChartPoint& point, acb_mat_struct* values, acb_mat
   const int fixed = point.chart.unknown;
   std::vector<ComplexBall> monomials(products_.size());
   for (std::size_t number = 0; number < products_.size(); ++number) {
-    if (products_[number].divisors.empty()) {
+    if (products_[number].empty()) {
       acb_one(monomials[number]);
-    } else if (const auto& divisor = products_[number].divisors[0]; divisor.unknown == fixed) {
+    } else if (const auto& divisor = products_[number][0]; divisor.unknown == fixed) {
       monomials[number] = monomials[divisor.quotient];
     } else {
       acb_mul(monomials[number], monomials[divisor.quotient], point.z[divisor.unknown], precision_);
@@ -102,7 +102,7 @@ void BallRows::evaluate(const ChartPoint& point, acb_mat_struct* values, acb_mat
       acb_addmul(acb_mat_entry(values, i, 0), factor, monomials[group.product], precision_);
       if (jacobian == nullptr) continue;
       acb_addmul(acb_mat_entry(jacobian, i, fixed), slope, monomials[group.product], precision_);
-      for (const auto& [unknown, exponent, quotient] : products_[group.product].divisors) {
+      for (const auto& [unknown, exponent, quotient] : products_[group.product]) {
         if (unknown == fixed) continue;
         if (exponent > 1) acb_mul_ui(slope, factor, exponent, precision_);
         acb_addmul(acb_mat_entry(jacobian, i, unknown), exponent > 1 ? slope : factor, monomials[quotient], precision_);

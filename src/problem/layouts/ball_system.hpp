@@ -17,6 +17,14 @@ struct ChartPoint {
   [[nodiscard]] ChartPoint in_chart(Chart other, slong bits) const;
   /// The reverse of `from`, to the nearest doubles.
   void round_into(std::span<Points::Coordinate> centre) const;
+  [[nodiscard]] bool is_real() const {
+    return std::ranges::all_of(z, [](const ComplexBall& own) { return acb_is_real(own) != 0; });
+  }
+  /// From one coordinate, which is left without a radius.
+  void subtract(slong j, const acb_struct* change, slong bits) {
+    acb_sub(z[j], z[j], change, bits);
+    acb_get_mid(z[j], z[j]);
+  }
 };
 
 /// Rows in ball arithmetic. In an inverted chart each row is divided by λ to the power of its own degree.
@@ -35,14 +43,11 @@ class BallRows {
   void evaluate(const ChartPoint& point, acb_mat_struct* values, acb_mat_struct* jacobian = nullptr) const;
 
  private:
-  /// A monomial, made from an earlier one, with the quotient by each unknown in it.
-  struct Product {
-    struct Divisor {
-      int unknown;
-      int exponent;
-      int quotient;
-    };
-    std::vector<Divisor> divisors;
+  /// An unknown of a monomial, and the number of the quotient by it, which is an earlier monomial.
+  struct Divisor {
+    int unknown;
+    int exponent;
+    int quotient;
   };
   /// The terms of one monomial.
   struct Group {
@@ -59,7 +64,7 @@ class BallRows {
 
   slong precision_;
   int total_degree_ = 1;
-  std::vector<Product> products_;
+  std::vector<std::vector<Divisor>> products_;  // the monomials
   std::vector<PreparedRow> rows_;
 };
 
