@@ -1,11 +1,5 @@
 #include "certify/bounds/quotient.hpp"
 
-#include <flint/fmpq_mat.h>
-#include <flint/fmpq_poly.h>
-
-#include <memory>
-
-#include "arithmetic/flint.hpp"
 #include "arithmetic/roundoff.hpp"
 #include "certify/bounds/definite.hpp"
 #include "host/stop.hpp"
@@ -16,7 +10,7 @@ namespace {
 /// Of entries, bounds and components, so that nothing overflows and underflow stays below the second.
 constexpr double largest_factor = 1e70;
 constexpr double underflow_error = 1e-150;
-/// Past this size, the characteristic polynomial of doubles takes more than seconds.
+/// Past this size, exact elimination on doubles takes more than seconds.
 constexpr int largest_exact_test = 150;
 
 /// True only if each symmetric matrix is positive definite that is within `errors` of this one.
@@ -27,20 +21,6 @@ bool is_definite_within(Eigen::MatrixXd matrix, const Eigen::MatrixXd& errors) {
   matrix = scales.asDiagonal() * matrix * scales.asDiagonal();
   matrix.diagonal() -= 1.01 * scales.cwiseProduct(errors.lazyProduct(scales));
   return is_surely_definite(std::move(matrix));
-}
-
-/// The roots of det(t I - M) are real, so none is negative exactly if its coefficients alternate in sign.
-bool is_semidefinite(const std::vector<Rational>& entries, slong n) {
-  const auto matrix = std::make_shared<Scoped<fmpq_mat_struct>>(fmpq_mat_init, fmpq_mat_clear, n, n);
-  for (slong place = 0; place < n * n; ++place)
-    fmpq_set(fmpq_mat_entry(*matrix, place / n, place % n), raw(entries[place]));
-  const auto polynomial = std::make_shared<Scoped<fmpq_poly_struct>>(fmpq_poly_init, fmpq_poly_clear);
-  run_abandonable(10 * std::pow(n, 4), [matrix, polynomial] { fmpq_mat_charpoly(*polynomial, *matrix); });
-  const fmpq_poly_struct* found = *polynomial;
-  for (slong power = n - 1, sign = -1; power >= 0; --power, sign = -sign) {
-    if (sign * fmpz_sgn(found->coeffs + power) < 0) return false;
-  }
-  return true;
 }
 
 /// zᵀMz, and a bound on its error. It covers the rounding of the entries, and a few further operations.
@@ -117,7 +97,8 @@ bool Quotient::has_copositive_b(const std::vector<Rational>& exact) const {
   };
   if (passes(rest) || passes(b_)) return true;
   const Eigen::MatrixXd raised = b_ + 1e-9 * b_.cwiseAbs().maxCoeff() * Eigen::MatrixXd::Identity(size(), size());
-  return size() <= largest_exact_test && passes(raised) && is_semidefinite(exact, size());
+  Budget unlimited(HUGE_VAL);
+  return size() <= largest_exact_test && passes(raised) && definite_part({size(), exact}, unlimited).has_value();
 }
 
 bool Quotient::is_above(double bound, const std::vector<int>& indices, const Eigen::MatrixXd& n) const {

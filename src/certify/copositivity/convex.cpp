@@ -11,30 +11,6 @@ namespace {
 constexpr double semidefinite_slack = 1e-9;
 constexpr int most_splitting_steps = 400;
 
-/// By elimination: the indices of a largest definite part, or nothing if the matrix is not semidefinite.
-std::optional<std::vector<int>> definite_part(const Quadratic& form, Budget& budget) {
-  const int n = form.size();
-  IntegerTable table = form.exact();
-  Integer previous;
-  fmpz_one(previous);
-  std::vector<int> pivots;
-  for (int p = 0; p < n; ++p) {
-    const int sign = fmpz_sgn(table(p, p));
-    for (int j = p; j < n && sign <= 0; ++j) {
-      if (fmpz_is_zero(table(p, j)) == 0) return std::nullopt;
-    }
-    if (sign == 0) continue;
-    for (int i = p + 1; i < n; ++i) {
-      budget.spend((n - i) * operation_work(previous));
-      for (int j = i; j < n; ++j)
-        eliminate_entry(table(i, j), table(i, j), table(p, p), table(p, i), table(p, j), previous);
-    }
-    previous = table(p, p);
-    pivots.push_back(p);
-  }
-  return pivots;
-}
-
 /// Then no x ≥ 0 but 0 is in the kernel.
 bool has_positive_image(const Quadratic& form, const std::vector<double>& u) {
   if (!std::ranges::all_of(u, [](double component) { return std::isfinite(component); })) return false;
@@ -84,7 +60,7 @@ bool by_semidefiniteness(Quadratic& form, Budget& budget) {
   const int n = form.size();
   if (!is_surely_definite((form.cosines() + n * semidefinite_slack * Eigen::MatrixXd::Identity(n, n)) / 2))
     return false;
-  const std::optional<std::vector<int>> pivots = definite_part(form, budget);
+  const std::optional<std::vector<int>> pivots = definite_part(form.exact(), budget);
   if (!pivots) return false;
   if (form.witness().is_found() || std::ssize(*pivots) == n) return true;
   if (form.lowest_point.size() == n && has_positive_image(form, form.unscaled(form.lowest_point))) return true;

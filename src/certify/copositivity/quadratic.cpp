@@ -2,16 +2,7 @@
 
 #include <cmath>
 
-#include "arithmetic/roundoff.hpp"
-
 namespace paretoeig {
-
-void eliminate_entry(Integer& result, const Integer& entry, const Integer& pivot, const Integer& left,
-                     const Integer& right, const Integer& previous) {
-  fmpz_mul(result, entry, pivot);
-  fmpz_submul(result, left, right);
-  fmpz_divexact(result, result, previous);
-}
 
 int pair_sign(const Integer& first, const Integer& between, const Integer& second) {
   Integer determinant;
@@ -30,27 +21,14 @@ double cosine_of(const Integer& first, const Integer& between, const Integer& se
                     static_cast<int>(exponents[2] - sum / 2));
 }
 
-double operation_work(const Integer& typical) {
-  const auto words = static_cast<double>(fmpz_bits(typical)) / 64;
-  return words < 0.45 ? 25 : 100 + 4 * words * words;
-}
-
 Quadratic::Quadratic(std::vector<int> indices, const std::vector<Rational>& entries, int whole_size, Witness& witness)
     : indices_(std::move(indices)),
       whole_size_(whole_size),
       witness_(witness),
-      exact_(size(), size()),
+      exact_(size(), entries),
       cosines_(size(), size()) {
-  Integer denominator;
-  fmpz_one(denominator);
-  for (const Rational& entry : entries) fmpz_lcm(denominator, denominator, fmpq_denref(raw(entry)));
   for (int i = 0; i < size(); ++i) {
     throw_if_stopped();
-    for (int j = 0; j < size(); ++j) {
-      const Rational& entry = entries[static_cast<std::size_t>(i) * size() + j];
-      fmpz_divexact(exact_(i, j), denominator, fmpq_denref(raw(entry)));
-      fmpz_mul(exact_(i, j), exact_(i, j), fmpq_numref(raw(entry)));
-    }
     for (int j = 0; j < i; ++j) cosines_(i, j) = cosines_(j, i) = cosine_of(exact_(i, i), exact_(i, j), exact_(j, j));
     cosines_(i, i) = 1;
   }

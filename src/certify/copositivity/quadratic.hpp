@@ -9,37 +9,15 @@
 
 #include <Eigen/Core>
 
-#include "arithmetic/flint.hpp"
 #include "certify/bounds/definite.hpp"
 #include "certify/copositivity/witness.hpp"
-#include "host/budget.hpp"
 
 namespace paretoeig {
 
-/// Integers by rows.
-class IntegerTable {
- public:
-  IntegerTable(int rows, int columns) : columns_(columns), entries_(static_cast<std::size_t>(rows) * columns) {}
-
-  [[nodiscard]] Integer& operator()(int i, int j) { return entries_[static_cast<std::size_t>(i) * columns_ + j]; }
-  [[nodiscard]] const Integer& operator()(int i, int j) const {
-    return entries_[static_cast<std::size_t>(i) * columns_ + j];
-  }
-
- private:
-  int columns_;
-  std::vector<Integer> entries_;
-};
-
-/// (pivot · entry - left · right) / previous pivot, which is whole (Bareiss).
-void eliminate_entry(Integer& result, const Integer& entry, const Integer& pivot, const Integer& left,
-                     const Integer& right, const Integer& previous);
 /// The sign of the determinant of [first, between; between, second].
 [[nodiscard]] int pair_sign(const Integer& first, const Integer& between, const Integer& second);
 /// between / sqrt(first · second), within 8 roundings or else below 1e-300 in size. It may be infinite.
 [[nodiscard]] double cosine_of(const Integer& first, const Integer& between, const Integer& second);
-/// What one operation on integers of this size costs, in the units of Budget.
-[[nodiscard]] double operation_work(const Integer& typical);
 
 class Quadratic {
  public:
