@@ -36,15 +36,10 @@ bool offer_from_kernel(Quadratic& form, const std::vector<int>& rows, Budget& bu
   }
   for (int j = 0; j < n; ++j) fmpz_poly_one(conditions.nonnegative.emplace_back(n)[j]);
   for (Polynomial& one : conditions.positive.emplace_back(n)) fmpz_poly_one(one);
-  const auto constant_of = [](const Polynomial& p) {
-    Integer constant;
-    fmpz_poly_get_coeff_fmpz(constant, p, 0);
-    return constant;
-  };
-  const auto sign = [&](const Polynomial& p) { return fmpz_sgn(constant_of(p)); };
-  const std::optional<PolynomialRow> x = nonzero_solution(std::move(conditions), std::vector(n, true), sign, budget);
+  const std::optional<PolynomialRow> x =
+      nonzero_solution(std::move(conditions), std::vector(n, true), sign_of_constant, budget);
   std::vector<std::pair<int, Integer>> components;
-  for (int j = 0; x && j < n; ++j) components.emplace_back(j, constant_of((*x)[j]));
+  for (int j = 0; x && j < n; ++j) fmpz_poly_get_coeff_fmpz(components.emplace_back(j, Integer()).second, (*x)[j], 0);
   form.offer(components);
   return !x || form.witness().is_found();
 }

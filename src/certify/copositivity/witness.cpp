@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "host/stop.hpp"
+#include "algebra/facets.hpp"
 #include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
@@ -23,21 +23,15 @@ ExactVector gradient_at(const Tensor& tensor, const ExactVector& x) {
   return rows;
 }
 
-Rational exact_dot(const ExactVector& a, const ExactVector& b) {
-  Rational sum;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += a[i] * b[i];
-  return sum;
-}
-
 }  // namespace
 
-Rational form_at(const Tensor& tensor, const ExactVector& x) { return exact_dot(x, gradient_at(tensor, x)); }
+Rational form_at(const Tensor& tensor, const ExactVector& x) { return dot(x, gradient_at(tensor, x)); }
 
 void Witness::offer(ExactVector x) {
   const auto is_negative_number = [](const Rational& number) { return number.sign() < 0; };
   if (is_negative() || std::ranges::any_of(x, is_negative_number) || std::ranges::all_of(x, &Rational::is_zero)) return;
   const ExactVector rows = gradient_at(tensor_, x);
-  const int sign = exact_dot(x, rows).sign();
+  const int sign = dot(x, rows).sign();
   if (sign < sign_) x_ = x, sign_ = sign;
   const auto falling = std::ranges::find_if(rows, is_negative_number);
   if (sign != 0 || tensor_.order() != 2 || falling == rows.end()) return;
