@@ -23,32 +23,30 @@ namespace py = pybind11;
 using Part = std::variant<std::string, Array>;
 using Pair = std::pair<double, std::vector<double>>;
 
-/// A result, whose texts are each made when they are asked for.
+/// A result's texts by their names, each made when it is asked for. The "background" is, in JSON, what a picture needs
+/// beyond the result's own: a validation's spectrum, or the ADMM's errors.
 struct Rendering {
-  std::function<std::string()> json;
-  std::function<std::string()> table;
-  std::function<std::string()> csv;
-  std::function<std::string()> svg = [] { return ""; };
-  /// In JSON, what a picture needs beyond the result's own: a validation's spectrum, or the ADMM's errors.
-  std::function<std::string()> background = [] { return "null"; };
+  std::map<std::string, std::function<std::string()>> texts;
 };
 
 template <class Result>
 Rendering rendering_of(Result own) {
   const auto result = std::make_shared<const Result>(std::move(own));
-  Rendering rendering{[result] { return to_json(*result); }, [result] { return to_table(*result); },
-                      [result] { return to_csv(*result); }};
-  if constexpr (requires { to_svg(*result); }) rendering.svg = [result] { return to_svg(*result); };
-  if constexpr (std::is_same_v<Result, Validation>)
-    rendering.background = [result] { return result->spectrum ? to_json(*result->spectrum) : "null"; };
-  if constexpr (std::is_same_v<Result, AdmmResult>) {
-    rendering.background = [result] {
-      std::vector<double> errors;
-      for (const auto& [error, objective] : result->history) errors.push_back(error);
-      return json_numbers(errors);
-    };
-  }
-  return rendering;
+  const auto svg = [result]() -> std::string {
+    if constexpr (requires { to_svg(*result); }) return to_svg(*result);
+    return "";
+  };
+  const auto background = [result]() -> std::string {
+    if constexpr (std::is_same_v<Result, Validation>) return result->spectrum ? to_json(*result->spectrum) : "null";
+    if constexpr (std::is_same_v<Result, AdmmResult>)
+      return json_numbers(mapped(result->history, [](const auto& step) { return step.error; }));
+    return "null";
+  };
+  return {{{"json", [result] { return to_json(*result); }},
+           {"table", [result] { return to_table(*result); }},
+           {"csv", [result] { return to_csv(*result); }},
+           {"svg", svg},
+           {"background", background}}};
 }
 
 /// Native doubles, or exact numbers as text.
@@ -94,8 +92,10 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
   return spelling.to_problem().with_how_read(graph ? graph->how_read() : "");
 }
 
-ReadOptions watched(ReadOptions options, Watch& watch) {
-  options.warn = watch.warn();
+template <class Options>
+Options watched(Options options, Watch& watch) {
+  if constexpr (requires { options.progress; }) options.progress = watch.progress();
+  if constexpr (requires { options.warn; }) options.warn = watch.warn();
   return options;
 }
 
@@ -143,12 +143,6 @@ void ask(SolveOptions& options, const std::optional<std::string>& between, std::
   check_question(options.question);
 }
 
-SolveOptions watched(SolveOptions options, Watch& watch) {
-  options.progress = watch.progress();
-  options.warn = watch.warn();
-  return options;
-}
-
 using Complexes = std::vector<std::complex<double>>;
 
 Claim claim_of(std::complex<double> value, const Complexes& x) {
@@ -165,12 +159,6 @@ void bind_claims(py::module_& module) {
     const Doubles columns{vectors_shape, vectors};
     return claims_from_columns({shape, values}, &columns, dimension);
   });
-  module.def(
-      "read_claims",
-      [](const std::string& file, int dimension, Watch& watch) {
-        return read_claims(file, dimension, {.warn = watch.warn()});
-      },
-      py::call_guard<py::gil_scoped_release>());
   module.def("names_values", &names_values);
   module.def("names_vectors", &names_vectors);
 }
@@ -181,14 +169,9 @@ void bind_types(py::module_& module) {
       .def("stop", &Watch::stop)
       .def("latest", &Watch::latest)
       .def("warnings", &Watch::warnings);
-  py::class_<Rendering> rendering(module, "Rendering");
-  for (const auto& [name, text] : {std::pair("json", &Rendering::json),
-                                   {"table", &Rendering::table},
-                                   {"csv", &Rendering::csv},
-                                   {"svg", &Rendering::svg},
-                                   {"background", &Rendering::background}}) {
-    rendering.def(name, [own = text](const Rendering& result) { return (result.*own)(); });
-  }
+  py::class_<Rendering>(module, "Rendering").def("__getitem__", [](const Rendering& result, const std::string& name) {
+    return result.texts.at(name)();
+  });
   py::class_<Array>(module, "Array")
       .def(py::init([](const Shape& shape, const py::object& values) {
         return Array::dense(shape, numbers_of(values), Layout::rows);
@@ -238,64 +221,45 @@ void bind_types(py::module_& module) {
 }
 
 void bind_commands(py::module_& module) {
-  const py::call_guard<py::gil_scoped_release> without_gil;
-  module.def(
-      "solve",
-      [](const Problem& problem, const SolveOptions& options, Watch& watch) {
-        return rendering_of(solve(problem, watched(options, watch)));
-      },
-      without_gil);
-  module.def(
-      "admm",
-      [](const Problem& problem, AdmmOptions options, Watch& watch) {
-        options.progress = watch.progress();
-        return rendering_of(admm(problem, options));
-      },
-      without_gil);
-  module.def(
-      "validate",
-      [](const Problem& problem, const std::vector<Claim>& claims, double tolerance,
-         const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options, Watch& watch) {
-        return rendering_of(validate(problem, claims,
-                                     {tolerance, spectrum ? std::optional(parse_answer(*spectrum)) : std::nullopt,
-                                      enumerate, watched(options, watch)}));
-      },
-      without_gil);
-  module.def(
-      "cross_check",
-      [](const Problem& problem, const std::string& spectrum, AdmmOptions options, Watch& watch) {
-        options.progress = watch.progress();
-        return rendering_of(cross_check(problem, parse_spectrum(spectrum), options));
-      },
-      without_gil);
-  module.def(
-      "copositive",
-      [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
-        return rendering_of((verdict_only ? copositive_verdict : copositive_on_cone)(
-            form.terms().at(0), form.free_as_cone().generators(), watched(options, watch)));
-      },
-      without_gil);
-  module.def(
-      "info",
-      [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
-        return rendering_of(info(problem, {time_limit, watch.progress()}));
-      },
-      without_gil);
-  module.def(
-      "read_spectrum", [](const std::string& file) { return rendering_of(read_spectrum(file)); }, without_gil);
-  module.def(
-      "read_answer", [](const std::string& file) { return rendering_of(read_answer(file)); }, without_gil);
+  const auto without_gil = [&](const char* name, auto function) {
+    module.def(name, function, py::call_guard<py::gil_scoped_release>());
+  };
+  without_gil("solve", [](const Problem& problem, const SolveOptions& options, Watch& watch) {
+    return rendering_of(solve(problem, watched(options, watch)));
+  });
+  without_gil("admm", [](const Problem& problem, const AdmmOptions& options, Watch& watch) {
+    return rendering_of(admm(problem, watched(options, watch)));
+  });
+  without_gil("validate", [](const Problem& problem, const std::vector<Claim>& claims, double tolerance,
+                             const std::optional<std::string>& spectrum, bool enumerate, const SolveOptions& options,
+                             Watch& watch) {
+    std::optional<Spectrum> saved = spectrum ? std::optional(parse_answer(*spectrum)) : std::nullopt;
+    return rendering_of(validate(problem, claims, {tolerance, std::move(saved), enumerate, watched(options, watch)}));
+  });
+  without_gil("cross_check",
+              [](const Problem& problem, const std::string& json, const AdmmOptions& options, Watch& watch) {
+                return rendering_of(cross_check(problem, parse_spectrum(json), watched(options, watch)));
+              });
+  without_gil("copositive", [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
+    return rendering_of((verdict_only ? copositive_verdict : copositive_on_cone)(
+        form.terms().at(0), form.free_as_cone().generators(), watched(options, watch)));
+  });
+  without_gil("info", [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
+    return rendering_of(info(problem, {time_limit, watch.progress()}));
+  });
+  without_gil("generate", [](const std::string& family, int order, int dimension, std::uint64_t seed, double density) {
+    Generated made = generate({family, order, dimension, seed, density});
+    return std::tuple(std::move(made.problem), made.note,
+                      made.planted ? std::optional(Pair(made.planted->value, made.planted->x)) : std::nullopt);
+  });
+  without_gil("read_claims", [](const std::string& file, int dimension, Watch& watch) {
+    return read_claims(file, dimension, {.warn = watch.warn()});
+  });
+  without_gil("read_spectrum", [](const std::string& file) { return rendering_of(read_spectrum(file)); });
+  without_gil("read_answer", [](const std::string& file) { return rendering_of(read_answer(file)); });
   module.def("parse_answer", [](const std::string& json) { return rendering_of(parse_answer(json)); });
   module.def("write_file", [](const std::string& file, const std::string& content) { write_file(file, content); });
   module.def("thread_count", &thread_count);
-  module.def(
-      "generate",
-      [](const std::string& family, int order, int dimension, std::uint64_t seed, double density) {
-        Generated made = generate({family, order, dimension, seed, density});
-        return std::tuple(std::move(made.problem), made.note,
-                          made.planted ? std::optional(Pair(made.planted->value, made.planted->x)) : std::nullopt);
-      },
-      without_gil);
 }
 
 }  // namespace

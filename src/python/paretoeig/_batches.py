@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 from . import _core
-from ._options import Between, Method, solve_options
+from ._options import Between, Method, solve_options, window
 from ._problem import Form, Problem
 from ._results import Copositivity, Spectrum
 from ._running import run_in_order
@@ -81,9 +81,9 @@ def solve_batch(
 ) -> Iterator[Spectrum | BatchError]:
     """`solve` for each Problem, matrix, NetworkX graph, or line of JSON or graph6."""
     options = solve_options(1, 0, time_limit_each, force, method, prune)
-    options.ask(between, smallest, largest, values_only, gap, abs_gap)
+    options.ask(window(between), smallest, largest, values_only, gap, abs_gap)
     return _results(
-        problems, lambda item, watch: _core.solve(_problem_of(item, form), options.core, watch), Spectrum, threads
+        problems, lambda item, watch: _core.solve(_problem_of(item, form), options, watch), Spectrum, threads
     )
 
 
@@ -104,6 +104,6 @@ def copositive_batch(
         if isinstance(item, Problem):
             item = item.to_json()
         form = _core.Problem.parse_form(item) if isinstance(item, str) else Problem(terms={0: item})._core
-        return _core.copositive(form, verdict_only, options.core, watch)
+        return _core.copositive(form, verdict_only, options, watch)
 
     return _results(tensors, decide, Copositivity, threads)

@@ -9,7 +9,7 @@ from . import _core
 from ._arrays import TensorLike, to_reals
 from ._claims import to_claims
 from ._graphs import GraphLike
-from ._options import Between, Method, checked_seed, solve_options
+from ._options import Between, Method, checked_seed, solve_options, window
 from ._problem import Form, Problem
 from ._results import AdmmResult, Copositivity, CrossCheck, Info, Spectrum, Validation
 from ._running import Progress, run
@@ -62,8 +62,8 @@ def solve(
     """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
     problem = _problem((A, B, C), locals())
     options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
-    options.ask(between, smallest, largest, values_only, gap, abs_gap)
-    return Spectrum(run(lambda watch: _core.solve(problem, options.core, watch), progress))
+    options.ask(window(between), smallest, largest, values_only, gap, abs_gap)
+    return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
 
 
 def admm(
@@ -146,11 +146,11 @@ def validate(
     claims = to_claims(problem_and_claims[-1], problem.dimension)
     saved = None if spectrum is None else spectrum.to_json()
     options = solve_options(threads, 0, time_limit, force, method)
-    options.ask(between, smallest, largest, False, gap, abs_gap)
+    options.ask(window(between), smallest, largest, False, gap, abs_gap)
     if not enumerate and spectrum is None and any(part is not None for part in (between, smallest, largest)):
         warnings.warn("between, smallest and largest have no effect with enumerate=False", stacklevel=2)
     return Validation(
-        run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options.core, watch), progress)
+        run(lambda watch: _core.validate(problem, claims, tol, saved, enumerate, options, watch), progress)
     )
 
 
@@ -187,7 +187,7 @@ def copositive(
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
     form = Problem(terms={0: tensor}, cone=cone, free=free)._core
-    options = solve_options(threads, 0, time_limit, force, method, prune).core
+    options = solve_options(threads, 0, time_limit, force, method, prune)
     return Copositivity(run(lambda watch: _core.copositive(form, verdict_only, options, watch), progress))
 
 

@@ -3,7 +3,6 @@
 import math
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -26,26 +25,13 @@ def _end(value: Any, infinite: str) -> str:
     return str(Fraction(number) if isinstance(number, float) and math.isfinite(number) else number)
 
 
-@dataclass(frozen=True)
-class Options:
-    core: _core.SolveOptions
-
-    def ask(
-        self,
-        between: Between | None,
-        smallest: int | None,
-        largest: int | None,
-        values_only: bool,
-        gap: float | None,
-        abs_gap: float | None,
-    ) -> None:
-        if between is None or isinstance(between, str):
-            window = between
-        elif len(between) == 2:
-            window = f"{_end(between[0], '-inf')},{_end(between[1], 'inf')}"
-        else:
-            raise ValueError("between must be a pair (low, high)")
-        self.core.ask(window, smallest, largest, values_only, gap, abs_gap)
+def window(between: Between | None) -> str | None:
+    """As the program's --between takes it."""
+    if between is None or isinstance(between, str):
+        return between
+    if len(between) != 2:
+        raise ValueError("between must be a pair (low, high)")
+    return f"{_end(between[0], '-inf')},{_end(between[1], 'inf')}"
 
 
 def solve_options(
@@ -56,7 +42,7 @@ def solve_options(
     method: Method,
     prune: bool = True,
     checkpoint: str | os.PathLike[str] = "",
-) -> Options:
-    core = _core.SolveOptions(threads, checked_seed(seed), time_limit, force, prune, os.fspath(checkpoint))
-    core.choose(method)
-    return Options(core)
+) -> _core.SolveOptions:
+    options = _core.SolveOptions(threads, checked_seed(seed), time_limit, force, prune, os.fspath(checkpoint))
+    options.choose(method)
+    return options

@@ -4,13 +4,15 @@ import html
 import io
 import json
 import os
-from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
 
 from . import _core, _drawing
 from ._files import write_file
+
+# What a pickle holds. It may lack the last, which only Matplotlib needs.
+_STORED: Final = ("json", "table", "svg", "background")
 
 
 def _parsed(text: str) -> Any:
@@ -20,33 +22,15 @@ def _parsed(text: str) -> Any:
         return json.loads(text, parse_int=lambda digits: int(Decimal(digits)))
 
 
-@dataclass(frozen=True)
-class Stored:
-    """What a pickle holds: the JSON, the table, the picture, and perhaps what Matplotlib needs."""
-
-    texts: tuple[str, ...]
-
-    def json(self) -> str:
-        return self.texts[0]
-
-    def table(self) -> str:
-        return self.texts[1]
-
-    def svg(self) -> str:
-        return self.texts[2]
-
-    def background(self) -> str:
-        return self.texts[3] if len(self.texts) > 3 else "null"
-
-
 class Result:
     """Made from the library's JSON. Its table and its picture are rendered only when they are asked for."""
 
     def __init__(self, texts: _core.Rendering | tuple[str, ...]) -> None:
-        source = Stored(texts) if isinstance(texts, tuple) else texts
-        self.__dict__.update(self._fields(_parsed(source.json())), _source=source)
+        source: _core.Rendering | dict[str, str]
+        source = dict(zip(_STORED, (*texts, "null"), strict=False)) if isinstance(texts, tuple) else texts
+        self.__dict__.update(self._fields(_parsed(source["json"])), _source=source)
 
-    _source: _core.Rendering | Stored
+    _source: _core.Rendering | dict[str, str]
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
@@ -54,20 +38,19 @@ class Result:
 
     def to_json(self) -> str:
         """As the program's --json prints it."""
-        return self._source.json()
+        return self._source["json"]
 
     def __repr__(self) -> str:
-        return self._source.table().rstrip()
+        return self._source["table"].rstrip()
 
     def _html_table(self) -> str:
         return f"<pre>{html.escape(repr(self))}</pre>"
 
     def _repr_html_(self) -> str:
-        return f"<div>{self._html_table()}{self._source.svg()}</div>"
+        return f"<div>{self._html_table()}{self._source['svg']}</div>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        source = self._source
-        return type(self), ((source.json(), source.table(), source.svg(), source.background()),)
+        return type(self), (tuple(self._source[name] for name in _STORED),)
 
     def __eq__(self, other: object) -> bool:
         """Equal but for the time that they took, and the files that they were read from."""
@@ -87,11 +70,11 @@ class Plottable(Result):
         SVG needs no Matplotlib, and is also what a name without a picture's suffix gets.
         """
         if file is not None and ax is None and Path(file).suffix.lower() not in _drawing.SUFFIXES:
-            write_file(file, self._source.svg())
+            write_file(file, self._source["svg"])
             return None
         axes = _drawing.new_axes(in_pyplot=file is None) if ax is None else ax
-        self._draw(axes, _parsed(self.to_json()), _parsed(self._source.background()))
-        axes.set_title(html.unescape(self._source.svg().partition("<title>")[2].partition("</title>")[0]))
+        self._draw(axes, _parsed(self.to_json()), _parsed(self._source["background"]))
+        axes.set_title(html.unescape(self._source["svg"].partition("<title>")[2].partition("</title>")[0]))
         if file is not None:
             picture = io.BytesIO()
             axes.figure.savefig(picture, format=Path(file).suffix[1:].lower() or None)

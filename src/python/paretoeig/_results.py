@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from . import _core, _drawing
 from ._files import write_file
 from ._notebook import html_table, shortened
-from ._rendering import Plottable, Result, Stored
+from ._rendering import Plottable, Result
 
 Vector = NDArray[np.float64]
 Range = tuple[float, float]
@@ -53,18 +53,14 @@ class Eigenvalue:
     eigenvectors: list[Eigenvector]
 
 
+def _eigenvector(data: dict[str, Any]) -> Eigenvector:
+    weights = _vector(data["weights"]) if "weights" in data else None
+    return Eigenvector(_indices(data["support"]), _vector(data["x"]), _vector(data["w"]), weights, data["isolated"])
+
+
 def _eigenvalue(data: dict[str, Any]) -> Eigenvalue:
-    vectors = [
-        Eigenvector(
-            _indices(v["support"]),
-            _vector(v["x"]),
-            _vector(v["w"]),
-            _vector(v["weights"]) if "weights" in v else None,
-            v["isolated"],
-        )
-        for v in data["eigenvectors"]
-    ]
-    return Eigenvalue(float(data["value"]), data["enclosure"] and _range(data["enclosure"]), vectors)
+    vectors = [_eigenvector(vector) for vector in data["eigenvectors"]]
+    return Eigenvalue(float(data["value"]), _optional_range(data, "enclosure"), vectors)
 
 
 def _optional_range(data: dict[str, Any], key: str) -> Range | None:
@@ -100,7 +96,7 @@ class Spectrum(Plottable):
             "intervals": [_range(ends) for ends in data["intervals"]],
             "unresolved": [(_indices(u["support"]), u["reason"]) for u in data["unresolved"]],
             "open_parts": [
-                (_indices(u["support"]), _indices(u.get("open", [])), _range(u["range"]) if "range" in u else None)
+                (_indices(u["support"]), _indices(u.get("open", [])), _optional_range(u, "range"))
                 for u in data["unresolved"]
                 if "open" in u or "range" in u
             ],
@@ -132,8 +128,8 @@ class Spectrum(Plottable):
 
     def to_csv(self, file: str | os.PathLike[str] | None = None) -> str:
         """As the program's --csv prints it. It is also written to the file, if one is named."""
-        source = _core.parse_answer(self.to_json()) if isinstance(self._source, Stored) else self._source
-        text = source.csv()
+        source = _core.parse_answer(self.to_json()) if isinstance(self._source, dict) else self._source
+        text = source["csv"]
         if file is not None:
             write_file(file, text)
         return text
@@ -185,6 +181,11 @@ class AdmmRun:
     verified: bool
 
 
+def _admm_run(data: dict[str, Any]) -> AdmmRun:
+    numbers = {key: _real(data[key]) for key in ("value", "residual")}
+    return AdmmRun(**data | numbers | {key: _vector(data[key]) for key in ("x", "w")})
+
+
 class AdmmResult(Plottable):
     equation: str
     gamma1: float
@@ -197,19 +198,7 @@ class AdmmResult(Plottable):
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
-        runs = [
-            AdmmRun(
-                r["outcome"],
-                r["iterations"],
-                _real(r["value"]),
-                _vector(r["x"]),
-                _vector(r["w"]),
-                _real(r["residual"]),
-                r["verified"],
-            )
-            for r in data["runs"]
-        ]
-        return Result._fields(data) | {"runs": runs}
+        return Result._fields(data) | {"runs": [_admm_run(run) for run in data["runs"]]}
 
     def _draw(self, axes: Any, data: dict[str, Any], background: Any) -> None:
         _drawing.draw_history(axes, [_real(error) for error in background or []])
@@ -228,8 +217,7 @@ class Judgement:
 
 
 def _judgement(data: dict[str, Any]) -> Judgement:
-    enclosure = data.get("enclosure")
-    fields: dict[str, Any] = data | {"value": _real(data["value"]), "enclosure": enclosure and _range(enclosure)}
+    fields: dict[str, Any] = data | {"value": _real(data["value"]), "enclosure": _optional_range(data, "enclosure")}
     return Judgement(**fields)
 
 
