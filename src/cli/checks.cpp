@@ -66,9 +66,8 @@ void check_outputs(const Arguments& arguments) {
     check_writable(file);
     for (const auto& [use, other] : taken) {
       std::error_code ignored;
-      if (is_same_file(file, other) && (use != "an input" || fs::exists(other, ignored))) {
-        throw InputError(fmt::format("{} {}: that file is also {}, and would be overwritten", option, file, use));
-      }
+      if (is_same_file(file, other) && (use != "an input" || fs::exists(other, ignored)))
+        reject("{} {}: that file is also {}, and would be overwritten", option, file, use);
     }
     taken.emplace_back(std::string("the file of ") + option, file);
   }

@@ -13,17 +13,15 @@ namespace {
 void add_term(const std::string& term, Sources& sources, Spelling& spelling) {
   const std::size_t equals = term.find('=');
   const std::optional<int> power = whole_number<int>(term.substr(0, equals));
-  if (!power || equals == std::string::npos)
-    throw InputError(fmt::format("--term {}: write P=FILE, with P a power of λ", term));
+  if (!power || equals == std::string::npos) reject("--term {}: write P=FILE, with P a power of λ", term);
   if (!spelling.terms.emplace(*power, sources.part(term.substr(equals + 1))).second)
-    throw InputError(fmt::format("--term {}: that power is given twice", term));
+    reject("--term {}: that power is given twice", term);
 }
 
 Problem example_of_shape(int number, const ReadOptions& options) {
   Problem problem = example_problem(number);
   const auto require = [&](std::string_view what, std::optional<int> stated, int actual) {
-    if (stated && stated != actual)
-      throw InputError(fmt::format("example {0} has {1} {2}, but --{1} is {3}", number, what, actual, *stated));
+    if (stated && stated != actual) reject("example {0} has {1} {2}, but --{1} is {3}", number, what, actual, *stated);
   };
   require("order", options.order, problem.order());
   require("dimension", options.dimension, problem.dimension());

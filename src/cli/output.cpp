@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "report/spectrum_report.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig::cli {
 namespace {
@@ -27,7 +28,7 @@ void or_print(const Producer& produce, const std::function<void()>& action) {
     try {
       print(produce);
     } catch (const InputError& second) {
-      throw InputError(fmt::format("{}; and {}", error.what(), second.what()));
+      reject("{}; and {}", error.what(), second.what());
     }
     throw;
   }

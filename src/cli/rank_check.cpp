@@ -86,9 +86,8 @@ void check_ranks(const Arguments& arguments, const Problem* problem, Ranks& rank
     const auto& [words, fingerprint, options] = others[i];
     if (words.empty()) continue;
     if (fingerprint.empty() ? words != own.words : fingerprint != own.fingerprint) {
-      throw InputError(
-          fmt::format("the ranks were started on different problems: rank 0 on '{}', and rank {} on '{}'{}", own.words,
-                      i + 1, words, words == own.words ? ", whose files differ there" : ""));
+      reject("the ranks were started on different problems: rank 0 on '{}', and rank {} on '{}'{}", own.words, i + 1,
+             words, words == own.words ? ", whose files differ there" : "");
     }
     other_options = other_options || options != own.options;
   }

@@ -10,9 +10,9 @@
 
 #include "arithmetic/random.hpp"
 #include "host/environment.hpp"
-#include "paretoeig/error.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {
@@ -25,12 +25,11 @@ class Families {
   explicit Families(const GenerateOptions& options)
       : options_(options), random_(options.seed), identity_(Tensor::identity(options.order, options.dimension)) {
     if (std::pow(options.dimension, options.order) > static_cast<double>(limits::entries) / 8) {
-      throw InputError(fmt::format("a tensor of order {} and dimension {} is past the limit of {} generated entries",
-                                   options.order, options.dimension, limits::entries / 8));
+      reject("a tensor of order {} and dimension {} is past the limit of {} generated entries", options.order,
+             options.dimension, limits::entries / 8);
     }
-    if (!(options.density > 0 && options.density <= 1)) {
-      throw InputError(fmt::format("the density is {}, but must be above 0 and at most 1", options.density));
-    }
+    if (!(options.density > 0 && options.density <= 1))
+      reject("the density is {}, but must be above 0 and at most 1", options.density);
   }
 
   Generated make() {
@@ -56,10 +55,10 @@ class Families {
     }
     if (family == "many") return many();
     if (family == "planted") return planted();
-    throw InputError(
-        fmt::format("the family '{:.40}' is unknown; there are uniform, normal, symmetric, sparse, many, "
-                    "planted, horn, example1, example2 and example3",
-                    family));
+    reject(
+        "the family '{:.40}' is unknown; there are uniform, normal, symmetric, sparse, many, planted, horn, example1, "
+        "example2 and example3",
+        family);
   }
 
  private:
@@ -83,9 +82,8 @@ class Families {
 
   /// a_(i, j...) = 2^(j1 + j2 + ...), whatever the row. On a support J, x is constant and λ = (Σ_J 2^j)^(m-1).
   Generated many() {
-    if ((options_.order - 1) * options_.dimension * std::log10(2) > limits::exponent) {
-      throw InputError(fmt::format("the family 'many' would have entries beyond 1e{} at this size", limits::exponent));
-    }
+    if ((options_.order - 1) * options_.dimension * std::log10(2) > limits::exponent)
+      reject("the family 'many' would have entries beyond 1e{} at this size", limits::exponent);
     const Tensor a = fill([](const Tensor::Index& index) {
       Rational entry = 1;
       for (std::size_t place = 1; place < index.size(); ++place) entry *= std::ldexp(1.0, index[place]);

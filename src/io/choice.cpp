@@ -32,18 +32,18 @@ Variable choose(const Variables& variables, const std::string& name) {
     const auto wanted = [&](const Variable& v) { return v.numeric || is_part_name(v.name) || variables.size() == 1; };
     if (std::count_if(variables.begin(), variables.end(), wanted) == 1)
       return *std::find_if(variables.begin(), variables.end(), wanted);
-    throw InputError(fmt::format("holds several variables ({}); choose one with FILE:VARIABLE", names_of(variables)));
+    reject("holds several variables ({}); choose one with FILE:VARIABLE", names_of(variables));
   }
   if (const Variable* named = find_variable(variables, name)) return *named;
   const Variable* whole = find_variable(variables, name.substr(0, name.find('{')));
   if (whole == nullptr || !whole->cells) {
-    throw InputError(fmt::format("has no variable '{}'; it holds {}", name,
-                                 variables[0].name.empty() ? "one array without a name" : names_of(variables)));
+    reject("has no variable '{}'; it holds {}", name,
+           variables[0].name.empty() ? "one array without a name" : names_of(variables));
   }
   Variables cells = at_place(whole->name, whole->cells);
   for (std::size_t k = 0; k < cells.size(); ++k) cells[k].name = fmt::format("{}{{{}}}", whole->name, k + 1);
   if (const Variable* cell = find_variable(cells, name)) return *cell;
-  throw InputError(fmt::format("has no cell '{}'; {} has {}, counted from 1", name, whole->name, cells.size()));
+  reject("has no cell '{}'; {} has {}, counted from 1", name, whole->name, cells.size());
 }
 
 }  // namespace paretoeig

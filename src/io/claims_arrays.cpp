@@ -51,9 +51,8 @@ const Variable* variable_named(const Variables& variables, bool (*is_usual)(std:
     }
   }
   if (found.size() > 1) {
-    throw InputError(fmt::format(
-        "both {} and {} may be meant; name the variables with --values FILE:VARIABLE --vectors FILE:VARIABLE",
-        found[0]->name, found[1]->name));
+    reject("both {} and {} may be meant; name the variables with --values FILE:VARIABLE --vectors FILE:VARIABLE",
+           found[0]->name, found[1]->name);
   }
   return found.empty() ? nullptr : found[0];
 }
@@ -62,8 +61,7 @@ const Variable* variable_named(const Variables& variables, bool (*is_usual)(std:
 
 std::vector<Claim> claims_from_columns(const Doubles& values, const Doubles* vectors, int dimension) {
   if (!is_list(values) && !is_diagonal(values))
-    throw InputError(
-        fmt::format("the values are {}, but must be a list or a diagonal matrix", shown_shape(values.shape)));
+    reject("the values are {}, but must be a list or a diagonal matrix", shown_shape(values.shape));
   std::vector<Claim> claims;
   for (std::size_t place = 0; place < values.values.size(); place += is_list(values) ? 1 : values.rows() + 1)
     claims.push_back(claim_at(values, place));
@@ -71,8 +69,8 @@ std::vector<Claim> claims_from_columns(const Doubles& values, const Doubles* vec
   const auto n = static_cast<std::size_t>(dimension);
   const bool by_columns = vectors->rows() == n && vectors->columns() == claims.size();
   if (!by_columns && (vectors->columns() != n || vectors->rows() != claims.size())) {
-    throw InputError(fmt::format("the vectors are {}, but {} in dimension {} need {}x{}", shown_shape(vectors->shape),
-                                 counted(claims.size(), "value"), n, n, claims.size()));
+    reject("the vectors are {}, but {} in dimension {} need {}x{}", shown_shape(vectors->shape),
+           counted(claims.size(), "value"), n, n, claims.size());
   }
   for (std::size_t k = 0; k < claims.size(); ++k) {
     for (std::size_t i = 0; i < n; ++i) {
@@ -92,9 +90,9 @@ std::vector<Claim> claims_from_rows(const Doubles& rows, int dimension, const Re
   if (rows.columns() != whole && (is_list(rows) || is_diagonal(rows)))
     return claims_from_columns(rows, nullptr, dimension);
   if (rows.columns() != whole) {
-    throw InputError(fmt::format(
+    reject(
         "its shape is {}, but a row is λ alone, or λ and the {} components of x; vectors in columns are for --vectors",
-        shown_shape(rows.shape), dimension));
+        shown_shape(rows.shape), dimension);
   }
   std::vector<Claim> claims;
   for (std::size_t row = 0; row < rows.rows(); ++row) {
@@ -118,9 +116,8 @@ std::vector<Claim> claims_from_variables(const Variables& variables, int dimensi
       variables, [](std::string_view name) { return name == "claims" || name == "eigenpairs"; }, "");
   if (values == nullptr && rows != nullptr) return claims_from_rows(load(*rows), dimension, options);
   if (values == nullptr) {
-    throw InputError(fmt::format(
-        "no variable is named like lambda ({}); name them with --values FILE:VARIABLE --vectors FILE:VARIABLE",
-        names_of(variables)));
+    reject("no variable is named like lambda ({}); name them with --values FILE:VARIABLE --vectors FILE:VARIABLE",
+           names_of(variables));
   }
   options.note(vectors != nullptr ? fmt::format("λ from {} and x from {}", values->name, vectors->name)
                                   : "λ from " + values->name);

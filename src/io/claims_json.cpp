@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -12,9 +10,8 @@ Claim claim_from_json(const JsonPlace& value, const std::optional<JsonPlace>& ve
   const auto number = [](const JsonPlace& place) { return place.is(JsonValue::Kind::null) ? NAN : place.real(); };
   Claim claim{.value = number(value), .value_resolution = resolution_of(value.value().text)};
   if (!vector || vector->is(JsonValue::Kind::null)) return claim;
-  if (vector->size() != static_cast<std::size_t>(dimension)) {
-    vector->fail(fmt::format("has {} components, but the dimension is {}", vector->size(), dimension));
-  }
+  if (vector->size() != static_cast<std::size_t>(dimension))
+    vector->fail("has {} components, but the dimension is {}", vector->size(), dimension);
   for (int i = 0; i < dimension; ++i)
     add_component(claim, number((*vector)[i]), resolution_of((*vector)[i].value().text));
   return claim;

@@ -8,7 +8,6 @@
 #include "host/environment.hpp"
 #include "host/words.hpp"
 #include "io/claims.hpp"
-#include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {
@@ -108,7 +107,7 @@ NumberRun take_run(std::string_view& text) {
     if (c == '[' || c == '(') {
       if (brackets.empty() && !run.numbers.values.empty() && !starts_below) break;
       if (std::ssize(brackets) == limits::nesting)
-        throw InputError(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
+        reject("brackets are nested deeper than the limit of {}", limits::nesting);
       brackets += c;
       run.deepest = std::max(run.deepest, static_cast<int>(std::ranges::count(brackets, '[')));
     } else if ((c == ']' || c == ')') && !brackets.empty()) {
@@ -163,8 +162,8 @@ class Printout {
     if (values_.empty()) return std::nullopt;
     if (unused) unused->fail("these numbers have no label, such as lambda = or x =");
     if (!vectors_.empty() && vectors_.size() != values_.size())
-      throw InputError(fmt::format("it has {} and {}", counted(values_.size(), "label") + " of λ",
-                                   counted(vectors_.size(), "label") + " of x"));
+      reject("it has {} and {}", counted(values_.size(), "label") + " of λ",
+             counted(vectors_.size(), "label") + " of x");
     if (vectors_.empty() && other_list_)
       call_host(
           options.warn,
@@ -210,7 +209,7 @@ class Printout {
       if (speaks_of_value && !is_vector && (!is_value || run.numbers.values.empty()) && !passed_over_)
         passed_over_ = line.number;
       if (run.numbers.values.empty()) {
-        if (is_value && line.text[mark] == '=') line.fail(fmt::format("no number follows '{}'", label));
+        if (is_value && line.text[mark] == '=') line.fail("no number follows '{}'", label);
         if (is_vector) other_list_ = line.number;
         continue;
       }
@@ -221,8 +220,7 @@ class Printout {
       }
       const std::string_view tail = next_on_line(rest);
       if (!run.take_shape() || goes_on_with_numbers(tail))
-        line.fail(fmt::format(
-            "what follows '{}' is not one list of numbers; give each its label, such as lambda = or x =", label));
+        line.fail("what follows '{}' is not one list of numbers; give each its label, such as lambda = or x =", label);
       if (is_value && run.deepest == 0 && run.numbers.values.size() == 2 && typed.starts_with('(') &&
           typed.find(',') < typed.find(')') &&
           typed[typed.find(',') + 1] != ' ') {  // a complex number, as C++ prints it

@@ -57,8 +57,7 @@ void select_named_columns(Table& table, int dimension) {
   if (named == table.headings.end()) named = std::ranges::find_if(table.headings, names_values);
   for (const std::string& heading : table.headings) {
     if (lowercase(heading).find("imag") != std::string::npos || lowercase(heading).ends_with("_im"))
-      throw InputError(
-          fmt::format("the column {} would go unchecked; write a complex number in one cell, as 2+0.5i", heading));
+      reject("the column {} would go unchecked; write a complex number in one cell, as 2+0.5i", heading);
   }
   const auto value =
       named != table.headings.end() ? std::optional<std::size_t>(named - table.headings.begin()) : std::nullopt;
@@ -74,9 +73,8 @@ void select_named_columns(Table& table, int dimension) {
   if (columns.size() == 1 && *value == 0) return;
   if (columns.size() == 1 && std::ranges::any_of(table.headings, names_vectors))
     throw InputError("give each component of x a column of its own, named x1, x2, ...");
-  if (columns.size() == 1 && std::ssize(table.headings) > dimension) {
-    throw InputError(fmt::format("λ is in column {}; put it first, or name the components x1, x2, ...", *value + 1));
-  }
+  if (columns.size() == 1 && std::ssize(table.headings) > dimension)
+    reject("λ is in column {}; put it first, or name the components x1, x2, ...", *value + 1);
   if (const std::optional<std::size_t> kind = column_named(table, "kind outcome")) {
     std::erase_if(table.rows, [&](const Table::Row& row) {
       return *kind < row.cells.size() && is_one_of(row.cells[*kind], "interval none stopped zero diverged");
@@ -133,10 +131,8 @@ std::vector<Claim> claims_from_table(std::string typed, int dimension, const Rea
   table.note_choices(options);
   std::vector<Claim> claims;
   for (const auto& [line, cells] : table.rows) {
-    if (cells.size() != 1 && cells.size() != whole) {
-      line.fail(fmt::format("has {} cells, but a claim is λ alone, or λ and the {} components of x", cells.size(),
-                            dimension));
-    }
+    if (cells.size() != 1 && cells.size() != whole)
+      line.fail("has {} cells, but a claim is λ alone, or λ and the {} components of x", cells.size(), dimension);
     Claim& claim = claims.emplace_back();
     for (std::size_t j = 0; j < cells.size(); ++j) {
       const auto [number, resolution] = real.number(table, line, cells[j]);

@@ -1,13 +1,13 @@
 #include "io/file.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 
 #include "paretoeig/limits.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 
@@ -25,7 +25,7 @@ std::string read_bytes(const fs::path& file) {
     if (more.empty()) return bytes;
     bytes += more;
   }
-  throw InputError(fmt::format("larger than the limit of {} MiB", limits::file_bytes >> 20));
+  reject("larger than the limit of {} MiB", limits::file_bytes >> 20);
 }
 
 void write_file(const fs::path& file, std::string_view content) {

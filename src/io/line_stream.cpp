@@ -1,7 +1,6 @@
 #include "io/line_stream.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -64,7 +63,7 @@ std::optional<std::string> LineStream::next_bytes() {
     std::string line = buffer_.substr(start_, end - start_);
     after_return_ = buffer_[end] == '\r';
     start_ = std::min(end + 1, buffer_.size());
-    if (too_long) throw InputError(fmt::format("longer than the limit of {} MiB", limits::file_bytes >> 20));
+    if (too_long) reject("longer than the limit of {} MiB", limits::file_bytes >> 20);
     return line;
   }
 }

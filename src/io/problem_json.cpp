@@ -1,7 +1,5 @@
 #include "io/spelling.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
 
@@ -37,10 +35,8 @@ void collect(const JsonPlace& place, std::span<const std::size_t> shape, std::ve
     for (Number& number : part.values()) values.push_back(std::move(number));
     return;
   }
-  if (place.size() != shape[0]) {
-    place.fail(
-        fmt::format("has {} items, but the tensor must be square, with {} in every list", place.size(), shape[0]));
-  }
+  if (place.size() != shape[0])
+    place.fail("has {} items, but the tensor must be square, with {} in every list", place.size(), shape[0]);
   for (std::size_t i = 0; i < shape[0]; ++i) collect(place[i], shape.subspan(1), values);
 }
 
@@ -79,10 +75,8 @@ Array table_of_entries(const JsonPlace& entries) {
   std::vector<Number> values;
   for (std::size_t e = 0; e < entries.size(); ++e) {
     const JsonPlace entry = entries[e];
-    if (entry.size() < 3 || entry.size() != entries[0].size()) {
-      entry.fail(
-          fmt::format("has {} items, but each entry needs the same two or more indices and a value", entry.size()));
-    }
+    if (entry.size() < 3 || entry.size() != entries[0].size())
+      entry.fail("has {} items, but each entry needs the same two or more indices and a value", entry.size());
     for (std::size_t i = 0; i < entry.size(); ++i) {
       if (i + 1 < entry.size() && entry[i].integer() < 1) entry[i].fail("indices start at 1");
       values.push_back(entry[i].number());
@@ -101,7 +95,7 @@ ShapelessTensor from_entries(const JsonPlace& place) {
   const std::size_t order = table.shape[1] - 1;
   const auto index = [&](std::size_t e, std::size_t i) {
     const int written = table.entries->at(e * (order + 1) + i).to_index().value_or(0);
-    if (written == 0) entries.fail(fmt::format("in entry {}, the indices must be whole numbers from 1", e + 1));
+    if (written == 0) entries.fail("in entry {}, the indices must be whole numbers from 1", e + 1);
     return written - 1;
   };
   int dimension = 0;
@@ -149,10 +143,8 @@ std::vector<Generator> cone_from_json(const JsonPlace& place) {
 }
 
 Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
-  if (root.has("format") && root.at("format").string() != problem_format) {
-    root.at("format").fail(
-        fmt::format("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format));
-  }
+  if (root.has("format") && root.at("format").string() != problem_format)
+    root.at("format").fail("is '{:.40}', but a problem's is '{}'", root.at("format").string(), problem_format);
   root.allow_only({"A", "B", "C", "form", "terms", "cone", "free", "names", "order", "dimension", "note", "format"});
   Spelling spelling;
   if (root.has("order")) order = spelling.order = root.at("order").integer();
@@ -170,10 +162,9 @@ Spelling spelling_from_json(const JsonPlace& root, std::optional<int> order) {
     for (const std::string_view key : terms.keys()) {
       const int power = whole_number<int>(key).value_or(-1);
       if (power < 0 || power > limits::degree)
-        terms.fail(fmt::format("the key '{:.40}' is not a power of λ from 0 to the limit of {}", key, limits::degree));
-      if (!spelling.terms.emplace(power, tensor_from_json(terms.at(key), order)).second) {
-        terms.fail(fmt::format("the power {} is given twice", power));
-      }
+        terms.fail("the key '{:.40}' is not a power of λ from 0 to the limit of {}", key, limits::degree);
+      if (!spelling.terms.emplace(power, tensor_from_json(terms.at(key), order)).second)
+        terms.fail("the power {} is given twice", power);
     }
   }
   return spelling;
@@ -186,9 +177,7 @@ Problem parse_problem(std::string_view json) {
 }
 
 Problem example_problem(int number) {
-  if (number < 1 || number > std::ssize(example_texts)) {
-    throw InputError(fmt::format("there is no example {}; they are 1, 2 and 3", number));
-  }
+  if (number < 1 || number > std::ssize(example_texts)) reject("there is no example {}; they are 1, 2 and 3", number);
   return parse_problem(example_texts.at(number - 1));
 }
 

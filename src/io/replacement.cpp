@@ -7,6 +7,8 @@
 
 #include <atomic>
 
+#include "text/text.hpp"
+
 namespace paretoeig {
 
 Replacement::Replacement(std::filesystem::path file) : file_(std::move(file)), target_(file_) {
@@ -52,7 +54,7 @@ void Replacement::commit() {
 void Replacement::require(bool succeeded) const {
   if (succeeded) return;
   const std::string cause = last_system_error();
-  throw InputError(fmt::format("{}: cannot be written: {}", file_.string(), cause));
+  reject("{}: cannot be written: {}", file_.string(), cause);
 }
 
 }  // namespace paretoeig

@@ -93,7 +93,7 @@ TensorPart Sources::part_of_json(File& file, const std::string& name) const {
   if (name.empty() && std::any_of(whole.named.begin(), whole.named.end(), is_other_array))
     root.fail("holds several tensors; choose one with FILE:A");
   const std::string key = name.empty() ? "A" : name;
-  if (!whole.named.contains(key)) root.fail(fmt::format("has no tensor '{}'", key));
+  if (!whole.named.contains(key)) root.fail("has no tensor '{}'", key);
   if (whole.cone) file.passed_over.insert("cone");
   if (!whole.free.empty()) file.passed_over.insert("free");
   if (name.empty()) {
@@ -121,10 +121,8 @@ Spelling Sources::terms_of(const Variable& cells, File& file, bool has_form) con
   Spelling spelling;
   const Variables terms = at_place(cells.name, cells.cells);
   if (has_form && terms.size() < 3) {
-    throw InputError(
-        fmt::format("{0} is a cell array of terms, which takes no form; for a pencil, give --A FILE:{0}{{1}} "
-                    "--B FILE:{0}{{2}}",
-                    cells.name));
+    reject("{0} is a cell array of terms, which takes no form; for a pencil, give --A FILE:{0}{{1}} --B FILE:{0}{{2}}",
+           cells.name);
   }
   for (int power = 0; power < std::ssize(terms); ++power) {
     at_place(fmt::format("{}{{{}}}", cells.name, power + 1), [&] {
@@ -166,8 +164,7 @@ Spelling Sources::spelling(const std::string& source, const std::optional<std::s
     } else if (std::ranges::count_if(variables, is_cells) == 1 && std::ranges::none_of(variables, is_part)) {
       only = *std::ranges::find_if(variables, is_cells);
     } else if (find_variable(variables, "A") == nullptr) {
-      throw InputError(
-          fmt::format("has no variable A, only ({}); name the parts, as in --A FILE:VARIABLE", names_of(variables)));
+      reject("has no variable A, only ({}); name the parts, as in --A FILE:VARIABLE", names_of(variables));
     }
     if (only) file.taken.insert(only->name);
     if (only && only->cells) {
@@ -198,7 +195,7 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
   return at_place(name.file, [&] {
     const Spelling& whole = file.spelled(options_.order);
     const std::string key = name.variable.empty() ? "A" : name.variable;
-    if (!whole.named.contains(key)) throw InputError(fmt::format("has no tensor '{}'", key));
+    if (!whole.named.contains(key)) reject("has no tensor '{}'", key);
     for (const auto& [other, part] : whole.named) {
       const bool is_default = other == "B" && is_word(part) && std::get<ShapelessTensor>(part).name == "I";
       if (name.variable.empty() && other != key && !is_default) file.passed_over.insert(other);
@@ -251,8 +248,7 @@ std::vector<Generator> Sources::cone(const std::string& source, std::optional<in
     }
     const JsonPlace root(*file.contents.json);
     if (!name.variable.empty() && name.variable != "cone" && name.variable != "generators") {
-      if (root.has(name.variable))
-        root.fail(fmt::format("'{}' is not its cone, which is FILE or FILE:cone", name.variable));
+      if (root.has(name.variable)) root.fail("'{}' is not its cone, which is FILE or FILE:cone", name.variable);
       call_host(options_.warn, fmt::format("{}: has no '{}'; its one cone is used", name.file, name.variable));
     }
     file.taken.insert("cone");

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "host/environment.hpp"
@@ -57,7 +55,7 @@ Work read_work(const JsonPlace& place) {
 Spectrum spectrum_from_json(const JsonPlace& root) {
   const std::string format = root.has("format") ? root.at("format").string() : "";
   if (format != spectrum_format && format != answer_format)
-    root.fail(fmt::format("is not the output of solve --json, whose format is '{}'", spectrum_format));
+    root.fail("is not the output of solve --json, whose format is '{}'", spectrum_format);
   Spectrum spectrum{.status = read_status(root.at("status")),
                     .equation = root.at("equation").string(),
                     .fingerprint = root.at("fingerprint").string(),
@@ -89,7 +87,7 @@ Spectrum parse_answer(std::string_view json) {
 Spectrum parse_spectrum(std::string_view json) {
   Spectrum spectrum = parse_answer(json);
   if (spectrum.asked.is_whole()) return spectrum;
-  throw InputError(fmt::format("is no whole spectrum, but the answer to {}", to_json(spectrum.asked)));
+  reject("is no whole spectrum, but the answer to {}", to_json(spectrum.asked));
 }
 
 Spectrum read_answer(const std::filesystem::path& file) {

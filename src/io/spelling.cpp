@@ -40,7 +40,7 @@ class CommonShape {
       if (freedoms.size() < freedoms_.size() && !freedoms.empty()) return among_all_freedoms(*least, freedoms);
       Tensor resized = least->resized(*dimension_);
       if (least->dimension() > *dimension_)
-        throw InputError(fmt::format("an entry with the index {} is outside 1 to {}", least->dimension(), *dimension_));
+        reject("an entry with the index {} is outside 1 to {}", least->dimension(), *dimension_);
       return resized;
     });
   }
@@ -81,8 +81,7 @@ class CommonShape {
 
   static void agree(const std::string& name, std::string_view what, int value, std::optional<int>& known,
                     std::string& source) {
-    if (known && *known != value)
-      throw InputError(fmt::format("{} has {} {}, but {} {}", name, what, value, source, *known));
+    if (known && *known != value) reject("{} has {} {}, but {} {}", name, what, value, source, *known);
     if (!known) source = fmt::format("{} has {}", name, what);
     known = value;
   }
@@ -109,7 +108,7 @@ Problem on_orthant(const Spelling& spelling) {
   }
   if (!named.contains("A")) throw InputError("A is missing: give A, B and C; or a form, A and B; or terms");
   if (form && named.contains("C")) throw InputError("a form takes only A and B, so it cannot be combined with C");
-  if (!form && !named.contains("C")) throw InputError(fmt::format("the form is missing. {}", choices));
+  if (!form && !named.contains("C")) reject("the form is missing. {}", choices);
   if (!form && !named.contains("B")) throw InputError(R"(B is missing; give "0" if there is no linear term)");
   const CommonShape shape(spelling);
   const TensorPart b = named.contains("B") ? named.at("B") : ShapelessTensor{"I"};
@@ -123,8 +122,7 @@ Problem on_orthant(const Spelling& spelling) {
 
 template <class T>
 void add_once(std::optional<T>& mine, const std::optional<T>& more, std::string_view name) {
-  if (mine && more && *mine != *more)
-    throw InputError(fmt::format("its {} is {}, but {} was asked for", name, *mine, *more));
+  if (mine && more && *mine != *more) reject("its {} is {}, but {} was asked for", name, *mine, *more);
   if (more) mine = more;
 }
 
@@ -135,7 +133,7 @@ bool is_tensor_name(std::string_view text) { return text == "I" || text == "-I" 
 Form parse_form(const std::string& form) {
   if (form == "lB-A") return Form::lambda_b_minus_a;
   if (form == "A-lB") return Form::a_minus_lambda_b;
-  throw InputError(fmt::format("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form));
+  reject("the form '{:.40}' is unknown; the forms are lB-A and A-lB", form);
 }
 
 std::string name_of_pencil(Form form) { return form == Form::lambda_b_minus_a ? "lB-A" : "A-lB"; }
@@ -146,9 +144,8 @@ void Spelling::add(Spelling more) {
   add_once(dimension, more.dimension, "dimension");
   named.merge(more.named);
   terms.merge(more.terms);
-  if (!more.named.empty())
-    throw InputError(fmt::format("it has its own {0}, so --{0} cannot be given", more.named.begin()->first));
-  if (!more.terms.empty()) throw InputError(fmt::format("it has its own term {}", more.terms.begin()->first));
+  if (!more.named.empty()) reject("it has its own {0}, so --{0} cannot be given", more.named.begin()->first);
+  if (!more.terms.empty()) reject("it has its own term {}", more.terms.begin()->first);
 }
 
 Tensor Spelling::tensor(const std::string& name) const { return CommonShape(*this).tensor(name, named.at(name)); }

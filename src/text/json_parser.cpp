@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 #include "text/json_value.hpp"
 #include "text/strict_json.hpp"
@@ -38,9 +37,8 @@ class Builder {
     std::set<std::string_view> keys;
     const std::vector<JsonValue>& items = open_.back().items;
     for (std::size_t i = 0; i < items.size(); i += 2) {
-      if (!keys.insert(items[i].text).second) {
-        throw InputError(fmt::format("the key {} is given twice", json_string(items[i].text.substr(0, 40))));
-      }
+      if (!keys.insert(items[i].text).second)
+        reject("the key {} is given twice", json_string(items[i].text.substr(0, 40)));
     }
     return close();
   }
@@ -58,8 +56,8 @@ class Builder {
         (before.ends_with('n') && rest.starts_with("an"))) {
       cause = "NaN and infinity are not finite numbers";
     }
-    throw InputError(fmt::format("line {}, column {}: {}", std::count(before.begin(), before.end(), '\n') + 1,
-                                 offset - before.rfind('\n'), cause));
+    reject("line {}, column {}: {}", std::count(before.begin(), before.end(), '\n') + 1, offset - before.rfind('\n'),
+           cause);
   }
 
   JsonValue result() { return std::move(open_[0].items.at(0)); }
@@ -71,14 +69,12 @@ class Builder {
     return std::move(original == strict_.set_aside.end() ? value : original->second);
   }
   bool add(JsonValue value) {
-    if (++count_ > limits::entries) throw InputError(fmt::format("more values than the limit of {}", limits::entries));
+    if (++count_ > limits::entries) reject("more values than the limit of {}", limits::entries);
     open_.back().items.push_back(std::move(value));
     return true;
   }
   bool open(JsonValue value) {
-    if (std::ssize(open_) > limits::nesting) {
-      throw InputError(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
-    }
+    if (std::ssize(open_) > limits::nesting) reject("brackets are nested deeper than the limit of {}", limits::nesting);
     open_.push_back(std::move(value));
     return true;
   }
@@ -107,7 +103,7 @@ bool looks_like_json(std::string_view text, std::string_view openers) {
 
 JsonValue parse_json(std::string_view text, JsonLists lists) {
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {  // the lexer would stop there quietly
-    throw InputError(fmt::format("byte {} is zero, so this is not JSON", nul + 1));
+    reject("byte {} is zero, so this is not JSON", nul + 1);
   }
   std::string requoted;
   if (text.find('"') == std::string_view::npos) {

@@ -35,7 +35,7 @@ void JsonPlace::fail(std::string_view cause) const {
 }
 
 void JsonPlace::require(Kind kind) const {
-  if (!is(kind)) fail(fmt::format("expected {}, but found {}", name_of(kind), name_of(value_->kind)));
+  if (!is(kind)) fail("expected {}, but found {}", name_of(kind), name_of(value_->kind));
 }
 
 std::size_t JsonPlace::size() const {
@@ -44,7 +44,7 @@ std::size_t JsonPlace::size() const {
 }
 
 JsonPlace JsonPlace::operator[](std::size_t index) const {
-  if (index >= size()) fail(fmt::format("expected at least {} items, but found {}", index + 1, size()));
+  if (index >= size()) fail("expected at least {} items, but found {}", index + 1, size());
   return {value_->items[index], *this};
 }
 
@@ -60,14 +60,14 @@ bool JsonPlace::has(std::string_view key) const { return std::ranges::count(keys
 JsonPlace JsonPlace::at(std::string_view key) const {
   const std::vector<std::string_view> names = keys();
   const auto found = std::find(names.begin(), names.end(), key);
-  if (found == names.end()) fail(fmt::format("the key \"{}\" is missing", key));
+  if (found == names.end()) fail("the key \"{}\" is missing", key);
   return {value_->items[2 * (found - names.begin()) + 1], *this};
 }
 
 void JsonPlace::allow_only(const std::vector<std::string_view>& allowed) const {
   for (const std::string_view key : keys()) {
     if (std::find(allowed.begin(), allowed.end(), key) != allowed.end()) continue;
-    fail(fmt::format("unknown key {}; the keys are {}", json_string(key.substr(0, 40)), fmt::join(allowed, ", ")));
+    fail("unknown key {}; the keys are {}", json_string(key.substr(0, 40)), fmt::join(allowed, ", "));
   }
 }
 
@@ -92,8 +92,8 @@ Number JsonPlace::number() const {
 
 int JsonPlace::integer() const {
   const Rational whole = rational();
-  if (!whole.is_integer()) fail(fmt::format("{:.40} is not a whole number", value_->text));
-  if (std::abs(whole.to_double()) > 1e9) fail(fmt::format("{:.40} is too large", value_->text));
+  if (!whole.is_integer()) fail("{:.40} is not a whole number", value_->text);
+  if (std::abs(whole.to_double()) > 1e9) fail("{:.40} is too large", value_->text);
   return static_cast<int>(whole.to_double());
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 #include "problem/data/entries.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 
@@ -53,6 +54,10 @@ class JsonPlace {
   [[nodiscard]] bool is(Kind kind) const { return value_->kind == kind; }
   [[nodiscard]] const JsonValue& value() const { return *value_; }
   [[noreturn]] void fail(std::string_view cause) const;
+  template <class First, class... More>
+  [[noreturn]] void fail(fmt::format_string<First, More...> cause, First&& first, More&&... more) const {
+    fail(fmt::format(cause, std::forward<First>(first), std::forward<More>(more)...));
+  }
 
   /// Each of these fails if the value is of another kind.
   [[nodiscard]] std::size_t size() const;

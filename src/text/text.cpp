@@ -68,7 +68,7 @@ void split_words(std::string_view text, std::vector<std::string_view>& words, ch
   }
 }
 
-void Line::fail(std::string_view cause) const { throw InputError(fmt::format("line {}: {}", number, cause)); }
+void Line::fail(std::string_view cause) const { reject("line {}: {}", number, cause); }
 
 Number Line::value(std::string_view word) const {
   try {

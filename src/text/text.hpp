@@ -1,6 +1,8 @@
 /// Text as people save it, brought to one plain form.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <charconv>
 #include <optional>
 #include <string>
@@ -8,6 +10,7 @@
 #include <vector>
 
 #include "arithmetic/number.hpp"
+#include "paretoeig/error.hpp"
 
 namespace paretoeig {
 
@@ -43,11 +46,21 @@ template <class Integer>
 /// Likewise between blanks, tabs and `also`, quickly, for lines by the million.
 void split_words(std::string_view text, std::vector<std::string_view>& words, char also = ' ');
 
+/// Throws InputError with a formatted message.
+template <class... Values>
+[[noreturn]] void reject(fmt::format_string<Values...> message, Values&&... values) {
+  throw InputError(fmt::format(message, std::forward<Values>(values)...));
+}
+
 struct Line {
   int number = 0;
   std::string_view text;
 
   [[noreturn]] void fail(std::string_view cause) const;
+  template <class First, class... More>
+  [[noreturn]] void fail(fmt::format_string<First, More...> cause, First&& first, More&&... more) const {
+    fail(fmt::format(cause, std::forward<First>(first), std::forward<More>(more)...));
+  }
   /// Each fails with this line's number.
   [[nodiscard]] Number value(std::string_view word) const;
   [[nodiscard]] int count(std::string_view word) const;

@@ -51,13 +51,11 @@ std::string shown_shape(const Shape& shape) {
 }
 
 std::size_t checked_size(const Shape& shape) {
-  if (std::ssize(shape) > limits::order)
-    throw InputError(fmt::format("the order is {}, past the limit of {}", shape.size(), limits::order));
+  if (std::ssize(shape) > limits::order) reject("the order is {}, past the limit of {}", shape.size(), limits::order);
   std::size_t size = 1;
   for (const std::size_t length : shape) {
     if (length > limits::entries || (size *= std::max<std::size_t>(length, 1)) > limits::entries)
-      throw InputError(
-          fmt::format("the shape {} is past the limit of {} entries", shown_shape(shape), limits::entries));
+      reject("the shape {} is past the limit of {} entries", shown_shape(shape), limits::entries);
   }
   return std::count(shape.begin(), shape.end(), 0) > 0 ? 0 : size;
 }
@@ -87,11 +85,10 @@ std::uint64_t position_in(const Shape& shape, std::span<const int> index) {
   std::uint64_t position = 0;
   for (std::size_t place = 0; place < index.size(); ++place) {
     if (index.size() != shape.size() || index[place] < 0 || static_cast<std::size_t>(index[place]) >= shape[place])
-      throw InputError(
-          fmt::format("entry ({}) is outside the shape {}", shown_indices(index, ","), shown_shape(shape)));
+      reject("entry ({}) is outside the shape {}", shown_indices(index, ","), shown_shape(shape));
     if (__builtin_mul_overflow(position, shape[place], &position) ||
         __builtin_add_overflow(position, index[place], &position)) {
-      throw InputError(fmt::format("the shape {} is past the limit of 2^63 places", shown_shape(shape)));
+      reject("the shape {} is past the limit of 2^63 places", shown_shape(shape));
     }
   }
   return position;
@@ -99,21 +96,20 @@ std::uint64_t position_in(const Shape& shape, std::span<const int> index) {
 
 Array Array::dense(Shape shape, std::vector<Number> values, Layout layout) {
   if (const std::size_t size = checked_size(shape); values.size() != size) {
-    throw InputError(fmt::format("the shape {} needs {} numbers, but there are {}{}", shown_shape(shape), size,
-                                 values.size(), values.size() < size ? "; the file may be cut short" : ""));
+    reject("the shape {} needs {} numbers, but there are {}{}", shown_shape(shape), size, values.size(),
+           values.size() < size ? "; the file may be cut short" : "");
   }
   if (layout == Layout::columns) values = by_rows(shape, std::move(values));
   return {std::move(shape), Entries::dense(std::move(values))};
 }
 
 Array Array::listed(Shape shape, std::vector<Placed> entries, bool add_repeats) {
-  if (entries.size() > limits::entries)
-    throw InputError(fmt::format("has more entries than the limit of {}", limits::entries));
+  if (entries.size() > limits::entries) reject("has more entries than the limit of {}", limits::entries);
   merge_repeats(entries, [&](Placed& kept, const Placed& repeat) {
     kept.value = kept.value + repeat.value;
     if (add_repeats) return;
-    throw InputError(fmt::format("entry ({}) is given twice; programs differ on whether to add them, so list it once",
-                                 shown_indices(index_in(shape, kept.position), ",")));
+    reject("entry ({}) is given twice; programs differ on whether to add them, so list it once",
+           shown_indices(index_in(shape, kept.position), ","));
   });
   return {std::move(shape), Entries::listed(std::move(entries))};
 }
@@ -124,7 +120,7 @@ Array Array::in_open_layout(const Shape& shape, std::vector<Number> values, std:
   Array array = dense(shape, values, Layout::columns);
   for (std::size_t position = 0; position < values.size(); ++position) {
     if (array.entries->at(position) != values[position])
-      throw InputError(fmt::format("this {} {}; give --layout columns or --layout rows", shown_shape(shape), doubt));
+      reject("this {} {}; give --layout columns or --layout rows", shown_shape(shape), doubt);
   }
   return array;
 }
@@ -132,10 +128,8 @@ Array Array::in_open_layout(const Shape& shape, std::vector<Number> values, std:
 Tensor Array::to_tensor(std::optional<int> order) const {
   const bool unfolded = is_unfolding(shape, order);
   if (!unfolded && (shape.size() < 2 || !is_square(shape) || shape[0] == 0)) throw InputError(not_square(shape));
-  if (shape[0] > limits::dimension) {
-    throw InputError(
-        fmt::format("its shape is {}, past the limit of {} on the dimension", shown_shape(shape), limits::dimension));
-  }
+  if (shape[0] > limits::dimension)
+    reject("its shape is {}, past the limit of {} on the dimension", shown_shape(shape), limits::dimension);
   return {unfolded ? *order : static_cast<int>(shape.size()), static_cast<int>(shape[0]), entries};
 }
 
@@ -151,13 +145,11 @@ Array Array::in_square() const {
 }
 
 std::vector<std::vector<Rational>> Array::to_rows() const {
-  if (shape.empty() || shape.size() > 2 || checked_size(shape) == 0) {
-    throw InputError(
-        fmt::format("its shape is {}, but a cone is a matrix with one generator a row", shown_shape(shape)));
-  }
+  if (shape.empty() || shape.size() > 2 || checked_size(shape) == 0)
+    reject("its shape is {}, but a cone is a matrix with one generator a row", shown_shape(shape));
   const std::size_t width = shape.back();
   if (checked_size(shape) / width > limits::dimension)
-    throw InputError(fmt::format("the cone has more generators than the limit of {}", limits::dimension));
+    reject("the cone has more generators than the limit of {}", limits::dimension);
   std::vector<std::vector<Rational>> rows(checked_size(shape) / width, std::vector<Rational>(width));
   entries->for_each([&](std::uint64_t position, const Number& value) {
     rows[position / width][position % width] = value.to_rational();

@@ -61,7 +61,7 @@ std::vector<Number> numbers_in(Lines lines) {
   for (Words words; const std::optional<Line> line = lines.next();) {
     split_words(line->text, words);
     if (numbers.size() + words.size() > limits::entries)
-      line->fail(fmt::format("more numbers than the limit of {}", limits::entries));
+      line->fail("more numbers than the limit of {}", limits::entries);
     for (const std::string_view word : words) numbers.push_back(line->value(word));
   }
   return numbers;
@@ -88,11 +88,10 @@ std::vector<Placed> entries_in(Lines lines, const Shape& shape, int base, EntryS
   for (Words words; const std::optional<Line> line = lines.next();) {
     split_words(line->text, words, style.separator);
     if (words.size() != shape.size() + (style.pattern ? 0 : 1)) {
-      line->fail(fmt::format("expected {} indices{}, but found {} numbers", shape.size(),
-                             style.pattern ? "" : " and a value", words.size()));
+      line->fail("expected {} indices{}, but found {} numbers", shape.size(), style.pattern ? "" : " and a value",
+                 words.size());
     }
-    if (entries.size() == limits::entries)
-      line->fail(fmt::format("more entries than the limit of {}", limits::entries));
+    if (entries.size() == limits::entries) line->fail("more entries than the limit of {}", limits::entries);
     for (std::size_t place = 0; place < index.size(); ++place) index[place] = line->count(words[place]) - base;
     if (style.has_base_option && std::ranges::count(index, -1) > 0)
       line->fail("has the index 0, but these indices start at 1; give --index-base 0 if they start at 0");
@@ -132,7 +131,7 @@ Array CoordinateList::read(const ReadOptions& options) const {
   if (with_zero && options.index_base != 0)
     with_zero->fail("has the index 0, but FROSTT's indices start at 1; give --index-base 0 if these start at 0");
   if (declared_count && std::cmp_not_equal(declared_count->count(declared_count->text), count))
-    declared_count->fail(fmt::format("declares {} entries, but there are {}", declared_count->text, count));
+    declared_count->fail("declares {} entries, but there are {}", declared_count->text, count);
   const int base = options.index_base.value_or(1);
   if (first_may_be_sizes && !options.header) {
     Lines(lines).next()->fail(

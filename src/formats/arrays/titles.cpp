@@ -109,9 +109,8 @@ void check_title(const Line& line, const ReadOptions& options) {
   const std::string_view shown = line.text.substr(0, 40);
   if (may_scale_numbers(line.text)) {
     if (options.header != true) {
-      line.fail(fmt::format(
-          "'{}' may be a factor of the numbers; multiply it in, or if the line is only a title give --header yes",
-          shown));
+      line.fail("'{}' may be a factor of the numbers; multiply it in, or if the line is only a title give --header yes",
+                shown);
     }
     options.warn(fmt::format("line {}: '{}' is left out, and scales nothing", line.number, shown));
   } else if (lowercase(line.text).find("transpos") != std::string::npos || line.text.ends_with("^T")) {

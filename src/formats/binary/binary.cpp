@@ -1,7 +1,5 @@
 #include "formats/binary/binary.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -48,7 +46,7 @@ auto decoder_for(BinaryType type) -> Number (*)(const char*, bool) {
   if (type.kind != 'f' && type.size == 2) return with_sign ? number_at<std::int16_t> : number_at<std::uint16_t>;
   if (type.kind != 'f' && type.size == 4) return with_sign ? number_at<std::int32_t> : number_at<std::uint32_t>;
   if (type.kind != 'f' && type.size == 8) return with_sign ? number_at<std::int64_t> : number_at<std::uint64_t>;
-  throw InputError(fmt::format("numbers of {} bytes are not read; save them as doubles", type.size));
+  reject("numbers of {} bytes are not read; save them as doubles", type.size);
 }
 
 }  // namespace
@@ -60,7 +58,7 @@ Number BinaryNumbers::operator[](std::size_t place) const {
   try {
     return decode_(&bytes_[place * type_.size], type_.swapped);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("stored number {}: {}", place + 1, error.what()));
+    reject("stored number {}: {}", place + 1, error.what());
   }
 }
 
@@ -86,7 +84,7 @@ std::vector<Number> BinaryNumbers::all() const {
 Array from_compressed(const Shape& shape, const BinaryNumbers& starts, const BinaryNumbers& indices,
                       const BinaryNumbers& values, Layout layout) {
   const auto require = [&](bool holds) {
-    if (!holds) throw InputError(fmt::format("the sparse array of shape {} is damaged", shown_shape(shape)));
+    if (!holds) reject("the sparse array of shape {} is damaged", shown_shape(shape));
   };
   const bool rows = layout == Layout::rows;
   require(shape.size() == 2 && starts.size() > 0 && starts.size() - 1 == shape[rows ? 0 : 1] && starts.index(0) == 0);

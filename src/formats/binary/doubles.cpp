@@ -1,7 +1,5 @@
 #include "formats/binary/doubles.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -72,8 +70,7 @@ Doubles Doubles::stored(Shape shape, Layout layout, const BinaryNumbers& real,
                         const std::optional<BinaryNumbers>& imaginary) {
   const std::size_t size = checked_size(shape);
   if (real.size() != size || (imaginary && imaginary->size() != size))
-    throw InputError(
-        fmt::format("the shape {} needs {} numbers, but there are {}", shown_shape(shape), size, real.size()));
+    reject("the shape {} needs {} numbers, but there are {}", shown_shape(shape), size, real.size());
   Doubles doubles{std::move(shape), std::vector<std::complex<double>>(size), layout};
   for (std::size_t i = 0; i < size; ++i) doubles.values[i] = {real.rounded(i), imaginary ? imaginary->rounded(i) : 0};
   return doubles;
@@ -87,8 +84,7 @@ Doubles Doubles::interleaved(Shape shape, Layout layout, const BinaryNumbers& pa
 }
 
 std::size_t Doubles::rows() const {
-  if (shape.size() > 2)
-    throw InputError(fmt::format("its shape is {}, which is neither a list nor a table", shown_shape(shape)));
+  if (shape.size() > 2) reject("its shape is {}, which is neither a list nor a table", shown_shape(shape));
   return shape.empty() ? 1 : shape[0];
 }
 

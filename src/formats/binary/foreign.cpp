@@ -1,7 +1,5 @@
 #include "formats/binary/readers.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -81,7 +79,7 @@ constexpr std::array foreign_archives{
 };
 
 [[noreturn]] void refuse_as(std::string_view what, std::string_view advice) {
-  throw InputError(fmt::format("is {}, which is not read; {}", what, advice));
+  reject("is {}, which is not read; {}", what, advice);
 }
 
 /// Four counts of eight columns each, a name, and a Fortran format such as 1P,3E23.16.

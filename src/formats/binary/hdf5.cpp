@@ -2,7 +2,6 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <hdf5.h>
 #include <sys/file.h>
 
@@ -58,7 +57,7 @@ Hdf5Object Hdf5Object::root_of(const std::filesystem::path& file) {
     if (!probe.is_open() || flock(probe.get(), LOCK_SH | LOCK_NB) == 0) throw;
     if (errno == EWOULDBLOCK)
       throw InputError("is locked by another program that has it open; close it there, or copy it");
-    throw InputError(fmt::format("cannot be locked ({}); set HDF5_USE_FILE_LOCKING=FALSE", last_system_error()));
+    reject("cannot be locked ({}); set HDF5_USE_FILE_LOCKING=FALSE", last_system_error());
   }
 }
 
@@ -70,10 +69,10 @@ void Hdf5Object::require_filters() const {
                                                name.size() - 1, name.data(), nullptr);
     const std::lock_guard guard(hdf5_lock);  // to it, a plugin that is missing may be a failure
     if (reinterpret_cast<decltype(H5Zfilter_avail)*>(hdf5_symbol("H5Zfilter_avail"))(filter) > 0) continue;
-    throw InputError(
-        fmt::format("is compressed with the filter '{}' ({}), which this HDF5 library lacks; save it with gzip or "
-                    "without compression",
-                    name.data(), filter));
+    reject(
+        "is compressed with the filter '{}' ({}), which this HDF5 library lacks; save it with gzip or without "
+        "compression",
+        name.data(), filter);
   }
 }
 

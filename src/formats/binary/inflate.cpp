@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <zlib.h>
 
 #include <array>
@@ -36,8 +34,7 @@ void inflate_pieces(std::string_view bytes, Take take) {
 }  // namespace
 
 void check_expanded_size(std::size_t size) {
-  if (size > limits::file_bytes)
-    throw InputError(fmt::format("expands past the limit of {} MiB", limits::file_bytes >> 20));
+  if (size > limits::file_bytes) reject("expands past the limit of {} MiB", limits::file_bytes >> 20);
 }
 
 std::string inflated(std::string_view bytes, std::size_t kept, std::size_t& size) {

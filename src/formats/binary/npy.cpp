@@ -1,5 +1,4 @@
 /// NumPy's format: a magic string, a Python dictionary with the type, the layout and the shape, and the raw numbers.
-#include <fmt/format.h>
 
 #include <bit>
 
@@ -11,7 +10,7 @@ namespace {
 /// What follows the key's colon.
 std::string_view field(std::string_view header, std::string_view key) {
   const std::size_t colon = header.find(':', header.find(key));
-  if (colon == std::string_view::npos) throw InputError(fmt::format("the .npy header lacks '{}'", key));
+  if (colon == std::string_view::npos) reject("the .npy header lacks '{}'", key);
   return trimmed(header.substr(colon + 1));
 }
 
@@ -39,7 +38,7 @@ Shape parse_shape(std::string_view text) {
 
 NpyHeader parse_npy_header(std::string_view bytes, std::size_t size) {
   if (bytes.size() < 12 || !bytes.starts_with("\x93NUMPY")) throw InputError("is not a .npy array, or is cut short");
-  if (bytes[6] < 1 || bytes[6] > 3) throw InputError(fmt::format("has the unknown .npy version {}", int{bytes[6]}));
+  if (bytes[6] < 1 || bytes[6] > 3) reject("has the unknown .npy version {}", int{bytes[6]});
   const std::size_t start = bytes[6] == 1 ? 10 : 12;
   std::size_t length = 0;
   for (std::size_t i = start; i > 8; --i) length = length * 256 + static_cast<unsigned char>(bytes[i - 1]);
@@ -49,8 +48,8 @@ NpyHeader parse_npy_header(std::string_view bytes, std::size_t size) {
                    field(text, "fortran_order").starts_with("True") ? Layout::columns : Layout::rows, start + length};
   const std::size_t given = size - header.data_start;
   if (const std::size_t wanted = checked_size(header.shape) * header.type.size; given != wanted) {
-    throw InputError(fmt::format("the shape {} needs {} bytes, but there are {}{}", shown_shape(header.shape), wanted,
-                                 given, given < wanted ? ": the file is cut short" : ""));
+    reject("the shape {} needs {} bytes, but there are {}{}", shown_shape(header.shape), wanted, given,
+           given < wanted ? ": the file is cut short" : "");
   }
   return header;
 }

@@ -36,7 +36,7 @@ struct StoredMember : BinaryNumbers {
 };
 
 StoredMember stored_member(const Archive& archive, std::string_view name) {
-  if (array_named(archive, name) == nullptr) throw InputError(fmt::format("the member '{}' is missing", name));
+  if (array_named(archive, name) == nullptr) reject("the member '{}' is missing", name);
   const auto bytes = std::make_shared<const std::string>(npy_bytes(archive, *array_named(archive, name)));
   const NpyHeader header = parse_npy_header(*bytes, bytes->size());
   return {{std::string_view(*bytes).substr(header.data_start), header.type}, bytes, header.layout};
@@ -97,9 +97,8 @@ Array scipy_sparse(const Archive& archive) {
   for (std::size_t i = 0; i < shape.size(); ++i) shape[i] = lengths.index(i);
   if (format == "coo") return from_coordinates(archive, shape);
   if (format == "dia") return from_diagonals(archive, shape);
-  if (format != "csr" && format != "csc") {
-    throw InputError(fmt::format("SciPy's sparse format '{}' is not read; save X.tocsr()", format.substr(0, 10)));
-  }
+  if (format != "csr" && format != "csc")
+    reject("SciPy's sparse format '{}' is not read; save X.tocsr()", format.substr(0, 10));
   return from_compressed(shape, stored_member(archive, "indptr"), stored_member(archive, "indices"),
                          stored_member(archive, "data"), format == "csr" ? Layout::rows : Layout::columns);
 }

@@ -73,8 +73,7 @@ Array petsc_array(const PetscObject& object, std::size_t integer_size, std::size
   const BinaryNumbers columns = petsc_numbers(object.columns, 'i', integer_size);
   std::size_t total = 0;
   for (std::size_t row = 0; row < lengths.size(); ++row) total += lengths.index(row);
-  if (total != values.size())
-    throw InputError(fmt::format("declares {} entries, but its rows have {}", values.size(), total));
+  if (total != values.size()) reject("declares {} entries, but its rows have {}", values.size(), total);
   std::vector<Placed> entries;
   entries.reserve(checked_size({total}));
   for (int row = 0; std::cmp_less(row, lengths.size()); ++row) {

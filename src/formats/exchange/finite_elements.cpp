@@ -44,8 +44,7 @@ std::vector<AbaqusEntry> abaqus_entries(std::string_view text) {
     const std::optional<Freedom> column = has_five ? freedom_in(words[2], words[3]) : std::nullopt;
     if (!row || !column)
       line->fail("an entry of Abaqus is a node, a freedom, a node, a freedom and a value, with commas");
-    if (entries.size() == limits::entries)
-      line->fail(fmt::format("more entries than the limit of {}", limits::entries));
+    if (entries.size() == limits::entries) line->fail("more entries than the limit of {}", limits::entries);
     entries.push_back({*row, *column, line->value(words[4])});
   }
   return entries;

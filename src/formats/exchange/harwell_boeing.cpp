@@ -65,7 +65,7 @@ struct FortranFormat {
     if (!known || !rest.empty() || !within(repeats, 1) || !within(groups_, 1) || !within(width, 1) ||
         !within(decimals, 0) || !within(scale, -999) || !within(indent, 0) || !within(before, 0) || !within(after, 0) ||
         (before + after > 0 && repeats > 1)) {
-      line.fail(fmt::format("the Fortran format '{}' is not read", written.substr(0, 40)));
+      line.fail("the Fortran format '{}' is not read", written.substr(0, 40));
     }
     repeats *= groups_;
   }
@@ -109,7 +109,7 @@ void read_fields(Cards& cards, const FortranFormat& format, std::size_t count, U
     split_words(line.text, fields);
     if (fields.size() != wanted) {
       if (line.text.find_last_not_of(' ') + 1 != start(wanted - 1) + width)
-        line.fail(fmt::format("expected {} fields of {} characters", wanted, width));
+        line.fail("expected {} fields of {} characters", wanted, width);
       fields.resize(wanted);
       for (std::size_t i = 0, end = 0; i < wanted; end = start(i++) + width) {
         if (!trimmed(line.text.substr(end, start(i) - end)).empty())
@@ -176,7 +176,7 @@ Array parse_harwell_boeing(std::string_view text, const ReadOptions& options) {
   read_fields(cards, {format_line, formats[0]}, checked_size({shape[1] + 1}),
               [&](const Line& line, std::string_view field) { starts.push_back(line.count(field)); });
   if (starts[0] != 1 || starts.back() != count + 1 || !std::is_sorted(starts.begin(), starts.end()))
-    kind.fail(fmt::format("declares {} entries, which the starts of the columns do not fit", count));
+    kind.fail("declares {} entries, which the starts of the columns do not fit", count);
   std::vector<Placed> entries;
   entries.reserve(std::min(count, cards.rest.size()));
   int column = 0;

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -18,8 +16,7 @@ Array market_array(const Line& sizes, const Lines& lines, const Shape& shape, in
   const std::size_t wanted = mirror == 0 ? all : mirror > 0 ? (all + n) / 2 : (all - n) / 2;
   std::vector<Number> given = numbers_in(lines);
   if (given.size() != wanted)
-    sizes.fail(
-        fmt::format("the shape {} needs {} numbers, but there are {}", shown_shape(shape), wanted, given.size()));
+    sizes.fail("the shape {} needs {} numbers, but there are {}", shown_shape(shape), wanted, given.size());
   if (mirror == 0) return Array::dense(shape, std::move(given), Layout::columns);
   std::vector<Placed> entries;
   entries.reserve(2 * wanted);
@@ -41,11 +38,9 @@ Contents parse_matrix_market(std::string_view text, const ReadOptions& options) 
   if (kind[3] == "complex") throw InputError(holds_complex_numbers);
   if (!is_one_of(kind[3], "real double integer unsigned-integer pattern") ||
       (kind[3] == "pattern" && kind[2] == "array"))
-    throw InputError(fmt::format(
-        "line 1: the field '{:.40}' is unknown; it may be real, integer or, for coordinates, pattern", kind[3]));
+    reject("line 1: the field '{:.40}' is unknown; it may be real, integer or, for coordinates, pattern", kind[3]);
   const int mirror = kind[4] == "symmetric" || kind[4] == "hermitian" ? 1 : kind[4] == "skew-symmetric" ? -1 : 0;
-  if (mirror == 0 && kind[4] != "general")
-    throw InputError(fmt::format("line 1: the symmetry '{}' is unknown", kind[4].substr(0, 40)));
+  if (mirror == 0 && kind[4] != "general") reject("line 1: the symmetry '{}' is unknown", kind[4].substr(0, 40));
   const bool dense = kind[2] == "array";
   Lines lines(text, "%");
   const std::optional<Line> line = lines.next();
@@ -54,15 +49,14 @@ Contents parse_matrix_market(std::string_view text, const ReadOptions& options) 
     line->fail(dense ? "expected rows and columns" : "expected rows, columns and entries");
   const Shape sizes = lengths_in(*line);
   const Shape shape{sizes[0], sizes[1]};
-  if (mirror != 0 && !is_square(shape)) line->fail(fmt::format("the shape {} cannot be symmetric", shown_shape(shape)));
+  if (mirror != 0 && !is_square(shape)) line->fail("the shape {} cannot be symmetric", shown_shape(shape));
   if (dense) return contents_of(market_array(*line, lines, shape, mirror, options));
   // The option may be meant for another file of the problem.
   const int base = options.index_base == 0 ? evident_base(lines, shape).value_or(0) : 1;
   if (base == 0) options.note("indices from 0");
   std::vector<Placed> entries =
       entries_in(lines, shape, base, {.pattern = kind[3] == "pattern", .has_base_option = true});
-  if (entries.size() != sizes[2])
-    line->fail(fmt::format("declares {} entries, but there are {}", sizes[2], entries.size()));
+  if (entries.size() != sizes[2]) line->fail("declares {} entries, but there are {}", sizes[2], entries.size());
   return contents_of(mirrored(shape, std::move(entries), mirror, options), {base == 0 ? "--index-base" : ""});
 }
 

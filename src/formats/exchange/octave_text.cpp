@@ -26,7 +26,7 @@ struct OctaveBlock {
   }
 
   [[nodiscard]] std::size_t count(std::string_view key) const {
-    if (!fields.contains(key)) start.fail(fmt::format("the variable lacks '# {}:'", key));
+    if (!fields.contains(key)) start.fail("the variable lacks '# {}:'", key);
     return fields.at(key).count(fields.at(key).text);
   }
 
@@ -54,8 +54,7 @@ struct OctaveBlock {
       return fields.contains("length") ? count("length") : 0;
     if (!is_numeric() && !kind.ends_with("string") && !kind.ends_with("range") && kind != "inline function" &&
         kind != "onCleanup" && kind != "object")
-      start.fail(
-          fmt::format("the type '{:.40}' is unknown, so where it ends cannot be told; save the arrays alone", kind));
+      start.fail("the type '{:.40}' is unknown, so where it ends cannot be told; save the arrays alone", kind);
     return 0;
   }
 
@@ -76,7 +75,7 @@ struct OctaveBlock {
     for (bool is_second = false; const std::optional<Line> line = rest.next();) {
       for (std::string_view word : words_of(line->text, " \t(),")) {
         const std::optional<TypedNumber> number = TypedNumber::take(word);
-        if (!number || !word.empty()) line->fail(fmt::format("'{:.40}' is not a number", word));
+        if (!number || !word.empty()) line->fail("'{:.40}' is not a number", word);
         is_second ? doubles.values.back().imag(number->value.real()) : doubles.values.push_back(number->value);
         is_second = is_complex && !is_second;
       }
@@ -94,8 +93,7 @@ struct OctaveBlock {
     std::vector<Placed> entries;
     if (type().starts_with("sparse")) {
       entries = entries_in(lines(), lengths, 1);
-      if (entries.size() != count("nnz"))
-        start.fail(fmt::format("declares {} entries, but has {}", count("nnz"), entries.size()));
+      if (entries.size() != count("nnz")) start.fail("declares {} entries, but has {}", count("nnz"), entries.size());
     } else if (type().ends_with("diagonal matrix")) {
       const std::vector<Number> diagonal =
           Array::dense({std::min(count("rows"), count("columns"))}, numbers(), Layout::rows).values();

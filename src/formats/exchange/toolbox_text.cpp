@@ -19,14 +19,12 @@ Array parse_toolbox_text(std::string_view text, const ReadOptions& options) {
   const Line order = next();
   const Line lengths = next();
   const Shape shape = lengths_in(lengths);
-  if (std::ssize(shape) != order.count(order.text)) lengths.fail(fmt::format("expected {} lengths", order.text));
+  if (std::ssize(shape) != order.count(order.text)) lengths.fail("expected {} lengths", order.text);
   if (kind == "sptensor") {
     const Line count = next();
     // MATLAB starts at 1, and pyttb may start at 0 without saying so.
     const std::optional<int> base = options.index_base ? options.index_base : evident_base(lines, shape);
-    if (!base)
-      throw InputError(
-          fmt::format("in this {} tensor the indices may start at 0 or at 1; give --index-base", shown_shape(shape)));
+    if (!base) reject("in this {} tensor the indices may start at 0 or at 1; give --index-base", shown_shape(shape));
     options.note(fmt::format("indices from {}", *base));
     std::vector<Placed> entries = entries_in(lines, shape, *base);
     if (std::ssize(entries) != count.count(count.text))

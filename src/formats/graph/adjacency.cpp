@@ -1,5 +1,4 @@
 /// Adjacency matrices, and how they are told from lists of edges.
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -40,7 +39,7 @@ bool starts_with_vertices(const Array& rows) {
 Graph graph_of_matrix(const Array& given, Vertices vertices, const ReadOptions& options) {
   const Array matrix = given.shape_is_guess ? given.in_square() : given;
   if (!is_square_matrix(matrix))
-    throw InputError(fmt::format("its shape is {}, but an adjacency matrix is square", shown_shape(matrix.shape)));
+    reject("its shape is {}, but an adjacency matrix is square", shown_shape(matrix.shape));
   if (options.weight && options.weight != "none")
     throw InputError("an adjacency matrix has no column of weights for --weight");
   const std::size_t n = vertices.size = matrix.shape[0];
@@ -118,8 +117,7 @@ std::optional<Graph> graph_of_table(std::string_view text, const ReadOptions& op
 }  // namespace
 
 std::string text_of_rows(const Array& array) {
-  if (array.shape.size() != 2)
-    throw InputError(fmt::format("its shape is {}, but each edge must be a row", shown_shape(array.shape)));
+  if (array.shape.size() != 2) reject("its shape is {}, but each edge must be a row", shown_shape(array.shape));
   std::string text;
   for (std::size_t place = 0; const Number& number : array.values())
     text += number.to_rational().to_string() + (++place % array.shape[1] == 0 ? '\n' : ' ');

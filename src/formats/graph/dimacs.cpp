@@ -1,6 +1,5 @@
 /// `p edge N M`, and then edges `e I J` or arcs `a I J`, with perhaps a weight.
 /// The format `tw` has no letter before an edge.
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -58,8 +57,8 @@ Graph parse_dimacs(std::string_view text, const ReadOptions& options) {
     const auto vertex = [&](std::string_view word) {
       const int number = line->count(word);
       if (number >= base && number - base < size) return number - base;
-      line->fail(fmt::format("the vertices run from {} to {}, so there is no {}{}", base, size - 1 + base, number,
-                             number == 0 ? "; if they start at 0, give --index-base 0" : ""));
+      line->fail("the vertices run from {} to {}, so there is no {}{}", base, size - 1 + base, number,
+                 number == 0 ? "; if they start at 0, give --index-base 0" : "");
     };
     const Number weight = words.size() == 3 ? line->value(words[2]) : Number::of_integer(1);
     has_weights = has_weights || words.size() == 3;

@@ -1,7 +1,5 @@
 #include "formats/graph/edge_columns.hpp"
 
-#include <fmt/format.h>
-
 #include "formats/pasted/literal.hpp"
 #include "paretoeig/error.hpp"
 
@@ -50,7 +48,7 @@ Number attribute_number(std::string_view value, const Line& line) {
     if (array.shape.empty() && cursor.rest().empty()) return array.entries->at(0);
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the message below has the right line
   }
-  line.fail(fmt::format("the weight '{:.40}' is not a number", value));
+  line.fail("the weight '{:.40}' is not a number", value);
 }
 
 }  // namespace paretoeig

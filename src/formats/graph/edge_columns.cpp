@@ -30,8 +30,7 @@ EdgeColumns::EdgeColumns(const EdgeTable& table, bool of_hypergraph, bool of_kon
   find_named_weight();
   find_ends(of_hypergraph);
   if (std::ssize(ends_) > limits::order)
-    throw InputError(
-        fmt::format("an edge has {} vertices, past the limit of {} on the order", ends_.size(), limits::order));
+    reject("an edge has {} vertices, past the limit of {} on the order", ends_.size(), limits::order);
   check_widths(of_hypergraph, of_konect);
   if (!options.weight && !weight_ && !of_hypergraph) find_weight_by_place(of_konect);
   for (const EdgeTable::Row& row : weight_ ? std::span(table.rows) : std::span<const EdgeTable::Row>())
@@ -53,8 +52,7 @@ std::optional<bool> EdgeColumns::says_directed(const EdgeTable::Row& row) const 
 
 std::string_view EdgeColumns::weight_cell(const EdgeTable::Row& row) const {
   const std::size_t column = weight_.value_or(0);
-  if (column >= row.cells.size() || row.cells[column].empty())
-    row.line.fail(fmt::format("has no weight in column {}", column + 1));
+  if (column >= row.cells.size() || row.cells[column].empty()) row.line.fail("has no weight in column {}", column + 1);
   return row.cells[column];
 }
 
@@ -75,8 +73,8 @@ void EdgeColumns::find_named_weight() {
   if (!options_.weight || weight_) return;
   const int number = vertex_number(wanted).value_or(0);
   if (number < 1 || std::cmp_greater(number, width_)) {
-    throw InputError(fmt::format("--weight {:.40} names no column; it has {}{}{}", wanted, counted(width_, "column"),
-                                 table_.headings.empty() ? "" : ": ", fmt::join(table_.headings, ", ")));
+    reject("--weight {:.40} names no column; it has {}{}{}", wanted, counted(width_, "column"),
+           table_.headings.empty() ? "" : ": ", fmt::join(table_.headings, ", "));
   }
   weight_ = number - 1;
 }
@@ -94,8 +92,7 @@ void EdgeColumns::find_ends(bool of_hypergraph) {
   const std::string& last = table_.headings.back();
   if (of_hypergraph && !options_.weight && !weight_ && names_weights(last) &&
       !(last == "w" && table_.column_named("v")))
-    throw InputError(fmt::format("its column {} may hold weights or vertices; give --weight {} or --weight none",
-                                 shown(width_ - 1), width_));
+    reject("its column {} may hold weights or vertices; give --weight {} or --weight none", shown(width_ - 1), width_);
   // The two ends of edges have vertices in common, unless the graph is bipartite. Numbers meet by chance.
   const auto meet = [&](std::size_t one, std::size_t other, bool names_only) {
     std::set<std::string_view> cells;
@@ -109,8 +106,7 @@ void EdgeColumns::find_ends(bool of_hypergraph) {
   const std::vector<std::size_t> others = other_columns();
   for (const std::size_t column : std::span(others).first(std::min<std::size_t>(others.size(), 8))) {
     if (meet(ends_[0], column, true) || meet(ends_[1], column, true))
-      throw InputError(fmt::format(
-          "its column {} may hold vertices too; head the two columns of vertices source and target", shown(column)));
+      reject("its column {} may hold vertices too; head the two columns of vertices source and target", shown(column));
   }
 }
 
@@ -121,24 +117,22 @@ void EdgeColumns::check_widths(bool of_hypergraph, bool of_konect) const {
     if (row.cells.size() == width_ && width_ <= widest && ends_.size() >= 2 && row.attributes.empty()) continue;
     const std::string cells = counted(row.cells.size(), "cell");
     if (row.cells.size() < 2 || ends_.size() < 2)
-      row.line.fail(fmt::format("has {}, but an edge is two vertices {}", cells,
-                                of_hypergraph ? "or more" : "and perhaps a weight"));
+      row.line.fail("has {}, but an edge is two vertices {}", cells,
+                    of_hypergraph ? "or more" : "and perhaps a weight");
     if (has_headings && (row.cells.size() > width_ || row.cells.size() <= std::ranges::max(ends_)))
-      row.line.fail(fmt::format("has {}, under {}", cells, counted(width_, "heading")));
+      row.line.fail("has {}, under {}", cells, counted(width_, "heading"));
     if (!has_headings && row.cells.size() != width_) {
-      row.line.fail(
-          fmt::format("has {}, but line {} has {}; {}, or give --header yes if that is a heading", cells,
-                      table_.rows[0].line.number, width_,
-                      of_hypergraph ? "all edges must have the same size" : "give a weight to all edges or to none"));
+      row.line.fail("has {}, but line {} has {}; {}, or give --header yes if that is a heading", cells,
+                    table_.rows[0].line.number, width_,
+                    of_hypergraph ? "all edges must have the same size" : "give a weight to all edges or to none");
     }
     if (!row.attributes.empty() && row.cells.size() > ends_.size())
-      row.line.fail(
-          fmt::format("has {} before its attributes, but an edge has two vertices; a name must hold no blank", cells));
+      row.line.fail("has {} before its attributes, but an edge has two vertices; a name must hold no blank", cells);
     if (!has_headings && !of_hypergraph && width_ > widest && !options_.weight) {
       row.line.fail(
-          fmt::format("has {}, but an edge is two vertices and perhaps a weight; give --weight COLUMN or --weight none "
-                      "to leave out the others, or --hypergraph in place of --graph if all are vertices",
-                      cells));
+          "has {}, but an edge is two vertices and perhaps a weight; give --weight COLUMN or --weight none to leave "
+          "out the others, or --hypergraph in place of --graph if all are vertices",
+          cells);
     }
   }
 }
@@ -160,8 +154,7 @@ void EdgeColumns::find_weight_by_place(bool of_konect) {
     const bool may_be_title =
         table_.delimiter == ' ' && !table_.vertex_columns(true) && !names_no_weights(heading(column));
     if (is_alone && (is_named || may_be_title)) return void(weight_ = column);
-    throw InputError(fmt::format("its column {} may hold weights or not; give --weight {} or --weight none",
-                                 shown(column), column + 1));
+    reject("its column {} may hold weights or not; give --weight {} or --weight none", shown(column), column + 1);
   }
 }
 

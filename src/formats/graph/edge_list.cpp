@@ -98,8 +98,7 @@ Graph parse_hyperedges(std::string_view text, const ReadOptions& options) {
       row.line.fail("has a vertex twice; if a column holds weights, name it with --weight");
     const Rational entry = columns.weight_of(row).to_rational() * share;
     const auto known = edges.try_emplace(std::move(index), entry, row.line.number).first;
-    if (known->second.first != entry)
-      row.line.fail(fmt::format("this edge has another weight in line {}", known->second.second));
+    if (known->second.first != entry) row.line.fail("this edge has another weight in line {}", known->second.second);
   }
   options.note(fmt::format("{} vertices in each", order));
   if (edges.size() < table.rows.size())

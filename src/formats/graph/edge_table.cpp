@@ -339,10 +339,10 @@ void EdgeTable::find_row_numbers() {
     if (heading.empty() || heading.starts_with("unnamed:") || (is_index && counts && first_column == 0)) continue;
     const bool has_others = headings.size() > first_column + (column_named("weight") ? 3 : 2);
     if (is_index && !ends && has_others && has_distinct_cells(first_column))
-      throw InputError(
-          fmt::format("its column '{}' may number the rows or hold vertices; remove it, or head the vertices' columns "
-                      "source and target",
-                      heading));
+      reject(
+          "its column '{}' may number the rows or hold vertices; remove it, or head the vertices' columns source and "
+          "target",
+          heading);
     break;
   }
   if (first_column > 0) options_.note("row numbers left out");

@@ -11,11 +11,10 @@ namespace paretoeig {
 
 void Vertices::complete(std::optional<int> dimension) {
   if (dimension && std::cmp_less(*dimension, size))
-    throw InputError(fmt::format("the graph has {} vertices, but --dimension is {}", size, *dimension));
+    reject("the graph has {} vertices, but --dimension is {}", size, *dimension);
   size = dimension ? *dimension : size;
   if (size == 0) throw InputError("the graph has no vertex");
-  if (size > limits::dimension)
-    throw InputError(fmt::format("the graph has {} vertices, past the limit of {}", size, limits::dimension));
+  if (size > limits::dimension) reject("the graph has {} vertices, past the limit of {}", size, limits::dimension);
   const bool has_own_names = !names.empty();
   while ((has_own_names || base != 1) && names.size() < size)
     names.push_back(has_own_names ? fmt::format("({})", names.size() + 1) : std::to_string(names.size() + base));
@@ -28,7 +27,7 @@ bool is_directed(bool file_says_so, const ReadOptions& options) {
 
 void check_edge_count(std::int64_t announced, std::int64_t count, std::string_view advice, const ReadOptions& options) {
   if (count < announced && 2 * count != announced)
-    throw InputError(fmt::format("it announces {} edges, but has {}; is it cut short?{}", announced, count, advice));
+    reject("it announces {} edges, but has {}; is it cut short?{}", announced, count, advice);
   if (count != announced && count != 2 * announced)
     options.warn(fmt::format("it announces {} edges, but has {}", announced, count));
 }
@@ -41,9 +40,9 @@ void EdgeSet::add(int from, int to, bool directed, const Number& weight, const L
     repeats_ += !is_new && way == 0 ? 1 : 0;
     if (is_new || known->second.first == weight) continue;
     const std::string_view advice = directed ? "" : "; if edges have a direction, give --directed";
-    if (line.number == 0) throw InputError(fmt::format("the matrix is not symmetric{}", advice));
-    line.fail(fmt::format("this edge has another weight in line {}{}; if those are no weights, give --weight none",
-                          known->second.second, advice));
+    if (line.number == 0) reject("the matrix is not symmetric{}", advice);
+    line.fail("this edge has another weight in line {}{}; if those are no weights, give --weight none",
+              known->second.second, advice);
   }
 }
 
@@ -72,7 +71,7 @@ void refuse_graph_file(std::string_view extension, std::string_view text, const 
   if (marked || is_one_of(extension, ".g6 .d6 .s6 .graph6"))
     throw InputError("is a graph, which is for --graph, and not an array");
   if (is_one_of(extension, ".edges .edge .edgelist .el") && !options.header && !options.coordinates)
-    throw InputError(fmt::format("by its name it lists edges. {}", edges_advice));
+    reject("by its name it lists edges. {}", edges_advice);
 }
 
 }  // namespace paretoeig

@@ -1,6 +1,5 @@
 /// nauty's formats. Each character is 63 plus six bits. After the number of vertices, graph6 has the upper triangle by
 /// columns; digraph6, marked &, the whole matrix by rows; and sparse6, marked :, a list of steps.
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
@@ -29,8 +28,7 @@ class SixBits {
     const bool is_longest = text_.starts_with("~~");
     std::uint64_t size = take(is_longest ? 12 : 6);
     if (size >= 63) size = take(is_longest ? 36 : 18);
-    if (size > limits::dimension)
-      throw InputError(fmt::format("the graph has {} vertices, past the limit of {}", size, limits::dimension));
+    if (size > limits::dimension) reject("the graph has {} vertices, past the limit of {}", size, limits::dimension);
     return static_cast<int>(size);
   }
 
@@ -49,8 +47,8 @@ std::string_view without_heading(std::string_view line) {
 void read_matrix(SixBits& bits, int n, bool directed, const ReadOptions& options, EdgeSet& edges) {
   const std::uint64_t places = directed ? std::uint64_t{1} * n * n : std::uint64_t{1} * n * (n - 1) / 2;
   if (bits.left() != (places + 5) / 6 * 6) {
-    throw InputError(fmt::format("in {}, a graph of {} vertices takes {} characters after its size, but this has {}",
-                                 directed ? "digraph6" : "graph6", n, (places + 5) / 6, bits.left() / 6));
+    reject("in {}, a graph of {} vertices takes {} characters after its size, but this has {}",
+           directed ? "digraph6" : "graph6", n, (places + 5) / 6, bits.left() / 6);
   }
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < (directed ? n : i); ++j) {
@@ -85,7 +83,7 @@ bool is_graph6(std::string_view line) {
 }
 
 Graph parse_graph6(std::string_view line, const ReadOptions& options) {
-  if (!is_graph6(line)) throw InputError(fmt::format("'{:.40}' is not graph6, digraph6 or sparse6", line));
+  if (!is_graph6(line)) reject("'{:.40}' is not graph6, digraph6 or sparse6", line);
   line = without_heading(line);
   const bool directed = line.starts_with('&');
   const bool sparse = line.starts_with(':');

@@ -2,8 +2,6 @@
 /// and "# Nodes: N Edges: M".
 #include "formats/graph/graph.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -15,8 +13,8 @@ namespace {
 void check_konect_kind(const Line& line, std::string_view kind) {
   if (is_one_of(kind, "unweighted positive posweighted signed multisigned weighted multiweighted multiposweighted"))
     return;
-  line.fail(fmt::format("KONECT's kind '{:.40}' is not read{}; with --header no, this line is a comment", kind,
-                        kind == "dynamic" ? ", as its lines add and remove edges" : ""));
+  line.fail("KONECT's kind '{:.40}' is not read{}; with --header no, this line is a comment", kind,
+            kind == "dynamic" ? ", as its lines add and remove edges" : "");
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ void VertexNumbering::add(std::string_view cell, const Line& line) {
   const bool is_cut = cell.starts_with('"') && std::ranges::count(cell, '"') == 1;
   if (!has_letter || is_code || is_cut || cell.size() > limits::digits ||
       (looks_numeric(cell) && !is_plain_count(cell) && !vertex_number(cell)))
-    line.fail(fmt::format("'{:.40}' is no vertex: those are names, or whole numbers from 0 or 1", cell));
+    line.fail("'{:.40}' is no vertex: those are names, or whole numbers from 0 or 1", cell);
   cells_.push_back(cell);
 }
 

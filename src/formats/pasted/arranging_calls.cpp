@@ -1,5 +1,4 @@
 /// Calls that arrange written numbers into an array, each in the order of its own language.
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -71,14 +70,14 @@ class Call {
         entries.push_back({position_in(shape, row - 1, column - 1), number()});
       }
     } else if (lists = take_nested_lists(cursor_); lists->shape.size() != 1 && lists->shape != shape) {
-      start_.fail(fmt::format("the lists are {}, and not {}", shown_shape(lists->shape), shown_shape(shape)));
+      start_.fail("the lists are {}, and not {}", shown_shape(lists->shape), shown_shape(shape));
     }
     const Keywords keywords = take_keywords(cursor_);
     if (keywords.shape) start_.fail("its shape is given twice");
     Array array = lists ? Array::dense(shape, lists->values(), Layout::rows) : Array::listed(shape, std::move(entries));
     array.entries->for_each([&](std::uint64_t /*position*/, Number value) {
       if (!keywords.type.empty() && cast_numbers(start_, keywords.type, {&value, 1}))
-        start_.fail(fmt::format("the type {:.40} would round its numbers", keywords.type));
+        start_.fail("the type {:.40} would round its numbers", keywords.type);
     });
     return array;
   }
@@ -109,7 +108,7 @@ class Call {
       } else if (lowercase(key) == "dimnames") {
         cursor_.skip_expression();
       } else {
-        start_.fail(fmt::format("the argument '{}' is not evaluated; write the numbers out", key.substr(0, 40)));
+        start_.fail("the argument '{}' is not evaluated; write the numbers out", key.substr(0, 40));
       }
     }
     const auto length = [&](const char* key, const char* other) {
@@ -190,13 +189,13 @@ class Call {
     const auto end = [&](std::string_view text) {
       const Number number = literal_number(start_, text);
       const std::optional<int> size = (number.sign() < 0 ? -number : number).to_index();
-      if (!size) start_.fail(fmt::format("the range {:.40} is not of whole numbers", word));
+      if (!size) start_.fail("the range {:.40} is not of whole numbers", word);
       return std::int64_t{number.sign()} * *size;
     };
     const std::int64_t first = end(word.substr(0, word.find(':')));
     const std::int64_t last = end(word.substr(word.find(':') + 1));
     if (std::abs(last - first) + std::ssize(values) >= longest)
-      start_.fail(fmt::format("ranges are read up to {} numbers; save the array to a file", longest));
+      start_.fail("ranges are read up to {} numbers; save the array to a file", longest);
     for (std::int64_t step = 0; step <= std::abs(last - first); ++step) {
       const std::int64_t value = first + (first <= last ? step : -step);
       values.push_back(Number::of_integer(std::abs(value), value < 0));

@@ -1,7 +1,5 @@
 #include "formats/pasted/literal.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -68,8 +66,7 @@ bool is_type_name(std::string_view name) { return type_named(name) != nullptr; }
 
 bool cast_numbers(const Line& line, std::string_view type_name, std::span<Number> numbers) {
   const NumberType* type = type_of(type_name);
-  if (type == nullptr)
-    line.fail(fmt::format("the type {:.40} is not known; leave it out if it changes no number", type_name));
+  if (type == nullptr) line.fail("the type {:.40} is not known; leave it out if it changes no number", type_name);
   if (type->kind == NumberType::exact) return false;
   const bool has_sign = type->kind == NumberType::with_sign;
   const Rational limit(std::ldexp(1.0, type->bits - (has_sign ? 1 : 0)));
@@ -81,8 +78,7 @@ bool cast_numbers(const Line& line, std::string_view type_name, std::span<Number
     if (number.sign() == 0) continue;
     const double near = type->kind == NumberType::rounded ? rounded_to(*type, number.to_double()) : 0;
     if (type->kind == NumberType::rounded ? std::isinf(near) : !holds(number.to_rational()))
-      line.fail(
-          fmt::format("the type {:.40} would change the number {:.40}", type_name, number.to_rational().to_string()));
+      line.fail("the type {:.40} would change the number {:.40}", type_name, number.to_rational().to_string());
     if (type->kind != NumberType::rounded) continue;
     has_changed = has_changed || number != Number::of_double(near);
     number = Number::of_double(near);

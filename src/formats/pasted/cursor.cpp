@@ -1,7 +1,5 @@
 #include "formats/pasted/cursor.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -107,7 +105,7 @@ void Cursor::expect(std::string_view text) {
   skip_space();
   if (take(text)) return;
   if (rest_.empty()) here().fail("a bracket is never closed; the file may be cut short");
-  here().fail(fmt::format("expected '{}', but '{}' follows, which is not evaluated", text, line().text.substr(0, 40)));
+  here().fail("expected '{}', but '{}' follows, which is not evaluated", text, line().text.substr(0, 40));
 }
 
 }  // namespace paretoeig

@@ -1,7 +1,5 @@
 #include "formats/pasted/display.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -66,7 +64,7 @@ void Display::begin_page(const Line& line, const std::vector<int>& place) {
   if (const auto whole = pages_.find({}); whole != pages_.end() && !place.empty())
     whole->second.start.fail("numbers or a factor stand before the first page; each page must have its own");
   const auto [page, is_new] = pages_.try_emplace(place, Page{line});
-  if (!is_new) line.fail(fmt::format("this page was already given on line {}", page->second.start.number));
+  if (!is_new) line.fail("this page was already given on line {}", page->second.start.number);
   place_ = place;
   factor_ = Number::parse("1");
   row_ = 0;
@@ -88,7 +86,7 @@ void Display::add(const Line& line) {
     const std::vector<std::string_view> words = words_of(line.text, " :");
     const std::size_t have = page.rows.empty() ? 0 : page.rows[0].size();
     if (words.size() < 2 || static_cast<std::size_t>(line.count(words[1])) != have + 1)
-      line.fail(fmt::format("expected column {} next", have + 1));
+      line.fail("expected column {} next", have + 1);
     row_ = 0;
     return;
   }
@@ -120,8 +118,8 @@ void Display::add_header(const Line& line) {
 void Display::add_factor(const Line& line) {
   const std::string_view written = *before_times(line.text);
   if (written.size() > 2 && written.starts_with("10") && is_plain_count(written) && !line.text.ends_with('*'))
-    line.fail(fmt::format("'{}' may have lost a raised exponent; write it as 10^{} ×", line.text.substr(0, 40),
-                          written.substr(2, 5)));
+    line.fail("'{}' may have lost a raised exponent; write it as 10^{} ×", line.text.substr(0, 40),
+              written.substr(2, 5));
   if (factor_ != Number::of_integer(1)) line.fail("a second factor follows the first");
   factor_ = line.value(with_plain_exponent(written));
 }
@@ -140,14 +138,14 @@ void Display::add_entry(const Line& line) {
 Array Display::finish() && {
   if (lists_entries() && (pages_.empty() || !entries_.empty())) {
     if (entries_.size() != *sparse_count_ || !pages_.empty())
-      start_.fail(fmt::format("declares {} entries, but shows {}", *sparse_count_, entries_.size()));
+      start_.fail("declares {} entries, but shows {}", *sparse_count_, entries_.size());
     return Array::listed(declared_, std::move(entries_));
   }
   if (pages_.empty()) start_.fail("no numbers follow");
   Array array = assembled(std::move(pages_));
   if (!declared_.empty() && declared_ != array.shape) {
-    start_.fail(fmt::format("declares the shape {}, but the numbers shown make {}", shown_shape(declared_),
-                            shown_shape(array.shape)));
+    start_.fail("declares the shape {}, but the numbers shown make {}", shown_shape(declared_),
+                shown_shape(array.shape));
   }
   return array;
 }

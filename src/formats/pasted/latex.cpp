@@ -1,5 +1,4 @@
 /// Matrices in LaTeX. Between them only names and decoration may stand, so that no factor or transpose is lost.
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -103,7 +102,7 @@ Array take_environment(Cursor& cursor) {
   cursor.expect("\\begin{");
   const std::string name(cursor.rest().substr(0, cursor.rest().find('}')));
   if (!is_one_of(name, "bmatrix pmatrix Bmatrix matrix smallmatrix array bmatrix*"))
-    page.start.fail(fmt::format("the environment '{}' is not read", name.substr(0, 40)));
+    page.start.fail("the environment '{}' is not read", name.substr(0, 40));
   cursor.advance(name.size() + 1);
   const auto skip_group = [&](const char* opener, char closer) {
     if (cursor.take(opener)) cursor.advance(std::min(cursor.rest().find(closer), cursor.rest().size()) + 1);
@@ -139,8 +138,8 @@ Variables parse_latex(std::string_view text) {
   while (skip_decoration(cursor), !cursor.rest().empty()) {
     std::string name = take_latex_name(cursor);
     if (!variables.empty() && (name.empty() || variables[0].name.empty())) {  // a product, or a power
-      cursor.here().fail(fmt::format("'{}' after the matrix is not evaluated; write the numbers out",
-                                     cursor.line().text.substr(0, 40)));
+      cursor.here().fail("'{}' after the matrix is not evaluated; write the numbers out",
+                         cursor.line().text.substr(0, 40));
     }
     skip_decoration(cursor);
     variables.push_back(variable_of(std::move(name), take_environment(cursor)));

@@ -1,8 +1,6 @@
 /// The literals that are not lists in lists: rows between brackets. And which literal stands where.
 #include "formats/pasted/literal.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -30,7 +28,7 @@ Array take_rows(Cursor& cursor) {
       cursor.skip_space();
       row = page.rows.size();
       if (run < 3 || cursor.peek() == ']') continue;
-      if (run > limits::order) start.fail(fmt::format("its order is past the limit of {}", limits::order));
+      if (run > limits::order) start.fail("its order is past the limit of {}", limits::order);
       std::vector<int> place = written.back().first;
       place.resize(std::max(place.size(), run - 2), 1);
       std::fill_n(place.begin(), run - 3, 1);
@@ -143,8 +141,7 @@ bool starts_literal(Cursor cursor) {
 }
 
 Array take_literal(Cursor& cursor, int depth) {
-  if (depth > limits::nesting)
-    cursor.here().fail(fmt::format("brackets are nested deeper than the limit of {}", limits::nesting));
+  if (depth > limits::nesting) cursor.here().fail("brackets are nested deeper than the limit of {}", limits::nesting);
   cursor.skip_space();
   const Line start = cursor.here();
   const auto closed_by = [&](std::string_view closer) {

@@ -159,7 +159,7 @@ Keywords take_keywords(Cursor& cursor) {
       keywords.shape.emplace();
       for (const std::string_view length : words_of(value, "(), \t\n")) keywords.shape->push_back(line.count(length));
     } else if (!describes && !is_one_of(key, harmless)) {
-      line.fail(fmt::format("the argument '{}' is not evaluated; write the numbers out", argument.substr(0, 40)));
+      line.fail("the argument '{}' is not evaluated; write the numbers out", argument.substr(0, 40));
     }
   }
   cursor.expect(")");

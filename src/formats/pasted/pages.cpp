@@ -1,14 +1,11 @@
 #include "formats/pasted/pages.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace paretoeig {
 
 Page Page::of(const Line& start, const Array& matrix) {
-  if (matrix.shape.size() != 2)
-    start.fail(fmt::format("a page is a matrix, but this is {}", shown_shape(matrix.shape)));
+  if (matrix.shape.size() != 2) start.fail("a page is a matrix, but this is {}", shown_shape(matrix.shape));
   Page page{start};
   std::size_t place = 0;
   for (Number& number : matrix.values()) page.add(place++ / matrix.shape[1], std::move(number));
@@ -24,7 +21,7 @@ Array assembled(Pages pages) {
     const auto fits = [&](const auto& row) { return row.size() == shape[1]; };
     if (place.size() + 2 != shape.size() || page.rows.size() != shape[0] ||
         !std::all_of(page.rows.begin(), page.rows.end(), fits)) {
-      page.start.fail(fmt::format("its rows or pages are ragged: expected {} rows of {} numbers", shape[0], shape[1]));
+      page.start.fail("its rows or pages are ragged: expected {} rows of {} numbers", shape[0], shape[1]);
     }
     for (std::size_t i = 0; i < place.size(); ++i) {
       if (place[i] < 1) page.start.fail("pages are counted from 1");
@@ -32,7 +29,7 @@ Array assembled(Pages pages) {
     }
   }
   if (pages.size() * shape[0] * shape[1] != checked_size(shape))
-    first.start.fail(fmt::format("pages of the {} array are missing", shown_shape(shape)));
+    first.start.fail("pages of the {} array are missing", shown_shape(shape));
   std::vector<Number> values;
   values.reserve(checked_size(shape));
   for (std::size_t i = 0; i < shape[0]; ++i) {

@@ -102,12 +102,12 @@ class PrintReader {
     const Line& line = printed.line;
     if (line.text.starts_with("[ reached") || std::ranges::any_of(printed.words, is_ellipsis))
       static_cast<void>(line.value("..."));
-    if (headings_ > 0 && row_ == 0) line.fail(fmt::format("expected a label and {} numbers", headings_));
+    if (headings_ > 0 && row_ == 0) line.fail("expected a label and {} numbers", headings_);
     const Page& page = slices_.back().second;
     std::size_t column = page.rows.empty() ? 0 : page.rows[0].size();
     for (const std::string_view heading : printed.words) {
       if (heading != fmt::format("[,{}]", ++column) && heading.starts_with("[,"))
-        line.fail(fmt::format("expected column {} next", column));
+        line.fail("expected column {} next", column);
     }
     if (may_scale_numbers(line.text)) check_title(line, {});
     headings_ = printed.words.size();
@@ -119,12 +119,10 @@ class PrintReader {
     const Line& line = printed.line;
     if (printed.label() == "[1,]" && row_ > 0) row_ = headings_ = 0;  // a block of a sparse matrix has no headings
     if (row_ == 0) indent_ = printed.indent;
-    if (headings_ > 0 && printed.words.size() != headings_ + 1)
-      line.fail(fmt::format("expected a label and {} numbers", headings_));
+    if (headings_ > 0 && printed.words.size() != headings_ + 1) line.fail("expected a label and {} numbers", headings_);
     if (row_ == labels_.size())
       labels_.push_back(printed.has_row_number() ? fmt::format("[{},]", row_ + 1) : std::string(printed.label()));
-    if (printed.label() != labels_[row_])
-      line.fail(fmt::format("expected the row {} next", labels_[row_].substr(0, 40)));
+    if (printed.label() != labels_[row_]) line.fail("expected the row {} next", labels_[row_].substr(0, 40));
     for (const std::string_view word : std::span(printed.words).subspan(1))
       slices_.back().second.add(row_, word == "." ? Number() : literal_number(line, word));
     ++row_;
@@ -155,7 +153,7 @@ Variable r_vector(const std::string& name, const std::vector<Line>& lines) {
   std::vector<Number> numbers;
   for (const Line& line : lines) {
     if (std::cmp_not_equal(vector_place(line), doubles.values.size() + 1))
-      line.fail(fmt::format("expected [{}] and then numbers", doubles.values.size() + 1));
+      line.fail("expected [{}] and then numbers", doubles.values.size() + 1);
     for (const std::string_view word : words_of(line.text.substr(line.text.find(']') + 1))) {
       std::string_view rest = word;
       const std::optional<TypedNumber> typed = TypedNumber::take(rest);

@@ -1,6 +1,5 @@
 /// Statements and what a session prints between them. An assignment of anything but written numbers makes a variable
 /// that cannot be used, and a statement that may change a variable is an error.
-#include <fmt/format.h>
 
 #include <map>
 
@@ -88,7 +87,7 @@ class ScriptReader {
       const bool opens =
           header || bracketed_row(line.text) || is_common_factor(line.text) || line.text.starts_with("Column");
       if (!opens && !definitions_.empty() && shown_ == "ans")
-        line.fail(fmt::format("'{}' belongs to no variable", line.text.substr(0, 40)));
+        line.fail("'{}' belongs to no variable", line.text.substr(0, 40));
       begin_display(line, shown_);
     }
     display_->add(line);
@@ -131,7 +130,7 @@ class ScriptReader {
   void assign(const Line& line, const Assignee& assignee, bool typed) {
     const std::string_view owner = std::string_view(assignee.name).substr(0, assignee.name.find('.'));
     if (owner.size() < assignee.name.size() && definitions_.contains(std::string(owner)))
-      line.fail(fmt::format("this may change {}, and is not evaluated", owner));
+      line.fail("this may change {}, and is not evaluated", owner);
     std::string_view rest = cursor_.line().text;
     const Shape size = rest.substr(0, 13).find("×") < 12 || is_display_header(rest) ? take_size(rest) : Shape();
     const bool displayed = cursor_.ends_line() || is_common_factor(cursor_.line().text) ||
@@ -201,7 +200,7 @@ class ScriptReader {
     const auto [known, is_new] = definitions_.try_emplace(name);
     const bool repeats = is_output && known->second.array && std::exchange(typed_last_, "") == name;
     if (!is_new && !repeats && (!is_output || known->second.fault.empty()))
-      line.fail(fmt::format("{} was already given on line {}", name, known->second.line));
+      line.fail("{} was already given on line {}", name, known->second.line);
     heading_ = nullptr;
     if (repeats) echoed_ = name;
     return (repeats ? echo_ : known->second) = {line.number};

@@ -1,7 +1,5 @@
 #include "formats/pasted/statement.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "formats/pasted/display.hpp"
@@ -39,7 +37,7 @@ std::string_view start_of(std::string_view text) {
 }
 
 [[noreturn]] void fail_unevaluated(const Line& line) {
-  line.fail(fmt::format("'{}' is not evaluated; write the numbers out", start_of(line.text)));
+  line.fail("'{}' is not evaluated; write the numbers out", start_of(line.text));
 }
 
 }  // namespace
@@ -79,7 +77,7 @@ std::optional<Assignee> take_assignee(Cursor& cursor) {
                      (target.peek() == '(' || (target.peek() == '[' && result.name.empty()));
   if (!paged && (result.name.empty() || !target.rest().empty())) {
     if (starts_literal(cursor) && result.name.empty()) return std::nullopt;
-    line.fail(fmt::format("expected NAME = or NAME(:,:,k) =, but '{}' is not evaluated", line.text.substr(0, 40)));
+    line.fail("expected NAME = or NAME(:,:,k) =, but '{}' is not evaluated", line.text.substr(0, 40));
   }
   for (std::size_t i = 2; i < subscripts.size(); ++i) result.page.push_back(line.count(subscripts[i]));
   cursor.advance_to(line.text.begin() + sign->second);
@@ -127,10 +125,8 @@ Array take_value(Cursor& cursor, const ReadOptions& options) {
                          is_plain_count(Cursor(cursor.rest().substr(1)).line().text);
   const bool ends = cursor.ends_line() || cursor.peek() == ';' || (cursor.take(":") && cursor.ends_line());
   Cursor next = cursor;  // after a comma, MATLAB has another statement and Python the rest of a tuple
-  if (remainder || (!ends && !(next.take(",") && (next.ends_line() || !starts_literal(next))))) {
-    cursor.here().fail(
-        fmt::format("'{}' after the array is not evaluated; write the numbers out", start_of(cursor.rest())));
-  }
+  if (remainder || (!ends && !(next.take(",") && (next.ends_line() || !starts_literal(next)))))
+    cursor.here().fail("'{}' after the array is not evaluated; write the numbers out", start_of(cursor.rest()));
   const std::size_t point = written.find('.');
   if (written.starts_with("tensor(") && point != std::string_view::npos &&
       written.find_first_not_of("0123456789", point + 1) == point + 5) {

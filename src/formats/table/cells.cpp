@@ -1,7 +1,5 @@
 #include "formats/table/cells.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 
@@ -116,8 +114,7 @@ std::string DecimalMark::plain(std::string_view written, const Line& line) const
   char mark = stated_.value_or(sure_comma_ && !sure_point_ ? ',' : '.');
   if (!stated_ && !sure_point_ && !sure_comma_ && any_comma_) {
     if (delimiter_ != ';' || any_point_) {
-      line.fail(fmt::format(
-          "'{}' may have a decimal mark or grouped thousands; give --decimal comma or --decimal point", cell));
+      line.fail("'{}' may have a decimal mark or grouped thousands; give --decimal comma or --decimal point", cell);
     }
     mark = ',';  // where the comma is the decimal mark, spreadsheets part cells by semicolons
   }
@@ -126,7 +123,7 @@ std::string DecimalMark::plain(std::string_view written, const Line& line) const
     const std::size_t whole = std::min(cell.find(mark), cell.size());
     if (!is_grouped(std::string_view(cell).substr(0, whole), grouping) ||
         cell.find(grouping, whole) != std::string::npos) {
-      line.fail(fmt::format("'{}' does not fit the decimal mark '{}' of the other numbers", cell.substr(0, 40), mark));
+      line.fail("'{}' does not fit the decimal mark '{}' of the other numbers", cell.substr(0, 40), mark);
     }
     std::erase(cell, grouping);
   }

@@ -19,7 +19,7 @@ Array matrix_of(const Table& table) {
   values.reserve(table.rows.size() * table.width());
   for (const auto& [line, cells] : table.rows) {
     for (std::size_t j = 0; j < cells.size(); ++j) {
-      if (cells[j].empty()) line.fail(fmt::format("cell {} is empty; write 0", j + 1));
+      if (cells[j].empty()) line.fail("cell {} is empty; write 0", j + 1);
       values.push_back(table.mark.value(cells[j], line));
     }
   }
@@ -51,7 +51,7 @@ bool starts_with_size(const Table& table) {
 }
 
 [[noreturn]] void refuse_as_edges(const Shape& shape) {
-  throw InputError(fmt::format("this {} table may be a list of edges. {}", shown_shape(shape), edges_advice));
+  reject("this {} table may be a list of edges. {}", shown_shape(shape), edges_advice);
 }
 
 /// A first row or column of plain numbers is an index only if it counts and the table is square without it.
@@ -190,9 +190,8 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
       list && list->states_order && is_square(list->declared) && !options.symmetric && options.coordinates != false;
   if (options.coordinates != true && use != TableUse::named_tns && is_triangle(table)) {
     if (has_one_entry)
-      throw InputError(
-          fmt::format("this may be a list with one entry; if so, give --read-as coordinates. If it is one triangle, {}",
-                      triangle_advice));
+      reject("this may be a list with one entry; if so, give --read-as coordinates. If it is one triangle, {}",
+             triangle_advice);
     note_table();
     Contents contents = as_matrix(matrix_of_triangle(table, text, options));
     contents.heeded.insert("--symmetric");
@@ -215,10 +214,8 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
   const Shape shape{table.rows.size(), table.width()};
   if (list && (use == TableUse::named_tns || (!sized && is_square(shape) && may_be_list(table, *list)))) {
     if (!is_square(shape)) return as_coordinates(*list, true, use, options);
-    throw InputError(
-        fmt::format("this {} table may be a matrix or a list of coordinates; give --read-as matrix or "
-                    "--read-as coordinates",
-                    shown_shape(shape)));
+    reject("this {} table may be a matrix or a list of coordinates; give --read-as matrix or --read-as coordinates",
+           shown_shape(shape));
   }
   if (is_unfolding(shape, options.order) || (sized ? is_square(shape) : make_square(table, options))) {
     note_table();

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "formats/arrays/array.hpp"
-#include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 
 namespace paretoeig {
@@ -73,8 +72,8 @@ void check_heading(const std::vector<std::string>& headings, const Line& line, s
   };
   if (headings.size() != width || std::none_of(headings.begin(), headings.end(), is_formula)) return;
   const auto word = std::find_if_not(headings.begin(), headings.end(), looks_numeric);
-  line.fail(fmt::format("'{}' is not a number; if this line is a title or a heading, give --header yes",
-                        word == headings.end() ? "" : word->substr(0, 40)));
+  line.fail("'{}' is not a number; if this line is a title or a heading, give --header yes",
+            word == headings.end() ? "" : word->substr(0, 40));
 }
 
 void remove_labels(Table& table) {
@@ -140,8 +139,7 @@ std::size_t Table::width() const {
     if (row.cells.size() == rows[0].cells.size()) continue;
     if (row.cells.size() < rows[0].cells.size() && delimiter != ' ' && row.line.text.ends_with(delimiter))
       row.line.fail("its last cell is empty");
-    row.line.fail(
-        fmt::format("has {} cells, but line {} has {}", row.cells.size(), rows[0].line.number, rows[0].cells.size()));
+    row.line.fail("has {} cells, but line {} has {}", row.cells.size(), rows[0].line.number, rows[0].cells.size());
   }
   return rows.empty() ? 0 : rows[0].cells.size();
 }
@@ -170,7 +168,7 @@ void Table::settle_counting_row(const ReadOptions& options) {
 Table parse_table(std::string_view text, const ReadOptions& options, std::optional<char> delimiter) {
   std::vector<Line> lines;
   for (Lines all(text); const std::optional<Line> line = all.next();) {
-    if (lines.size() == limits::entries) line->fail(fmt::format("more lines than the limit of {}", limits::entries));
+    if (lines.size() == limits::entries) line->fail("more lines than the limit of {}", limits::entries);
     std::string_view rest = line->text;
     const Shape size = lines.empty() ? take_size(rest) : Shape();
     if (size.empty() || !is_square(size) || !rest.empty()) lines.push_back(*line);  // "3 x 3" is a title
@@ -188,8 +186,7 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
     if (table.delimiter == '\t') line.text = with_leading_tabs(line.text, text);
     Cells cells = split_cells(line.text, table.delimiter);
     if (cells.empty()) continue;
-    if ((count += cells.size()) > limits::entries)
-      throw InputError(fmt::format("has more cells than the limit of {}", limits::entries));
+    if ((count += cells.size()) > limits::entries) reject("has more cells than the limit of {}", limits::entries);
     if (table.rows.size() == 1 && is_title_before(table.rows[0].cells, cells)) {
       check_title(without_comment(table.rows[0]), options);
       options.warn(fmt::format("line {} is taken for a title, and is left out", table.rows[0].line.number));
@@ -198,19 +195,18 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
     const bool prose = table.rows.empty() ? is_prose(cells) : !has_number(cells);
     // Under a heading, a row as wide as the heading is data, however many of its cells are words.
     if (!prose || (has_number(cells) && cells.size() == table.headings.size())) {
-      if (!remarks.empty())
-        remarks[0].fail(fmt::format("'{}' stands among the rows of numbers", remarks[0].text.substr(0, 40)));
+      if (!remarks.empty()) remarks[0].fail("'{}' stands among the rows of numbers", remarks[0].text.substr(0, 40));
       table.rows.push_back({line, std::move(cells)});
     } else if (line.text.find_first_of("0123456789") < 2 && line.text.find(' ') == std::string_view::npos &&
                cells.size() == 1) {
-      line.fail(fmt::format("'{}' is not a number", line.text.substr(0, 40)));
+      line.fail("'{}' is not a number", line.text.substr(0, 40));
     } else if (table.rows.empty()) {
       check_title(without_comment({line, cells}), options);
       if (line.text.find_first_not_of("-=+|: ") == std::string_view::npos) continue;  // a rule under the headings
       table.headings.assign(cells.begin(), cells.end());
       heading_line = line;
     } else if (line.text.find_first_of("0123456789+-.(") == 0 && line.text.find_first_of("0123456789") < 3) {
-      line.fail(fmt::format("'{}' is not a number", cells[0].substr(0, 40)));
+      line.fail("'{}' is not a number", cells[0].substr(0, 40));
     } else {
       check_title(without_comment({line, cells}), options);
       remarks.push_back(line);

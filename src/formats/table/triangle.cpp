@@ -1,7 +1,5 @@
 #include "formats/table/readers.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "paretoeig/error.hpp"
@@ -42,7 +40,7 @@ bool may_lack_diagonal(const Table& table, std::string_view text) {
 
 Array mirrored(const Shape& shape, std::vector<Placed> entries, int mirror, const ReadOptions& options) {
   if (mirror == 0) return Array::listed(shape, std::move(entries));
-  if (!is_square(shape)) throw InputError(fmt::format("the shape {} cannot be symmetric", shown_shape(shape)));
+  if (!is_square(shape)) reject("the shape {} cannot be symmetric", shown_shape(shape));
   options.note(mirror > 0 ? "one triangle, mirrored into a symmetric matrix"
                           : "one triangle, mirrored with its signs changed");
   const std::size_t given = entries.size();
@@ -109,25 +107,23 @@ void refuse_broken_triangle(const Table& table) {
   if (row >= 3 && row < n)
     table.rows[row].line.fail("the rows above it make one triangle of a matrix, but it does not go on with that");
   if (row == n && longest != n && n > 2)
-    throw InputError(fmt::format(
-        "this looks like one triangle of a matrix, but it has {} rows and its longest has {} numbers", n, longest));
+    reject("this looks like one triangle of a matrix, but it has {} rows and its longest has {} numbers", n, longest);
 }
 
 Array matrix_of_triangle(const Table& table, std::string_view text, const ReadOptions& options) {
   const std::size_t n = table.rows.size();
   if (!options.symmetric && n == 2 && !table.labelled_rows && table.headings.empty()) {
-    table.rows[1].line.fail(fmt::format("has {} cells, but line {} has {}. If this is one triangle, {}",
-                                        filled_cells(table.rows[1]).size(), table.rows[0].line.number,
-                                        table.rows[0].cells.size(), triangle_advice));
+    table.rows[1].line.fail("has {} cells, but line {} has {}. If this is one triangle, {}",
+                            filled_cells(table.rows[1]).size(), table.rows[0].line.number, table.rows[0].cells.size(),
+                            triangle_advice);
   }
   if (!options.symmetric && may_lack_diagonal(table, text))
-    throw InputError(
-        fmt::format("this triangle may lack its diagonal; if so, fill that in. If not, {}", triangle_advice));
+    reject("this triangle may lack its diagonal; if so, fill that in. If not, {}", triangle_advice);
   std::vector<Placed> entries;
   for (std::size_t i = 0; i < n; ++i) {
     const Line& line = table.rows[i].line;
     for (std::size_t j = is_lower(table) ? 0 : i; const std::string_view cell : filled_cells(table.rows[i])) {
-      if (cell.empty()) line.fail(fmt::format("cell {} is empty; write 0", j + 1));
+      if (cell.empty()) line.fail("cell {} is empty; write 0", j + 1);
       entries.push_back({i * n + j++, table.mark.value(cell, line)});
     }
   }

@@ -152,7 +152,7 @@ class SheetReader {
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
-    throw InputError(fmt::format("the cell in row {} and column {} {}", row_, column_, cause));
+    reject("the cell in row {} and column {} {}", row_, column_, cause);
   }
 
   Book& book_;

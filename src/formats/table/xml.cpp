@@ -1,10 +1,10 @@
 #include "formats/table/xml.hpp"
 
 #include <expat.h>
-#include <fmt/format.h>
 
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "text/text.hpp"
 
 namespace paretoeig {
 namespace {
@@ -32,8 +32,7 @@ struct XmlReading {
 
   static void start(void* data, const char* name, const char** attributes) {
     guarded(data, [&](XmlReading& reading) {
-      if (++reading.depth > limits::nesting)
-        throw InputError(fmt::format("its XML is nested deeper than the limit of {}", limits::nesting));
+      if (++reading.depth > limits::nesting) reject("its XML is nested deeper than the limit of {}", limits::nesting);
       reading.text.clear();
       reading.visitor.start({without_prefix(name), attributes});
     });
@@ -77,8 +76,7 @@ void read_xml(const Archive& archive, const Archive::Member& member, const XmlVi
   const auto parse = [&](std::string_view piece, bool is_last) {
     if (XML_Parse(parser.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0) == XML_STATUS_OK) return;
     if (reading.failure) std::rethrow_exception(reading.failure);
-    throw InputError(
-        fmt::format("its part {:.80} is damaged: {}", member.name, XML_ErrorString(XML_GetErrorCode(parser.get()))));
+    reject("its part {:.80} is damaged: {}", member.name, XML_ErrorString(XML_GetErrorCode(parser.get())));
   };
   archive.read(member, [&](std::string_view piece) { parse(piece, false); });
   parse("", true);
