@@ -1,7 +1,6 @@
 #include "io/spelling.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "host/environment.hpp"
 #include "io/examples.hpp"

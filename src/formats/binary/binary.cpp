@@ -5,8 +5,6 @@
 #include <cmath>
 #include <cstring>
 
-#include "host/words.hpp"
-
 namespace paretoeig {
 namespace {
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "formats/arrays/coordinates.hpp"
 #include "formats/exchange/readers.hpp"

@@ -1,6 +1,3 @@
-#include <algorithm>
-#include <array>
-
 #include "formats/arrays/coordinates.hpp"
 #include "formats/exchange/readers.hpp"
 #include "formats/table/readers.hpp"

@@ -1,8 +1,6 @@
 /// `p edge N M`, and then edges `e I J` or arcs `a I J`, with perhaps a weight.
 /// The format `tw` has no letter before an edge.
 
-#include <algorithm>
-
 #include "formats/graph/graph.hpp"
 #include "paretoeig/error.hpp"
 

@@ -3,7 +3,6 @@
 #include "formats/graph/graph.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "text/text.hpp"
 

@@ -4,7 +4,6 @@
 
 #include "formats/pasted/literal.hpp"
 #include "formats/pasted/pages.hpp"
-#include "paretoeig/limits.hpp"
 
 namespace paretoeig {
 namespace {

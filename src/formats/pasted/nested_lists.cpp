@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "formats/pasted/literal.hpp"
 #include "paretoeig/limits.hpp"

@@ -3,8 +3,6 @@
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "formats/binary/binary.hpp"
 #include "formats/table/readers.hpp"
 #include "formats/table/xml.hpp"
