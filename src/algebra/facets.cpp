@@ -75,7 +75,7 @@ RationalRows transposed(const RationalRows& rows) {
   return columns;
 }
 
-std::vector<int> reduce_rows(RationalRows& rows) {
+std::vector<int> reduce_rows(RationalRows& rows, double work) {
   if (rows.empty()) return {};
   const slong height = std::ssize(rows);
   const slong width = std::ssize(rows[0]);
@@ -86,7 +86,7 @@ std::vector<int> reduce_rows(RationalRows& rows) {
     }
   };
   swap_entries();
-  run_abandonable(static_cast<double>(100 * height * width * std::min(height, width)),
+  run_abandonable(std::max(work, static_cast<double>(100 * height * width * std::min(height, width))),
                   [matrix] { fmpq_mat_rref(*matrix, *matrix); });
   swap_entries();
   std::vector<int> pivots;

@@ -14,8 +14,8 @@ using RationalRows = std::vector<std::vector<Rational>>;
 [[nodiscard]] RationalRows transposed(const RationalRows& rows);
 
 /// Brings the rows to reduced echelon form, drops those that vanish, and returns the pivot columns: the earliest that
-/// are independent.
-std::vector<int> reduce_rows(RationalRows& rows);
+/// are independent. For long entries, `work` says how long that may take.
+std::vector<int> reduce_rows(RationalRows& rows, double work = 0);
 
 /// For generators that span their space: one inner normal of each facet. None if the cone is the whole space.
 [[nodiscard]] RationalRows facet_normals(const RationalRows& generators, Budget& budget);

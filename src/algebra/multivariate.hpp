@@ -47,6 +47,10 @@ class MultiPolynomial {
   [[nodiscard]] slong length() const { return value_.zpoly->length; }
   [[nodiscard]] Exponents exponents(slong term) const;
   [[nodiscard]] Rational coefficient(slong term) const;
+  /// Of the multiple whose coefficients are coprime integers, modulo a prime.
+  [[nodiscard]] ulong primitive_coefficient(slong term, ulong prime) const {
+    return fmpz_fdiv_ui(value_.zpoly->coeffs + term, prime);
+  }
   [[nodiscard]] slong degree() const { return fmpq_mpoly_total_degree_si(&value_, *ring_); }
   [[nodiscard]] bool is_zero() const { return length() == 0; }
   [[nodiscard]] bool is_constant() const { return fmpq_mpoly_is_fmpq(&value_, *ring_) != 0; }

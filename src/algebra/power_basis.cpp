@@ -1,84 +1,47 @@
 #include "algebra/real_zeros.hpp"
 
-#include <flint/fmpq_mat.h>
-#include <flint/fmpz_mat.h>
 #include <flint/nmod_mat.h>
 
 #include <map>
 #include <memory>
 
+#include "algebra/facets.hpp"
+
 namespace paretoeig {
 namespace {
 
-/// Polynomials as the columns of a matrix of coefficients.
-class Columns {
- public:
-  explicit Columns(const std::vector<MultiPolynomial>& polynomials)
-      : rows_(number_monomials(polynomials)),
-        shared_(std::make_shared<Shared>(std::ssize(rows_), std::ssize(polynomials))) {
-    for (slong j = 0; j < std::ssize(polynomials); ++j) {
-      throw_if_stopped();
-      const MultiPolynomial& p = polynomials[j];
-      words_ = std::max(words_, p.words());
-      for (slong term = 0; term < p.length(); ++term) {
-        fmpq_set(fmpq_mat_entry(shared_->matrix, rows_[p.exponents(term)], j), raw(p.coefficient(term)));
-      }
+constexpr ulong rank_prime = (ulong{1} << 61) - 1;
+
+/// The reduced row echelon form of the polynomials' coefficients, one polynomial a column. Nothing if its rank is above
+/// `most`. The rank modulo a prime, which is no larger, usually shows that first.
+std::optional<RationalRows> relations_among(const std::vector<MultiPolynomial>& polynomials, slong most,
+                                            Budget& budget) {
+  const slong width = std::ssize(polynomials);
+  std::map<Exponents, slong> places;
+  double words = 1;
+  for (const MultiPolynomial& p : polynomials) {
+    words = std::max(words, p.words());
+    for (slong term = 0; term < p.length(); ++term) places.try_emplace(p.exponents(term), places.size());
+  }
+  RationalRows rows(places.size(), std::vector<Rational>(width));
+  const auto residues =
+      std::make_shared<Scoped<nmod_mat_struct>>(nmod_mat_init, nmod_mat_clear, std::ssize(rows), width, rank_prime);
+  for (slong j = 0; j < width; ++j) {
+    throw_if_stopped();
+    const MultiPolynomial& p = polynomials[j];
+    for (slong term = 0; term < p.length(); ++term) {
+      const slong i = places[p.exponents(term)];
+      rows[i][j] = p.coefficient(term);
+      nmod_mat_set_entry(*residues, i, j, p.primitive_coefficient(term, rank_prime));
     }
   }
-
-  /// The rank modulo a prime. The true rank is no smaller.
-  [[nodiscard]] slong rank_from_below() const {
-    run_abandonable(reduction_cost() / 10, [shared = shared_] {
-      constexpr ulong prime = (ulong{1} << 61) - 1;
-      const fmpq_mat_struct* matrix = shared->matrix;
-      Scoped<fmpz_mat_struct> integers(fmpz_mat_init, fmpz_mat_clear, matrix->r, matrix->c);
-      Scoped<nmod_mat_struct> residues(nmod_mat_init, nmod_mat_clear, matrix->r, matrix->c, prime);
-      fmpq_mat_get_fmpz_mat_colwise(integers, nullptr, matrix);
-      fmpz_mat_get_nmod_mat(residues, integers);
-      shared->rank = nmod_mat_rank(residues);
-    });
-    return shared_->rank;
-  }
-
-  /// Brings the matrix to reduced row echelon form, and returns the rank.
-  slong reduce(Budget& budget) {
-    budget.spend(reduction_cost());
-    run_abandonable(reduction_cost(),
-                    [shared = shared_] { shared->rank = fmpq_mat_rref(shared->matrix, shared->matrix); });
-    return shared_->rank;
-  }
-
-  /// After `reduce`: the coefficients that make a column from the first `count`, which are independent.
-  [[nodiscard]] std::vector<Rational> combination(slong column, slong count) const {
-    std::vector<Rational> coefficients(count);
-    for (slong i = 0; i < count; ++i) fmpq_set(raw(coefficients[i]), fmpq_mat_entry(shared_->matrix, i, column));
-    return coefficients;
-  }
-
- private:
-  struct Shared {
-    Shared(slong rows, slong columns) : matrix(fmpq_mat_init, fmpq_mat_clear, rows, columns) {}
-    Scoped<fmpq_mat_struct> matrix;
-    slong rank = 0;
-  };
-
-  [[nodiscard]] double reduction_cost() const {
-    const auto columns = static_cast<double>(shared_->matrix->c);
-    return static_cast<double>(rows_.size()) * columns * words_ * (30 * words_ + 4 * columns);
-  }
-
-  static std::map<Exponents, slong> number_monomials(const std::vector<MultiPolynomial>& polynomials) {
-    std::map<Exponents, slong> rows;
-    for (const MultiPolynomial& p : polynomials) {
-      for (slong term = 0; term < p.length(); ++term) rows.try_emplace(p.exponents(term), rows.size());
-    }
-    return rows;
-  }
-
-  std::map<Exponents, slong> rows_;
-  std::shared_ptr<Shared> shared_;
-  double words_ = 1;
-};
+  const double work = static_cast<double>(rows.size() * width) * words * (30 * words + 4 * static_cast<double>(width));
+  const auto rank = std::make_shared<slong>();
+  run_abandonable(work / 10, [residues, rank] { *rank = nmod_mat_rank(*residues); });
+  if (*rank > most) return std::nullopt;
+  budget.spend(work);
+  return std::ssize(reduce_rows(rows, work)) > most ? std::nullopt : std::optional(std::move(rows));
+}
 
 Rational coefficient_of(const Polynomial& p, slong power) {
   Rational coefficient;
@@ -92,11 +55,10 @@ PowerBasis::PowerBasis(const Basis& basis, const MultiPolynomial& u, Budget& bud
   powers_.emplace_back(u.ring(), 1);
   for (slong wanted = 2;; wanted += 1 + wanted / 3) {
     while (std::ssize(powers_) < wanted) powers_.push_back((powers_.back() * u).reduced(basis, budget));
-    Columns columns(powers_);
-    if (columns.rank_from_below() == wanted) continue;
-    const slong degree = columns.reduce(budget);
-    if (degree == wanted) continue;
-    std::vector<Rational> coefficients = columns.combination(degree, degree);
+    const std::optional<RationalRows> relations = relations_among(powers_, wanted - 1, budget);
+    if (!relations) continue;
+    const slong degree = std::ssize(*relations);
+    std::vector<Rational> coefficients = transposed(*relations)[degree];
     coefficients.emplace_back(-1);
     fmpz_poly_primitive_part(minimal_, clear_denominators({coefficients})[0]);
     powers_.erase(powers_.begin() + degree, powers_.end());
@@ -121,10 +83,11 @@ std::optional<std::vector<Polynomial>> PowerBasis::variables_over(const Polynomi
   for (int i = 0; i < ring.size(); ++i) {
     polynomials.push_back((h * MultiPolynomial::variable(ring, i)).reduced(basis_, budget));
   }
-  Columns columns(polynomials);
-  if (columns.rank_from_below() > degree || columns.reduce(budget) != degree) return std::nullopt;
-  std::vector<std::vector<Rational>> fractions(ring.size() + 1);
-  for (int i = 0; i < ring.size(); ++i) fractions[i] = columns.combination(degree + i, degree);
+  const std::optional<RationalRows> relations = relations_among(polynomials, degree, budget);
+  if (!relations) return std::nullopt;
+  RationalRows fractions = transposed(*relations);
+  fractions.erase(fractions.begin(), fractions.begin() + degree);
+  fractions.emplace_back();
   for (slong power = 0; power < denominator->length; ++power) {
     fractions.back().push_back(coefficient_of(denominator, power));
   }
