@@ -1,6 +1,7 @@
 #include "algebra/real_zeros.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace paretoeig {
 namespace {
@@ -9,12 +10,6 @@ Ball quotient_at(const RealAlgebraic& theta, const Polynomial& numerator, const 
   Ball value = theta.value_of(numerator, bits + 4);
   arb_div(value, value, theta.value_of(denominator, bits + 4), bits + 4);
   return value;
-}
-
-std::vector<RealAlgebraic> real_roots(const Factor& part, Budget& budget) {
-  const auto degree = static_cast<double>(fmpz_poly_degree(part.polynomial));
-  budget.spend(1e4 + 30 * degree * degree * degree);
-  return RealAlgebraic::roots_of(part);
 }
 
 /// The one of the candidates that is equal to numerator(θ) / denominator(θ).
@@ -47,7 +42,8 @@ struct RealRoots {
   RealRoots(const Polynomial& minimal, Budget& budget) {
     fmpz_poly_one(simple_product);
     for (const Factor& part : factor(minimal)) {
-      const std::vector<RealAlgebraic> roots = real_roots(part, budget);
+      budget.spend(1e4 + 30 * std::pow(fmpz_poly_degree(part.polynomial), 3));
+      const std::vector<RealAlgebraic> roots = RealAlgebraic::roots_of(part);
       if (roots.empty()) continue;
       all.insert(all.end(), roots.begin(), roots.end());
       if (part.multiplicity > 1) {
@@ -79,24 +75,20 @@ bool is_positive(const RealAlgebraic& theta, const std::vector<Polynomial>& frac
 }  // namespace
 
 int AlgebraicPoint::sign_of(const MultiPolynomial& p) const {
-  std::vector<Polynomial> values = numerators;
-  values.push_back(denominator);
-  const int sign = theta.sign_of(clear_denominators({p.homogenised().composed(std::move(values))})[0]);
-  return p.degree() % 2 == 0 ? sign : sign * theta.sign_of(denominator);
+  const int sign = theta.sign_of(clear_denominators({p.homogenised().composed(fractions)})[0]);
+  return p.degree() % 2 == 0 ? sign : sign * theta.sign_of(fractions.back());
 }
 
 PolynomialRow AlgebraicPoint::gradient_of(const MultiPolynomial& p) const {
-  std::vector<Polynomial> values = numerators;
-  values.push_back(denominator);
   const MultiPolynomial form =
-      p.homogenised() * MultiPolynomial(p.ring(), p.degree() % 2 == 0 ? theta.sign_of(denominator) : 1);
+      p.homogenised() * MultiPolynomial(p.ring(), p.degree() % 2 == 0 ? theta.sign_of(fractions.back()) : 1);
   std::vector<std::vector<Rational>> entries(p.ring().size());
-  for (int j = 0; j < p.ring().size(); ++j) entries[j] = form.derivative(j).composed(values);
+  for (int j = 0; j < p.ring().size(); ++j) entries[j] = form.derivative(j).composed(fractions);
   return clear_denominators(entries);
 }
 
 Ball AlgebraicPoint::coordinate(int variable, slong bits) const {
-  return quotient_at(theta, numerators[variable], denominator, bits);
+  return quotient_at(theta, fractions[variable], fractions.back(), bits);
 }
 
 std::vector<AlgebraicPoint> positive_zeros(const Basis& basis, Budget& budget) {
@@ -111,11 +103,10 @@ std::vector<AlgebraicPoint> positive_zeros(const Basis& basis, Budget& budget) {
       const auto fractions =
           powers.variables_over(denominator_for(powers.minimal_polynomial(), roots.simple_product), budget);
       if (!fractions) continue;
-      const std::vector<Polynomial> numerators(fractions->begin(), fractions->end() - 1);
       for (const RealAlgebraic& theta : roots.simple) {
         if (!is_positive(theta, *fractions)) continue;
-        points.push_back({theta, numerators, fractions->back(),
-                          t == 0 ? theta : identify(last_values, theta, numerators.back(), fractions->back())});
+        points.push_back({theta, *fractions,
+                          t == 0 ? theta : identify(last_values, theta, fractions->end()[-2], fractions->back())});
       }
     }
     for (const Polynomial& multiple : roots.multiple_factors) {

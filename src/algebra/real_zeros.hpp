@@ -14,12 +14,11 @@
 
 namespace paretoeig {
 
-/// The point whose coordinates are numerators[i](θ) / denominator(θ).
+/// The point whose coordinates are g_i(θ) / h(θ).
 struct AlgebraicPoint {
   RealAlgebraic theta;
-  std::vector<Polynomial> numerators;
-  Polynomial denominator;
-  RealAlgebraic last;  ///< The last coordinate.
+  PolynomialRow fractions;  ///< The g_i, and then h.
+  RealAlgebraic last;       ///< The last coordinate.
 
   [[nodiscard]] int sign_of(const MultiPolynomial& p) const;
   /// A positive multiple of the gradient, as polynomials in θ.
