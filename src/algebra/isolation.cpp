@@ -46,12 +46,6 @@ Ball half_of(Ball ball, bool upper) {
   return ball;
 }
 
-int sign_at(const Polynomial& p, const Rational& point) {
-  Rational value;
-  fmpz_poly_evaluate_fmpq(raw(value), p, raw(point));
-  return value.sign();
-}
-
 /// One step of the interval Newton method, which keeps the root inside. False if it gains little.
 bool newton_step(Ball& ball, const Polynomial& p, const Polynomial& derivative, slong precision) {
   Ball centre;
@@ -84,6 +78,15 @@ Rational simplest_in(const Ball& ball) {
   if (arb_contains_zero(ball) == 0)
     fmpq_simplest_between(raw(simplest), raw(end_of(ball, false)), raw(end_of(ball, true)));
   return simplest;
+}
+
+bool changes_sign(const Polynomial& p, const Ball& ball) {
+  const auto sign_at = [&](bool upper) {
+    Rational value;
+    fmpz_poly_evaluate_fmpq(raw(value), p, raw(end_of(ball, upper)));
+    return value.sign();
+  };
+  return sign_at(false) != sign_at(true);
 }
 
 std::vector<Ball> isolate_real_roots(const Polynomial& p) {
@@ -119,8 +122,7 @@ void narrow(Ball& ball, const Polynomial& p, slong bits) {
     throw_if_stopped();
     if (newton_step(ball, p, derivative, 2 * std::max<slong>(arb_rel_accuracy_bits(ball), 0) + spare_bits)) continue;
     const Ball lower = half_of(ball, false);
-    const bool in_lower = sign_at(p, end_of(lower, false)) != sign_at(p, end_of(lower, true));
-    ball = in_lower ? lower : half_of(ball, true);
+    ball = changes_sign(p, lower) ? lower : half_of(ball, true);
   }
 }
 

@@ -61,6 +61,9 @@ class RealAlgebraic {
 /// Shrinks a ball that holds one root, simple and not zero, to at least this relative accuracy. p may be reducible.
 void narrow(Ball& ball, const Polynomial& p, slong bits);
 
+/// Whether p has different signs at the ends of a finite ball, and so a root in it.
+[[nodiscard]] bool changes_sign(const Polynomial& p, const Ball& ball);
+
 /// The fraction of least denominator in a finite ball.
 [[nodiscard]] Rational simplest_in(const Ball& ball);
 

@@ -85,13 +85,6 @@ bool have_equal_entries(const PolynomialMatrix& a, const PolynomialMatrix& b) {
   return std::ranges::equal(a, b, [&](const auto& r, const auto& s) { return std::ranges::equal(r, s, equal); });
 }
 
-/// Enough for the cancellation in p near the ball.
-slong bits_for(const Polynomial& p, const Ball& ball) {
-  const auto size = static_cast<slong>(std::log2(std::min(1e300, std::abs(midpoint(ball))) + 2)) + 1;
-  return std::max(base_precision, arb_rel_one_accuracy_bits(ball) + 32) + std::labs(fmpz_poly_max_bits(p)) +
-         size * p->length;
-}
-
 bool is_monotone(const Polynomial& p, const Ball& ball) {
   Polynomial slope;
   Ball value;
@@ -99,7 +92,9 @@ bool is_monotone(const Polynomial& p, const Ball& ball) {
   arb_fmpz_poly_evaluate_arb(value, slope, ball, base_precision);
   if (arb_is_nonzero(value) != 0) return true;
   // At a high degree, Horner's rule blows up the radius. Expanded about the centre, it does not.
-  const slong bits = bits_for(p, ball);
+  const auto size = static_cast<slong>(std::log2(std::min(1e300, std::abs(midpoint(ball))) + 2)) + 1;
+  const slong bits = std::max(base_precision, arb_rel_one_accuracy_bits(ball) + 32) + std::labs(fmpz_poly_max_bits(p)) +
+                     size * p->length;  // for the cancellation
   Scoped<arb_poly_struct> expanded(arb_poly_init, arb_poly_clear);
   Ball offset = ball;
   arb_get_mid_arb(value, ball);
@@ -108,19 +103,6 @@ bool is_monotone(const Polynomial& p, const Ball& ball) {
   arb_poly_taylor_shift(expanded, expanded, value, bits);
   arb_poly_evaluate(value, expanded, offset, bits);
   return arb_is_nonzero(value) != 0;
-}
-
-bool changes_sign(const Polynomial& p, const Ball& ball) {
-  Ball product;
-  Ball end;
-  Ball value;
-  arb_one(product);
-  for (const auto bound : {arb_get_lbound_arf, arb_get_ubound_arf}) {
-    bound(arb_midref(end), ball, ARF_PREC_EXACT);
-    arb_fmpz_poly_evaluate_arb(value, p, end, bits_for(p, ball));
-    arb_mul(product, product, value, base_precision);
-  }
-  return arb_is_negative(product) != 0;
 }
 
 }  // namespace
