@@ -1,6 +1,7 @@
 /// Exact algebra: linear where the rows are, and otherwise by Gröbner bases.
 #include "certify/exact/linear.hpp"
 #include "certify/exact/variety.hpp"
+#include "certify/signs/sign_test.hpp"
 #include "stages/stage.hpp"
 
 namespace paretoeig {

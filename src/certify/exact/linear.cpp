@@ -292,33 +292,6 @@ Solutions solve_linear(const Subproblem& subproblem, bool may_deflate, Budget& b
   return LinearSolver(subproblem, budget).solve(may_deflate);
 }
 
-std::optional<Solutions> solve_single(const Subproblem& subproblem) {
-  if (subproblem.size() != 1 || !subproblem.free.empty() || subproblem.equations.size() != 1 ||
-      std::ranges::count(subproblem.outside, Subproblem::facet) > 0)
-    return std::nullopt;
-  const auto line_of = [](const Row& row) -> std::optional<std::array<Rational, 2>> {
-    if (degree_in_lambda(row) > 1) return std::nullopt;
-    std::array<Rational, 2> line;
-    for (const Term& term : row) line.at(term.power) = line.at(term.power) + *term.exact;
-    return line;
-  };
-  const auto own = line_of(subproblem.equations[0]);
-  if (!own || (*own)[1].is_zero()) return std::nullopt;
-  const Rational lambda = -(*own)[0] / (*own)[1];
-  Support strict;
-  for (std::size_t i = 0; i < subproblem.inequalities.size(); ++i) {
-    const auto other = line_of(subproblem.inequalities[i]);
-    if (!other) return std::nullopt;
-    const int sign = ((*other)[0] + lambda * (*other)[1]).sign();
-    if (sign < 0) return Solutions();
-    if (sign > 0) strict.insert(subproblem.outside[i]);
-  }
-  Solution solution{{}, RealAlgebraic(lambda), {to_ball(Rational(1), base_precision)}, strict};
-  solution.sharpen = [](Solution& own, slong bits) { own.lambda = own.exact.value().enclosure(bits); };
-  solution.sharpen(solution, base_precision);
-  return Solutions{{std::move(solution)}};
-}
-
 Solutions solve_linear_at(const Subproblem& subproblem, const RealAlgebraic& lambda, Budget& budget) {
   return LinearSolver(subproblem, budget).solve_at(lambda);
 }

@@ -20,9 +20,6 @@ namespace paretoeig {
 
 /// The subproblem is linear and unscaled. With `may_deflate`, a kernel that does not depend on λ is set aside first.
 [[nodiscard]] Solutions solve_linear(const Subproblem& subproblem, bool may_deflate, Budget& budget);
-
-/// The same in rationals, for one positive unknown and rows of degree 1 in λ. Nothing for any other sub-problem.
-[[nodiscard]] std::optional<Solutions> solve_single(const Subproblem& subproblem);
 [[nodiscard]] Solutions solve_linear_at(const Subproblem& subproblem, const RealAlgebraic& lambda, Budget& budget);
 [[nodiscard]] bool linear_has_solution_at(const Subproblem& subproblem, const Rational& lambda, Budget& budget);
 

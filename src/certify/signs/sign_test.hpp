@@ -33,6 +33,9 @@ struct Decision {
 [[nodiscard]] std::optional<Decision> decide_if_rational(const Subproblem& subproblem, const BallRoot& root,
                                                          int orientation);
 
+/// Of an unscaled support with one positive unknown, whose equation has degree 1 in λ. Nothing for any other.
+[[nodiscard]] std::optional<Solutions> solve_single(const Subproblem& subproblem);
+
 /// The signs at every point of a real box. Nothing is assumed of how it was found, but that a row below the `gap` is
 /// zero.
 [[nodiscard]] Decision decide_on_box(const Subproblem& subproblem, const ChartPoint& box, slong bits,
