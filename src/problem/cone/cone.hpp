@@ -42,11 +42,12 @@ class Triangulation {
   [[nodiscard]] Support implied_by(const Support& face) const;
 
  private:
-  [[nodiscard]] int rank_of(const Support& set) const;
+  [[nodiscard]] bool is_independent(const Support& set) const;
 
-  PolynomialMatrix rows_;  // each generator, scaled to integers
+  std::vector<Generator> generators_;
+  PolynomialMatrix lifted_;  // each with its height, scaled to integers
   Support kept_;
-  bool independent_ = false;
+  bool independent_ = true;
 };
 
 }  // namespace paretoeig
