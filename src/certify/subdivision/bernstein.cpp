@@ -1,8 +1,7 @@
 #include "certify/subdivision/bernstein.hpp"
 
-#include <boost/math/special_functions/binomial.hpp>
-
 #include "arithmetic/roundoff.hpp"
+#include "problem/layouts/control_net.hpp"
 
 namespace paretoeig {
 namespace {
@@ -13,8 +12,6 @@ int highest(const Subproblem& subproblem, int (*degree)(const Row&)) {
   for (const Row& row : subproblem.inequalities) most = std::max(most, degree(row));
   return most;
 }
-
-double binomial(int n, int k) { return boost::math::binomial_coefficient<double>(n, k); }
 
 }  // namespace
 
@@ -83,12 +80,9 @@ Cell BernsteinBasis::whole(const Subproblem& subproblem, int sign) const {
   cell.coefficients.resize(k + std::ssize(subproblem.inequalities), columns);
   for (int i = 0; i < cell.coefficients.rows(); ++i) {
     const Row& row = i < k ? subproblem.equations[i] : subproblem.inequalities[i - k];
-    cell.coefficients.row(i) =
-        coefficients_of(row, [&, raise = lambda_degree_ - degree_in_lambda(row)](const Term& term, int q) {
-          if (q < term.power || q > term.power + raise) return 0.0;
-          return (term.power % 2 == 1 ? sign : 1) * term.rounded() * binomial(raise, q - term.power) /
-                 binomial(lambda_degree_, q);
-        });
+    cell.coefficients.row(i) = coefficients_of(row, [&, degree = degree_in_lambda(row)](const Term& term, int q) {
+      return (term.power % 2 == 1 ? sign : 1) * term.rounded() * raised_weight(term.power, degree, lambda_degree_, q);
+    });
   }
   cell.error = rounding();  // each is a sum whose terms' moduli add up to at most 1
   return cell;

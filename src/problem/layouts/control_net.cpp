@@ -1,31 +1,19 @@
 #include "problem/layouts/control_net.hpp"
 
 #include <algorithm>
-#include <array>
+#include <boost/math/special_functions/binomial.hpp>
 
 #include "arithmetic/roundoff.hpp"
 #include "host/stop.hpp"
 #include "problem/rows/equilibration.hpp"
 
 namespace paretoeig {
-namespace {
 
-using Weights = std::array<double, limits::degree + 1>;
-
-/// What λ^power, in a row of this degree, adds to each N_p: C(d - degree, p - power) / C(d, p), at most 1. Each takes
-/// at most 3d roundings.
-Weights raised(int power, int degree, int d) {
-  Weights weights{};
-  weights.at(power) = 1;
-  for (int i = 1; i <= power; ++i) weights.at(power) *= static_cast<double>(i) / (degree - power + i);
-  for (int next = degree + 1; next <= d; ++next) {
-    for (int p = next; p >= 0; --p)
-      weights.at(p) = (weights.at(p) * (next - p) + (p > 0 ? weights.at(p - 1) * p : 0)) / next;
-  }
-  return weights;
+double raised_weight(int power, int degree, int d, int p) {
+  using boost::math::binomial_coefficient;
+  if (p < power || p > power + d - degree) return 0;
+  return binomial_coefficient<double>(d - degree, p - power) / binomial_coefficient<double>(d, p);
 }
-
-}  // namespace
 
 ControlNet::ControlNet(const System& system, std::optional<int> lambda_shift)
     : size_(system.size()), stride_((size_ + 15) / 16 * 16), form_weights_(size_, 1) {
@@ -33,19 +21,18 @@ ControlNet::ControlNet(const System& system, std::optional<int> lambda_shift)
   const Equilibration shifts = equilibrate(system.rows(), lambda_shift);
   lambda_shift_ = shifts.lambda;
   entries_.resize(place(1, degree_, size_));
-  std::vector<Weights> weights(degree_ + 1);
   for (int i = 0; i < size_; ++i) {
     throw_if_stopped();
     const Row& row = system.rows()[i];
     const int degree = degree_in_lambda(row);
-    for (int power = 0; power <= degree; ++power) weights[power] = raised(power, degree, degree_);
     for (const Term& term : row) {
       const int j = *term.monomial.begin();
       const double entry = std::ldexp(term.mantissa, shifts.exponent_of(term, i));
       largest_ = std::max(largest_, std::abs(entry));
       for (int p = term.power; p <= term.power + degree_ - degree; ++p) {
-        entries_[place(1, p, i) + j] += entry * weights[term.power].at(p);
-        entries_[place(-1, p, i) + j] += (term.power % 2 == 0 ? entry : -entry) * weights[term.power].at(p);
+        const double share = entry * raised_weight(term.power, degree, degree_, p);
+        entries_[place(1, p, i) + j] += share;
+        entries_[place(-1, p, i) + j] += term.power % 2 == 0 ? share : -share;
       }
     }
   }
