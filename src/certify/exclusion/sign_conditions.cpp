@@ -19,7 +19,7 @@ bool TermSet::any_within(const Support& set) const {
          std::any_of(others.begin(), others.end(), [&](const Monomial& monomial) { return monomial.lies_within(set); });
 }
 
-SignArgument::SignArgument(const System& system, const Support& free) {
+SignArgument::SignArgument(const System& system, const Support& free) : all_(first_indices(system.size())) {
   for (int lambda_sign = -1; lambda_sign <= 1; ++lambda_sign) {
     for (const Row& row : system.rows()) {
       throw_if_stopped();
@@ -42,15 +42,6 @@ bool SignArgument::has_thin_rows() const {
   };
   return std::any_of(rows_by_range_[0].begin(), rows_by_range_[0].end(), is_thin) ||
          std::any_of(rows_by_range_[2].begin(), rows_by_range_[2].end(), is_thin);
-}
-
-bool SignArgument::excludes(const Support& inside, const Support& possible) const {
-  return std::all_of(rows_by_range_.begin(), rows_by_range_.end(), [&](const std::vector<RowSigns>& rows) {
-    for (int i = 0; i < std::ssize(rows); ++i) {
-      if (rows[i].exclude(i, inside, possible)) return true;
-    }
-    return false;
-  });
 }
 
 bool SignArgument::excludes(const Support& inside, const Support& possible, const Support& rows) const {

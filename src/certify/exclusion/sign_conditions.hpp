@@ -39,7 +39,9 @@ class SignArgument {
   explicit SignArgument(const System& system, const Support& free = {});
 
   /// True only if no support that holds all of `inside`, and nothing but `possible`, has an eigenvector.
-  [[nodiscard]] bool excludes(const Support& inside, const Support& possible) const;
+  [[nodiscard]] bool excludes(const Support& inside, const Support& possible) const {
+    return excludes(inside, possible, all_);
+  }
   /// The same, judged by these rows alone.
   [[nodiscard]] bool excludes(const Support& inside, const Support& possible, const Support& rows) const;
 
@@ -53,6 +55,7 @@ class SignArgument {
   [[nodiscard]] bool has_thin_rows() const;
 
  private:
+  Support all_;
   std::array<std::vector<RowSigns>, 3> rows_by_range_;
 };
 
