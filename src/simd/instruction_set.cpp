@@ -1,5 +1,6 @@
 #include "simd/instruction_set.hpp"
 
+#include "host/mapped.hpp"
 #include "paretoeig/error.hpp"
 
 namespace paretoeig {
@@ -38,11 +39,7 @@ InstructionSet chosen_instruction_set() { return chosen(); }
 
 std::string instruction_set() { return name_of(chosen()); }
 
-std::vector<std::string> available_instruction_sets() {
-  std::vector<std::string> names;
-  for (const InstructionSet set : detect()) names.push_back(name_of(set));
-  return names;
-}
+std::vector<std::string> available_instruction_sets() { return mapped(detect(), name_of); }
 
 void use_instruction_set(const std::string& name) {
   std::string names;

@@ -106,10 +106,7 @@ Tolerance Judge::tolerance_for(const Claim& claim, double tolerance) {
 Ruling Judge::rule(const Claim& claim, double tolerance) {
   throw_if_stopped();
   if (!std::isfinite(claim.value)) return {.reason = "λ is not finite", .proved = true};
-  return rule_within(claim, tolerance_for(claim, tolerance));
-}
-
-Ruling Judge::rule_within(const Claim& claim, const Tolerance& within) {
+  const Tolerance within = tolerance_for(claim, tolerance);
   Ruling ruling;
   if (!(std::abs(claim.imaginary) <= within.in_value)) {
     ruling = {.reason = fmt::format("λ is not real: its imaginary part is {:.3g}", claim.imaginary), .proved = true};

@@ -34,7 +34,6 @@ class Judge {
   [[nodiscard]] bool has_spectrum() const { return listed_.has_value(); }
 
  private:
-  [[nodiscard]] Ruling rule_within(const Claim& claim, const Tolerance& within);
   [[nodiscard]] Ruling rule_on_value(const Claim& claim, const Tolerance& within);
   [[nodiscard]] Ruling rule_on_pair(const Claim& claim, const Tolerance& within);
   /// For a claim that has a witness: finds the eigenvalue of the given data that it matches, in `listed` or as `root`.

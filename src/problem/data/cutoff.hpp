@@ -31,8 +31,7 @@ class Cutoff {
   Cutoff(const Problem& problem, const Question& question, Kind kind);
 
   [[nodiscard]] Interval window() const { return {low_, high_}; }
-  /// The part of the window in which no eigenvalue may be left out. If it allows a gap and a value is known, it
-  /// stops
+  /// The part of the window in which no eigenvalue may be left out. If it allows a gap and a value is known, it stops
   /// short of that value by nearly the gap.
   [[nodiscard]] Interval wanted() const;
   /// A cutoff that narrows does so for a matrix pencil if the question does. Checkpoints rely on that.
