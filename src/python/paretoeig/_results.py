@@ -182,8 +182,8 @@ class AdmmRun:
 
 
 def _admm_run(data: dict[str, Any]) -> AdmmRun:
-    numbers = {key: _real(data[key]) for key in ("value", "residual")}
-    return AdmmRun(**data | numbers | {key: _vector(data[key]) for key in ("x", "w")})
+    numbers = _real(data["value"]), _vector(data["x"]), _vector(data["w"]), _real(data["residual"])
+    return AdmmRun(data["outcome"], data["iterations"], *numbers, data["verified"])
 
 
 class AdmmResult(Plottable):
