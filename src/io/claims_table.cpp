@@ -59,22 +59,23 @@ void select_named_columns(Table& table, int dimension) {
     if (lowercase(heading).find("imag") != std::string::npos || lowercase(heading).ends_with("_im"))
       reject("the column {} would go unchecked; write a complex number in one cell, as 2+0.5i", heading);
   }
-  const auto value =
-      named != table.headings.end() ? std::optional<std::size_t>(named - table.headings.begin()) : std::nullopt;
-  if (!value && column_named(table, "x0 x1 x_0 x_1") == 0) throw InputError("no column is named lambda or value");
-  if (!value) return;
-  std::vector<std::size_t> columns{*value};
+  if (named == table.headings.end()) {
+    if (column_named(table, "x0 x1 x_0 x_1") == 0) throw InputError("no column is named lambda or value");
+    return;
+  }
+  const std::size_t value = named - table.headings.begin();
+  std::vector<std::size_t> columns{value};
   const int base = column_named(table, "x0 x_0") ? 0 : 1;
   for (int i = base;; ++i) {
     const auto column = column_named(table, fmt::format("x{0} x_{0} x({0})", i));
     if (!column) break;
     columns.push_back(*column);
   }
-  if (columns.size() == 1 && *value == 0) return;
+  if (columns.size() == 1 && value == 0) return;
   if (columns.size() == 1 && std::ranges::any_of(table.headings, names_vectors))
     throw InputError("give each component of x a column of its own, named x1, x2, ...");
   if (columns.size() == 1 && std::ssize(table.headings) > dimension)
-    reject("λ is in column {}; put it first, or name the components x1, x2, ...", *value + 1);
+    reject("λ is in column {}; put it first, or name the components x1, x2, ...", value + 1);
   if (const std::optional<std::size_t> kind = column_named(table, "kind outcome")) {
     std::erase_if(table.rows, [&](const Table::Row& row) {
       return *kind < row.cells.size() && is_one_of(row.cells[*kind], "interval none stopped zero diverged");

@@ -50,9 +50,7 @@ void take_sizes(CoordinateList& list) {
 }  // namespace
 
 Shape lengths_in(const Line& line) {
-  Shape lengths;
-  for (const std::string_view word : words_of(line.text)) lengths.push_back(line.count(word));
-  return lengths;
+  return mapped(words_of(line.text), [&](std::string_view word) -> std::size_t { return line.count(word); });
 }
 
 std::vector<Number> numbers_in(Lines lines) {

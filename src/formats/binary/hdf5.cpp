@@ -182,11 +182,9 @@ Hdf5Object::Data Hdf5Object::pairs() const {
 std::vector<Hdf5Object> Hdf5Object::referred() const {
   std::vector<hobj_ref_t> references(checked_size(shape()));
   read(hdf5_type("H5T_STD_REF_OBJ_g"), references.data());
-  std::vector<Hdf5Object> objects;
-  objects.reserve(references.size());
-  for (const hobj_ref_t& reference : references)
-    objects.push_back(Hdf5Object(PARETOEIG_HDF5(H5Rdereference2, *id_, H5P_DEFAULT, H5R_OBJECT, &reference)));
-  return objects;
+  return mapped(references, [&](const hobj_ref_t& reference) {
+    return Hdf5Object(PARETOEIG_HDF5(H5Rdereference2, *id_, H5P_DEFAULT, H5R_OBJECT, &reference));
+  });
 }
 
 }  // namespace paretoeig

@@ -41,9 +41,7 @@ Variable variable_of_object(const std::string& name, const Hdf5Object& object) {
   const Holds holds = object.holds();
   if (class_name == "cell" && holds == Holds::references) {
     return cell_variable(name, matlab_shape(object), [object] {
-      Variables cells;
-      for (const Hdf5Object& cell : object.referred()) cells.push_back(variable_of_object("", cell));
-      return cells;
+      return mapped(object.referred(), [](const Hdf5Object& cell) { return variable_of_object("", cell); });
     });
   }
   if (!is_one_of(class_name, "double single logical int8 uint8 int16 uint16 int32 uint32 int64 uint64 canonical"))

@@ -113,10 +113,9 @@ Contents parse_abaqus(std::string_view text, const ReadOptions& options) {
   const Number fixed = Number::parse("1e36");
   if (std::ranges::count(given, fixed, &AbaqusEntry::value) > 0)
     options.warn("an entry of 1e36 is how Abaqus marks a fixed freedom; it is used as it stands");
-  std::vector<Placed> entries;
-  entries.reserve(given.size());
-  for (AbaqusEntry& entry : std::exchange(given, {}))
-    entries.push_back({place(entry.row) * n + place(entry.column), std::move(entry.value)});
+  std::vector<Placed> entries = mapped(std::exchange(given, {}), [&](AbaqusEntry& entry) {
+    return Placed{place(entry.row) * n + place(entry.column), std::move(entry.value)};
+  });
   options.note("variables by node and then by freedom");
   const int mirror = abaqus_mirror(entries, n, options);
   Array array = mirrored({n, n}, std::move(entries), mirror, options);

@@ -91,8 +91,8 @@ Graph parse_hyperedges(std::string_view text, const ReadOptions& options) {
   for (int factor = 2; factor < order; ++factor) share /= factor;
   std::map<Tensor::Index, std::pair<Rational, int>> edges;  // each with its entry and its line
   for (const EdgeTable::Row& row : table.rows) {
-    Tensor::Index index;
-    for (const std::size_t column : columns.ends()) index.push_back(numbering.place(row.cells[column]));
+    Tensor::Index index =
+        mapped(columns.ends(), [&](std::size_t column) { return numbering.place(row.cells[column]); });
     std::ranges::sort(index);
     if (std::ranges::adjacent_find(index) != index.end())
       row.line.fail("has a vertex twice; if a column holds weights, name it with --weight");
@@ -103,9 +103,7 @@ Graph parse_hyperedges(std::string_view text, const ReadOptions& options) {
   options.note(fmt::format("{} vertices in each", order));
   if (edges.size() < table.rows.size())
     options.note(counted(table.rows.size() - edges.size(), "repeated edge") + " counted once");
-  std::vector<Tensor::Entry> entries;
-  entries.reserve(edges.size());
-  for (const auto& [index, edge] : edges) entries.push_back({index, edge.first});
+  auto entries = mapped(edges, [](const auto& edge) { return Tensor::Entry{edge.first, edge.second.first}; });
   return {Tensor::sparse(order, static_cast<int>(vertices.size), std::move(entries), true), std::move(vertices.names),
           heeded_by_edges()};
 }
