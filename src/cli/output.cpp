@@ -81,21 +81,6 @@ void write(const SparseSpectrum& spectrum, Format format, Outlet& outlet) {
   format == Format::csv ? write_csv(spectrum, outlet) : write_table(spectrum, outlet);
 }
 
-bool deliver_report(const std::function<void(Outlet&)>& write_report, const std::function<std::string()>& svg,
-                    const OutputArguments& output, const std::function<bool()>& is_stopped) {
-  bool was_cut = false;
-  const Producer produce = [&](const Outlet::Write& write_text) {
-    Outlet outlet(write_text, is_stopped);
-    write_report(outlet);
-    outlet.flush();
-    was_cut = outlet.was_cut();
-  };
-  deliver(produce, output.file);
-  if (was_cut) warn(cut_reason);
-  if (!output.plot.empty()) output.plot == "-" ? deliver(svg(), "-") : write_file(output.plot, svg());
-  return !was_cut;
-}
-
 // A stream does not throw, so a message that cannot be written costs no result.
 void warn(std::string_view message) { std::cerr << fmt::format("paretoeig: warning: {}\n", message); }
 

@@ -9,6 +9,8 @@
 
 namespace paretoeig::cli {
 
+void warn(std::string_view message);
+
 enum class Format { table, json, csv };
 
 [[nodiscard]] Format format_of(const OutputArguments& output);
@@ -45,19 +47,23 @@ void write(const Result& result, Format format, Outlet& outlet) {
 void write(const SparseSpectrum& spectrum, Format format, Outlet& outlet);
 
 /// Delivers the report and any plot. Returns false if a stop cut the report short.
-bool deliver_report(const std::function<void(Outlet&)>& write_report, const std::function<std::string()>& svg,
-                    const OutputArguments& output, const std::function<bool()>& is_stopped);
-
 template <class Result>
 bool report(const Result& result, const OutputArguments& output, const std::function<bool()>& is_stopped = {}) {
-  const auto svg = [&]() -> std::string {
-    if constexpr (requires { result.with_supports(); }) return to_svg(result.with_supports());
-    if constexpr (requires { to_svg(result); }) return to_svg(result);
-    return "";
+  bool was_cut = false;
+  const Producer produce = [&](const Outlet::Write& write_text) {
+    Outlet outlet(write_text, is_stopped);
+    write(result, format_of(output), outlet);
+    outlet.flush();
+    was_cut = outlet.was_cut();
   };
-  return deliver_report([&](Outlet& outlet) { write(result, format_of(output), outlet); }, svg, output, is_stopped);
+  deliver(produce, output.file);
+  if (was_cut) warn(cut_reason);
+  if (output.plot.empty()) return !was_cut;
+  std::string svg;
+  if constexpr (requires { result.with_supports(); }) svg = to_svg(result.with_supports());
+  if constexpr (requires { to_svg(result); }) svg = to_svg(result);
+  output.plot == "-" ? deliver(svg, "-") : write_file(output.plot, svg);
+  return !was_cut;
 }
-
-void warn(std::string_view message);
 
 }  // namespace paretoeig::cli
