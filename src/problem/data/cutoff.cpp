@@ -46,11 +46,11 @@ Cutoff::Cutoff(const Problem& problem, const Question& question, Kind kind)
 }
 
 Interval Cutoff::wanted() const {
+  if (!allows_gap() || !has_narrowed()) return window();
   const auto [low, high] = window();
   const auto slack = [&](double end) { return (1 - 1e-9) * std::max(gap_ * std::abs(end), abs_gap_); };
-  if (allows_gap() && direction_ < 0 && high < first_window_.high) return {low, std::max(low, high - slack(high))};
-  if (allows_gap() && direction_ > 0 && low > first_window_.low) return {std::min(high, low + slack(low)), high};
-  return {low, high};
+  if (direction_ < 0) return {low, std::max(low, high - slack(high))};
+  return {std::min(high, low + slack(low)), high};
 }
 
 bool Cutoff::note(const Interval& value, bool proved) {
