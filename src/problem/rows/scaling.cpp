@@ -111,26 +111,11 @@ std::vector<int> shifts_of(const Subproblem& subproblem) {
   return shifts;
 }
 
-void shift_terms(std::vector<Row>& rows, const std::vector<int>& shifts) {
-  for (Row& row : rows) {
-    for (Term& term : row) term.shift = exponent_of(term, shifts) - term.exponent;
-  }
-}
-
-void scale_rows(std::vector<Row>& rows) {
-  for (Row& row : rows) {
-    int largest = INT_MIN;
-    for (const Term& term : row) largest = std::max(largest, term.exponent + term.shift);
-    for (Term& term : row) term.shift -= largest;
-  }
-}
-
 }  // namespace
 
 Subproblem with_unit_rows(Subproblem subproblem) {
-  scale_rows(subproblem.equations);
-  scale_rows(subproblem.inequalities);
-  return subproblem;
+  const std::vector<int> none(subproblem.size() + 1);
+  return rescaled(std::move(subproblem), none);
 }
 
 Subproblem balanced(Subproblem subproblem) {
@@ -139,11 +124,19 @@ Subproblem balanced(Subproblem subproblem) {
 }
 
 Subproblem rescaled(Subproblem subproblem, const std::vector<int>& shifts) {
-  shift_terms(subproblem.equations, shifts);
-  shift_terms(subproblem.inequalities, shifts);
+  for (std::vector<Row>* rows : {&subproblem.equations, &subproblem.inequalities}) {
+    for (Row& row : *rows) {
+      int largest = INT_MIN;
+      for (Term& term : row) {
+        term.shift = exponent_of(term, shifts) - term.exponent;
+        largest = std::max(largest, term.exponent + term.shift);
+      }
+      for (Term& term : row) term.shift -= largest;
+    }
+  }
   for (int j = 0; j < subproblem.size(); ++j) subproblem.unknown_shifts[j] += shifts[j];
   subproblem.lambda_shift += shifts.back();
-  return with_unit_rows(std::move(subproblem));
+  return subproblem;
 }
 
 }  // namespace paretoeig
