@@ -13,7 +13,7 @@ class Homotopy {
  public:
   Homotopy(const DenseSystem& target, const StartSystem& start)
       : target_(target),
-        evaluate_(target, row_factors(target)),
+        evaluate_(target, target.row_factors),
         stride_(target.size + 3),
         matrix_(static_cast<std::size_t>(target.size + 1) * stride_),
         lower_powers_(target.size + 1),
@@ -59,12 +59,6 @@ class Homotopy {
     Complex<T> gamma_mu;
     Complex<T> beta;
   };
-
-  static std::vector<double> row_factors(const DenseSystem& target) {
-    std::vector<double> factors(target.size);
-    for (int i = 0; i < target.size; ++i) factors[i] = row_factor(target, i);
-    return factors;
-  }
 
   /// Completes the rows to (∂H/∂x, ∂H/∂λ, H, -∂H/∂s).
   void add_start_system(const Complex<T>* point, const Complex<T>& u0, const Complex<T>& u1, Vector<T> s) {

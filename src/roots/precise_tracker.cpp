@@ -81,7 +81,7 @@ class PreciseHomotopy {
     acb_mul(next_slope, next_slope, exactly(start_.beta[i]), bits_);
 
     // Divided by the weight of f, H is f + weight·g, and -∂H/∂s is f/(1 - s) - (weight/s)·g.
-    const std::complex<double> unit = start_.gamma[i] / (row_factor(target_, i) * (1 - s));
+    const std::complex<double> unit = start_.gamma[i] / (target_.row_factors[i] * (1 - s));
     const ComplexBall weight = exactly(unit * s);
     acb_mul(sides_(i, 1), in_lambda, in_x, bits_);
     acb_set(sides_(i, 0), values_(i));

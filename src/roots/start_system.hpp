@@ -43,7 +43,4 @@ class StartSystem {
       beta_roots_;  // the e roots of each β_i; with a normalisation, its e - 1 roots and 0
 };
 
-/// Gives a row of the target the size of the start system's, so that the paths move at an even pace.
-[[nodiscard]] inline double row_factor(const DenseSystem& target, int row) { return 2 / target.typical_sizes[row]; }
-
 }  // namespace paretoeig

@@ -69,7 +69,7 @@ std::optional<DenseSystem> make_dense(const Subproblem& subproblem) {
       });
     }
     dense.absolute_sums.push_back(sum);
-    dense.typical_sizes.push_back(std::sqrt(squares));
+    dense.row_factors.push_back(2 / std::sqrt(squares));
   }
   return dense;
 }

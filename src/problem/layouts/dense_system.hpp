@@ -26,7 +26,9 @@ struct DenseSystem {
   MonomialTable monomials;  ///< Up to degree e - 1.
   std::vector<double> coefficients{};
   std::vector<double> absolute_sums{};  ///< Of each row's coefficients.
-  std::vector<double> typical_sizes{};  ///< The root mean square of each row on the unit spheres, up to one factor.
+  /// They give each row the root mean square, on the unit spheres, of the start system's, so that paths move at an even
+  /// pace.
+  std::vector<double> row_factors{};
   /// If the terms in λ are those of z_normalisation.hpp: its linear form. Then only the roots with a finite λ count.
   std::vector<double> normalisation{};
 
