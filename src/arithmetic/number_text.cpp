@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <climits>
 #include <cmath>
 
 #include "arithmetic/flint.hpp"
@@ -21,10 +22,6 @@ constexpr std::string_view beyond_doubles = "is beyond the limit of 5e-324 to 1.
   throw InputError(fmt::format("'{}{}' {}", text.substr(0, shown), text.size() > shown ? "..." : "", cause));
 }
 
-bool is_digits(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
-}
-
 /// Removes a leading sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');
@@ -32,38 +29,57 @@ bool take_sign(std::string_view& text) {
   return negative;
 }
 
-/// The written exponent, saturated far beyond every limit.
-long parse_exponent(std::string_view text, std::string_view whole) {
-  const bool negative = take_sign(text);
-  if (text.empty() || !is_digits(text)) refuse(whole, "is not a number");
-  long exponent = 0;
-  for (const char c : text) exponent = std::min(exponent * 10 + (c - '0'), 1'000'000L);
-  return negative ? -exponent : exponent;
+/// A decimal as it is written.
+struct WrittenDecimal {
+  bool negative = false;
+  std::string_view digits{};  // with the point
+  std::uint64_t low = 0;      // what they spell, modulo 2^64
+  long count = 0;             // of the digits
+  long places = 0;            // after the point
+  long exponent = 0;          // saturated far beyond every limit
+};
+
+std::optional<WrittenDecimal> scan_decimal(std::string_view text) {
+  WrittenDecimal decimal{take_sign(text)};
+  const char* place = text.data();
+  const char* const end = place + text.size();
+  const auto take_digits = [&] {
+    const char* const first = place;
+    for (; place != end && *place >= '0' && *place <= '9'; ++place) decimal.low = decimal.low * 10 + (*place - '0');
+    return place - first;
+  };
+  decimal.count = take_digits();
+  if (place != end && *place == '.') {
+    ++place;
+    decimal.count += decimal.places = take_digits();
+  }
+  if (decimal.count == 0) return std::nullopt;
+  decimal.digits = {text.data(), place};
+  if (place == end) return decimal;
+  if ((*place | ' ') != 'e' && (*place | ' ') != 'd') return std::nullopt;  // Fortran writes D
+  std::string_view written(place + 1, end);
+  const bool down = take_sign(written);
+  unsigned size = UINT_MAX;
+  if (written.empty() || std::from_chars(written.data(), end, size).ptr != end) return std::nullopt;
+  decimal.exponent = down ? -static_cast<long>(size) : size;
+  return decimal;
 }
 
 Rational parse_decimal(std::string_view text, std::string_view whole) {
-  const bool negative = take_sign(text);
-  long exponent = 0;
-  if (const auto mark = text.find_first_of("eEdD"); mark != std::string_view::npos) {  // Fortran writes D
-    exponent = parse_exponent(text.substr(mark + 1), whole);
-    text = text.substr(0, mark);
-  }
-  const bool beyond_limits = std::labs(exponent) > static_cast<long>(2 * limits::digits);
-  std::string digits(text);
-  if (const auto point = digits.find('.'); point != std::string::npos) {
-    digits.erase(point, 1);
-    exponent -= static_cast<long>(digits.size() - point);
-  }
-  if (digits.empty() || !is_digits(digits)) refuse(whole, "is not a number");
+  const std::optional<WrittenDecimal> decimal = scan_decimal(text);
+  if (!decimal) refuse(whole, "is not a number");
+  std::string digits(decimal->digits);
+  std::erase(digits, '.');
   digits.erase(0, digits.find_first_not_of('0'));
   if (digits.empty()) return {};
-  if (beyond_limits) refuse(whole, beyond_doubles);
+  if (std::labs(decimal->exponent) > static_cast<long>(2 * limits::digits)) refuse(whole, beyond_doubles);
+  const long exponent = decimal->exponent - decimal->places;
   Rational value;
   Rational power = 10;
   fmpz_set_str(fmpq_numref(raw(value)), digits.c_str(), 10);
   fmpz_pow_ui(fmpq_numref(raw(power)), fmpq_numref(raw(power)), std::labs(exponent));
   exponent < 0 ? value /= power : value *= power;
-  return negative ? -value : value;
+  return decimal->negative ? -value : value;
 }
 
 Rational parse_fraction(std::string_view text) {
@@ -97,46 +113,22 @@ std::optional<DoubleWord> long_mantissa(std::string_view digits, long& exponent)
 std::optional<Number> Number::parse_short(std::string_view text) {
   constexpr long digits_of_a_word = 19;
   constexpr long safe_exponent = 270;  // with up to 29 digits, within every limit
-  if (text.size() > limits::digits) return std::nullopt;
-  const bool negative = take_sign(text);
-  const char* place = text.data();
-  const char* const end = place + text.size();
-  std::uint64_t low = 0;
-  const auto take_digits = [&] {
-    const char* const first = place;
-    for (; place != end && *place >= '0' && *place <= '9'; ++place) low = low * 10 + (*place - '0');
-    return place - first;
-  };
-  long digits = take_digits();
-  long exponent = 0;
-  if (place != end && *place == '.') {
-    ++place;
-    exponent = -take_digits();
-    digits -= exponent;
-  }
-  if (digits == 0) return std::nullopt;
+  const std::optional<WrittenDecimal> decimal = text.size() > limits::digits ? std::nullopt : scan_decimal(text);
+  if (!decimal) return std::nullopt;
+  long exponent = decimal->exponent - decimal->places;
   DoubleWord mantissa = 0;
-  if (digits <= digits_of_a_word) {
+  if (std::uint64_t low = decimal->low; decimal->count <= digits_of_a_word) {
     for (; low != 0 && low % 10 == 0; low /= 10) ++exponent;
     mantissa = low;
-  } else if (const auto whole = long_mantissa({text.data(), place}, exponent)) {
+  } else if (const auto whole = long_mantissa(decimal->digits, exponent)) {
     mantissa = *whole;
   } else {
     return std::nullopt;
   }
-  if (place != end) {
-    if ((*place | ' ') != 'e' && (*place | ' ') != 'd') return std::nullopt;
-    std::string_view written(place + 1, end);
-    const bool down = take_sign(written);
-    unsigned size = 0;
-    const auto [stop, failure] = std::from_chars(written.data(), end, size);
-    if (failure != std::errc() || stop != end) return std::nullopt;
-    exponent += down ? -static_cast<long>(size) : size;
-  }
   if (mantissa == 0) return Number();
   if (std::labs(exponent) > safe_exponent) return std::nullopt;
   return Number(Kind::decimal, static_cast<std::uint64_t>(mantissa), static_cast<std::uint32_t>(mantissa >> 64),
-                static_cast<int>(exponent), negative);
+                static_cast<int>(exponent), decimal->negative);
 }
 
 Number Number::parse(std::string_view text) {
