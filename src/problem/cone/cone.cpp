@@ -106,7 +106,7 @@ bool Triangulation::is_face(const Support& support) const {
 
 Support Triangulation::implied_by(const Support& face) const {
   Support implied = first_indices(static_cast<int>(generators_.size())) - kept_;
-  for (const int j : members(independent_ ? Support() : kept_ - face)) {
+  for (const int j : members(independent_ || !is_independent(face) ? Support() : kept_ - face)) {
     if (!is_independent(face | single(j))) implied.insert(j);
   }
   return implied;
