@@ -10,8 +10,8 @@
 namespace paretoeig {
 
 /// What λ^power, in a row of this degree that is raised to d, adds to its p-th Bernstein coefficient: C(d - degree,
-/// p - power) / C(d, p), at most 1. The binomials are exact up to d = 50, and take five roundings each beyond. So it
-/// takes at most d roundings.
+/// p - power) / C(d, p), at most 1. The binomials are exact up to d = 50, and within a dozen roundings each beyond. So
+/// it takes at most d roundings.
 [[nodiscard]] double raised_weight(int power, int degree, int d, int p);
 
 /// A problem of order 2 in Bernstein form. On each half-line, with x and the rows scaled by powers of two, each w_i is
