@@ -109,4 +109,10 @@ double JsonPlace::real() const {
   return number;
 }
 
+std::vector<double> JsonPlace::reals() const {
+  std::vector<double> numbers(size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = (*this)[i].real();
+  return numbers;
+}
+
 }  // namespace paretoeig

@@ -76,6 +76,7 @@ class JsonPlace {
   [[nodiscard]] std::uint64_t count() const;
   /// The nearest double; "inf" and "-inf" are allowed.
   [[nodiscard]] double real() const;
+  [[nodiscard]] std::vector<double> reals() const;
 
  private:
   JsonPlace(const JsonValue& value, const JsonPlace& parent) : value_(&value), parent_(&parent) {}

@@ -60,11 +60,10 @@ std::vector<std::string> read_names(const JsonPlace& place) {
 }
 
 Eigenvector read_eigenvector(const JsonPlace& place) {
-  const auto reals = [&](const char* key) { return read_list(place.at(key), std::mem_fn(&JsonPlace::real)); };
   return {.support = read_support(place.at("support")),
-          .x = reals("x"),
-          .w = reals("w"),
-          .weights = place.has("weights") ? reals("weights") : std::vector<double>(),
+          .x = place.at("x").reals(),
+          .w = place.at("w").reals(),
+          .weights = place.has("weights") ? place.at("weights").reals() : std::vector<double>(),
           .isolated = place.at("isolated").boolean()};
 }
 
