@@ -76,6 +76,16 @@ TEST_CASE("a small table with a second reading is asked about") {
                      {"1,1, 1,1, 4\n1,2, 1,1, 1\n1,2, 1,2, 4\n2,1, 1,2, 1\n2,1, 2,1, 4\n", "--read-as matrix"}});
 }
 
+TEST_CASE("a symmetric matrix whose first cell is empty does not lose a row and a column as labels") {
+  check_all_refused({{",-1,0\n-1,2,-1\n0,-1,2\n", "first cell is empty"}, {",1,1\n1,0,1\n1,1,0\n", "--header yes"}});
+  check_holds(error_of([] { return parse_graph(",1,1\n1,0,1\n1,1,0\n"); }), "first cell is empty");
+  const Tensor labelled = Tensor::dense(2, 2, {1, 2, -3, 8});
+  CHECK(from_bytes(",0.5,1.5\n0.5,1,2\n1.5,-3,8\n", {.header = true}) == labelled);
+  const std::string numbered = ",10,20\n10,1,2\n20,-3,8\n";
+  CHECK(from_bytes(numbered) == labelled);
+  check_holds(error_of([&] { return from_bytes(numbered, {.header = false}); }), "cell 1 is empty");
+}
+
 TEST_CASE("Harwell-Boeing is read as Fortran reads it") {
   const std::string columns = "1357\n131223\n";
   check_all_read(

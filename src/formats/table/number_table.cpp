@@ -54,6 +54,17 @@ bool starts_with_size(const Table& table) {
   reject("this {} table may be a list of edges. {}", shown_shape(shape), edges_advice);
 }
 
+/// A symmetric matrix whose first cell is empty looks as if its rows and columns had the same labels. Those must be
+/// whole numbers with none twice, as vertices and freedoms are numbered.
+void refuse_entries_as_labels(const Table& table) {
+  const auto& labels = table.labels;
+  if (!std::ranges::equal(labels, table.headings) || !std::ranges::all_of(labels, looks_numeric) || counts_up(labels))
+    return;
+  const auto is_whole = [](std::string_view label) { return std::ranges::all_of(label, is_digit); };
+  if (std::ranges::all_of(labels, is_whole) && std::set(labels.begin(), labels.end()).size() == labels.size()) return;
+  throw InputError("its first cell is empty; write 0, or if the first row and column are labels give --header yes");
+}
+
 /// A first row or column of plain numbers is an index only if it counts and the table is square without it.
 bool make_square(Table& table, const ReadOptions& options) {
   const Shape shape{table.rows.size(), table.width()};
@@ -173,6 +184,7 @@ Contents parse_numbers(std::string_view text, TableUse use, const ReadOptions& o
   }
   Table table = parse_table(text, options);
   if (table.rows.empty()) throw InputError("holds no numbers");
+  if (options.header != true) refuse_entries_as_labels(table);
   const auto note_table = [&] {
     options.note("a table");
     table.note_choices(options);

@@ -76,7 +76,7 @@ void check_heading(const std::vector<std::string>& headings, const Line& line, s
             word == headings.end() ? "" : word->substr(0, 40));
 }
 
-void remove_labels(Table& table) {
+void remove_labels(Table& table, const ReadOptions& options) {
   const auto all_rows = [&](auto test) { return std::all_of(table.rows.begin(), table.rows.end(), test); };
   std::size_t margin = SIZE_MAX;  // of empty columns
   for (const Table::Row& row : table.rows)
@@ -84,10 +84,12 @@ void remove_labels(Table& table) {
                                    std::ranges::find_if_not(row.cells, &std::string_view::empty) - row.cells.begin());
   table.drop_first_columns(margin);
   // As pandas writes it: an empty corner, and numbers that count the columns or that label the rows too.
-  bool has_same_labels = false;
+  const auto first_cell = [](const Table::Row& row) { return row.cells[0]; };
+  bool has_same_labels = options.header == true && !table.headings.empty() && table.headings[0].empty() &&
+                         std::ranges::equal(std::span(table.headings).subspan(1), table.rows, {}, {}, first_cell);
   if (table.rows.size() > 1 && table.rows[0].cells[0].empty() && table.headings.empty()) {
     const Cells& first = table.rows[0].cells;
-    has_same_labels = std::ranges::equal(first, table.rows, {}, {}, [](const Table::Row& row) { return row.cells[0]; });
+    has_same_labels = options.header != false && std::ranges::equal(first, table.rows, {}, {}, first_cell);
     if (has_same_labels || counts_up(std::span(first).subspan(1))) {
       table.headings.assign(first.begin(), first.end());
       table.drop_first_row();
@@ -229,7 +231,7 @@ Table parse_table(std::string_view text, const ReadOptions& options, std::option
     options.warn(fmt::format("'{}' is taken for a heading, and is left out", table.headings[0].substr(0, 40)));
   }
   remove_remarks(table, options);
-  remove_labels(table);
+  remove_labels(table, options);
   table.mark = DecimalMark(options.decimal, table.delimiter);
   for (auto row = table.rows.begin(); row != table.rows.end() && !table.mark.is_settled(); ++row) {
     for (const std::string_view cell : row->cells) table.mark.observe(cell);
