@@ -12,19 +12,20 @@ namespace paretoeig {
 FoundRoot::FoundRoot(const Job& job, const Support& support, const Finding& finding) : job_(job), finding_(finding) {
   const Reduction& reduction = job.reduction;
   const SparseEigenvector& vector = finding.vector;
-  if (reduction.system().size() > reduction.indices() || (reduction.faces() && !vector.weights.empty())) return;
   const Support basis = reduction.face_basis(support).basis;
   const SparseVector& values = vector.weights.empty() ? vector.x : vector.weights;
-  if (basis.any_of([&](int j) { return j >= values.size() || !std::isnormal(values[j]); })) return;
   subproblem_ = restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis);
-  basis.for_each([&](int j) { x_.push_back(values[j]); });
+  x_ = mapped(members(basis), [&](int j) { return j < values.size() && !reduction.is_condensed() ? values[j] : 0; });
+  shows_unknowns_ = reduction.system().size() == reduction.indices() &&
+                    (!reduction.faces() || vector.weights.empty()) &&
+                    std::ranges::all_of(x_, [](double component) { return std::isnormal(component); });
 }
 
 // Each component of a certified finding is within a relative 2^-52 of the exact one (Reduction::Rounded), and so is λ.
 // In units in which each ratio is below 2 in size, the exact root is thus within 2^-49 of the start.
 bool FoundRoot::is_alone() {
   const double lambda = midpoint(finding_.lambda);
-  if (scaled_ || x_.empty() || !std::isnormal(lambda)) return root_.has_value();
+  if (scaled_ || !shows_unknowns_ || !std::isnormal(lambda)) return root_.has_value();
   std::vector<double> point;
   for (const double component : x_) point.push_back(component / x_[0]);
   point.push_back(lambda);
@@ -43,9 +44,13 @@ bool FoundRoot::is_alone() {
   return root_.has_value();
 }
 
+bool FoundRoot::is_renumbering_of(const FoundRoot& other) const {
+  return are_renumberings(other.subproblem_.equations, other.x_, subproblem_.equations, x_);
+}
+
 bool FoundRoot::is_image_of(const FoundRoot& other) {
-  return !x_.empty() && arb_overlaps(finding_.lambda, other.finding_.lambda) != 0 &&
-         are_renumberings(other.subproblem_.equations, other.x_, subproblem_.equations, x_) && is_alone();
+  return shows_unknowns_ && other.shows_unknowns_ && arb_overlaps(finding_.lambda, other.finding_.lambda) != 0 &&
+         is_renumbering_of(other) && is_alone();
 }
 
 bool FoundRoot::has_value(const RealAlgebraic& value) {

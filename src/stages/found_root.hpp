@@ -12,6 +12,8 @@ class FoundRoot {
   /// Both must outlive it.
   FoundRoot(const Job& job, const Support& support, const Finding& finding);
 
+  /// True only if the other's equations are these with their unknowns renumbered. The vectors guide the search.
+  [[nodiscard]] bool is_renumbering_of(const FoundRoot& other) const;
   /// True only if the other is this root with its unknowns renumbered, so that their values are equal. Their enclosures
   /// overlap.
   [[nodiscard]] bool is_image_of(const FoundRoot& other);
@@ -25,7 +27,8 @@ class FoundRoot {
   const Job& job_;
   const Finding& finding_;
   Subproblem subproblem_;
-  std::vector<double> x_;  // empty if it is not known
+  std::vector<double> x_;
+  bool shows_unknowns_ = false;  // otherwise x is no more than a guess
   std::optional<Subproblem> scaled_;
   std::optional<BallRoot> root_;
 };

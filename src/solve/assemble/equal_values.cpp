@@ -5,7 +5,6 @@
 #include <unordered_map>
 
 #include "certify/equality/determinants.hpp"
-#include "certify/equality/symmetry.hpp"
 #include "host/team.hpp"
 #include "stages/found_root.hpp"
 #include "stages/support_solver.hpp"
@@ -32,58 +31,46 @@ void equate_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std
   for (Cluster& finer : overlapping(joint.members)) equate_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
 }
 
+Support basis_of(const BlockJobs& block_jobs, const Member& member) {
+  return block_jobs[member.outcome->block_job].job->reduction.face_basis(member.outcome->support).basis;
+}
+
+FoundRoot root_of(const BlockJobs& block_jobs, const Member& member) {
+  return {*block_jobs[member.outcome->block_job].job, member.outcome->support, *member.finding};
+}
+
 /// Matrices that are renumberings of each other have one determinant, so it need not be computed if it is known to have
 /// only one root among the values. A mirror image is such a one, and so is a pattern that is shifted along a beam.
 bool are_images(const BlockJobs& block_jobs, const Cluster& joint) {
   const Member& first = joint.members[0];
-  const auto basis_of = [&](const Member& member) {
-    return block_jobs[member.outcome->block_job].job->reduction.face_basis(member.outcome->support).basis;
-  };
-  // The eigenvectors only guide the search for the renumbering.
-  const auto equations_and_guide = [&](const Member& member) {
-    const Reduction& reduction = block_jobs[member.outcome->block_job].job->reduction;
-    const SparseEigenvector& vector = member.finding->vector;
-    const SparseVector& values = vector.weights.empty() ? vector.x : vector.weights;
-    const Support basis = basis_of(member);
-    return std::pair(
-        restrict_to(reduction.system(), basis, first_indices(reduction.indices()) - basis).equations,
-        mapped(members(basis), [&](int j) { return j < values.size() && !reduction.is_condensed() ? values[j] : 0; }));
-  };
-  const auto has_its_size = [&, size = basis_of(first).size()](const Member& member) {
-    return basis_of(member).size() == size;
+  const auto has_its_size = [&, size = basis_of(block_jobs, first).size()](const Member& member) {
+    return basis_of(block_jobs, member).size() == size;
   };
   if (!(2 * mag_get_d(arb_radref(joint.value)) < first.finding->apart) ||
       !std::ranges::all_of(joint.members, has_its_size))
     return false;
-  const auto own = equations_and_guide(first);
-  return std::all_of(joint.members.begin() + 1, joint.members.end(), [&](const Member& member) {
-    const auto [equations, guide] = equations_and_guide(member);
-    return are_renumberings(own.first, own.second, equations, guide);
-  });
+  const FoundRoot own = root_of(block_jobs, first);
+  return std::all_of(joint.members.begin() + 1, joint.members.end(),
+                     [&](const Member& member) { return root_of(block_jobs, member).is_renumbering_of(own); });
 }
 
 std::vector<Cluster> by_determinants(const BlockJobs& block_jobs, const std::map<int, Determinants>& determinants,
                                      const Cluster& joint) {
   if (are_images(block_jobs, joint)) return {{joint.members, joint.value, true}};
-  std::vector<Polynomial> polynomials;
-  std::map<int, std::pair<std::vector<Support>, std::vector<const Finding*>>> by_job;
+  std::map<int, std::vector<Member>> by_job;
   RootsOf polynomial_of(joint.members.size());
-  for (const auto& [outcome, finding] : joint.members) {
-    if (finding->exact) {
-      polynomial_of.emplace(finding, &finding->exact->minimal_polynomial());
-      continue;
+  for (const Member& member : joint.members) {
+    if (member.finding->exact) {
+      polynomial_of.emplace(member.finding, &member.finding->exact->minimal_polynomial());
+    } else {
+      by_job[member.outcome->block_job].push_back(member);
     }
-    by_job[outcome->block_job].first.push_back(
-        block_jobs[outcome->block_job].job->reduction.face_basis(outcome->support).basis);
-    by_job[outcome->block_job].second.push_back(finding);
   }
-  std::vector<std::vector<std::size_t>> places;
-  places.reserve(by_job.size());
-  for (const auto& [block_job, own] : by_job) places.push_back(determinants.at(block_job).add(own.first, polynomials));
-  for (auto own_places = places.begin(); const auto& [block_job, own] : by_job) {
-    for (std::size_t i = 0; i < own.second.size(); ++i)
-      polynomial_of.emplace(own.second[i], &polynomials[(*own_places)[i]]);
-    ++own_places;
+  std::list<std::vector<Polynomial>> polynomials;
+  for (const auto& [block_job, own] : by_job) {
+    const std::vector<Support> bases = mapped(own, [&](const Member& member) { return basis_of(block_jobs, member); });
+    const std::vector<std::size_t> places = determinants.at(block_job).add(bases, polynomials.emplace_back());
+    for (std::size_t i = 0; i < own.size(); ++i) polynomial_of.emplace(own[i].finding, &polynomials.back()[places[i]]);
   }
   std::vector<Cluster> clusters;
   equate_or_part(joint, polynomial_of, 2 * base_precision, clusters);
@@ -111,7 +98,7 @@ Cluster by_roots(const BlockJobs& block_jobs, Cluster joint) {
       if (std::ranges::count(values, *exact) == 0) values.push_back(*exact);
       continue;
     }
-    FoundRoot root(*block_jobs[member.outcome->block_job].job, member.outcome->support, *member.finding);
+    FoundRoot root = root_of(block_jobs, member);
     auto same = std::ranges::find_if(classes, [&](auto& known) { return known.first.is_image_of(root); });
     if (same == classes.end()) same = classes.emplace(same, std::move(root), std::vector<Member>());
     same->second.push_back(member);
