@@ -26,13 +26,6 @@ struct Cluster {
 /// The connected components of the union of the enclosures, ascending.
 [[nodiscard]] std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members);
 
-// Enclosures cannot prove two values equal. For matrices determinants can; for tensors, a symmetry or one exact value.
-
-/// Returns what takes the place of some of the clusters. Their findings may become narrower, or exact.
-[[nodiscard]] std::map<const Cluster*, std::vector<Cluster>> prove_equal_values(const BlockJobs& block_jobs,
-                                                                                const std::vector<Cluster>& joints,
-                                                                                int threads, Monitor& monitor);
-
 // Findings into distinct eigenvalues. Values are merged when they are equal, not when they are near.
 
 /// Ascending. Where enclosures overlap and the values are not proved equal, their supports are solved again, exactly.

@@ -1,7 +1,9 @@
+/// Enclosures cannot prove two values equal. For matrices determinants can; for tensors, a symmetry or one exact value.
 #include "solve/assemble/cluster.hpp"
 
 #include <algorithm>
 #include <list>
+#include <set>
 #include <unordered_map>
 
 #include "certify/equality/determinants.hpp"
@@ -15,19 +17,27 @@ namespace {
 using Member = Cluster::Member;
 using RootsOf = std::unordered_map<const Finding*, const Polynomial*>;
 
-/// Proves the members equal, or else narrows their enclosures and goes on with those that still overlap.
+/// Proves the members equal, or else narrows their enclosures and goes on with those that still overlap. Values that
+/// are all exact are narrowed until distinct ones are apart. Without polynomials only the exact values are, and far
+/// enough to be compared with the others.
 void equate_or_part(Cluster joint, const RootsOf& polynomial_of, slong bits, std::vector<Cluster>& clusters) {
-  auto polynomials = mapped(joint.members, [&](const Member& member) { return polynomial_of.at(member.finding); });
-  joint.are_equal = joint.is_one_value() || share_their_root(std::move(polynomials), joint.value);
-  if (joint.are_equal || bits > 4 * comparison_bits) return clusters.push_back(std::move(joint));
-  for (const Member& member : joint.members) {
-    Finding& finding = *member.finding;
-    if (finding.exact) {
-      finding.lambda = finding.exact->enclosure(bits);
-    } else {
-      narrow_root(finding.lambda, *polynomial_of.at(&finding), bits);
+  const bool has_polynomials = !polynomial_of.empty();
+  const auto polynomial = [&](const Member& member) { return polynomial_of.at(member.finding); };
+  const auto is_exact = [](const Member& member) { return member.finding->exact.has_value(); };
+  joint.are_equal =
+      joint.is_one_value() || (has_polynomials && share_their_root(mapped(joint.members, polynomial), joint.value));
+  const bool gives_up =
+      bits > (has_polynomials ? 4 : 1) * comparison_bits && !std::ranges::all_of(joint.members, is_exact);
+  const auto narrow_all = [&] {
+    for (const Member& member : joint.members) {
+      if (is_exact(member)) {
+        member.finding->lambda = member.finding->exact->enclosure(bits);
+      } else if (has_polynomials) {
+        narrow_root(member.finding->lambda, *polynomial(member), bits);
+      }
     }
-  }
+  };
+  if (joint.are_equal || gives_up || !unless_stopped(narrow_all)) return clusters.push_back(std::move(joint));
   for (Cluster& finer : overlapping(joint.members)) equate_or_part(std::move(finer), polynomial_of, 2 * bits, clusters);
 }
 
@@ -120,8 +130,7 @@ Cluster by_roots(const BlockJobs& block_jobs, Cluster joint) {
   return joint;
 }
 
-}  // namespace
-
+/// Returns what takes the place of some of the clusters. Their findings may become narrower, or exact.
 std::map<const Cluster*, std::vector<Cluster>> prove_equal_values(const BlockJobs& block_jobs,
                                                                   const std::vector<Cluster>& joints, int threads,
                                                                   Monitor& monitor) {
@@ -149,6 +158,46 @@ std::map<const Cluster*, std::vector<Cluster>> prove_equal_values(const BlockJob
   });
   std::erase_if(settled, [](const auto& entry) { return entry.second.empty(); });
   return settled;
+}
+
+std::vector<Cluster> cluster(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes, int threads,
+                             Monitor& monitor) {
+  const CancellationScope cancellation(monitor, CancellationScope::When::after_grace);
+  std::vector<Member> members;
+  for (Outcome& outcome : outcomes) {
+    for (Finding& finding : outcome.findings) members.push_back({&outcome, &finding});
+  }
+  std::vector<Cluster> joints = overlapping(members);
+  auto settled = prove_equal_values(block_jobs, joints, threads, monitor);
+  std::vector<Cluster> clusters;
+  clusters.reserve(joints.size());
+  for (Cluster& joint : joints) {
+    const auto own = settled.find(&joint);
+    for (Cluster& finer : own != settled.end() ? std::span(own->second) : std::span(&joint, 1))
+      equate_or_part(std::move(finer), {}, comparison_bits, clusters);
+  }
+  return clusters;
+}
+
+}  // namespace
+
+std::vector<Cluster> distinct_values(const BlockJobs& block_jobs, std::vector<Outcome>& outcomes, int threads,
+                                     Monitor& monitor) {
+  std::vector<Cluster> values = cluster(block_jobs, outcomes, threads, monitor);
+  std::set<Outcome*> doubtful;
+  for (const Cluster& joint : values) {
+    if (joint.is_one_value()) continue;
+    for (const auto& [outcome, finding] : joint.members) {
+      if (!finding->exact && outcome->status == Status::certified) doubtful.insert(outcome);
+    }
+  }
+  if (doubtful.empty()) return values;
+  const std::vector<Outcome*> list(doubtful.begin(), doubtful.end());
+  for_each_on_team(list.size(), threads, monitor, [&](std::size_t i) {
+    Outcome again = solve_support(*block_jobs[list[i]->block_job].job, list[i]->support, Goal::exact_values);
+    if (again.status == Status::certified) list[i]->findings = std::move(again.findings);
+  });
+  return cluster(block_jobs, outcomes, threads, monitor);
 }
 
 }  // namespace paretoeig
