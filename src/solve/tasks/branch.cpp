@@ -33,7 +33,9 @@ std::vector<Interval> ranges_of(const Outcome& relaxed) {
 }
 
 /// A leaf as a support of its own, and as a part of others.
-Outcome solve_leaf(const Job& job, const Support& leaf, const Support& mendable, Screened screened) {
+Outcome solve_leaf(const Job& job, const Leaves& leaves, Screened screened) {
+  const Support& leaf = leaves.supports[screened.place];
+  const Support& mendable = leaves.mendable[screened.place];
   if (mendable.empty()) return solve_support(job, leaf, Goal::enclosures, std::move(screened.roots));
   if (screened.roots) {
     Outcome outcome = solve_support(job, leaf, Goal::enclosures, screened.roots);
@@ -46,17 +48,6 @@ Outcome solve_leaf(const Job& job, const Support& leaf, const Support& mendable,
   outcome.weaken(relaxed.status, relaxed.reason);
   outcome.loose_values = ranges_of(relaxed);
   return outcome;
-}
-
-void solve_leaves(const Job& job, const Leaves& leaves, Tally& tally) {
-  for (std::size_t first = 0; first < leaves.bases.size(); first += batch_size) {
-    const std::size_t count = std::min(batch_size, leaves.bases.size() - first);
-    for (Screened& open : screen_into(tally, job, std::span(leaves.bases).subspan(first, count),
-                                      std::span(leaves.face_bases).subspan(first, count))) {
-      const std::size_t place = first + open.place;
-      tally.add(solve_leaf(job, leaves.supports[place], leaves.mendable[place], std::move(open)));
-    }
-  }
 }
 
 /// As for an undirected graph: each connected support has a positive root, and no row outside it can be negative.
@@ -112,7 +103,11 @@ Record visit_branch(const Job& job, const Branch& branch, double work) {
   if (!unless_stopped(collect)) return {branch, {.interrupted = true}, {branch}};
   record.tally.settled[Proof::structure] = dropped.value();
   for (const Support& leaf : metzler) record.tally.add(solve_support(job, leaf));
-  for (const auto& [size, leaves] : by_size) solve_leaves(job, leaves, record.tally);
+  for (const auto& entry : by_size) {
+    const Leaves& leaves = entry.second;
+    screen_and_solve(record.tally, job, leaves.bases, leaves.face_bases,
+                     [&](Screened open) { return solve_leaf(job, leaves, std::move(open)); });
+  }
   for (SupportTree::Node& node : nodes) record.more.emplace_back(Branch{std::move(node.family)});
   record.tally.interrupted = CancellationScope::must_stop();
   return record;

@@ -10,6 +10,8 @@ namespace {
 
 /// Beyond this, the finder in vector lanes is seldom accurate enough.
 constexpr int most_batched_roots = 80;
+/// So many supports are screened at a time.
+constexpr std::size_t batch_size = 64;
 
 std::vector<Screened> all_open(std::span<const Support> supports) {
   std::vector<Screened> all;
@@ -25,11 +27,10 @@ class Visitor {
 
   Tally run() {
     for (const Support& support : metzler_) tally_.add(solve_support(job_, support));
-    for (const std::vector<Support>& supports : by_size_) {
-      for (std::size_t first = 0; first < supports.size(); first += batch_size) {
-        solve_batch(std::span(supports).subspan(first, std::min(batch_size, supports.size() - first)));
-      }
-    }
+    const auto solve = [&](Screened open) {
+      return solve_support(job_, open.support, Goal::enclosures, std::move(open.roots));
+    };
+    for (const std::vector<Support>& supports : by_size_) screen_and_solve(tally_, job_, supports, {}, solve);
     tally_.interrupted = CancellationScope::must_stop();
     return std::move(tally_);
   }
@@ -55,11 +56,6 @@ class Visitor {
     bool redundant = false;
     unless_stopped([&] { redundant = !job_.reduction.is_needed(support); });
     return redundant;
-  }
-
-  void solve_batch(std::span<const Support> batch) {
-    for (Screened& screened : screen_into(tally_, job_, batch))
-      tally_.add(solve_support(job_, screened.support, Goal::enclosures, std::move(screened.roots)));
   }
 
   const Job& job_;
@@ -96,14 +92,21 @@ std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supp
   return all_open(supports);
 }
 
-std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
-                                  std::span<const FaceBasis> face_bases) {
-  std::vector<Screened> open;
-  if (!unless_stopped([&] { open = screen_batch(job, supports, face_bases); })) return all_open(supports);
-  const std::size_t dropped = supports.size() - open.size();
-  tally.add_empty(Proof::gershgorin, dropped);
-  if (dropped > 0) tally.roots += dropped * supports[0].size() * job.matrix->degree;
-  return open;
+void screen_and_solve(Tally& tally, const Job& job, std::span<const Support> supports,
+                      std::span<const FaceBasis> face_bases, const std::function<Outcome(Screened)>& solve) {
+  for (std::size_t first = 0; first < supports.size(); first += batch_size) {
+    const auto batch = supports.subspan(first, std::min(batch_size, supports.size() - first));
+    const auto own_bases = face_bases.empty() ? face_bases : face_bases.subspan(first, batch.size());
+    std::vector<Screened> open;
+    if (!unless_stopped([&] { open = screen_batch(job, batch, own_bases); })) open = all_open(batch);
+    const std::size_t dropped = batch.size() - open.size();
+    tally.add_empty(Proof::gershgorin, dropped);
+    if (dropped > 0) tally.roots += dropped * batch[0].size() * job.matrix->degree;
+    for (Screened& screened : open) {
+      screened.place += first;
+      tally.add(solve(std::move(screened)));
+    }
+  }
 }
 
 }  // namespace paretoeig

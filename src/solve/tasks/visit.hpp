@@ -20,12 +20,10 @@ namespace paretoeig {
 [[nodiscard]] std::vector<Screened> screen_batch(const Job& job, std::span<const Support> supports,
                                                  std::span<const FaceBasis> face_bases = {});
 
-/// So many supports are screened at a time.
-inline constexpr std::size_t batch_size = 64;
-
-/// As `screen_batch`, but a stop leaves them all open, and the others are counted.
-[[nodiscard]] std::vector<Screened> screen_into(Tally& tally, const Job& job, std::span<const Support> supports,
-                                                std::span<const FaceBasis> face_bases = {});
+/// Screens supports of one size in batches, counts those that are dropped, and adds the outcome that `solve` gives for
+/// each of the others. A stop drops none.
+void screen_and_solve(Tally& tally, const Job& job, std::span<const Support> supports,
+                      std::span<const FaceBasis> face_bases, const std::function<Outcome(Screened)>& solve);
 
 /// Solves leaves of the branch until about this much work is spent, and names the branches that are left.
 [[nodiscard]] Record visit_branch(const Job& job, const Branch& branch, double work);
