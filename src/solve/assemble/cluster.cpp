@@ -4,34 +4,6 @@
 
 namespace paretoeig {
 
-namespace {
-
-/// At least the distance of the centres, and less than twice it. That settles most of Arb's tests more cheaply.
-Magnitude gap_between(const Ball& a, const Ball& b) {
-  Scoped<arf_struct> difference(arf_init, arf_clear);
-  arf_sub(difference, arb_midref(a), arb_midref(b), MAG_BITS, ARF_RND_UP);
-  Magnitude gap;
-  arf_get_mag(gap, difference);
-  return gap;
-}
-
-bool balls_overlap(const Ball& a, const Ball& b, const Magnitude& gap) {
-  const mag_struct* wider = mag_cmp(arb_radref(a), arb_radref(b)) > 0 ? arb_radref(a) : arb_radref(b);
-  if (mag_cmp(gap, wider) <= 0) return true;
-  Magnitude far;
-  mag_mul_2exp_si(far, wider, 2);
-  return mag_cmp(gap, far) <= 0 && arb_overlaps(a, b) != 0;
-}
-
-bool ball_contains(const Ball& outer, const Ball& inner, const Magnitude& gap) {
-  Magnitude extent;
-  mag_add(extent, gap, arb_radref(inner));
-  return mag_cmp(extent, arb_radref(outer)) <= 0 ||
-         (mag_cmp(arb_radref(inner), arb_radref(outer)) <= 0 && arb_contains(outer, inner) != 0);
-}
-
-}  // namespace
-
 bool Cluster::is_one_value() const {
   const auto mirrors = [&](int a, int b) {
     return members[a].outcome == members[b].outcome && members[a].finding + 1 == members[b].finding &&
@@ -61,14 +33,12 @@ std::vector<Cluster> overlapping(const std::vector<Cluster::Member>& members) {
       continue;
     }
     clusters.push_back({{member}, member.finding->lambda});
-    while (clusters.size() > 1) {
-      const Magnitude gap = gap_between(clusters.back().value, clusters.end()[-2].value);
-      if (!balls_overlap(clusters.back().value, clusters.end()[-2].value, gap)) break;
+    while (clusters.size() > 1 && arb_overlaps(clusters.back().value, clusters.end()[-2].value) != 0) {
       const Cluster last = std::move(clusters.back());
       clusters.pop_back();
       Cluster& joined = clusters.back();
       joined.members.insert(joined.members.end(), last.members.begin(), last.members.end());
-      if (ball_contains(joined.value, last.value, gap)) continue;
+      if (arb_contains(joined.value, last.value) != 0) continue;
       const slong bits = 64 + std::max({base_precision, arb_bits(joined.value), arb_bits(last.value)});
       arb_union(joined.value, joined.value, last.value, bits);
     }
