@@ -3,12 +3,11 @@
 namespace paretoeig {
 
 SupportTree::SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-                         const Scope* scope, bool tries_signs)
+                         const Scope* scope)
     : reduction_(reduction),
       coupling_(coupling),
       signs_(signs),
       scope_(scope),
-      tries_signs_(tries_signs),
       all_(first_indices(reduction.indices())),
       lines_(reduction.lines()) {}
 
@@ -36,8 +35,7 @@ bool SupportTree::is_excluded(const Node& node) const {
   if (inside.empty() && (open.empty() || scope_ == nullptr)) return open.empty();
   if (!reduction_.is_simplicial()) return false;
   const Support around = (all_ - node.neighbourhood) | inside | open;
-  return (tries_signs_ &&
-          signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.neighbourhood)) ||
+  return signs_.excludes(reduction_.unknowns(inside - lines_), reduction_.unknowns(around), node.neighbourhood) ||
          (scope_ != nullptr && scope_->excludes(inside, reachable(node), around, node.neighbourhood));
 }
 

@@ -22,7 +22,7 @@ class SupportTree {
 
   /// All must outlive it.
   SupportTree(const Reduction& reduction, const Coupling& coupling, const SignArgument& signs,
-              const Scope* scope = nullptr, bool tries_signs = true);
+              const Scope* scope = nullptr);
 
   [[nodiscard]] Family root() const;
   [[nodiscard]] Node node_of(Family family) const;
@@ -45,7 +45,6 @@ class SupportTree {
   const Coupling& coupling_;
   const SignArgument& signs_;
   const Scope* scope_;
-  bool tries_signs_;
   Support all_;
   Support lines_;
 };

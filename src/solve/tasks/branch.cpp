@@ -50,22 +50,10 @@ Outcome solve_leaf(const Job& job, const Leaves& leaves, Screened screened) {
   return outcome;
 }
 
-/// As for an undirected graph: each connected support has a positive root, and no row outside it can be negative.
-bool passes_everywhere(const Job& job) {
-  const int n = job.reduction.indices();
-  const Support all = first_indices(n);
-  if (!job.reduction.is_direct() || !job.is_metzler_on(all, job.reduction.lines())) return false;
-  for (int i = 0; i < n; ++i) {
-    const auto is_one_way = [&](int j) { return j != i && !job.signs.has_term(i, single(j), 1, 1); };
-    if (job.signs.has_term(i, all - single(i), -1, 1) || job.coupling.neighbourhood(i).any_of(is_one_way)) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 Record visit_branch(const Job& job, const Branch& branch, double work) {
-  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get(), !passes_everywhere(job));
+  const SupportTree tree(job.reduction, job.coupling, job.signs, job.scope.get());
   Record record{branch};
   std::vector<SupportTree::Node> nodes{tree.node_of(branch.family)};
   std::vector<Support> metzler;
