@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "arithmetic/random.hpp"
 #include "main/helpers.hpp"
 #include "paretoeig/validate.hpp"
@@ -94,6 +96,25 @@ TEST_CASE("signs at a root that needs more than 256 bits are still decided" * do
         CHECK(outcome.findings.size() == solve_support(any, support, Goal::exact_values).findings.size());
     }
   }
+}
+
+TEST_CASE("paths that doubles cannot finish are counted in multiple precision" * doctest::test_suite("slow")) {
+  // The tensor sin(i + j + k) has rank two but for rounding, so with I added its roots cluster about λ = 1.
+  std::vector<Rational> entries(64);
+  for (int place = 0; place < 64; ++place)
+    entries[place] = std::sin(3 + place / 16 + place / 4 % 4 + place % 4) + (place % 21 == 0 ? 1 : 0);
+  const Problem problem = Problem::pencil(Form::lambda_b_minus_a, Tensor::dense(3, 4, entries), Tensor::identity(3, 4));
+  Budgets counting{.algebra = 0, .subdivision = 0, .approximation = 0, .mixed_cells = 0};
+  const Outcome counted = solve_whole_support(problem, counting);
+  CHECK(counted.status == Status::certified);
+  CHECK(counted.proof == Proof::root_count);
+  CHECK(counted.roots == 32);
+  counting.precise_path = 0;
+  CHECK(solve_whole_support(problem, counting).status == Status::incomplete);
+
+  const Outcome subdivided = solve_whole_support(problem, {.algebra = 0, .precise_path = 0, .mixed_cells = 0});
+  CHECK(subdivided.proof == Proof::subdivision);
+  CHECK(counted.findings.size() == subdivided.findings.size());
 }
 
 }  // namespace
