@@ -90,9 +90,10 @@ Eigen::VectorXd Descent::polished(const Eigen::VectorXd& x, double& work) const 
 // With μ the quotient at x, A - μB is K less a matrix that is taken to be positive semidefinite. That is linearised.
 Eigen::VectorXd Descent::from(Eigen::VectorXd x, double& work) const {
   x = clipped(x, quotient_).normalized();
-  for (int step = 0; step < most_descent_steps && std::isfinite(quotient_.at(x)); ++step) {
+  for (int step = 0; step < most_descent_steps; ++step) {
     throw_if_stopped();
     const double value = quotient_.at(x);
+    if (!std::isfinite(value)) break;
     Eigen::VectorXd next = convex_step(x, convex_ * x - quotient_.a * x + value * (quotient_.b * x), work).normalized();
     if (!std::isfinite(quotient_.at(next))) break;
     if (moving_in(next, quotient_) == moving_in(x, quotient_)) next = polished(next, work);
