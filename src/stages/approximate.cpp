@@ -105,10 +105,7 @@ std::optional<ChartPoint> converge(const BallRows& equations, ChartPoint point, 
       }
       return point;
     }
-    for (slong j = 0; j < k; ++j) {
-      acb_sub(point.z[j], point.z[j], change(j), fine_bits);
-      acb_get_mid(point.z[j], point.z[j]);
-    }
+    for (slong j = 0; j < k; ++j) point.subtract(j, change(j), fine_bits);
   }
   return std::nullopt;
 }
