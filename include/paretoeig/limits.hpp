@@ -21,6 +21,10 @@ inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 /// Stored entries of one array.
 inline constexpr std::size_t entries = std::size_t{1} << 25;
 inline constexpr int nesting = 48;
+/// For expanding a polynomial: products of two terms, beyond a few for each symbol in its text; and the bits of a
+/// coefficient.
+inline constexpr std::size_t term_products = std::size_t{1} << 21;
+inline constexpr std::size_t coefficient_bits = std::size_t{1} << 16;
 /// Characters of one number.
 inline constexpr std::size_t digits = 1000;
 /// For Rational::parse, a non-zero number lies between 10^-exponent and 10^exponent in size. Files may use the whole

@@ -39,7 +39,7 @@ class Tensor {
   /// All dimension^order entries, last index fastest.
   [[nodiscard]] static Tensor dense(int order, int dimension, std::vector<Rational> values);
   /// Entries that are not listed are zero. With `symmetric`, an entry also stands at every permutation of its index.
-  /// A place that is given two different values is an error.
+  /// Above order 2 it is then stored just once. A place that is given two different values is an error.
   [[nodiscard]] static Tensor sparse(int order, int dimension, std::vector<Entry> entries, bool symmetric = false);
 
   /// A square Eigen matrix, as a tensor of order 2.

@@ -6,6 +6,7 @@
 #include "host/environment.hpp"
 #include "io/spelling.hpp"
 #include "paretoeig/io.hpp"
+#include "problem/data/entries.hpp"
 #include "text/format.hpp"
 
 namespace paretoeig {
@@ -22,17 +23,27 @@ std::string nested_lists(const Tensor& tensor, Tensor::Index& index) {
 
 std::string tensor_json(const Tensor& tensor) {
   constexpr double most_zeros = 1e4;
+  constexpr std::size_t most_written_out = 100'000;  // of a tensor that is kept by monomials
   const Tensor identity = Tensor::identity(tensor.order(), tensor.dimension());
   if (tensor == identity || tensor == -identity) return tensor == identity ? R"("I")" : R"("-I")";
+  const auto entry_json = [&](std::uint64_t position, const Rational& value) {
+    return fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), json_exact(value));
+  };
+  if (const Entries& stored = tensor.entries().first;
+      stored.are_by_monomials() && tensor.nonzero_count() > most_written_out) {
+    const auto entries = mapped(stored.monomials(), [&](const Placed& own) {
+      return entry_json(own.position, tensor.at(tensor.index_of(own.position)));
+    });
+    return fmt::format(R"({{"symmetric": true, "entries": {}}})", json_lines(entries));
+  }
   Tensor::Index index;
   const double places = std::pow(tensor.dimension(), tensor.order());
   if (places < most_zeros + 4.0 * static_cast<double>(tensor.nonzero_count())) {
     return nested_lists(tensor, index);
   }
   std::vector<std::string> entries;
-  tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
-    entries.push_back(fmt::format("[{}, {}]", shown_indices(tensor.index_of(position), ", "), json_exact(value)));
-  });
+  tensor.for_each_nonzero(
+      [&](std::uint64_t position, const Rational& value) { entries.push_back(entry_json(position, value)); });
   return fmt::format(R"({{"entries": {}}})", json_lines(entries));
 }
 

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
+
 #include "host/environment.hpp"
 #include "host/stop.hpp"
 #include "host/words.hpp"
@@ -38,21 +40,47 @@ std::vector<std::vector<std::string>> rows_of(const ProblemInfo& facts) {
   return rows;
 }
 
+/// By the variables' names, and exactly if that is short.
+std::string named_witness(const Copositivity& result) {
+  constexpr std::size_t longest_exact = 12;
+  const auto is_short = [](const Rational& number) { return number.to_string().size() <= longest_exact; };
+  const bool is_exact =
+      result.exact_value && !result.least_eigenvalue && std::ranges::all_of(result.exact_witness, is_short);
+  const bool is_long = std::ssize(result.witness) > longest_shown_vector;
+  std::vector<std::string> values;
+  for (std::size_t i = 0; i < result.witness.size(); ++i) {
+    if (is_long && result.witness[i] == 0) continue;
+    values.push_back(
+        fmt::format("{} = {}", i < result.names.size() ? result.names[i] : fmt::format("x{}", i + 1),
+                    is_exact ? result.exact_witness.at(i).to_string() : fmt::format("{:.6g}", result.witness[i])));
+  }
+  const std::string value = !is_exact                       ? fmt::format("{:.10g}", result.witness_value)
+                            : is_short(*result.exact_value) ? result.exact_value->to_string()
+                                                            : fmt::format("{:.10g}", result.exact_value->to_double());
+  return fmt::format("Witness: the form is {} at {}{}\n", value, fmt::join(values, ", "),
+                     is_long ? ", and any others 0" : "");
+}
+
 }  // namespace
 
 std::string to_table(const Copositivity& result) {
   const Environment environment;
   constexpr std::array verdicts{"Strictly copositive", "Copositive, but not strictly", "Not copositive", "Not decided"};
-  const std::string problem = result.generators == 0
+  constexpr std::array when_free{"Positive definite", "Positive semidefinite, but not definite",
+                                 "Not positive semidefinite", "Not decided"};
+  const std::string problem = result.all_free ? "the sign of T x^m for all real x"
+                              : result.generators == 0
                                   ? "0 ≤ x ⊥ (T - λ I) x^(m-1) ≥ 0"
                                   : "the sign of T x^m on the cone of " + counted(result.generators, "generator");
   std::string text = fmt::format("Problem: {}{}\n{}\n{} ({}).\n", problem,
                                  result.symmetrized ? ", with T symmetrised" : "", read_line(result.read),
-                                 verdicts.at(static_cast<std::size_t>(result.verdict)), to_string(result.status));
+                                 (result.all_free ? when_free : verdicts).at(static_cast<std::size_t>(result.verdict)),
+                                 to_string(result.status));
   if (result.least_eigenvalue) text += fmt::format("Least eigenvalue found: {:.16g}\n", *result.least_eigenvalue);
   if (result.bracket && result.bracket->high > std::nextafter(std::nextafter(result.bracket->low, HUGE_VAL), HUGE_VAL))
     text += bracket_in_words({.smallest = 1}, *result.bracket) + '\n';
   if (result.witness.empty()) return text;
+  if (result.all_free || !result.names.empty()) return text + named_witness(result);
   return text +
          fmt::format("Witness: x = {}, where T x^m = {:.10g}\n", shown_vector(result.witness), result.witness_value);
 }
@@ -61,7 +89,7 @@ std::string to_json(const Copositivity& result) {
   const Environment environment;
   const bool known = result.verdict != Copositive::unknown;
   const std::vector<std::string> exact = mapped(result.exact_witness, &Rational::to_string);
-  return json_object({{"format", R"("paretoeig-copositive/1")"},
+  JsonMembers members{{"format", R"("paretoeig-copositive/1")"},
                       {"verdict", json_string(to_string(result.verdict))},
                       {"copositive", known ? json_answer(result.verdict != Copositive::no) : "null"},
                       {"status", json_string(to_string(result.status))},
@@ -71,8 +99,9 @@ std::string to_json(const Copositivity& result) {
                       {"witness", json_numbers(result.witness)},
                       {"witness_value", json_number(result.witness.empty() ? NAN : result.witness_value)},
                       {"exact_witness", exact.empty() ? "null" : json_strings(exact)},
-                      {"bracket", json_interval(result.bracket)}},
-                     result.read);
+                      {"bracket", json_interval(result.bracket)}};
+  if (!result.names.empty()) members.emplace_back("names", json_strings(result.names));
+  return json_object(std::move(members), result.read);
 }
 
 std::string to_csv(const Copositivity& result) {

@@ -4,6 +4,8 @@
 
 #include "arithmetic/roundoff.hpp"
 
+#include "problem/data/entries.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -16,8 +18,8 @@ Problem problem_of_moduli(const Problem& problem) {
   std::map<int, Tensor> terms;
   for (const auto& [power, tensor] : problem.terms()) {
     std::vector<Tensor::Entry> entries;
-    for (const auto& [position, value] : tensor.nonzeros())
-      entries.push_back({tensor.index_of(position), modulus(value)});
+    const Tensor rows = folded(tensor);  // the entries that it adds up have one sign
+    for (const auto& [position, value] : rows.nonzeros()) entries.push_back({rows.index_of(position), modulus(value)});
     terms.emplace(power, Tensor::sparse(tensor.order(), tensor.dimension(), entries));
   }
   std::vector<Generator> generators = problem.free_as_cone().generators();

@@ -4,6 +4,8 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 
+#include "problem/data/entries.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -22,7 +24,7 @@ std::vector<int> numbers_of_variables(const Problem& problem) {
   if ((problem.z_sign() != 0 && problem.order() > 2) || std::ranges::any_of(problem.terms(), is_full)) return numbers;
   boost::disjoint_sets_with_storage<> sets(n);
   for (const auto& [power, tensor] : problem.terms()) {
-    tensor.for_each_double([&](std::uint64_t position, double /*value*/) {
+    folded(tensor).for_each_double([&](std::uint64_t position, double /*value*/) {
       for (int place = 1; place < problem.order(); ++place, position /= n)
         sets.union_set(position % n, position / n % n);
     });
@@ -99,7 +101,7 @@ std::vector<DiagonalBlock> diagonal_blocks_of(const Problem& problem) {
   std::vector<std::map<int, Tensor>> terms(count);
   for (const auto& [power, given] : problem.terms()) {
     const Tensor unit = Tensor::identity(given.order(), given.dimension());
-    const Tensor tensor = problem.z_sign() == 0 || power == 0 ? given : problem.z_sign() > 0 ? unit : -unit;
+    const Tensor tensor = problem.z_sign() == 0 || power == 0 ? folded(given) : problem.z_sign() > 0 ? unit : -unit;
     std::vector<std::vector<Tensor::Entry>> entries(count);
     tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
       Tensor::Index index = tensor.index_of(position);

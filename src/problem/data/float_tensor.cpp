@@ -3,13 +3,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "problem/data/entries.hpp"
+
 namespace paretoeig {
 
-FloatTensor::FloatTensor(const Tensor& tensor)
-    : more_indices_(tensor.order() - 2),
-      starts_(tensor.dimension() + 1),
-      indices_(tensor.nonzero_count() * (more_indices_ + 1)),
-      values_(tensor.nonzero_count()) {
+FloatTensor::FloatTensor(const Tensor& whole) : more_indices_(whole.order() - 2), starts_(whole.dimension() + 1) {
+  const Tensor tensor = folded(whole);
+  indices_.resize(tensor.nonzero_count() * (more_indices_ + 1));
+  values_.resize(tensor.nonzero_count());
   tensor.for_each_double([&](std::uint64_t position, double) { ++starts_[tensor.index_of(position)[1] + 1]; });
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   std::vector<std::size_t> next = starts_;

@@ -11,7 +11,7 @@ namespace paretoeig {
 /// of x, so it is quick for the sparse vectors that projection makes.
 class FloatTensor {
  public:
-  explicit FloatTensor(const Tensor& tensor);
+  explicit FloatTensor(const Tensor& whole);
 
   /// Adds factor · T x^(m-1) to `sum`. With `absolute`, the entries' moduli stand for the entries.
   void add_product(std::span<const double> x, double factor, std::span<double> sum, bool absolute = false) const;

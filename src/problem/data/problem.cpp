@@ -9,6 +9,7 @@
 #include "host/words.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
+#include "problem/data/entries.hpp"
 
 namespace paretoeig {
 namespace {
@@ -210,8 +211,10 @@ std::string Problem::fingerprint() const {
   };
   add(fmt::format("{} {};", order(), dimension()));
   for (const auto& [power, tensor] : terms_) {
-    const std::string start = fmt::format("{} ", power);
-    tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
+    // A symmetric tensor with more entries than any file can list is known by the terms of its rows.
+    const bool is_folded = tensor.entries().first.are_by_monomials() && tensor.nonzero_count() > limits::entries;
+    const std::string start = fmt::format("{}{} ", is_folded ? "S" : "", power);
+    (is_folded ? folded(tensor) : tensor).for_each_nonzero([&](std::uint64_t position, const Rational& value) {
       add(start);
       add_integer(position);
       add(" ");

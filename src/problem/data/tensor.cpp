@@ -7,6 +7,7 @@
 #include "paretoeig/error.hpp"
 #include "paretoeig/limits.hpp"
 #include "problem/data/entries.hpp"
+#include "problem/data/homogeneous_form.hpp"
 
 namespace paretoeig {
 namespace {
@@ -14,17 +15,6 @@ namespace {
 std::string describe(Tensor::Index index) {
   for (int& i : index) ++i;
   return fmt::format("({})", fmt::join(index, ","));
-}
-
-/// The number of distinct permutations of a sorted index.
-Rational orbit_size(const Tensor::Index& sorted) {
-  Rational size = 1;
-  int run = 0;
-  for (std::size_t place = 0; place < sorted.size(); ++place) {
-    run = place > 0 && sorted[place] == sorted[place - 1] ? run + 1 : 1;
-    size = size * (place + 1) / run;
-  }
-  return size;
 }
 
 }  // namespace
@@ -53,24 +43,13 @@ std::uint64_t Tensor::position_of(std::span<const int> index) const {
   if (std::ssize(index) != order_) {
     throw InputError(fmt::format("an entry has {} indices, but the order is {}", index.size(), order_));
   }
-  std::uint64_t position = 0;
-  for (const int i : index) {
-    if (i < 0 || i >= dimension_) {
-      throw InputError(
-          fmt::format("entry {} is outside 1 to {}", describe(Index(index.begin(), index.end())), dimension_));
-    }
-    position = position * dimension_ + i;
-  }
-  return position;
+  if (std::ranges::any_of(index, [&](int i) { return i < 0 || i >= dimension_; }))
+    throw InputError(
+        fmt::format("entry {} is outside 1 to {}", describe(Index(index.begin(), index.end())), dimension_));
+  return position_at(index, dimension_);
 }
 
-Tensor::Index Tensor::index_of(std::uint64_t position) const {
-  Index index(order_);
-  for (int place = order_ - 1; place >= 0; --place, position /= dimension_) {
-    index[place] = static_cast<int>(position % dimension_);
-  }
-  return index;
-}
+Tensor::Index Tensor::index_of(std::uint64_t position) const { return index_at(position, order_, dimension_); }
 
 Tensor Tensor::zero(int order, int dimension) { return {order, dimension, Entries::listed({})}; }
 
@@ -103,29 +82,42 @@ Tensor Tensor::sparse(int order, int dimension, std::vector<Entry> entries, bool
 
 Tensor tensor_of_entries(int order, int dimension, std::vector<Placed> given, bool symmetric) {
   const Tensor shape = Tensor::zero(order, dimension);
-  const auto sorted_index = [&](const Placed& entry) {
-    Tensor::Index index = shape.index_of(entry.position);
-    std::sort(index.begin(), index.end());
-    return index;
-  };
-  Rational count = symmetric ? 0 : given.size();
-  for (std::size_t e = 0; symmetric && e < given.size(); ++e) count += orbit_size(sorted_index(given[e]));
-  if (count > limits::entries)
-    throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
   for (std::size_t e = 0, listed = given.size(); symmetric && e < listed; ++e) {
-    Tensor::Index index = sorted_index(given[e]);
-    do {
-      std::uint64_t position = 0;
-      for (const int i : index) position = position * dimension + i;
-      if (position != given[e].position) given.push_back({position, given[e].value});
-    } while (std::next_permutation(index.begin(), index.end()));
+    Tensor::Index index = shape.index_of(given[e].position);
+    if (order > 2) {
+      std::ranges::sort(index);
+      given[e].position = position_at(index, dimension);
+    } else if (index[0] != index[1]) {
+      given.push_back({position_at(std::array{index[1], index[0]}, dimension), given[e].value});
+    }
   }
+  if (given.size() > limits::entries)
+    throw InputError(fmt::format("the tensor is past the limit of {} entries", limits::entries));
   merge_repeats(given, [&](Placed& kept, const Placed& repeat) {
     if (kept.value == repeat.value) return;
     throw InputError(fmt::format("entry {} is given twice, as {} and as {}", describe(shape.index_of(kept.position)),
                                  kept.value.to_rational().to_string(), repeat.value.to_rational().to_string()));
   });
+  if (symmetric && order > 2) return {order, dimension, Entries::by_monomials(std::move(given), order, dimension)};
   return {order, dimension, Entries::listed(std::move(given))};
+}
+
+Tensor folded(const Tensor& tensor) {
+  const auto [entries, negated] = tensor.entries();
+  if (!entries.are_by_monomials()) return tensor;
+  std::vector<Placed> terms;
+  for (const auto& [position, value] : entries.monomials()) {
+    const Tensor::Index sorted = tensor.index_of(position);
+    for (auto row = sorted.begin(); row != sorted.end(); row = std::upper_bound(row, sorted.end(), *row)) {
+      if (terms.size() % 1024 == 1023) throw_if_stopped();
+      Tensor::Index index{*row};
+      index.insert(index.end(), sorted.begin(), row);
+      index.insert(index.end(), row + 1, sorted.end());
+      const Rational sum = value.to_rational() * count_permutations(std::span(index).subspan(1));
+      terms.push_back({position_at(index, tensor.dimension()), Number(negated ? -sum : sum)});
+    }
+  }
+  return tensor_of_entries(tensor.order(), tensor.dimension(), std::move(terms), false);
 }
 
 const std::vector<Tensor::Stored>& Tensor::nonzeros() const { return entries_->as_rationals(negated_); }
@@ -151,6 +143,7 @@ Rational Tensor::at(const Index& index) const {
 }
 
 bool Tensor::is_symmetric() const {
+  if (entries_->are_by_monomials()) return true;
   // A rotation of the indices and a swap of the last two generate every permutation.
   const std::uint64_t n = dimension_;
   const std::uint64_t slice = position_of(Index(order_, dimension_ - 1)) / n + 1;
@@ -162,19 +155,10 @@ bool Tensor::is_symmetric() const {
   });
 }
 
-Tensor Tensor::symmetrized() const {
-  if (is_symmetric()) return *this;
-  std::map<Index, Rational> sums;
-  for_each_nonzero([&](std::uint64_t position, const Rational& value) {
-    Index index = index_of(position);
-    std::sort(index.begin(), index.end());
-    sums[index] += value;
-  });
-  const auto mean = [](const auto& sum) { return Entry{sum.first, sum.second / orbit_size(sum.first)}; };
-  return sparse(order_, dimension_, mapped(sums, mean), true);
-}
+Tensor Tensor::symmetrized() const { return is_symmetric() ? *this : HomogeneousForm::of(*this).tensor(); }
 
 Tensor Tensor::transposed() const {
+  if (entries_->are_by_monomials()) return *this;
   std::vector<Placed> moved;
   moved.reserve(nonzero_count());
   entries_->for_each([&](std::uint64_t position, const Number& value) {
@@ -196,18 +180,27 @@ Tensor Tensor::resized(int dimension) const {
   if (dimension == dimension_) return *this;
   const Tensor shape = zero(order_, dimension);
   std::vector<Placed> moved;
-  moved.reserve(nonzero_count());
-  entries_->for_each([&](std::uint64_t position, const Number& value) {
+  const auto move = [&](std::uint64_t position, const Number& value) {
     moved.push_back({shape.position_of(index_of(position)), negated_ ? -value : value});
-  });
+  };
+  if (entries_->are_by_monomials()) {
+    for (const auto& [position, value] : entries_->monomials()) move(position, value);
+    return {order_, dimension, Entries::by_monomials(std::move(moved), order_, dimension)};
+  }
+  moved.reserve(nonzero_count());
+  entries_->for_each(move);
   return {order_, dimension, Entries::listed(std::move(moved))};
 }
 
 bool Tensor::operator==(const Tensor& other) const {
-  return order_ == other.order_ && dimension_ == other.dimension_ && nonzero_count() == other.nonzero_count() &&
-         entries_->all_of([&](std::uint64_t position, const Number& value) {
-           return other.entries_->at(position) == (negated_ == other.negated_ ? value : -value);
-         });
+  if (order_ != other.order_ || dimension_ != other.dimension_ || nonzero_count() != other.nonzero_count())
+    return false;
+  const auto is_shared = [&](std::uint64_t position, const Number& value) {
+    return other.entries_->at(position) == (negated_ == other.negated_ ? value : -value);
+  };
+  if (!entries_->are_by_monomials() || !other.entries_->are_by_monomials()) return entries_->all_of(is_shared);
+  return std::ranges::all_of(entries_->monomials(),
+                             [&](const Placed& own) { return is_shared(own.position, own.value); });
 }
 
 }  // namespace paretoeig

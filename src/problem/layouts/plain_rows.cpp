@@ -52,11 +52,13 @@ PlainRows::PlainRows(const Problem& problem, bool transposed)
 }
 
 void PlainRows::add_tensor(int power, const Tensor& tensor, bool transposed) {
+  transposed = transposed && !tensor.entries().first.are_by_monomials();
   Block& block = blocks_.emplace_back(Block{power, order_ - 1, std::vector<std::size_t>(size_ + 1)});
   std::uint64_t slice = 1;
   for (int place = 1; place < order_; ++place) slice *= dimension_;
   const auto row_of = [&](std::uint64_t position) { return transposed ? position % dimension_ : position / slice; };
-  const auto [entries, negated] = tensor.entries();
+  const Tensor terms = folded(tensor);
+  const auto [entries, negated] = terms.entries();
   entries.for_each([&](std::uint64_t position, const Number& /*value*/) { ++block.starts[row_of(position) + 1]; });
   std::partial_sum(block.starts.begin(), block.starts.end(), block.starts.begin());
   block.high.resize(block.starts.back());

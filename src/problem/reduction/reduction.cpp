@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "problem/data/entries.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -70,7 +72,8 @@ std::vector<Ball> dual_vector(const Problem& problem, const Ball& lambda, const 
   Ball factor;
   for (const auto& [power, tensor] : problem.terms()) {
     arb_pow_ui(factor, lambda, power, bits);
-    for (const auto& [position, value] : tensor.nonzeros()) {
+    const Tensor terms = folded(tensor);
+    for (const auto& [position, value] : terms.nonzeros()) {
       const Tensor::Index index = tensor.index_of(position);
       Ball product = to_ball(value, bits);
       for (std::size_t place = 1; place < index.size(); ++place) arb_mul(product, product, x[index[place]], bits);

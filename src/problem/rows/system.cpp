@@ -2,6 +2,7 @@
 
 #include "arithmetic/flint.hpp"
 #include "host/stop.hpp"
+#include "problem/data/entries.hpp"
 
 namespace paretoeig {
 
@@ -55,12 +56,13 @@ System::System(const std::vector<RowSum>& rows) {
 std::vector<RowSum> fold(const Problem& problem) {
   std::vector<RowSum> rows(problem.dimension());
   for (const auto& [power, tensor] : problem.terms()) {
-    tensor.for_each_nonzero([&, &tensor = tensor, power = power](std::uint64_t position, const Rational& value) {
-      const Tensor::Index index = tensor.index_of(position);
-      Monomial monomial;
-      for (std::size_t place = 1; place < index.size(); ++place) monomial = monomial.times(index[place]);
-      rows[index[0]][{monomial, power}] += value;
-    });
+    folded(tensor).for_each_nonzero(
+        [&, &tensor = tensor, power = power](std::uint64_t position, const Rational& value) {
+          const Tensor::Index index = tensor.index_of(position);
+          Monomial monomial;
+          for (std::size_t place = 1; place < index.size(); ++place) monomial = monomial.times(index[place]);
+          rows[index[0]][{monomial, power}] += value;
+        });
   }
   return rows;
 }
