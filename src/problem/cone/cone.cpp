@@ -5,6 +5,8 @@
 #include "algebra/facets.hpp"
 #include "arithmetic/random.hpp"
 
+#include "problem/data/homogeneous_form.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -23,6 +25,8 @@ bool is_solvable(LinearConditions conditions, std::size_t dimension, bool lifted
 }  // namespace
 
 Tensor in_generators(const Tensor& tensor, const std::vector<Generator>& generators) {
+  if (tensor.order() > 2 && tensor.is_symmetric())
+    return HomogeneousForm::of(tensor).in_generators(generators).tensor();
   std::map<Tensor::Index, Rational> entries;
   tensor.for_each_nonzero(
       [&](std::uint64_t position, const Rational& value) { entries.emplace(tensor.index_of(position), value); });
