@@ -8,8 +8,8 @@
 
 namespace paretoeig {
 
-/// The least cost·v over the v of an affine space that lie in a cone. v holds symmetric blocks, whole and by columns,
-/// which must be positive semidefinite, and then single entries.
+/// The least cost·v over the v of an affine space, or of half of one, that lie in a cone. v holds symmetric blocks,
+/// whole and by columns, which must be positive semidefinite, and then single entries.
 struct ConicProgramme {
   std::vector<int> blocks;  ///< Their orders.
   Eigen::VectorXd floors;   ///< Of the single entries: 0, or -∞ for a free one.
