@@ -11,6 +11,7 @@
 #include "solve/rounding_note.hpp"
 #include "solve/run.hpp"
 #include "text/format.hpp"
+#include "text/spectrum_parts.hpp"
 
 namespace paretoeig {
 namespace {
@@ -56,6 +57,18 @@ std::string refusal(const Problem& problem, const SolveOptions& options, double 
       others);
 }
 
+/// The answer, but for its bracket and its eigenpair, of a run that needs no support.
+SparseSpectrum excluded_by_bounds(const Problem& problem) {
+  SparseSpectrum answer;
+  Work& work = answer.outline.work;
+  const Rational all = work.methods[std::string(name_of(Proof::bounds))] =
+      count_supports({{}, first_indices(problem.indices())});
+  set_count(all, work.supports, work.more_supports);
+  set_count(all, work.excluded, work.more_excluded);
+  answer.outline.status = Status::certified;
+  return answer;
+}
+
 /// One call of `solve`, from its options to its spectrum.
 class Solver {
  public:
@@ -86,12 +99,15 @@ class Solver {
   /// Nothing if the cutoff has narrowed too far.
   std::optional<SparseSpectrum> solve(const Relay& relay) {
     std::optional<SparseSpectrum> answer = SparseSpectrum();
-    if (prepared_)
+    if (bracketing_->is_answer()) {
+      answer = excluded_by_bounds(problem_);
+    } else if (prepared_) {
       answer = run(block_jobs_, threads_, monitor_, checkpoint_ ? &*checkpoint_ : nullptr, relay, options_.question);
+    }
     if (checkpoint_) checkpoint_->sync();
     if (!answer) return answer;
     Spectrum& spectrum = answer->outline;
-    if (!prepared_) mark_stopped(spectrum, "before its first support");
+    if (!prepared_ && !bracketing_->is_answer()) mark_stopped(spectrum, "before its first support");
     spectrum.asked = options_.question;
     if (!bracketing_->complete(*answer)) return std::nullopt;
     if (problem_.generators().empty()) spectrum.names = problem_.names();

@@ -16,29 +16,30 @@ constexpr int largest_thorough = 40;
 /// Up to this size, it costs little to see first whether signs and structure leave few supports.
 constexpr int largest_sampled = 80;
 
+/// A tensor's bracket is made no narrower than this, unless the question has a gap.
+constexpr double unasked_gap = 1e-4;
+
 /// About what a relaxation without a gap takes.
 double relaxation_seconds(double n) { return 2e-3 + 1e-7 * n * n * n; }
 
 }  // namespace
 
-Interval Bracketing::turned(const Interval& values) const {
-  return options_.question.smallest ? values : Interval{0 - values.high, 0 - values.low};
-}
-
-Interval Bracketing::asked(bool outwards) const {
-  const auto end = [&](const std::optional<Rational>& exact, double side) {
-    const double rounded = exact ? exact->to_double() : side;
-    return !exact || (std::isfinite(rounded) && *exact == rounded) ? rounded
-                                                                   : std::nextafter(rounded, outwards ? side : -side);
-  };
-  const auto [low, high] = options_.question.between.value_or(Window());
-  return turned({end(low, -HUGE_VAL), end(high, HUGE_VAL)});
-}
-
 bool Bracketing::applies() const {
   return cutoff_ && cutoff_->direction() != 0 && cutoff_->count() == 1 && options_.method != Method::enumerate &&
-         problem_.order() == 2 && problem_.degree() == 1 &&
-         std::max(problem_.indices(), problem_.dimension()) <= largest_asked;
+         problem_.degree() == 1 && std::max(problem_.indices(), problem_.dimension()) <= largest_asked;
+}
+
+void Bracketing::bound_tensor(double seconds) {
+  Question question = options_.question;
+  if (!question.allows_gap()) question.gap = unasked_gap;
+  TensorEnds ends = find_tensor_ends(problem_, question, 1e9 * seconds, monitor_);
+  has_tensor_ends_ = true;
+  low_ = ends.bracket.low;
+  high_ = ends.bracket.high;
+  if (ends.pair && (ends.pair->proved || options_.question.allows_gap())) pair_ = std::move(ends.pair);
+  if (std::isfinite(high_)) cutoff_->note(turned({high_, high_}), false);
+  is_answer_ = low_ > asked(true).high || (options_.question.allows_gap() && keeps_gap({low_, high_}, question));
+  publish();
 }
 
 bool Bracketing::prepare() {
@@ -109,6 +110,14 @@ BoundTree::Expansion Bracketing::expand(const Family& family, double work) {
 BlockJobs Bracketing::plan(Checkpoint* checkpoint, std::optional<double> limit) {
   const auto usual = [&] { return plan_jobs(problem_, options_, checkpoint, limit, cutoff_); };
   if (!applies()) return usual();
+  if (problem_.order() > 2) {
+    // Without a gap, a bracket only serves a run that is stopped or refused.
+    const double seconds = generic_seconds(problem_);
+    if (options_.question.allows_gap() || seconds > 1)
+      bound_tensor(options_.question.allows_gap() ? std::clamp(seconds, 3.0, limits::unforced_seconds)
+                                                  : std::min(seconds / 20, trial_seconds));
+    return is_answer_ ? BlockJobs() : usual();
+  }
   const std::map<Task, Record> none;
   const auto is_bounded = [](const auto& entry) { return std::holds_alternative<Bounded>(entry.first); };
   const bool resumes = std::ranges::any_of(checkpoint != nullptr ? checkpoint->saved(0) : none, is_bounded);
@@ -174,11 +183,11 @@ void Bracketing::list_best(SparseSpectrum& answer) {
   for (const double noise : {0.0, 1e-8}) {
     const CancellationScope cancellation(monitor_, CancellationScope::When::after_grace);
     const Eigen::VectorXd x = (point_.array().abs() < noise).select(0, point_);
-    if (!pair_ && (noise == 0 || x != point_))
+    if (tree_ && !pair_ && (noise == 0 || x != point_))
       unless_stopped([&] { pair_ = proved_at(x, value_, x.count() <= largest_thorough); });
   }
   if (pair_ && !(turned(pair_->range()).low <= high_)) pair_.reset();
-  if (!pair_ && spectrum.asked.allows_gap()) pair_ = rounded_at(point_, std::clamp(value_, low_, high_));
+  if (tree_ && !pair_ && spectrum.asked.allows_gap()) pair_ = rounded_at(point_, std::clamp(value_, low_, high_));
   if (!pair_) return;
   spectrum.eigenvalues = {
       {midpoint(pair_->lambda), pair_->proved ? std::optional(enclosure_of(pair_->lambda)) : std::nullopt, {}}};
@@ -189,7 +198,14 @@ bool Bracketing::complete(SparseSpectrum& answer) {
   Spectrum& spectrum = answer.outline;
   if (!spectrum.asked.takes_one_end()) return true;
   const bool is_certified = spectrum.status == Status::certified;
-  if (!is_certified && !job_ && applies()) {
+  if (is_answer_) {
+    if (std::isinf(high_)) return true;
+    list_best(answer);
+    spectrum.bracket = turned({low_, high_});
+    return true;
+  }
+  if (!is_certified && applies() && problem_.order() > 2 && !has_tensor_ends_) bound_tensor(0.2);
+  if (!is_certified && applies() && problem_.order() == 2 && !job_) {
     const CancellationScope cancellation(monitor_, CancellationScope::When::after_grace);
     unless_stopped([&] {
       if (prepare()) static_cast<void>(expand(bounded_root(*job_).family, 0));
@@ -219,9 +235,7 @@ bool Bracketing::complete(SparseSpectrum& answer) {
   if (std::isinf(bracket.low) || std::isinf(bracket.high))
     return !is_certified || !has_slack || !cutoff_->has_narrowed();
   spectrum.bracket = turned(bracket);
-  const double width = (bracket.high - bracket.low) * (1 + 1e-15);
-  return !is_certified || !has_slack || found == bracket || width <= spectrum.asked.abs_gap.value_or(0) ||
-         width <= spectrum.asked.gap.value_or(0) * std::max(std::abs(bracket.low), std::abs(bracket.high));
+  return !is_certified || !has_slack || found == bracket || keeps_gap(bracket, spectrum.asked);
 }
 
 }  // namespace paretoeig
