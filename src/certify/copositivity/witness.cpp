@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/facets.hpp"
+#include "problem/data/entries.hpp"
 #include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
@@ -13,7 +14,7 @@ namespace {
 ExactVector gradient_at(const Tensor& tensor, const ExactVector& x) {
   ExactVector rows(x.size());
   std::size_t count = 0;
-  tensor.for_each_nonzero([&](std::uint64_t position, const Rational& value) {
+  folded(tensor).for_each_nonzero([&](std::uint64_t position, const Rational& value) {
     if (++count % 4096 == 0) throw_if_stopped();
     if (x[position % x.size()].is_zero()) return;
     Rational product = value;
@@ -34,7 +35,7 @@ void Witness::offer(ExactVector x) {
   const int sign = dot(x, rows).sign();
   if (sign < sign_) x_ = x, sign_ = sign;
   const auto falling = std::ranges::find_if(rows, is_negative_number);
-  if (sign != 0 || tensor_.order() != 2 || falling == rows.end()) return;
+  if (sign != 0 || falling == rows.end()) return;
   // At x + t e_j the value is 2t (T x)_j + t² T_jj.
   const int j = static_cast<int>(falling - rows.begin());
   const Rational diagonal = tensor_.at({j, j});

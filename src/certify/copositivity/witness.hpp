@@ -14,12 +14,12 @@ using ExactVector = std::vector<Rational>;
 /// T x^m.
 [[nodiscard]] Rational form_at(const Tensor& tensor, const ExactVector& x);
 
-/// The best x ≥ 0 so far at which a symmetric tensor's form is not positive.
+/// The best x ≥ 0 so far at which a symmetric matrix's form is not positive.
 class Witness {
  public:
   explicit Witness(const Tensor& tensor) : tensor_(tensor) {}
 
-  /// Keeps it if it is better. For a matrix, a zero that is no local minimum leads on to a negative value. So once a
+  /// Keeps it if it is better. A zero that is no local minimum leads on to a negative value. So once a
   /// zero has been offered without that result, no row of T x is negative there.
   void offer(ExactVector x);
   /// With as few digits as keep the value negative.
