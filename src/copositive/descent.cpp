@@ -6,15 +6,12 @@
 #include <numeric>
 
 #include "arithmetic/random.hpp"
-#include "problem/data/float_tensor.hpp"
 
 namespace paretoeig {
 namespace {
 
 /// A value this near to zero, with a unit diagonal, may be zero.
 constexpr double near_zero = 1e-9;
-constexpr int tensor_starts = 24;
-constexpr int tensor_steps = 200;
 
 /// Each step moves weight from the index whose row is largest to the one that gains most. Returns the value.
 double settle(const Eigen::MatrixXd& a, Eigen::VectorXd& x, Budget& budget) {
@@ -51,15 +48,6 @@ std::vector<int> by_falling_size(const Eigen::VectorXd& x) {
   return support;
 }
 
-/// A gradient step in the logarithms, which keeps x on the simplex.
-std::vector<double> stepped(std::vector<double> x, const std::vector<double>& gradient, double length) {
-  const double scale = length / largest_modulus(gradient);
-  for (std::size_t i = 0; i < x.size(); ++i) x[i] *= std::exp(-scale * gradient[i]);
-  const double sum = std::accumulate(x.begin(), x.end(), 0.0);
-  for (double& component : x) component /= sum;
-  return x;
-}
-
 }  // namespace
 
 bool by_descent(Quadratic& form, Budget& budget) {
@@ -84,27 +72,6 @@ bool by_descent(Quadratic& form, Budget& budget) {
       form.examine(support);
   }
   return false;
-}
-
-void descend(const Tensor& tensor, Witness& witness) {
-  const FloatTensor rounded(tensor);
-  Random random(0);
-  for (int start = 0; start < tensor_starts && !witness.is_negative(); ++start) {
-    std::vector<double> x(tensor.dimension());
-    for (double& component : x) component = start == 0 ? 1 : std::pow(random.uniform(), 1 + start % 6) + 1e-3;
-    x = stepped(x, x, 0);
-    std::vector<double> gradient = rounded.product(x);
-    double length = 1;
-    for (int step = 0; step < tensor_steps && length > 1e-6; ++step) {
-      throw_if_stopped();
-      std::vector<double> next = stepped(x, gradient, length);
-      std::vector<double> its_gradient = rounded.product(next);
-      const bool falls = dot(next, its_gradient) < dot(x, gradient);
-      length *= falls ? 1.5 : 0.3;
-      if (falls) x = std::move(next), gradient = std::move(its_gradient);
-    }
-    if (dot(x, gradient) < 0) witness.offer_rounded(x);
-  }
 }
 
 }  // namespace paretoeig

@@ -66,7 +66,7 @@ Quadratic form_on(const Tensor& matrix, const std::vector<int>& part, Witness& w
 bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Witness& witness) {
   const auto is_settled = [&] { return wanted == Wanted::strictness ? witness.is_found() : witness.is_negative(); };
   const int n = tensor.dimension();
-  const auto diagonal_sign = [&](int i) { return tensor.at(Tensor::Index(tensor.order(), i)).sign(); };
+  const auto diagonal_sign = [&](int i) { return tensor.at({i, i}).sign(); };
   const auto offer_unit = [&](int i) {
     ExactVector unit(n);
     unit[i] = 1;
@@ -76,7 +76,6 @@ bool decide_quickly(const Tensor& tensor, Wanted wanted, double most_seconds, Wi
     if (diagonal_sign(i) < (witness.is_found() ? 0 : 1)) offer_unit(i);
   }
   if (is_settled() || !tensor.has_negative_entry()) return true;
-  if (tensor.order() > 2) return descend(tensor, witness), is_settled();
 
   std::vector<Quadratic> open;
   bool all_held = true;
