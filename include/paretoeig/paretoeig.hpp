@@ -10,6 +10,7 @@
 #include "paretoeig/inspect.hpp"
 #include "paretoeig/io.hpp"
 #include "paretoeig/limits.hpp"
+#include "paretoeig/polynomial.hpp"
 #include "paretoeig/problem.hpp"
 #include "paretoeig/question.hpp"
 #include "paretoeig/report.hpp"

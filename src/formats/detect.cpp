@@ -5,6 +5,8 @@
 #include "formats/readers.hpp"
 #include "paretoeig/limits.hpp"
 
+#include "formats/polynomial/readers.hpp"
+
 namespace paretoeig {
 namespace {
 
@@ -112,6 +114,18 @@ Contents read_archive(const fs::path& file, bool for_cone, const ReadOptions& op
           .heeded = {"--header", "--read-as", "--index-base", "--symmetric"}};
 }
 
+/// As `parse_text`, but a polynomial is named as such, where a reader would speak only of its first line.
+Contents parse_array_text(const fs::path& file, std::string text, bool for_cone, const ReadOptions& options) {
+  constexpr std::size_t longest_examined = 1 << 20;
+  const std::string kept = text.size() <= longest_examined ? text : "";
+  try {
+    return parse_text(file, std::move(text), for_cone, options);
+  } catch (const InputError&) {
+    if (is_polynomial(kept)) throw InputError("is a polynomial, which is read with --polynomial");
+    throw;
+  }
+}
+
 Contents by_format(const fs::path& file, std::string bytes, bool for_cone, const ReadOptions& options) {
   refuse_foreign_bytes(bytes);
   const bool gzip = bytes.starts_with("\x1F\x8B");
@@ -132,7 +146,8 @@ Contents by_format(const fs::path& file, std::string bytes, bool for_cone, const
   const MatVersion version = gzip || zip ? MatVersion::none : mat_version(file, bytes);
   if (version == MatVersion::four) return {parse_mat_4(kept("MAT v4"))};
   if (version == MatVersion::five) return {parse_mat_5(kept("MAT"))};
-  if (!zip && version == MatVersion::none) return parse_text(file, decode_text(std::move(bytes)), for_cone, options);
+  if (!zip && version == MatVersion::none)
+    return parse_array_text(file, decode_text(std::move(bytes)), for_cone, options);
   if (std::error_code ignored; !fs::is_regular_file(file, ignored))
     throw InputError("a .npz, a workbook or a .mat of version 7.3 must be a file, not a pipe");
   if (zip) return read_archive(file, for_cone, options);

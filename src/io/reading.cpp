@@ -81,8 +81,9 @@ Problem read_form(Sources& sources, const std::string& source, const ReadOptions
   Spelling spelling = sources.tensor_on_cone(source);
   spelling.add({.order = options.order, .dimension = options.dimension});
   return at_place(source, [&] {
-    const Problem form = Problem::polynomial({{0, spelling.tensor("A")}}).with_free(spelling.free);
-    return spelling.cone ? at_place("cone", [&] { return form.with_cone(*spelling.cone); }) : form.free_as_cone();
+    const Problem form =
+        Problem::polynomial({{0, spelling.tensor("A")}}).with_free(spelling.free).with_names(spelling.names);
+    return spelling.cone ? at_place("cone", [&] { return form.with_cone(*spelling.cone); }) : form;
   });
 }
 

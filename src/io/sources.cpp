@@ -202,7 +202,7 @@ Spelling Sources::tensor_on_cone(const std::string& source) {
     }
     Spelling shaped = whole;
     shaped.add({.order = options_.order, .dimension = options_.dimension});
-    return Spelling{.named = {{"A", shaped.tensor(key)}}, .cone = whole.cone, .free = whole.free};
+    return Spelling{.named = {{"A", shaped.tensor(key)}}, .cone = whole.cone, .free = whole.free, .names = whole.names};
   });
 }
 

@@ -8,7 +8,7 @@
 #include "formats/readers.hpp"
 #include "io/account.hpp"
 #include "io/choice.hpp"
-#include "io/spelling.hpp"
+#include "io/polynomial_source.hpp"
 
 namespace paretoeig {
 
@@ -38,6 +38,13 @@ class Sources {
   [[nodiscard]] Spelling tensor_on_cone(const std::string& source);
   /// Its adjacency matrix or tensor as A, and the names of its vertices.
   [[nodiscard]] Spelling graph(GraphReader read, const std::string& source);
+  /// Its symmetric tensor as A, and the names of its variables.
+  [[nodiscard]] Spelling polynomial(const PolynomialText& text, const PolynomialOptions& options) const {
+    return text.spelled(options, given_);
+  }
+  [[nodiscard]] std::vector<ParameterRow> parameters(const std::string& source, const PolynomialText& text) const {
+    return read_parameters(source, text.text, given_);
+  }
   /// Where the graphs come as lines of a batch, instead.
   void expect_graph6() { heeded_by_graph_ = heeded_by_graph6(); }
   /// One such line, which is called `name`.
@@ -86,8 +93,8 @@ class Sources {
 
 [[nodiscard]] Spelling spelling_of(Graph graph);
 
-/// For `copositive`: the tensor as the one term of a problem, with free variables as a cone. Of a problem file, in any
-/// format, it takes A and the cone.
+/// For `copositive`: the tensor as the one term of a problem. Of a problem file, in any format, it takes A, the cone or
+/// the free variables, and the names.
 [[nodiscard]] Problem read_form(Sources& sources, const std::string& source, const ReadOptions& options);
 
 }  // namespace paretoeig

@@ -8,6 +8,7 @@
 
 #include "formats/arrays/array.hpp"
 #include "formats/binary/readers.hpp"
+#include "formats/polynomial/readers.hpp"
 #include "formats/readers.hpp"
 #include "host/descriptor.hpp"
 #include "io/claims.hpp"
@@ -104,7 +105,18 @@ inline const std::map<std::string_view, void (*)(std::string_view)>& parsers() {
          if (Number::parse_in_full(number.to_rational().to_string()) != number) throw std::logic_error("it changed");
        }},
       {"octave", [](Bytes text) { use_variables(parse_octave_text(std::string(text))); }},
+      {"parameters",
+       [](Bytes text) {
+         static_cast<void>(parse_parameters(text, {"a", "b", "x[1]"}, options_from(text)));
+       }},
       {"petsc", [](Bytes bytes) { use_variables(parse_petsc(shared(bytes), {})); }},
+      {"polynomial",
+       [](Bytes text) {
+         const Problem problem = parse_polynomial(text, {.parameters = {{"a", text.size() % 3}}});
+         if (problem.terms().at(0).nonzero_count() < 1000 &&
+             parse_problem(to_json(problem)).fingerprint() != problem.fingerprint())
+           throw std::logic_error("it changed");
+       }},
       {"problem", [](Bytes text) { static_cast<void>(parse_problem(text)); }},
       {"r-print", [](Bytes text) { use_array(parse_r_print(text, {})); }},
       {"r-values", [](Bytes text) { use_variables(parse_r_values(text, {})); }},
