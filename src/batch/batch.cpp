@@ -3,7 +3,6 @@
 #include "host/team.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/data/cutoff.hpp"
-#include "problem/data/terms.hpp"
 #include "solve/run.hpp"
 
 namespace paretoeig {
@@ -63,10 +62,7 @@ bool solve_batch_sparsely(const ProblemSource& source, const BatchSink<SparseSpe
 bool copositive_batch(const ProblemSource& source, const BatchSink<Copositivity>& sink, bool verdict_only,
                       const BatchOptions& options) {
   return run_batch(source, sink, options, [verdict_only](const Problem& problem, const SolveOptions& each) {
-    Copositivity result = (verdict_only ? copositive_verdict : copositive_on_cone)(
-        term_of(problem, 0), problem.free_as_cone().generators(), each);
-    result.read = problem.how_read();
-    return result;
+    return copositive_form(problem, verdict_only, each);
   });
 }
 

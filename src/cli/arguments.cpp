@@ -37,6 +37,17 @@ void add_reading(CLI::App& command, ReadOptions& read) {
                    "Whether one triangle stands for a symmetric matrix");
 }
 
+void add_polynomial(CLI::App& command, ProblemArguments& problem) {
+  command.add_option("--polynomial", problem.polynomial,
+                     "TEXT or FILE: a homogeneous polynomial, for A x^m in the form A-lB");
+  command.add_option("--variables", problem.variables, "h,s: its variables in their order (default: by their names)")
+      ->needs("--polynomial");
+  command
+      .add_option("--parameters", problem.parameters,
+                  "A table whose headings are its other symbols: a batch, with one problem a row")
+      ->needs("--polynomial");
+}
+
 CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& help,
                               const std::string& example) {
   CLI::App& command = *app.add_subcommand(name, help)->footer("Example:\n  paretoeig " + name + " " + example);
@@ -57,13 +68,15 @@ CLI::App& add_problem_command(CLI::App& app, Arguments& arguments, const std::st
       .add_option("--hypergraph", problem.hypergraph,
                   "One edge of m vertices a line: the form A-lB with its adjacency tensor")
       ->excludes("--A", "--example", "--graph");
+  add_polynomial(command, problem);
+  command.get_option("--polynomial")->excludes("--A", "--example", "--graph", "--hypergraph");
   command.add_option("--weight", read.weight, "The column of the edges' weights, by its heading or number; or none");
   command.add_option("--B", problem.b, "Likewise; with --form, I by default, and Z for Z-eigenvalues");
   command.add_option("--C", problem.c, "Likewise, for w = (λ^m A + λB + C) x^(m-1); write --C=-I");
   command.add_option("--form", problem.form, "lB-A or A-lB, for w = (λB - A) x^(m-1) or its negative");
   command.add_option("--term", problem.terms, "P=FILE, the tensor of λ^P; repeat it")->allow_extra_args(false);
   command.add_option("--cone", problem.cone, "FILE[:VARIABLE] with one generator a row");
-  command.add_option("--free", problem.free, "1,3,5-9: these x_i have any sign, and their w_i are zero");
+  command.add_option("--free", problem.free, "1,3,5-9, names or all: these x_i have any sign, and their w_i are zero");
   command.option_defaults()->group(usual_group);
   add_reading(command, read);
   add_choice<bool>(command, "--comments", read.comments, {{{"yes", true}, {"no", false}}},
@@ -149,12 +162,10 @@ void add_question(CLI::App& command, Question& question) {
 }
 
 void add_batch(CLI::App& command, Arguments& arguments) {
-  CLI::Option* batch = command.add_flag("--batch", arguments.batch, "The file has one problem or graph a line")
-                           ->excludes("--checkpoint")
-                           ->group("Batches");
-  command.add_option("--time-limit-each", arguments.time_limit_each, "Seconds for each line")
-      ->needs(batch)
+  command.add_flag("--batch", arguments.batch, "The file has one problem, graph or polynomial a line")
+      ->excludes("--checkpoint")
       ->group("Batches");
+  command.add_option("--time-limit-each", arguments.time_limit_each, "Seconds for each line")->group("Batches");
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {
@@ -232,9 +243,12 @@ void add_convert(CLI::App& app, Arguments& arguments) {
 void add_copositive(CLI::App& app, Arguments& arguments) {
   CLI::App& command = *app.add_subcommand("copositive", "Decide whether T x^m ≥ 0 for all x ≥ 0, with a witness");
   command.footer("Example:\n  paretoeig generate horn | paretoeig copositive -");
-  command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]; of a problem file, A and the cone")->required();
+  command.add_option("TENSOR", arguments.tensor, "FILE[:VARIABLE]; of a problem file, A and the cone");
+  add_polynomial(command, arguments.problem);
+  command.get_option("--polynomial")->excludes("TENSOR");
   command.add_option("--cone", arguments.problem.cone, "FILE[:VARIABLE] with one generator a row, in place of x ≥ 0");
-  command.add_option("--free", arguments.problem.free, "1,3,5-9: these x_i have any sign")->excludes("--cone");
+  command.add_option("--free", arguments.problem.free, "1,3,5-9, names or all: these x_i have any sign")
+      ->excludes("--cone");
   command.add_flag("--verdict-only", arguments.verdict_only,
                    "Stop once the verdict is proved, without the least eigenvalue");
   add_reading(command, arguments.read);
@@ -290,6 +304,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   for (const CLI::Option* option : app.get_subcommands().front()->get_options()) {
     if (option->count() > 0) arguments.given.insert(option->get_name());
   }
+  if (arguments.problem.parameters && (arguments.command == "solve" || arguments.command == "copositive"))
+    arguments.batch = true;
   // With --example or parts, the one file named is the claims.
   if (arguments.command == "validate" && !arguments.claims && !arguments.values)
     std::swap(arguments.claims, arguments.problem.file);

@@ -25,6 +25,9 @@ struct ProblemArguments {
   std::optional<std::string> free;
   std::optional<std::string> graph;
   std::optional<std::string> hypergraph;
+  std::optional<std::string> polynomial;
+  std::optional<std::string> variables;
+  std::optional<std::string> parameters;
   bool table_follows = false;  ///< Whether a table of claims has a use for the reading options too.
 
   [[nodiscard]] bool has_edges() const { return graph || hypergraph; }

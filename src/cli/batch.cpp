@@ -10,21 +10,12 @@
 #include "cli/output.hpp"
 #include "host/monitor.hpp"
 #include "host/words.hpp"
-#include "io/line_stream.hpp"
 #include "paretoeig/error.hpp"
 #include "problem/data/cutoff.hpp"
 #include "report/spectrum_report.hpp"
 
 namespace paretoeig::cli {
 namespace {
-
-std::string batch_file(const Arguments& arguments) {
-  if (arguments.command == "copositive") return arguments.tensor;
-  const ProblemArguments& problem = arguments.problem;
-  if (problem.file.has_value() == problem.graph.has_value())
-    throw InputError("--batch takes one file: a PROBLEM with one problem a line, or --graph with one graph a line");
-  return problem.file.value_or(problem.graph.value_or(""));
-}
 
 Status status_of(const SparseSpectrum& spectrum) { return spectrum.outline.status; }
 Status status_of(const Copositivity& result) { return result.status; }
@@ -35,8 +26,7 @@ class BatchCommand {
   BatchCommand(const Arguments& arguments, Terminal& terminal)
       : terminal_(terminal),
         format_(format_of(arguments.output)),
-        reader_(arguments),
-        lines_(batch_file(arguments), [&terminal] { return terminal.should_stop(); }),
+        lines_(arguments, [&terminal] { return terminal.should_stop(); }),
         output_(arguments.output.file,
                 std::string(format_ == Format::csv ? batch_headings(BatchEntry<Result>()) : "")) {}
 
@@ -60,8 +50,7 @@ class BatchCommand {
       numbers_.push_back(lines_.number());
     };
     try {
-      const std::optional<std::string> line = lines_.next();
-      std::optional<Problem> problem = line ? std::optional(reader_.read(*line, lines_.number())) : std::nullopt;
+      std::optional<Problem> problem = lines_.next();
       note_line();
       return problem;
     } catch (const InputError&) {
@@ -97,8 +86,7 @@ class BatchCommand {
 
   Terminal& terminal_;
   Format format_;
-  LineReader reader_;
-  LineStream lines_;
+  BatchInput lines_;
   OutputStream output_;
   std::mutex mutex_;
   std::deque<std::size_t> numbers_;  // of the lines whose results are still to come
@@ -112,6 +100,9 @@ class BatchCommand {
 ExitStatus run_batch(const Arguments& arguments, Terminal& terminal) {
   check_question(arguments.solve.question);
   check_time_limit(arguments.time_limit_each);
+  for (const char* option : {"--checkpoint", "--cross-check", "--plot"}) {
+    if (arguments.given.contains(option)) reject("--parameters makes a batch, which does not go with {}", option);
+  }
   const auto options = [&] {
     BatchOptions watched{terminal.watching(arguments.solve), arguments.time_limit_each};
     // A stream's length is not known, so there is no bar.

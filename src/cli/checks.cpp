@@ -35,8 +35,8 @@ bool is_same_file(const fs::path& a, const fs::path& b) {
 std::vector<std::string> problem_files(const Arguments& arguments) {
   const ProblemArguments& problem = arguments.problem;
   std::vector<std::string> files;
-  for (const auto& source :
-       {problem.file, problem.graph, problem.hypergraph, problem.a, problem.b, problem.c, problem.cone}) {
+  for (const auto& source : {problem.file, problem.graph, problem.hypergraph, problem.a, problem.b, problem.c,
+                             problem.cone, problem.polynomial, problem.parameters}) {
     if (source) files.push_back(SourceName(*source).file);
   }
   for (const std::string& term : problem.terms) files.push_back(SourceName(term.substr(term.find('=') + 1)).file);

@@ -103,10 +103,8 @@ class Command {
 
   ExitStatus copositive() {
     std::optional<Problem> form;
-    read_or(Copositivity(), [&] { form = load_form(arguments_).free_as_cone(); });
-    Copositivity result = (arguments_.verdict_only ? copositive_verdict : copositive_on_cone)(
-        form->terms().at(0), form->generators(), terminal_.watching(arguments_.solve));
-    result.read = form->how_read();
+    read_or(Copositivity(), [&] { form = load_form(arguments_); });
+    const Copositivity result = copositive_form(*form, arguments_.verdict_only, terminal_.watching(arguments_.solve));
     return finish(result, result.status == Status::incomplete);
   }
 
@@ -175,7 +173,21 @@ ExitStatus run_generate(const Arguments& arguments) {
   return done;
 }
 
+/// With one problem a line, as --batch reads them.
+ExitStatus convert_each_row(const Arguments& arguments) {
+  BatchInput rows(arguments, [] { return false; });
+  std::string text;
+  while (const std::optional<Problem> problem = rows.next()) {
+    std::string line = to_json(*problem, problem->how_read());
+    std::erase(line, '\n');
+    text += line + '\n';
+  }
+  deliver(text, arguments.output.file);
+  return done;
+}
+
 ExitStatus run_convert(const Arguments& arguments) {
+  if (arguments.problem.parameters) return convert_each_row(arguments);
   std::string note;
   const Problem problem = load_problem(arguments.problem, arguments.read, &note);
   std::cerr << read_line(problem.how_read());
@@ -186,6 +198,8 @@ ExitStatus run_convert(const Arguments& arguments) {
 }  // namespace
 
 ExitStatus run_command(Arguments arguments, Ranks& ranks) {
+  if (arguments.time_limit_each && !arguments.batch)
+    throw InputError("--time-limit-each requires --batch or --parameters");
   check_outputs(arguments);
   if (!arguments.instruction_set.empty()) use_instruction_set(arguments.instruction_set);
   arguments.read.warn = arguments.solve.warn = warn;

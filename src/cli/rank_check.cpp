@@ -28,6 +28,8 @@ std::string input_words(const Arguments& arguments) {
                                   : "--graph ",
       problem.graph);
   add("--hypergraph ", problem.hypergraph);
+  add("--polynomial ", problem.polynomial);
+  add("--variables ", problem.variables);
   add("--A ", problem.a);
   add("--B ", problem.b);
   add("--C ", problem.c);

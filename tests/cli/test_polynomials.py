@@ -1,0 +1,71 @@
+"""Polynomials and tables of their parameters, as the program takes them."""
+
+import csv
+import io
+import json
+
+import pytest
+
+POTENTIAL = "h^4/8 + a*h^2*s^2 + b*s^4"
+
+
+def test_every_command_takes_a_polynomial(run, tmp_path):
+    text = "x^2 + 4*x*y - 2*y^2"
+    (tmp_path / "f.txt").write_text(text + "\n")
+    (tmp_path / "claims.csv").write_text("2\n")
+    for source in (text, "f.txt"):
+        spectrum = json.loads(run("solve", "--polynomial", source, "--json").stdout)
+        assert ([e["value"] for e in spectrum["eigenvalues"]], spectrum["names"]) == ([-2, 1, 2], ["x", "y"])
+    problem = json.loads(run("convert", "--polynomial", "-", "--variables", "y,x", "--free", "x", input=text).stdout)
+    assert (problem["A"], problem["free"], problem["form"]) == ([[-2, 2], [2, 1]], [2], "A-lB")
+    assert "a polynomial of degree 2 in x, y" in run("info", "--polynomial", text).stdout
+    assert "1 valid" in run("validate", "--polynomial", text, "claims.csv").stdout
+    assert "converged" in run("admm", "--polynomial", "x^2 + y^2", "--B", "0", "--C=-I").stdout
+    assert "λ B - A" in run("solve", "--polynomial", "x^4 + y^4", "--form", "lB-A", "--B", "Z").stdout
+    assert "Not copositive (certified)" in run("copositive", "--polynomial", text).stdout
+
+
+def test_a_polynomial_without_its_option_is_named(run, tmp_path):
+    (tmp_path / "f.txt").write_text("x1**4 - 3*x1**2*x2**2 + 2*x2**4\n")
+    assert "--polynomial" in run("copositive", "f.txt", status=2).stderr
+    assert "No such file" in run("copositive", "--polynomial", "folder/g.txt", status=2).stderr
+    assert "--polynomial" in run("copositive", status=2).stderr
+    assert "would be overwritten" in run("solve", "--polynomial", "f.txt", "-o", "f.txt", status=2).stderr
+    assert "their names" in run("solve", "--polynomial", "f.txt", "--free", "x3", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "verdict"),
+    [
+        ("h^4 - h^2*s^2 + s^4", "Positive definite (certified).\n", "strictly"),
+        ("(h + 2*s)^4", "Positive semidefinite, but not definite (certified).\nWitness: the form is 0 at h = ", "weakly"),
+        ("(h + 2*s)^2", "Positive semidefinite, but not definite (certified).\n", "weakly"),
+        ("h^4 + 2*h^3*s + s^4", "Not positive semidefinite (certified).\nWitness: the form is -", "not"),
+    ],
+)
+def test_with_all_variables_free_the_table_speaks_of_definiteness(run, text, line, verdict):
+    command = ("copositive", "--polynomial", text, "--free", "all", "--verdict-only")
+    assert line in run(*command).stdout
+    result = json.loads(run(*command, "--json").stdout)
+    assert (result["verdict"], result["names"]) == (verdict, ["h", "s"])
+    assert (result["exact_witness"] is None) == (verdict == "strictly")
+
+
+def test_parameters_make_a_batch_with_one_problem_a_row(run, tmp_path):
+    (tmp_path / "scan.csv").write_text("a,b\n-0.9,2\n-1,2\n-1.1,2\n1,\n0,0\n")
+    command = ("--polynomial", POTENTIAL, "--parameters", "scan.csv", "--free", "h,s")
+    rows = list(csv.DictReader(io.StringIO(run("copositive", *command, "--verdict-only", "--csv", status=2).stdout)))
+    assert [(row["line"], row["verdict"]) for row in rows] == [("2", "strictly"), ("3", "weakly"), ("4", "not"), ("5", ""), ("6", "weakly")]
+    assert "has no value for b" in rows[3]["error"]
+    first = json.loads(run("solve", *command, "--smallest", 1, "--json", "--time-limit-each", 60, status=2).stdout.splitlines()[0])
+    assert "with a = -0.9, b = 2" in first["work"]["read"]
+    assert "5 rows" in run("info", *command, status=2).stderr
+    assert "--checkpoint" in run("solve", *command, "--checkpoint", "c", status=2).stderr
+
+
+def test_the_rows_of_convert_and_the_lines_of_a_file_are_batches_too(run, tmp_path):
+    (tmp_path / "scan.csv").write_text("a,b\n-0.9,2\n-1.1,2\n")
+    lines = run("convert", "--polynomial", POTENTIAL, "--parameters", "scan.csv").stdout
+    for source, text in (("-", lines), ("--polynomial=-", "x^3 + y^3\nu^2*v - v^3\n")):
+        results = run("copositive", source, "--batch", "--json", input=text).stdout.splitlines()
+        assert [json.loads(line)["verdict"] for line in results] == ["strictly", "not"]
