@@ -36,7 +36,7 @@ if(PARETOEIG_FUZZ)
   file(GLOB_RECURSE fuzzed ${PROJECT_SOURCE_DIR}/src/formats/*.cpp ${PROJECT_SOURCE_DIR}/src/io/*.cpp ${PROJECT_SOURCE_DIR}/src/text/*.cpp
     ${PROJECT_SOURCE_DIR}/src/host/*.cpp)
   foreach(name arithmetic/rational arithmetic/number arithmetic/number_text problem/data/entries problem/data/tensor
-      problem/data/problem problem/data/sparse_spectrum)
+      problem/data/homogeneous_form problem/data/problem problem/data/sparse_spectrum)
     list(APPEND fuzzed ${PROJECT_SOURCE_DIR}/src/${name}.cpp)
   endforeach()
   add_executable(paretoeig-fuzz fuzz/fuzz.cpp ${fuzzed})

@@ -6,6 +6,8 @@ function result = paretoeig(varargin)
 %   S = PARETOEIG('problem.json') and PARETOEIG('example', 2) solve a file and one of the paper's examples.
 %   S = PARETOEIG('graph', G) takes a file, or a matrix with one edge a row; 'directed' is true or false.
 %   'undirected' overrides a file, and 'weight' names a column or is 'none'. 'hypergraph' is like 'graph'.
+%   S = PARETOEIG('polynomial', 'x^4 - a*x^2*y^2 + y^4') takes a homogeneous polynomial; 'variables' orders its names.
+%   'parameters' is a file, or a struct with the values of each other symbol; S then has a cell for each row.
 %   With 'symmetric', true, one triangle of a matrix stands for both.
 %
 %   Narrower questions: 'between', [LOW HIGH]; 'smallest', K; 'largest', K; 'values-only', true.
@@ -13,7 +15,8 @@ function result = paretoeig(varargin)
 %   With 'batch', true, the file has one problem or graph a line, and S is a cell array of their results.
 %
 %   A tensor is an n-by-...-by-n array, or 'I', '-I' or '0'; with a form, B may be 'Z'.
-%   Further name-value pairs: 'cone' (one generator a row), 'free' (indices, or a mask), 'threads', 'seed', 'time-limit',
+%   Further name-value pairs: 'cone' (one generator a row), 'free' (indices, a mask, names or 'all'),
+%   'threads', 'seed', 'time-limit',
 %   'method' ('auto', 'search' or 'enumerate'), 'checkpoint', 'plot' (an SVG file), and 'force' and 'no-prune' (true or false).
 %
 %   S.status is 'certified', 'numerical' or 'incomplete'. S.values is a column of the eigenvalues,

@@ -4,6 +4,7 @@
 #include <pybind11/stl.h>
 
 #include "formats/binary/binary.hpp"
+#include "formats/polynomial/tokens.hpp"
 #include "host/environment.hpp"
 #include "host/team.hpp"
 #include "io/claims.hpp"
@@ -83,7 +84,8 @@ Problem make_problem(const std::map<std::string, Part>& named, const std::map<in
   const Environment environment;
   Spelling spelling{.form = std::move(form), .order = order, .dimension = dimension};
   for (const auto& [name, part] : named) spelling.named.emplace(name, part_of(name, part, order));
-  if (graph && !spelling.named.emplace("A", graph->terms().at(0)).second) throw InputError("give either A or a graph");
+  if (graph && !spelling.named.emplace("A", graph->terms().at(0)).second)
+    throw InputError("give either A, or a graph or a polynomial");
   if (graph) spelling.names = graph->names();
   if (graph && !spelling.form && !named.contains("C")) spelling.form = name_of_pencil(graph->form());
   for (const auto& [power, part] : terms)
@@ -116,6 +118,24 @@ Problem graph_from_edges(int order, int dimension, std::vector<Tensor::Index> in
   for (std::size_t e = 0; e < entries.size(); ++e) entries[e] = {std::move(indices[e]), numbers.at(e).to_rational()};
   return Problem::pencil(Form::a_minus_lambda_b, Tensor::sparse(order, dimension, std::move(entries), symmetric),
                          Tensor::identity(order, dimension));
+}
+
+Problem problem_from_polynomial(const std::string& source, std::vector<std::string> variables,
+                                const std::vector<std::string>& symbols, const py::object& values) {
+  PolynomialOptions options{std::move(variables)};
+  for (std::size_t place = 0; const Number& value : numbers_of(values))
+    options.parameters.emplace(symbols.at(place++), value.to_rational());
+  const py::gil_scoped_release released;
+  return parse_polynomial(source, options);
+}
+
+/// For each row its line, its values as exact text, and any error.
+auto parameters_from_file(const std::string& file, const std::string& polynomial, Watch& watch) {
+  return mapped(read_parameters(file, polynomial, {.warn = watch.warn()}), [](const ParameterRow& row) {
+    std::map<std::string, std::string> values;
+    for (const auto& [symbol, value] : row.values) values.emplace(symbol, value.to_string());
+    return std::tuple(row.line, values, row.error);
+  });
 }
 
 Problem problem_from_line(const std::string& line, const std::optional<std::string>& form) {
@@ -197,6 +217,7 @@ void bind_types(py::module_& module) {
       .def_static("read", &problem_from_file, py::call_guard<py::gil_scoped_release>())
       .def_static("read_graph", &graph_from_file, py::call_guard<py::gil_scoped_release>())
       .def_static("from_edges", &graph_from_edges)
+      .def_static("from_polynomial", &problem_from_polynomial)
       .def_static("parse_line", &problem_from_line)
       .def_static("parse_form", &form_from_line)
       .def_static("example", &example_problem)
@@ -241,8 +262,7 @@ void bind_commands(py::module_& module) {
                 return rendering_of(cross_check(problem, parse_spectrum(json), watched(options, watch)));
               });
   without_gil("copositive", [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
-    return rendering_of((verdict_only ? copositive_verdict : copositive_on_cone)(
-        form.terms().at(0), form.free_as_cone().generators(), watched(options, watch)));
+    return rendering_of(copositive_form(form, verdict_only, watched(options, watch)));
   });
   without_gil("info", [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
     return rendering_of(info(problem, {time_limit, watch.progress()}));
@@ -255,6 +275,9 @@ void bind_commands(py::module_& module) {
   without_gil("read_claims", [](const std::string& file, int dimension, Watch& watch) {
     return read_claims(file, dimension, {.warn = watch.warn()});
   });
+  without_gil("read_parameters", &parameters_from_file);
+  without_gil("polynomial_text", [](const std::string& source) { return PolynomialText::of(source).text; });
+  without_gil("symbols_in", [](const std::string& text) { return symbols_in(polynomial_tokens(text)); });
   without_gil("read_spectrum", [](const std::string& file) { return rendering_of(read_spectrum(file)); });
   without_gil("read_answer", [](const std::string& file) { return rendering_of(read_answer(file)); });
   module.def("parse_answer", [](const std::string& json) { return rendering_of(parse_answer(json)); });

@@ -30,6 +30,13 @@ CHECKS = {
         file = tempname(); id = fopen(file, 'w'); fprintf(id, 'Bw\\n!\\nA_\\n'); fclose(id);
         s = paretoeig('graph', file, 'batch', true); unlink(file);
         assert(s{1}.values, [0; 1; 2]); assert(s{2}.status, 'error'); assert(s{3}.line, 3);""",
+    "polynomials": """
+        assert(paretoeig('polynomial', 'x^2 + 4*x*y - 2*y^2').values, [-2; 1; 2]);
+        r = paretoeig_copositive('polynomial', 'h^3*s + s^4', 'variables', {'s', 'h'}, 'free', {'h'});
+        assert(r.verdict, 'not'); assert(r.names, {'s'; 'h'});
+        scan = struct('a', [-0.5 -1 -2], 'b', 2);
+        r = paretoeig_copositive('polynomial', 'h^4/8 + a*h^2*s^2 + b*s^4', 'parameters', scan, 'free', 'all');
+        assert(cellfun(@(one) one.verdict, r, 'UniformOutput', false), {'strictly'; 'weakly'; 'not'});""",
     "options": """
         assert(paretoeig('graph', [0 1], 'index-base', 0, 'B', diag([1 4])).values, [0; 0.5]);
         assert(paretoeig(diag(1:5), 'form', 'A-lB', 'prune', false).work.excluded, 0);

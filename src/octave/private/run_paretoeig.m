@@ -8,7 +8,7 @@ cleanup = onCleanup(@() remove_folder(folder));
 if strcmp(command, 'copositive')
   words = regexprep(words, '^--A=', '');
 end
-is_batch = ismember('--batch', words);
+is_batch = ismember('--batch', words) || (~strcmp(command, 'validate') && any(strncmp(words, '--parameters=', 13)));
 if ~isempty(fieldnames(arrays))
   save('-v6', fullfile(folder, 'parts.mat'), '-struct', 'arrays');
 end
@@ -72,6 +72,12 @@ for k = 1:2:numel(inputs)
   elseif strcmp(name, 'cone') || (ismember(name, {'A', 'B', 'C'}) && ~isequal(value, 0))
     [source, arrays] = add_array(arrays, name, value, file);
     words{end + 1} = ['--', name, '=', source];
+  elseif ismember(name, {'free', 'variables'}) && iscellstr(value)
+    words{end + 1} = ['--', name, '=', strjoin(value(:)', ',')];
+  elseif strcmp(name, 'polynomial') && ~ischar(value)  % a symbolic expression
+    words{end + 1} = ['--polynomial=', char(value)];
+  elseif strcmp(name, 'parameters') && ~ischar(value)
+    words{end + 1} = ['--parameters=', write_parameters(fullfile(fileparts(file), 'parameters.csv'), value)];
   elseif strcmp(name, 'free') && ~ischar(value)
     if islogical(value)
       value = find(value);
@@ -135,6 +141,22 @@ fprintf(id, [repmat('%.800g ', 1, size(edges, 2)), '\n'], full(double(edges))');
 close_whole(id, file);
 end
 
+function file = write_parameters(file, columns)
+is_column = @(values) isnumeric(values) && isreal(values) && ~isempty(values);
+if ~isstruct(columns) || ~isscalar(columns) || isempty(fieldnames(columns)) || ~all(structfun(is_column, columns))
+  error('paretoeig:input', 'parameters are a file, or a struct with the real values of each');
+end
+counts = structfun(@numel, columns);
+if any(counts ~= 1 & counts ~= max(counts))
+  error('paretoeig:input', 'each parameter needs one value, or as many as the others');
+end
+rows = cellfun(@(values) full(double(values(:)')) .* ones(1, max(counts)), struct2cell(columns), 'UniformOutput', false);
+id = fopen(file, 'w');
+fprintf(id, '%s\n', strjoin(fieldnames(columns)', ','));
+fprintf(id, [strjoin(repmat({'%.800g'}, 1, numel(rows)), ','), '\n'], vertcat(rows{:}));
+close_whole(id, file);
+end
+
 function write_claims(file, claims)
 id = fopen(file, 'w');
 fprintf(id, '{"eigenpairs": [\n');
@@ -177,7 +199,7 @@ word = ['''', strrep(strrep(word, '''', '''\'''''), '!', '''\!'''), ''''];  % tc
 end
 
 function remove_folder(folder)
-for name = {'parts.mat', 'claims.txt', 'edges.txt', 'command.sh', 'output.json', 'messages.txt'}
+for name = {'parts.mat', 'claims.txt', 'edges.txt', 'parameters.csv', 'command.sh', 'output.json', 'messages.txt'}
   if isfile(fullfile(folder, name{1}))
     if exist('OCTAVE_VERSION', 'builtin')
       unlink(fullfile(folder, name{1}));  % delete would take brackets in the path for a pattern

@@ -9,7 +9,8 @@ from typing import Any, Literal, TypeVar
 
 from . import _core
 from ._options import Between, Method, solve_options, window
-from ._problem import Form, Problem
+from ._polynomials import Polynomial, PolynomialLike, Variables
+from ._problem import Form, Free, Problem, form_of
 from ._results import Copositivity, Spectrum
 from ._running import run_in_order
 
@@ -39,7 +40,27 @@ def _items(batch: Batch) -> Iterator[tuple[int, Any]]:
             yield number, text
 
 
+def _numbered(batch: Batch | None, polynomial: PolynomialLike, variables: Variables, parameters: Any, free: Free) -> Iterator[tuple[int, Any]]:
+    """The items of the batch, or for each row of parameters what makes its Problem in a given form."""
+    if polynomial is None and batch is not None and variables is None and parameters is None and free is None:
+        return _items(batch)
+    if polynomial is None or parameters is None or batch is not None:
+        raise ValueError("give either the items of a batch, or a polynomial and a table of its parameters")
+    source = Polynomial(polynomial, variables)
+    free = free if free is None or isinstance(free, str) else list(free)
+
+    def problem_at(row: Any, form: Form | None) -> Problem:
+        if isinstance(row, ValueError):
+            raise row
+        return Problem(polynomial=source, parameters=row, free=free, form=form)
+
+    return ((line, partial(problem_at, row)) for line, row in source.rows(parameters))
+
+
 def _problem_of(item: Any, form: Form | None) -> _core.Problem:
+    if isinstance(item, partial):
+        problem: Problem = item(form)
+        return problem._core
     if isinstance(item, Problem):
         return item._core if form is None else _core.Problem.parse_line(item.to_json(), form)
     if isinstance(item, str):
@@ -48,7 +69,7 @@ def _problem_of(item: Any, form: Form | None) -> _core.Problem:
 
 
 def _results(
-    batch: Batch,
+    items: Iterator[tuple[int, Any]],
     call: Callable[[Any, _core.Watch], _core.Rendering],
     make: Callable[[_core.Rendering], R],
     threads: int,
@@ -59,13 +80,17 @@ def _results(
         except ValueError as error:
             return BatchError(number, str(error))
 
-    for outcome in run_in_order((partial(attempt, *item) for item in _items(batch)), _core.thread_count(threads)):
+    for outcome in run_in_order((partial(attempt, *item) for item in items), _core.thread_count(threads)):
         yield outcome if isinstance(outcome, BatchError) else make(outcome)
 
 
 def solve_batch(
-    problems: Batch,
+    problems: Batch | None = None,
     *,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Any = None,
+    free: Free = None,
     form: Form | None = None,
     between: Between | None = None,
     smallest: int | None = None,
@@ -79,17 +104,26 @@ def solve_batch(
     method: Method = "auto",
     prune: bool = True,
 ) -> Iterator[Spectrum | BatchError]:
-    """`solve` for each Problem, matrix, NetworkX graph, or line of JSON or graph6."""
+    """`solve` for each Problem, matrix, NetworkX graph, or line of JSON or graph6.
+
+    With a `polynomial` in their place, there is one problem for each row of `parameters`: a file, a DataFrame, a dict
+    of columns, or dicts of values.
+    """
     options = solve_options(1, 0, time_limit_each, force, method, prune)
     options.ask(window(between), smallest, largest, values_only, gap, abs_gap)
+    items = _numbered(problems, polynomial, variables, parameters, free)
     return _results(
-        problems, lambda item, watch: _core.solve(_problem_of(item, form), options, watch), Spectrum, threads
+        items, lambda item, watch: _core.solve(_problem_of(item, form), options, watch), Spectrum, threads
     )
 
 
 def copositive_batch(
-    tensors: Batch,
+    tensors: Batch | None = None,
     *,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Any = None,
+    free: Free = None,
     verdict_only: bool = False,
     threads: int = 0,
     time_limit_each: float | None = None,
@@ -97,13 +131,14 @@ def copositive_batch(
     method: Method = "auto",
     prune: bool = True,
 ) -> Iterator[Copositivity | BatchError]:
-    """`copositive` for each array, or line of JSON."""
+    """`copositive` for each array, Problem or line of JSON; or for a polynomial, as in `solve_batch`."""
     options = solve_options(1, 0, time_limit_each, force, method, prune)
 
     def decide(item: Any, watch: _core.Watch) -> _core.Rendering:
-        if isinstance(item, Problem):
-            item = item.to_json()
-        form = _core.Problem.parse_form(item) if isinstance(item, str) else Problem(terms={0: item})._core
+        if isinstance(item, partial):
+            form = _problem_of(item, None)
+        else:
+            form = _core.Problem.parse_form(item) if isinstance(item, str) else form_of(item)
         return _core.copositive(form, verdict_only, options, watch)
 
-    return _results(tensors, decide, Copositivity, threads)
+    return _results(_numbered(tensors, polynomial, variables, parameters, free), decide, Copositivity, threads)

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _core
@@ -10,7 +10,8 @@ from ._arrays import TensorLike, to_reals
 from ._claims import to_claims
 from ._graphs import GraphLike
 from ._options import Between, Method, checked_seed, solve_options, window
-from ._problem import Form, Problem
+from ._polynomials import Parameters, PolynomialLike, Variables
+from ._problem import Form, Free, Problem, form_of
 from ._results import AdmmResult, Copositivity, CrossCheck, Info, Spectrum, Validation
 from ._running import Progress, run
 
@@ -18,11 +19,12 @@ Terms = Mapping[int, TensorLike]
 
 
 _PARTS = ("form", "terms", "cone", "free", "graph", "directed", "undirected", "weight", "hypergraph")
+_PARTS_OF_POLYNOMIAL = ("polynomial", "variables", "parameters")
 
 
 def _problem(parts: Sequence[Any], arguments: Mapping[str, Any]) -> _core.Problem:
     """From the tensors, and from all of a command's arguments that Problem takes, so that none can be forgotten."""
-    keywords = {name: arguments[name] for name in _PARTS if name in arguments}
+    keywords = {name: arguments[name] for name in (*_PARTS, *_PARTS_OF_POLYNOMIAL) if name in arguments}
     if not parts or not isinstance(parts[0], Problem):
         return Problem(*parts, **keywords)._core
     if any(part is not None for part in (*parts[1:], *keywords.values())):
@@ -38,12 +40,15 @@ def solve(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
-    free: Iterable[int] | None = None,
+    free: Free = None,
     graph: GraphLike = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     weight: str | int | None = None,
     hypergraph: GraphLike = None,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Parameters = None,
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
@@ -115,12 +120,15 @@ def validate(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
-    free: Iterable[int] | None = None,
+    free: Free = None,
     graph: GraphLike = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     weight: str | int | None = None,
     hypergraph: GraphLike = None,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Parameters = None,
     between: Between | None = None,
     smallest: int | None = None,
     largest: int | None = None,
@@ -173,10 +181,13 @@ def assert_spectrum(*problem_and_claims: Any, require_all: bool = True, **option
 
 
 def copositive(
-    tensor: TensorLike,
+    tensor: Problem | TensorLike = None,
     *,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Parameters = None,
     cone: TensorLike = None,
-    free: Iterable[int] | None = None,
+    free: Free = None,
     verdict_only: bool = False,
     threads: int = 0,
     time_limit: float | None = None,
@@ -186,7 +197,7 @@ def copositive(
     progress: Progress = False,
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
-    form = Problem(terms={0: tensor}, cone=cone, free=free)._core
+    form = form_of(tensor, polynomial=polynomial, variables=variables, parameters=parameters, cone=cone, free=free)
     options = solve_options(threads, 0, time_limit, force, method, prune)
     return Copositivity(run(lambda watch: _core.copositive(form, verdict_only, options, watch), progress))
 
@@ -199,12 +210,15 @@ def info(
     form: Form | None = None,
     terms: Terms | None = None,
     cone: TensorLike = None,
-    free: Iterable[int] | None = None,
+    free: Free = None,
     graph: GraphLike = None,
     directed: bool | None = None,
     undirected: bool | None = None,
     weight: str | int | None = None,
     hypergraph: GraphLike = None,
+    polynomial: PolynomialLike = None,
+    variables: Variables = None,
+    parameters: Parameters = None,
     time_limit: float | None = None,
 ) -> Info:
     """Shape, symmetry, the bound, the work to expect, and which of the paper's theorems apply."""

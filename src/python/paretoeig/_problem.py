@@ -11,18 +11,27 @@ from . import _core
 from ._arrays import TensorLike, to_array
 from ._files import read_options
 from ._graphs import GraphLike, to_graph
+from ._polynomials import Parameters, Polynomial, PolynomialLike, Variables, names_in
 from ._running import run
 
 Form = Literal["lB-A", "A-lB"]
+# Indices from 0, a mask, the variables' names or SymPy symbols, or "all".
+Free = Iterable[Any] | None
 
 
 def _part(name: str, value: TensorLike) -> str | _core.Array:
     return value if isinstance(value, str) else to_array(name, value)
 
 
-def _free_indices(free: Iterable[Any], dimension: int) -> list[int]:
-    """From indices, or from a mask with one truth value for each variable."""
-    given = np.array(list(free))
+def _free_indices(free: Iterable[Any], dimension: int, names: tuple[str, ...]) -> list[int]:
+    if isinstance(free, str) and free == "all":
+        return list(range(dimension))
+    items = names_in(free) if isinstance(free, str) else list(free)
+    if names and items and all(isinstance(item, str) or hasattr(item, "is_Symbol") for item in items):
+        if unknown := [name for name in names_in(items) if name not in names]:
+            raise ValueError(f"free names {unknown[0]!r}, which is no variable")
+        return [names.index(name) for name in names_in(items)]
+    given = np.array(items)
     if given.dtype == bool and given.shape == (dimension,):
         given = np.flatnonzero(given)
     if given.size and (given.ndim != 1 or given.dtype.kind not in "iu" or given.min() < 0 or given.max() >= dimension):
@@ -39,7 +48,10 @@ class Problem:
 
     `graph` stands for A, with the form "A-lB": a file, a NetworkX graph, a DataFrame or a list of edges. So does
     `hypergraph`, with m vertices an edge. `weight` names the column or attribute of the weights, or is "none".
-    `cone` has one generator a row. `free` names variables, from 0, that have any sign and whose w_i is zero.
+    `polynomial` is text, a file or a SymPy expression, and stands for the symmetric A with A x^m equal to it. `variables`
+    gives their order, and `parameters` the values of its other symbols.
+    `cone` has one generator a row. `free` has the variables that have any sign and whose w_i is zero: their indices
+    from 0, their names, or "all".
     A float means exactly that double; use Fractions or strings for 1/10.
     """
 
@@ -56,7 +68,7 @@ class Problem:
         form: Form | None = None,
         terms: Mapping[int, TensorLike] | None = None,
         cone: TensorLike = None,
-        free: Iterable[int] | None = None,
+        free: Free = None,
         order: int | None = None,
         dimension: int | None = None,
         graph: GraphLike = None,
@@ -64,6 +76,9 @@ class Problem:
         undirected: bool | None = None,
         weight: str | int | None = None,
         hypergraph: GraphLike = None,
+        polynomial: PolynomialLike = None,
+        variables: Variables = None,
+        parameters: Parameters = None,
     ) -> None:
         named = {name: _part(name, part) for name, part in zip("ABC", (A, B, C), strict=True) if part is not None}
         powers = {power: _part(f"term {power}", part) for power, part in (terms or {}).items()}
@@ -74,10 +89,17 @@ class Problem:
         if edges is None and (directed or undirected or weight is not None):
             raise ValueError(f"{'directed' if directed else 'undirected' if undirected else 'weight'} is for a graph")
         about = {"directed": directed, "undirected": undirected, "weight": weight, "dimension": dimension}
-        adjacency = None if edges is None else to_graph(edges, graph is None, **about)
-        self._core = _core.Problem(named, powers, form, generators, order, dimension, adjacency)
+        whole = None if edges is None else to_graph(edges, graph is None, **about)
+        if polynomial is None and (variables is not None or parameters is not None):
+            raise ValueError("variables and parameters are for a polynomial")
+        if polynomial is not None and edges is not None:
+            raise ValueError("give either a graph or a polynomial")
+        if polynomial is not None:
+            source = polynomial if isinstance(polynomial, Polynomial) else Polynomial(polynomial, variables)
+            whole = source.at(parameters)
+        self._core = _core.Problem(named, powers, form, generators, order, dimension, whole)
         if free is not None:
-            self._core = self._core.with_free(_free_indices(free, self.dimension))
+            self._core = self._core.with_free(_free_indices(free, self.dimension, self.names))
 
     @classmethod
     def _of(cls, core: _core.Problem) -> "Problem":
@@ -117,7 +139,7 @@ class Problem:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Of a graph's vertices, unless they are 1, 2, 3, ..."""
+        """Of a polynomial's variables; or of a graph's vertices, unless they are 1, 2, 3, ..."""
         return tuple(self._core.names)
 
     @property
@@ -150,6 +172,11 @@ class Problem:
         elif isinstance(part, dict):
             for *index, value in part["entries"]:
                 array[tuple(i - 1 for i in index)] = Fraction(value)
+            if part.get("symmetric"):  # only the ascending indices are listed
+                for row in np.ndindex(array.shape[: (self.order + 1) // 2]):
+                    rest = np.indices(array[row].shape).reshape(self.order // 2, -1)
+                    places = np.sort(np.vstack([np.tile(np.array(row)[:, None], rest.shape[1]), rest]), axis=0)
+                    array[row].flat[:] = array[tuple(places)]
         else:
             array.flat[:] = [float(Fraction(value)) for value in np.array(part, dtype=object).flat]
         return array
@@ -172,3 +199,14 @@ class Problem:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state, _core=_core.Problem.parse(state["_core"]))
+
+
+def form_of(tensor: Problem | TensorLike, **parts: Any) -> _core.Problem:
+    """What `copositive` takes: an array or a polynomial, with a cone or free variables; or the A of a Problem."""
+    if not isinstance(tensor, Problem):
+        if (tensor is None) == (parts.get("polynomial") is None):
+            raise ValueError("give either a tensor or a polynomial")
+        return Problem(terms=None if tensor is None else {0: tensor}, **parts)._core
+    if any(part is not None for part in parts.values()):
+        raise ValueError("give either a Problem or its parts")
+    return _core.Problem.parse_form(tensor.to_json())

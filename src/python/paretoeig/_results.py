@@ -268,12 +268,14 @@ class Copositivity(Result):
     witness_value: float | None
     exact_witness: list[Fraction] | None
     bracket: Range | None
+    names: tuple[str, ...]
 
     @staticmethod
     def _fields(data: dict[str, Any]) -> dict[str, Any]:
         exact = data.get("exact_witness")
         return Result._fields(data) | {
             "witness": _vector(data["witness"]),
+            "names": tuple(data.get("names", ())),
             "exact_witness": exact and [Fraction(component) for component in exact],
             "bracket": _optional_range(data, "bracket"),
         }
