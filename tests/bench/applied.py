@@ -1,11 +1,13 @@
-"""Problems as people build them, from a folder of `--cases` that has the subfolders `small`, `tensors` and `least`."""
+"""Problems as people build them, from a folder of `--cases` with the subfolders `small`, `tensors`, `least`, `forms`."""
 
 import itertools
 import json
+import runpy
 import statistics
 import subprocess
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -90,3 +92,43 @@ def least(bench: "Bench") -> None:
     if ratios:
         mean = statistics.geometric_mean(ratios)
         bench.judge(f"our time over the peer's: geometric mean {mean:.2f}, limit 1", mean <= 1)
+
+
+def forms(bench: "Bench") -> None:
+    """A peer is a Python program whose `of(problem, gap=G)` brackets the least eigenvalue of a problem file's tensor."""
+    bracket_of = runpy.run_path(str(bench.squares_peer))["of"] if bench.squares_peer else None
+    ratios = []
+    for path in cases_in(bench, "forms"):
+        gap = 1e-2 if path.stem == "cubic-30" else 1e-3  # the relaxation leaves that one a gap
+        run = median_run(bench, path, "--smallest=1", f"--gap={gap}")
+        ours = run["work"]["seconds"]
+        line = f"{path.stem}: {run['bracket']} at a gap of {gap:.2g}, in {ours:.2f} s"
+        if bracket_of:
+            problem, start = json.loads(path.read_text()), time.perf_counter()
+            bracket_of(problem, gap=gap)
+            theirs = time.perf_counter() - start
+            ratios.append(ours / theirs)
+            line += f" against the peer's {theirs:.2f} s"
+        bench.judge(line, run["status"] == "certified")
+    if ratios:
+        mean = statistics.geometric_mean(ratios)
+        bench.judge(f"our time over the peer's: geometric mean {mean:.2f}, limit 1", mean <= 1)
+
+
+def scan(bench: "Bench") -> None:
+    """A quartic potential in a doublet and two singlets, over a grid of two mixed couplings."""
+    potential = (
+        "0.13*(h1^2 + h2^2 + h3^2 + h4^2)^2 + (h1^2 + h2^2 + h3^2 + h4^2)*(a*s1^2 - s1*s2/10 + b*s2^2)"
+        " + s1^4/2 + s1^3*s2/10 + s1^2*s2^2/10 - s1*s2^3/5 + 0.3*s2^4"
+    )
+    grid = bench.scratch / "couplings.csv"
+    grid.write_text("a,b\n" + "".join(f"{a / 100},{b / 100}\n" for a in range(-70, 30) for b in range(-70, 30)))
+    command = [str(bench.program), "copositive", f"--polynomial={potential}", f"--parameters={grid}", "--free=all"]
+    for options in (["--verdict-only"], []):
+        start = time.perf_counter()
+        output = subprocess.run([*command, *options, "--json", "--threads=2"], capture_output=True, check=False).stdout
+        seconds = time.perf_counter() - start
+        results = [json.loads(line) for line in output.splitlines()]
+        verdicts = Counter(result["verdict"] for result in results if result["status"] == "certified")
+        line = f"100 x 100 couplings {options}: {dict(verdicts)} certified in {seconds:.1f} s, limit 120"
+        bench.judge(line, verdicts.total() == 10_000 and seconds <= 120)

@@ -42,8 +42,16 @@ def same_values(found: list[float], ours: Ours) -> bool:
 class Bench:
     program = PROGRAM
 
-    def __init__(self, folders: list[Path], scratch: Path, search_peer: Path | None, bound_peer: Path | None) -> None:
+    def __init__(
+        self,
+        folders: list[Path],
+        scratch: Path,
+        search_peer: Path | None,
+        bound_peer: Path | None,
+        squares_peer: Path | None,
+    ) -> None:
         self.bound_peer = bound_peer
+        self.squares_peer = squares_peer
         self.search_peer = search_peer
         self.folders = folders
         self.scratch = scratch
@@ -252,18 +260,20 @@ def main() -> int:
         Bench.memory, Bench.growth, Bench.many, Bench.structure, Bench.typed,
         questions.ends, questions.windows, questions.copositivity, questions.batch,
         claims.dense_claims, claims.sparse_claims, applied.small, applied.formulas, applied.least,
+        applied.forms, applied.scan,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")
     parser.add_argument("--cases", type=Path, action="append", default=[], help="a folder with problems to use")
     parser.add_argument("--search-peer", type=Path, help=peers.program.__doc__)
     parser.add_argument("--bound-peer", type=Path, help=applied.least.__doc__)
+    parser.add_argument("--squares-peer", type=Path, help=applied.forms.__doc__)
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - {section.__name__ for section in sections}:
         parser.error(f"unknown sections: {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as scratch:
         folders = [*arguments.cases, ROOT / "tests" / "cases" / "generic"]
-        bench = Bench(folders, Path(scratch), arguments.search_peer, arguments.bound_peer)
+        bench = Bench(folders, Path(scratch), arguments.search_peer, arguments.bound_peer, arguments.squares_peer)
         for section in sections:
             if not arguments.sections or section.__name__ in arguments.sections:
                 section(bench)
