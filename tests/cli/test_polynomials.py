@@ -38,7 +38,11 @@ def test_a_polynomial_without_its_option_is_named(run, tmp_path):
     ("text", "line", "verdict"),
     [
         ("h^4 - h^2*s^2 + s^4", "Positive definite (certified).\n", "strictly"),
-        ("(h + 2*s)^4", "Positive semidefinite, but not definite (certified).\nWitness: the form is 0 at h = ", "weakly"),
+        (
+            "(h + 2*s)^4",
+            "Positive semidefinite, but not definite (certified).\nWitness: the form is 0 at h = ",
+            "weakly",
+        ),
         ("(h + 2*s)^2", "Positive semidefinite, but not definite (certified).\n", "weakly"),
         ("h^4 + 2*h^3*s + s^4", "Not positive semidefinite (certified).\nWitness: the form is -", "not"),
     ],
@@ -55,9 +59,17 @@ def test_parameters_make_a_batch_with_one_problem_a_row(run, tmp_path):
     (tmp_path / "scan.csv").write_text("a,b\n-0.9,2\n-1,2\n-1.1,2\n1,\n0,0\n")
     command = ("--polynomial", POTENTIAL, "--parameters", "scan.csv", "--free", "h,s")
     rows = list(csv.DictReader(io.StringIO(run("copositive", *command, "--verdict-only", "--csv", status=2).stdout)))
-    assert [(row["line"], row["verdict"]) for row in rows] == [("2", "strictly"), ("3", "weakly"), ("4", "not"), ("5", ""), ("6", "weakly")]
+    assert [(row["line"], row["verdict"]) for row in rows] == [
+        ("2", "strictly"),
+        ("3", "weakly"),
+        ("4", "not"),
+        ("5", ""),
+        ("6", "weakly"),
+    ]
     assert "has no value for b" in rows[3]["error"]
-    first = json.loads(run("solve", *command, "--smallest", 1, "--json", "--time-limit-each", 60, status=2).stdout.splitlines()[0])
+    first = json.loads(
+        run("solve", *command, "--smallest", 1, "--json", "--time-limit-each", 60, status=2).stdout.splitlines()[0]
+    )
     assert "with a = -0.9, b = 2" in first["work"]["read"]
     assert "5 rows" in run("info", *command, status=2).stderr
     assert "--checkpoint" in run("solve", *command, "--checkpoint", "c", status=2).stderr
@@ -69,3 +81,31 @@ def test_the_rows_of_convert_and_the_lines_of_a_file_are_batches_too(run, tmp_pa
     for source, text in (("-", lines), ("--polynomial=-", "x^3 + y^3\nu^2*v - v^3\n")):
         results = run("copositive", source, "--batch", "--json", input=text).stdout.splitlines()
         assert [json.loads(line)["verdict"] for line in results] == ["strictly", "not"]
+
+
+def test_a_negative_value_below_the_rounding_keeps_its_exact_witness(run):
+    text = "(x - y)^6 + (y - z)^6 - 1e-18*x^6"
+    result = json.loads(run("copositive", "--polynomial", text, "--json").stdout)
+    assert result["verdict"] == "not"
+    assert -1e-18 < result["least_eigenvalue"] < 0
+
+
+def test_letters_that_have_two_readings_are_refused(run, tmp_path):
+    assert "may be the symbol" in run("copositive", "--polynomial", "(2e-3*f)^2 + e^2", status=2).stderr
+    assert "Fortran" in run("copositive", "--polynomial", "1.5d0*x**2 + 2.d0*y**2", status=2).stderr
+    (tmp_path / "row.csv").write_text("λ,k\n1,-1\n")
+    assert "λ*h" in run("copositive", "--polynomial", "λh⁴ + k h²s² + s⁴", "--parameters", "row.csv", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("V(h, s) = h^4", ["h", "s"]),
+        ("V[h_, s_] := h^4", ["h", "s"]),
+        ("Poly(x**2, x, y, domain='ZZ')", ["x", "y"]),
+        ("f(x, t) = x1^2 + t^2", ["t", "x1"]),
+        ("V(phi) = h^4", ["h"]),
+    ],
+)
+def test_an_argument_that_does_not_occur_is_a_variable_too(run, text, names):
+    assert json.loads(run("convert", "--polynomial", text).stdout)["names"] == names

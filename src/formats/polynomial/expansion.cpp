@@ -215,8 +215,7 @@ class Expander {
     const PolynomialToken& token = take();
     if (token.kind == Kind::name) return symbol(token);
     if (token.kind == Kind::number) {
-      if (next().text == "i" && !next().follows_blank && !is_declared("i"))
-        fail(token, "the number may be imaginary; if i is a variable, write * before it, or list it in --variables");
+      check_letters_of(token);
       try {
         return constant_term(Number::parse(token.text).to_rational());
       } catch (const InputError& error) {
@@ -233,6 +232,22 @@ class Expander {
 
   [[nodiscard]] bool is_declared(const std::string& name) const {
     return parameters_.contains(name) || (are_listed_ && numbers_.contains(name));
+  }
+
+  /// A letter at a number may belong to it, or be a symbol.
+  void check_letters_of(const PolynomialToken& number) const {
+    const std::string_view rest =
+        text_.substr(std::min(text_.find_first_not_of("0123456789.", number.offset), text_.size()));
+    const std::string letter(rest.substr(0, 1));
+    if (number.text.find_first_of("+-") != std::string::npos && (numbers_.contains(letter) || is_declared(letter)))
+      fail(number,
+           fmt::format("the {0} may be the symbol, or belong to the number; write 2*{0} - 3, or 2*10^-3", letter));
+    const std::string& name = next().text;
+    if (next().kind != Kind::name || next().follows_blank || is_declared(name)) return;
+    if (name == "i")
+      fail(number, "the number may be imaginary; if i is a variable, write * before it, or list it in --variables");
+    if (is_one_of(letter, "d D") && name.size() > 1 && is_digit(name[1]))
+      fail(number, fmt::format("{0:.40} may be Fortran's exponent; write e for it, or * before a variable", name));
   }
 
   Expanded symbol(const PolynomialToken& token) {

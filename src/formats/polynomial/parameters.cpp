@@ -58,9 +58,16 @@ std::vector<ParameterRow> parse_parameters(std::string_view text, const std::vec
   for (std::size_t column = 0; column < heading.cells.size(); ++column) {
     const std::string& symbol = heading.symbols[column];
     if (!symbol.empty() && !seen.insert(symbol).second) reject("has two columns for {}", symbol);
-    if (symbol.empty() && !heading.cells[column].empty())
-      options.warn(
-          fmt::format("the column '{:.40}' is no symbol of the polynomial, and is not used", heading.cells[column]));
+    const std::string_view cell = heading.cells[column];
+    if (!symbol.empty() || cell.empty()) continue;
+    for (const std::string& name : symbols) {
+      if (name.starts_with(cell) && !symbol_named(name.substr(cell.size())).empty() &&
+          std::ranges::count(heading.symbols, name) == 0)
+        reject(
+            "has a column for {0:.40}, but {1:.40} in the polynomial is one name; for a product, write {0:.40}*{2:.40}",
+            cell, name, name.substr(cell.size()));
+    }
+    options.warn(fmt::format("the column '{:.40}' is no symbol of the polynomial, and is not used", cell));
   }
   std::vector<std::pair<Line, std::vector<std::string_view>>> rows;
   DecimalMark mark(options.decimal, heading.delimiter);

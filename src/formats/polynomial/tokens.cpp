@@ -38,16 +38,18 @@ class PolynomialScanner {
   std::vector<PolynomialToken> scan() {
     skip_blanks();
     skip_assignment();
-    // SymPy's Poly(f, x, y, domain='QQ') says no more than f, unless the domain is a finite field.
+    // SymPy's Poly(f, x, y, domain='QQ') is f with those arguments, unless the domain is a finite field.
     const std::size_t domain = rest_.rfind(", domain='");
     const bool is_poly = rest_.starts_with("Poly(") && domain != std::string::npos && trimmed(rest_).ends_with("')") &&
                          is_one_of(rest_.substr(domain + 10, 2), "ZZ QQ RR EX");
     if (is_poly) {
       rest_ = trimmed(rest_.substr(5, domain - 5));
-      rest_ = rest_.substr(0, items_between_commas(rest_)[0].size());
+      const std::size_t length = items_between_commas(rest_)[0].size();
+      arguments_ = rest_.substr(length);
+      rest_ = rest_.substr(0, length);
     }
     for (skip_blanks(); !rest_.empty() && !is_last_semicolon(); skip_blanks()) take_token();
-    tokens_.push_back({.offset = offset()});
+    tokens_.push_back({.text = arguments_, .offset = offset()});
     return std::move(tokens_);
   }
 
@@ -93,11 +95,17 @@ class PolynomialScanner {
   void skip_assignment() {
     const std::string_view before = rest_;
     if (take_plain_name().empty()) return;
-    if (at(0) == '(' || at(0) == '[') take(std::min(rest_.find_first_of(")]=+-*^"), rest_.size() - 1) + 1);
+    std::string list;
+    if (at(0) == '(' || at(0) == '[') list = take(std::min(rest_.find_first_of(")]=+-*^"), rest_.size() - 1) + 1);
     const bool is_closed = std::string_view("=+-*^").find(text_[offset() - 1]) == std::string::npos;
     skips("//InputForm");
     take(past(" \t", 0));
-    if (!is_closed || !(skips(":=") || (at(1) != '=' && skips("=")))) rest_ = before;
+    if (!is_closed || !(skips(":=") || (at(1) != '=' && skips("=")))) {
+      rest_ = before;
+    } else if (!list.empty()) {
+      arguments_ = list.substr(1, list.size() - 2) + ",";
+      replace_all(arguments_, "_,", ",");  // Mathematica's patterns
+    }
     skip_blanks();
   }
 
@@ -211,6 +219,7 @@ class PolynomialScanner {
 
   std::string_view text_;
   std::string_view rest_;
+  std::string arguments_;
   std::vector<PolynomialToken> tokens_;
   bool follows_blank_ = false;
   bool starts_line_ = true;
@@ -262,6 +271,12 @@ std::vector<std::string> symbols_in(const std::vector<PolynomialToken>& tokens) 
   std::set<std::string> names;
   for (const PolynomialToken& token : tokens) {
     if (token.kind == PolynomialToken::Kind::name) names.insert(token.text);
+  }
+  const std::vector<std::string> arguments = mapped(items_between_commas(tokens.back().text), symbol_named);
+  const bool are_scalars = std::ranges::any_of(arguments, [&](const auto& name) { return names.contains(name); });
+  for (const std::string& name : arguments) {
+    const auto is_component = [&](const auto& token) { return token.text.starts_with(name); };
+    if (are_scalars && std::none_of(tokens.begin(), tokens.end() - 1, is_component)) names.insert(name);
   }
   auto keyed = mapped(names, [](const std::string& name) { return std::pair(natural_key(name), name); });
   std::ranges::sort(keyed);

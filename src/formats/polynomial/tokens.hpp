@@ -12,6 +12,7 @@ struct PolynomialToken {
 
   Kind kind = Kind::end;
   /// A decimal; a name with any index, and without blanks; or one of + - * / ^ ( ) [ and the comma.
+  /// For the end, the list of arguments that the text gives the polynomial, as in V(h, s) = ...
   std::string text{};
   std::size_t offset = 0;
   bool follows_blank = false;
@@ -31,7 +32,7 @@ struct PolynomialToken {
 [[nodiscard]] std::string symbol_named(std::string_view text);
 /// The items between the commas that stand in no brackets, trimmed.
 [[nodiscard]] std::vector<std::string> items_between_commas(std::string_view list);
-/// Each name once, with x2 before x10.
+/// Each name once, with x2 before x10. Arguments count too, unless they seem to stand for vectors.
 [[nodiscard]] std::vector<std::string> symbols_in(const std::vector<PolynomialToken>& tokens);
 
 }  // namespace paretoeig
