@@ -158,10 +158,13 @@ class Inquiry {
     const auto [bracket, pair] =
         find_tensor_ends(*mixed_, {.smallest = 1, .gap = aimed_gap}, 1e9 * std::clamp(seconds, 0.3, 30.0), monitor_);
     monitor_.rethrow();
-    if (!pair || std::isinf(bracket.low) || (midpoint(pair->lambda) < 0) != (known.verdict == Copositive::no))
+    if (!pair || std::isinf(bracket.low)) return false;
+    // The upper end is the value at the point plus a bound on its rounding. A value that drowns in that says nothing.
+    const double value = midpoint(pair->lambda);
+    if (!(bracket.high - value < sufficient_gap * std::abs(value)) || (value < 0) != (known.verdict == Copositive::no))
       return false;
     known.bracket = bracket;
-    known.least_eigenvalue = midpoint(pair->lambda);
+    known.least_eigenvalue = value;
     known.witness = SparseVector(pair->vector.x).dense();
     known.witness_value = *known.least_eigenvalue * weight_of(*problem_, known.witness);
     take_exact_witness(known);

@@ -117,7 +117,7 @@ HomogeneousForm form_with_any_sign(Random& random) {
   HomogeneousForm form =
       random.integer(0, 1) == 0 ? root * root * small(random.integer(1, 2), 0) : small(random.integer(3, 4), -1);
   add_term(form.coefficients, Tensor::Index(form.degree, random.integer(0, size - 1)), random.integer(0, 1));
-  for (auto [monomial, coefficient] : is_symmetric ? form.coefficients : Coefficients()) {
+  for (auto [monomial, coefficient] : is_symmetric ? form.coefficients : paretoeig::Coefficients()) {
     Tensor::Index image = mapped(monomial, [](int i) { return i < 2 ? 1 - i : i; });
     std::ranges::sort(image);
     add_term(form.coefficients, image, coefficient);
