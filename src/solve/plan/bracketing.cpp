@@ -113,8 +113,10 @@ BlockJobs Bracketing::plan(Checkpoint* checkpoint, std::optional<double> limit) 
   if (problem_.order() > 2) {
     // Without a gap, a bracket only serves a run that is stopped or refused.
     const double seconds = generic_seconds(problem_);
+    // Degenerate supports may take hundreds of times as long as generic ones.
+    const double degenerate_seconds = std::clamp(300 * seconds, 0.05, 3.0);
     if (options_.question.allows_gap() || seconds > 1)
-      bound_tensor(options_.question.allows_gap() ? std::clamp(seconds, 3.0, limits::unforced_seconds)
+      bound_tensor(options_.question.allows_gap() ? std::clamp(seconds, degenerate_seconds, limits::unforced_seconds)
                                                   : std::min(seconds / 20, trial_seconds));
     return is_answer_ ? BlockJobs() : usual();
   }
