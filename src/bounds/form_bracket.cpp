@@ -33,9 +33,10 @@ double margin_of(const HomogeneousForm& g, const Support& free) {
 }  // namespace
 
 struct FormBracket::Relaxation {
-  Relaxation(SumOfSquares own, const std::vector<GramBlock>& blocks)
-      : checker(std::move(own)), solver(checker, blocks) {}
+  Relaxation(SumOfSquares own, std::vector<GramBlock> own_blocks)
+      : blocks(std::move(own_blocks)), checker(std::move(own)), solver(checker, blocks) {}
 
+  std::vector<GramBlock> blocks;
   SumOfSquares checker;
   SquaresRelaxation solver;
   std::vector<double> levels;  // after each round
@@ -48,7 +49,7 @@ FormBracket::FormBracket(HomogeneousForm f, HomogeneousForm g, Support free, Eig
     : f_(std::move(f)),
       g_(std::move(g)),
       free_(std::move(free)),
-      units_(std::move(units)),
+      squares_{std::move(units)},
       plain_(std::move(plain)),
       margin_of_g_(margin_of_g),
       descent_(plain_, f_.size, free_),
@@ -75,7 +76,7 @@ std::unique_ptr<FormBracket> FormBracket::of(const HomogeneousForm& f, const Hom
 void FormBracket::descend_from(const Eigen::VectorXd& start, const Visit& visit) {
   const Eigen::VectorXd x = descent_.from(start, descent_work_).cwiseMax(-1).cwiseMin(1);
   const double value = descent_.value_at(x);
-  if (visit) visit(x.cwiseProduct(units_), value);
+  if (visit) visit(x.cwiseProduct(squares_.units), value);
   const double high = value < value_ ? plain_.upper_value(x) : HUGE_VAL;
   if (!(high < high_)) return;
   point_ = x;
@@ -133,13 +134,19 @@ bool FormBracket::relax() {
 }
 
 bool FormBracket::take_round(double wanted) {
-  auto& [checker, solver, levels, depth, bound] = *relaxation_;
+  auto& [blocks, checker, solver, levels, depth, bound] = *relaxation_;
   const double aim = value_ - depth * (value_ - wanted);
   solver.advance(steps_between_checks, aim);
   work_ += (steps_between_checks + 1) * solver.step_work();
   const double level = levels.emplace_back(solver.level());
-  const double before = std::exchange(bound, lower_value(level, checker.margin(level, solver.factors()), margin_of_g_));
-  low_ = std::max(low_, bound);
+  std::vector<Eigen::MatrixXd> factors = solver.factors();
+  const double before = std::exchange(bound, lower_value(level, checker.margin(level, factors), margin_of_g_));
+  if (bound > low_) {
+    low_ = bound;
+    squares_.factors = std::move(factors);
+    if (squares_.blocks.empty() || squares_.multiplications != relaxations_ - 1) squares_.blocks = blocks;
+    squares_.multiplications = relaxations_ - 1;
+  }
   // Under an aim just below the optimum, the solver drifts for long with a remainder in proportion to the depth.
   if (level == aim && std::abs(bound - before) < 0.02 * (value_ - bound)) depth /= 2;
   for (int start = 0; start < 4 && descent_work_ < descent_share * work_; ++start)
@@ -153,7 +160,7 @@ bool FormBracket::take_round(double wanted) {
 
 void FormBracket::tighten(const std::function<double()>& wanted, double work) {
   if (starts_ == 0) descend(4);
-  while (std::isfinite(value_)) {
+  while (std::isfinite(value_) && noise() > 0) {
     // No rounded bound reaches the value itself, as a relative gap about zero would have it.
     const double asked = wanted();
     const double reachable = value_ - asked < noise() ? value_ - 1e3 * noise() : asked;

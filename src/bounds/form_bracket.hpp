@@ -11,6 +11,15 @@
 
 namespace paretoeig {
 
+/// The terms x^T ‖Rᵀz‖² for a form in unknowns that are smaller by `units`. It was first multiplied so many times by
+/// Σ x_i, or where an unknown is free by Σ x_i².
+struct Squares {
+  Eigen::VectorXd units;
+  int multiplications = 0;
+  std::vector<GramBlock> blocks{};
+  std::vector<Eigen::MatrixXd> factors{};
+};
+
 class FormBracket {
  public:
   /// Null unless g is proved positive on the cone, and the coefficients suit doubles.
@@ -27,10 +36,12 @@ class FormBracket {
 
   /// The least value is not below it. It may be -∞.
   [[nodiscard]] double low() const { return low_; }
+  /// What proves that bound. The form is f - L·g, for an L at or above it.
+  [[nodiscard]] const Squares& squares() const { return squares_; }
   /// The quotient at `point` is not above it. It is infinite until there is a point.
   [[nodiscard]] double high() const { return high_; }
   /// The best that descent has reached, and about its value.
-  [[nodiscard]] Eigen::VectorXd point() const { return point_.cwiseProduct(units_); }
+  [[nodiscard]] Eigen::VectorXd point() const { return point_.cwiseProduct(squares_.units); }
   [[nodiscard]] double value() const { return value_; }
   /// Values that differ by less are the same but for rounding.
   [[nodiscard]] double noise() const { return 1e-13 * plain_.f().cwiseAbs().maxCoeff(); }
@@ -50,10 +61,10 @@ class FormBracket {
   /// Some steps of the solver, and a check. False if it has come to rest short of the upper end.
   bool take_round(double wanted);
 
-  HomogeneousForm f_;  // these two are in unknowns that are smaller by `units_`
+  HomogeneousForm f_;  // these two are in unknowns that are smaller by the units of `squares_`
   HomogeneousForm g_;
   Support free_;
-  Eigen::VectorXd units_;
+  Squares squares_;
   SumOfSquares plain_;  // with no squares
   double margin_of_g_;
   FormDescent descent_;
