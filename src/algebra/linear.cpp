@@ -68,6 +68,33 @@ std::size_t leaving_row(const PolynomialMatrix& tableau, const std::vector<int>&
   return best;
 }
 
+/// The first phase of the simplex method, with Bland's rule. The last row of the tableau is the infeasibility, and only
+/// the first `variables` columns may enter. Returns the values of those, times `denominator`, if they are feasible.
+std::optional<PolynomialRow> feasible_point(PolynomialMatrix& tableau, std::size_t variables, Polynomial& denominator,
+                                            const SignAt& sign, Budget& budget) {
+  const PolynomialRow& infeasibility = tableau.back();
+  std::vector<int> basis(tableau.size() - 1);  // artificial variables have negative numbers
+  for (std::size_t i = 0; i < basis.size(); ++i) basis[i] = -1 - static_cast<int>(i);
+  fmpz_poly_one(denominator);  // it stays positive at θ, as every pivot is
+  while (sign(infeasibility.back()) > 0) {
+    const auto last = infeasibility.begin() + static_cast<std::ptrdiff_t>(variables);
+    const auto entering = std::find_if(infeasibility.begin(), last, [&](const Polynomial& p) { return sign(p) > 0; });
+    const auto bits = static_cast<double>(denominator->length * (64 + std::labs(fmpz_poly_max_bits(denominator))));
+    const auto entries = static_cast<double>(tableau.size() * infeasibility.size());
+    if (entering == last) return std::nullopt;
+    budget.spend(entries * (300 + 5 * bits));
+    const std::size_t column = entering - infeasibility.begin();
+    const std::size_t row = leaving_row(tableau, basis, column, sign);
+    pivot(tableau, row, column, denominator);
+    basis[row] = static_cast<int>(column);
+  }
+  PolynomialRow values(variables);
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    if (basis[i] >= 0) values[basis[i]] = tableau[i].back();
+  }
+  return values;
+}
+
 }  // namespace
 
 PolynomialRow clear_denominators(const std::vector<std::vector<Rational>>& coefficients) {
@@ -118,28 +145,48 @@ int rank(PolynomialMatrix matrix, const SignAt& sign) {
 std::optional<PolynomialRow> positive_solution(const LinearConditions& conditions, int unknowns, const SignAt& sign,
                                                Budget& budget) {
   PolynomialMatrix tableau = first_tableau(conditions, unknowns, sign);
-  const PolynomialRow& infeasibility = tableau.back();
-  std::vector<int> basis(tableau.size() - 1);  // artificial variables have negative numbers
-  for (std::size_t i = 0; i < basis.size(); ++i) basis[i] = -1 - static_cast<int>(i);
-  Polynomial denominator;  // positive at θ, as every pivot is
-  fmpz_poly_one(denominator);
-  while (sign(infeasibility.back()) > 0) {
-    const auto last = infeasibility.end() - 1;
-    const auto entering = std::find_if(infeasibility.begin(), last, [&](const Polynomial& p) { return sign(p) > 0; });
-    const auto bits = static_cast<double>(denominator->length * (64 + std::labs(fmpz_poly_max_bits(denominator))));
-    const auto entries = static_cast<double>(tableau.size() * infeasibility.size());
-    if (entering == last) return std::nullopt;
-    budget.spend(entries * (300 + 5 * bits));
-    const std::size_t column = entering - infeasibility.begin();
-    const std::size_t row = leaving_row(tableau, basis, column, sign);
-    pivot(tableau, row, column, denominator);
-    basis[row] = static_cast<int>(column);
-  }
-  PolynomialRow x(unknowns, denominator);
-  for (std::size_t i = 0; i < basis.size(); ++i) {
-    if (basis[i] >= 0 && basis[i] < unknowns) fmpz_poly_add(x[basis[i]], x[basis[i]], tableau[i].back());
-  }
+  Polynomial denominator;
+  std::optional<PolynomialRow> x = feasible_point(tableau, tableau[0].size() - 1, denominator, sign, budget);
+  if (!x) return x;
+  x->resize(unknowns);
+  for (Polynomial& component : *x) fmpz_poly_add(component, component, denominator);
   return x;
+}
+
+// The columns are x, the negatives of its free components, a slack for each inequality, a unit matrix and the right
+// side. One more row makes the signed components add up to 1. The infeasibility is always a combination of the rows,
+// whose factors stand under the unit matrix.
+Alternative solution_or_refutation(const PolynomialMatrix& zero, const PolynomialMatrix& nonnegative,
+                                   const std::vector<bool>& is_free, const SignAt& sign, Budget& budget) {
+  const std::size_t k = is_free.size();
+  const std::size_t rows = zero.size() + nonnegative.size();
+  const std::size_t variables = k + std::ranges::count(is_free, true) + nonnegative.size();
+  PolynomialMatrix tableau = zero;
+  tableau.insert(tableau.end(), nonnegative.begin(), nonnegative.end());
+  PolynomialRow normalisation(variables + rows + 1);
+  fmpz_poly_one(normalisation.back());
+  for (std::size_t j = 0; j < k; ++j) fmpz_poly_set_si(normalisation[j], is_free[j] ? 0 : 1);
+  PolynomialRow sum = normalisation;
+  for (std::size_t i = 0; i < rows; ++i) {
+    PolynomialRow& row = tableau[i];
+    row.resize(sum.size());
+    for (std::size_t j = 0, place = k; j < k; ++j) {
+      if (is_free[j]) fmpz_poly_neg(row[place++], row[j]);
+    }
+    if (i >= zero.size()) fmpz_poly_set_si(row[variables - rows + i], -1);
+    fmpz_poly_one(row[variables + i]);
+    for (std::size_t j = 0; j < sum.size(); ++j) fmpz_poly_add(sum[j], sum[j], row[j]);
+  }
+  tableau.push_back(std::move(normalisation));
+  tableau.push_back(std::move(sum));
+  Polynomial denominator;
+  std::optional<PolynomialRow> x = feasible_point(tableau, variables, denominator, sign, budget);
+  if (!x) return {false, {tableau.back().begin() + static_cast<std::ptrdiff_t>(variables), tableau.back().end() - 1}};
+  for (std::size_t j = 0, place = k; j < k; ++j) {
+    if (is_free[j]) fmpz_poly_sub((*x)[j], (*x)[j], (*x)[place++]);
+  }
+  x->resize(k);
+  return {true, std::move(*x)};
 }
 
 // A free unknown is the difference of two positive ones. Where nothing must be positive, each direction is tried.

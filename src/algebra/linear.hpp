@@ -44,6 +44,18 @@ struct LinearConditions {
                                                             const std::vector<bool>& is_free, const SignAt& sign,
                                                             Budget& budget);
 
+/// One side of Farkas' alternative.
+struct Alternative {
+  bool is_feasible = false;
+  PolynomialRow vector{};  ///< x or u.
+};
+
+/// Either an x with `zero`·x = 0 and `nonnegative`·x ≥ 0 at θ, whose signed components are ≥ 0 and not all zero. Or a u
+/// for those rows, in that order and ≥ 0 for the second kind, which makes each signed column negative and each free one
+/// zero.
+[[nodiscard]] Alternative solution_or_refutation(const PolynomialMatrix& zero, const PolynomialMatrix& nonnegative,
+                                                 const std::vector<bool>& is_free, const SignAt& sign, Budget& budget);
+
 /// A basis of the kernel of a matrix at a root of the irreducible polynomial `minimal`, one vector a row. The entries
 /// have lower degrees than that polynomial.
 [[nodiscard]] PolynomialMatrix kernel_at(const PolynomialMatrix& matrix, const Polynomial& minimal, Budget& budget);
