@@ -141,6 +141,7 @@ class Brancher {
   }
 
   bool is_definite(Node<T>& node, const Change& change) {
+    if (settings_.keeps_vectors) return false;
     if (change.kind == Change::zero && --node.zeros_to_wait > 0) return false;
     if (checker_.is_definite(node.subinterval, node.states)) return true;
     node.zeros_to_wait = checker_.shortfall() * 4 / 5;
@@ -159,8 +160,11 @@ class Brancher {
     ++nodes_;
     node.solved = end == End::feasible;
     if (node.solved) return false;
-    if (end == End::infeasible && checker_.is_certificate(node.subinterval, node.states, relaxation_.certificate()))
+    if (end == End::infeasible && checker_.is_certificate(node.subinterval, node.states, relaxation_.certificate())) {
+      if (settings_.keeps_vectors)
+        node.farkas.assign(relaxation_.certificate().begin(), relaxation_.certificate().end());
       return true;
+    }
     ++failures_;
     if (is_fresh) return false;
     relaxation_.remember(node.tableau);

@@ -23,8 +23,9 @@ struct Node {
   int open = 0;
   int zeros_to_wait = 0;  ///< Before definiteness is worth another try.
   LambdaRange range;
-  Subinterval subinterval;  ///< What the cutoff leaves of the range.
-  bool solved = false;      ///< Whether the tableau is at a feasible point.
+  Subinterval subinterval;     ///< What the cutoff leaves of the range.
+  bool solved = false;         ///< Whether the tableau is at a feasible point.
+  std::vector<double> farkas;  ///< The vector that has dropped it, where those are kept.
 };
 
 /// What to do at a node.

@@ -11,6 +11,7 @@
 #include <hwy/foreach_target.h>
 
 #include <set>
+#include <utility>
 
 #include "search/brancher-inl.hpp"
 
@@ -75,6 +76,21 @@ class Walker final : public Searcher {
     probe.work += brancher_.counts().work - counted;
     probe.own_work = brancher_.counts().work - start;
     return probe;
+  }
+
+  std::vector<double> begin(const Region& region) override {
+    brancher_.start(node(0), region);
+    return std::exchange(node(0).farkas, {});
+  }
+
+  Fork fork(std::size_t depth) override {
+    brancher_.closed.clear();
+    const Step step = node(depth).open > 0 ? brancher_.next_step(node(depth)) : Step{.splits_lambda = true};
+    Node<T>& spare = node(depth + 1);
+    brancher_.branch(node(depth), step, spare);
+    if (step.splits_lambda && spare.range.sign < 0) std::swap(nodes_[depth], nodes_[depth + 1]);
+    return {step.splits_lambda ? -1 : step.index,
+            {std::exchange(node(depth + 1).farkas, {}), std::exchange(node(depth).farkas, {})}};
   }
 
  private:

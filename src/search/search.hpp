@@ -5,6 +5,7 @@
 /// the node. So whatever goes wrong here costs time, and never an eigenvalue.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -45,6 +46,8 @@ struct SearchSettings {
   std::function<bool(const Support&)> are_dependent{};
   /// If there is one, eigenvalues outside it may be lost, and those at its near end are looked for first.
   const Cutoff* cutoff = nullptr;
+  /// For `begin` and `fork`: a node is dropped only by a Farkas vector, which is kept.
+  bool keeps_vectors = false;
 };
 
 /// Every eigenpair of the region that was searched is in one of `visits`, or in one of `rest`.
@@ -65,6 +68,15 @@ struct Probe {
   double own_work = 0;
 };
 
+/// One step of the search, for a caller that walks the tree itself.
+struct Fork {
+  /// The first child has x = 0 at this index, and the second w = 0. If it is negative, they have the lower and the
+  /// upper half of the values of λ.
+  int index = -1;
+  /// For each child, the Farkas vector that drops it. It is empty if there is none.
+  std::array<std::vector<double>, 2> vectors{};
+};
+
 /// Keeps the tableaux of one thread.
 class Searcher {
  public:
@@ -76,6 +88,12 @@ class Searcher {
   [[nodiscard]] virtual SearchResult search(const Region& region, double work) = 0;
   /// If it would take more than `work`, it stops there and gives too little.
   [[nodiscard]] virtual Probe probe(const Region& region, Random& random, double work) = 0;
+
+  /// Makes a region the node of depth 0, and returns the Farkas vector that drops it, if there is one.
+  [[nodiscard]] virtual std::vector<double> begin(const Region& region) = 0;
+  /// Branches at the node of this depth, which has survived. Its first child is then the node of the next depth, and
+  /// the second has taken its own place. With no open index, λ is split.
+  [[nodiscard]] virtual Fork fork(std::size_t depth) = 0;
 };
 
 }  // namespace paretoeig
