@@ -3,6 +3,7 @@ include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/paretoeig)
 install(TARGETS paretoeig-cli)
+install(PROGRAMS src/checker/check_certificate.py TYPE BIN RENAME paretoeig-check)
 install(TARGETS paretoeig EXPORT paretoeig-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/paretoeig TYPE INCLUDE)
 install(DIRECTORY src/octave/ DESTINATION ${CMAKE_INSTALL_DATADIR}/paretoeig/octave)

@@ -17,6 +17,7 @@ endforeach()
 if(SKBUILD)
   install(TARGETS _core DESTINATION paretoeig)
   install(TARGETS paretoeig-cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  install(PROGRAMS ../checker/check_certificate.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME paretoeig-check)
 endif()
 
 # auditwheel bundles only what is linked, and renames it. So an empty library with a fixed name links HDF5, and is
