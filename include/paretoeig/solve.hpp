@@ -38,6 +38,7 @@ struct SolveOptions {
   std::function<void(const std::string&)> warn{};  ///< Told of trouble with the checkpoint.
   Method method = Method::automatic;
   Question question{};  ///< By default, the whole spectrum.
+  bool exact = false;   ///< Find Spectrum::exact_values too. It is for matrices.
 };
 
 /// The whole spectrum, or the part that is asked for. Throws InputError for bad options and for a job that is too

@@ -43,6 +43,14 @@ struct Eigenvalue {
   bool operator==(const Eigenvalue&) const = default;
 };
 
+/// A real algebraic number. Two are equal just if both members agree.
+struct ExactValue {
+  /// Coprime integers, from the constant term to a positive leading one.
+  std::vector<Rational> minimal_polynomial;
+  int root_index = 1;  ///< Its place among that polynomial's real roots, from 1 for the least.
+  bool operator==(const ExactValue&) const = default;
+};
+
 /// A support that is not proved. An empty support, with nothing open, stands for all those that were never reached.
 struct Unresolved {
   std::vector<int> support;
@@ -84,6 +92,8 @@ struct Spectrum {
   std::vector<std::string> names{};  ///< See Problem::names.
   /// Where one value at one end was asked for: proved to hold it, also if the run was stopped.
   std::optional<Interval> bracket{};
+  /// With SolveOptions::exact, one for each eigenvalue. It is missing if the value is not proved, or a stop came first.
+  std::vector<std::optional<ExactValue>> exact_values{};
 };
 
 }  // namespace paretoeig

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "arithmetic/number.hpp"
 #include "host/environment.hpp"
 #include "io/file.hpp"
 #include "paretoeig/io.hpp"
@@ -21,6 +22,18 @@ Eigenvalue read_eigenvalue(const JsonPlace& place) {
   return {.value = place.at("value").real(),
           .enclosure = enclosure.is(JsonValue::Kind::null) ? std::nullopt : std::optional(read_interval(enclosure)),
           .eigenvectors = read_list(place.at("eigenvectors"), read_eigenvector)};
+}
+
+std::optional<ExactValue> read_exact_value(const JsonPlace& place) {
+  const JsonPlace polynomial = place.at("minimal_polynomial");
+  if (polynomial.is(JsonValue::Kind::null)) return std::nullopt;
+  const auto coefficient = [](const JsonPlace& item) { return Number::parse_in_full(item.string()).to_rational(); };
+  ExactValue exact{read_list(polynomial, coefficient), place.at("root_index").integer()};
+  const std::vector<Rational>& p = exact.minimal_polynomial;
+  if (p.size() < 2 || !std::ranges::all_of(p, &Rational::is_integer) || p.back().sign() <= 0)
+    polynomial.fail("is no list of integers with a positive leading one");
+  if (exact.root_index < 1 || exact.root_index >= std::ssize(p)) place.at("root_index").fail("is out of range");
+  return exact;
 }
 
 Unresolved read_unresolved(const JsonPlace& place) {
@@ -68,6 +81,8 @@ Spectrum spectrum_from_json(const JsonPlace& root) {
                     .names = root.has("names") ? read_names(root.at("names")) : std::vector<std::string>()};
   if (root.has("bracket") && !root.at("bracket").is(JsonValue::Kind::null))
     spectrum.bracket = read_interval(root.at("bracket"));
+  if (!spectrum.eigenvalues.empty() && root.at("eigenvalues")[0].has("minimal_polynomial"))
+    spectrum.exact_values = read_list(root.at("eigenvalues"), read_exact_value);
   if (format == answer_format && spectrum.asked.is_whole()) root.at("asked").fail("is empty");
   if (!std::is_sorted(spectrum.eigenvalues.begin(), spectrum.eigenvalues.end(),
                       [](const auto& a, const auto& b) { return a.value < b.value; })) {

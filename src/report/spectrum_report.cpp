@@ -9,6 +9,7 @@
 #include "host/stop.hpp"
 #include "host/words.hpp"
 #include "paretoeig/report.hpp"
+#include "report/closed_form.hpp"
 #include "report/spectrum_report.hpp"
 #include "text/format.hpp"
 #include "text/json_value.hpp"
@@ -20,6 +21,12 @@ namespace {
 /// The table shows this many eigenvectors of one value, and this many open supports; JSON has them all.
 constexpr std::size_t most_shown = 8;
 
+/// Null unless it is known.
+const ExactValue* exact_value(const Spectrum& spectrum, std::size_t place) {
+  return place < spectrum.exact_values.size() && spectrum.exact_values[place] ? &*spectrum.exact_values[place]
+                                                                              : nullptr;
+}
+
 void write_eigenvalues(const SparseSpectrum& spectrum, Outlet& outlet) {
   std::size_t count = 0;
   for (; count < spectrum.eigenvectors.size(); ++count) {
@@ -29,6 +36,12 @@ void write_eigenvalues(const SparseSpectrum& spectrum, Outlet& outlet) {
     std::string& text = outlet.text();
     append_json(text.append(count == 0 ? "[\n    " : ",\n    ").append(R"({"value": )"),
                 spectrum.outline.eigenvalues[count].value);
+    if (const ExactValue* exact = exact_value(spectrum.outline, count)) {
+      text += fmt::format(R"(, "minimal_polynomial": {}, "root_index": {})",
+                          json_strings(mapped(exact->minimal_polynomial, &Rational::to_string)), exact->root_index);
+    } else if (!spectrum.outline.exact_values.empty()) {
+      text += R"(, "minimal_polynomial": null, "root_index": null)";
+    }
     text += R"(, "enclosure": )";
     if (enclosure) append_json(text, std::array{enclosure->low, enclosure->high});
     text += enclosure ? ", \"eigenvectors\": [\n      " : "null, \"eigenvectors\": [\n      ";
@@ -60,16 +73,22 @@ std::string to_line(const Unresolved& entry, const std::vector<std::string>& nam
 
 /// The last column needs no width, so x is left out of the rows that are made to measure the others.
 void for_each_row(const SparseSpectrum& spectrum, bool with_x,
-                  const std::function<void(const std::vector<std::string>&)>& visit) {
+                  const std::function<void(const std::vector<std::string>&)>& take) {
   const std::vector<std::string>& names = spectrum.outline.names;
-  visit({"#", " λ", "support", "x"});
+  const auto visit = [&](std::vector<std::string> row, std::string exact = "") {
+    if (!spectrum.outline.exact_values.empty()) row.insert(row.begin() + 2, std::move(exact));
+    take(row);
+  };
+  visit({"#", " λ", "support", "x"}, "exactly");
   for (std::size_t i = 0; i < spectrum.eigenvectors.size(); ++i) {
     const std::vector<SparseEigenvector>& vectors = spectrum.eigenvectors[i];
+    const ExactValue* exact = exact_value(spectrum.outline, i);
     for (std::size_t v = 0; v < std::min(vectors.size(), most_shown); ++v) {
       visit({v > 0 ? "" : std::to_string(i + 1),
              v > 0 ? "" : fmt::format("{: .16g}", spectrum.outline.eigenvalues[i].value),
              shown_support(vectors[v].support, names),
-             with_x ? shown_vector(vectors[v].x, names) + (vectors[v].isolated ? "" : "  one of a continuum") : ""});
+             with_x ? shown_vector(vectors[v].x, names) + (vectors[v].isolated ? "" : "  one of a continuum") : ""},
+            v == 0 && exact != nullptr ? closed_form(*exact) : "");
     }
     if (vectors.size() > most_shown) visit({"", "", "", fmt::format("and {} more", vectors.size() - most_shown)});
   }
@@ -211,10 +230,20 @@ void write_csv(const SparseSpectrum& sparse, Outlet& outlet) {
   const Spectrum& spectrum = sparse.outline;
   const std::size_t n = sparse.eigenvectors.empty() ? 0 : sparse.eigenvectors[0].at(0).x.size();
   const std::size_t p = sparse.eigenvectors.empty() ? 0 : sparse.eigenvectors[0].at(0).weights.size();
-  outlet.text() += fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation\n", csv_headings("x", n),
-                               csv_headings("w", n), csv_headings("weight", p));
+  const bool has_exact = !spectrum.exact_values.empty();
+  outlet.text() +=
+      fmt::format("value{}{}{},kind,low,high,support,isolated,status,equation{}\n", csv_headings("x", n),
+                  csv_headings("w", n), csv_headings("weight", p), has_exact ? ",minimal_polynomial,root_index" : "");
   const std::string heading = csv_text(heading_of(spectrum));
-  const std::string ending = fmt::format("{},{}\n", to_string(spectrum.status), heading);
+  const auto ending_with = [&](Status status, const ExactValue* exact) {
+    const std::string more =
+        exact == nullptr
+            ? ",,"
+            : fmt::format(R"(,"[{}]",{})", fmt::join(mapped(exact->minimal_polynomial, &Rational::to_string), ", "),
+                          exact->root_index);
+    return fmt::format("{},{}{}\n", to_string(status), heading, has_exact ? more : "");
+  };
+  const std::string ending = ending_with(spectrum.status, nullptr);
   for (std::size_t i = 0; i < sparse.eigenvectors.size(); ++i) {
     const std::optional<Interval>& enclosure = spectrum.eigenvalues[i].enclosure;
     for (const SparseEigenvector& vector : sparse.eigenvectors[i]) {
@@ -225,7 +254,8 @@ void write_csv(const SparseSpectrum& sparse, Outlet& outlet) {
       }
       text += fmt::format(",eigenvalue,{},{},{},{}",
                           enclosure ? fmt::format("{},{}", enclosure->low, enclosure->high) : ",",
-                          shown_indices(vector.support, " "), vector.isolated, ending);
+                          shown_indices(vector.support, " "), vector.isolated,
+                          has_exact ? ending_with(spectrum.status, exact_value(spectrum, i)) : ending);
     }
   }
   const std::string blanks = csv_numbers({}, 2 * n + p);
@@ -235,7 +265,7 @@ void write_csv(const SparseSpectrum& sparse, Outlet& outlet) {
     outlet.text() +=
         fmt::format("{},bracket,{},{},,,{}", blanks, spectrum.bracket->low, spectrum.bracket->high, ending);
   if (spectrum.eigenvalues.empty() && spectrum.intervals.empty()) outlet.text() += ",none,,,,," + ending;
-  if (outlet.was_cut()) outlet.text() += fmt::format("{},stopped,,,,,incomplete,{}\n", blanks, heading);
+  if (outlet.was_cut()) outlet.text() += blanks + ",stopped,,,,," + ending_with(Status::incomplete, nullptr);
 }
 
 std::string to_table(const Spectrum& spectrum) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "exact_values/exact_values.hpp"
 #include "host/team.hpp"
 #include "host/words.hpp"
 #include "problem/data/terms.hpp"
@@ -201,7 +202,15 @@ double estimated_seconds(const Problem& problem) {
 }
 
 SparseSpectrum solve_with(const Problem& problem, const SolveOptions& options, Monitor& monitor, const Relay& relay) {
-  return answer_or_refuse(problem, options, monitor, relay, Cutoff::Kind::narrowing);
+  if (options.exact && problem.order() != 2)
+    throw InputError(fmt::format("exact values are for matrices, and this problem has order {}", problem.order()));
+  SparseSpectrum spectrum = answer_or_refuse(problem, options, monitor, relay, Cutoff::Kind::narrowing);
+  if (!options.exact) return spectrum;
+  add_exact_values(problem, spectrum, monitor);
+  const std::vector<std::optional<ExactValue>>& values = spectrum.outline.exact_values;
+  if (monitor.was_stopped() && std::ranges::count(values, std::optional<ExactValue>()) > 0)
+    mark_stopped(spectrum.outline, "before all exact values were found");
+  return spectrum;
 }
 
 Spectrum solve_until_negative(const Problem& problem, const SolveOptions& options, Monitor& monitor) {
