@@ -12,6 +12,8 @@ inline constexpr int dimension = 100'000;
 inline constexpr int enumerated_dimension = 62;
 /// Dimension (or number of generators) that `solve` takes.
 inline constexpr int solved_dimension = 65'000;
+/// Dimension (or number of generators) for which a certificate is written.
+inline constexpr int certificate_dimension = 2'000;
 /// `solve` wants `force` or a time limit for a job that has more roots than this, and is also expected to take more
 /// seconds on one thread than that.
 inline constexpr double unforced_roots = 1e9;

@@ -5,6 +5,7 @@
 
 #include "paretoeig/admm.hpp"
 #include "paretoeig/batch.hpp"
+#include "paretoeig/certificate.hpp"
 #include "paretoeig/error.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/inspect.hpp"
