@@ -10,13 +10,15 @@ paretoeig_add_folders(paretoeig UNIT proofs host arithmetic algebra problem simd
 paretoeig_add_folders(paretoeig UNIT runs stages solve admm)
 paretoeig_add_folders(paretoeig UNIT dense proposals semidefinite bounds certify/bounds copositive certify/claims certify/copositivity)
 paretoeig_add_folders(paretoeig UNIT files text formats io report inspect generate batch validate)
+paretoeig_add_folders(paretoeig UNIT certificates exact_values certificate)
 # Eigen's products and factorisations are slow to compile, so all their users share one unit.
 set_source_files_properties(certify/existence/krawczyk_mixed.cpp certify/existence/krawczyk_large.cpp roots/pencil.cpp
   roots/eigenbasis.cpp roots/polyhedral.cpp problem/rows/scaling.cpp problem/layouts/jacobian.cpp stages/approximate.cpp validate/examiner.cpp
   validate/refine.cpp PROPERTIES UNITY_GROUP dense)
-# This unit has no hot arithmetic, and compiles a third faster at -O1.
+# These units have no hot arithmetic, and compile a third faster at -O1.
 set_source_files_properties(admm/admm.cpp copositive/copositive.cpp PROPERTIES UNITY_GROUP files)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/paretoeig.dir/Unity/unity_files_cxx.cxx
+  ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/paretoeig.dir/Unity/unity_certificates_cxx.cxx
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(paretoeig PRIVATE PARETOEIG_HDF5_NAME="${paretoeig_hdf5_name}")
 target_include_directories(paretoeig SYSTEM PRIVATE ${PARETOEIG_HDF5_INCLUDE_DIR})
@@ -60,3 +62,4 @@ add_executable(paretoeig-cli)
 set_target_properties(paretoeig-cli PROPERTIES OUTPUT_NAME paretoeig RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   INSTALL_RPATH_USE_LINK_PATH ON)  # libraries from a prefix of the user's are still found once it is installed
 target_link_libraries(paretoeig-cli PRIVATE paretoeig-commands paretoeig-ranks paretoeig)
+configure_file(checker/check_certificate.py ${PROJECT_BINARY_DIR}/paretoeig-check COPYONLY)

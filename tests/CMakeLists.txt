@@ -3,7 +3,7 @@ find_package(doctest REQUIRED)
 add_executable(paretoeig-tests)
 paretoeig_add_folders(paretoeig-tests main)
 paretoeig_add_folders(paretoeig-tests UNIT proofs host algebra problem certify search stages)
-paretoeig_add_folders(paretoeig-tests UNIT runs solve bounds admm copositive batch validate inspect io formats)
+paretoeig_add_folders(paretoeig-tests UNIT runs solve bounds admm copositive certificate batch validate inspect io formats)
 target_include_directories(paretoeig-tests PRIVATE .)
 target_compile_definitions(paretoeig-tests PRIVATE
   PARETOEIG_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
