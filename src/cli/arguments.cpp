@@ -168,6 +168,14 @@ void add_batch(CLI::App& command, Arguments& arguments) {
   command.add_option("--time-limit-each", arguments.time_limit_each, "Seconds for each line")->group("Batches");
 }
 
+void add_certificate(CLI::App& command, OutputArguments& output) {
+  command
+      .add_option("--certificate", output.certificate,
+                  "Prove the answer again in this file, for paretoeig-check; .gz gzips it")
+      ->excludes("--batch", "--parameters")
+      ->group("Output");
+}
+
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_problem_command(
       app, arguments, "solve", "List every eigenvalue, and prove that none is missing", "--A a.mat --form lB-A --json");
@@ -182,6 +190,10 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_batch(command, arguments);
   add_output(command, arguments.output);
   add_plot(command, arguments.output);
+  command
+      .add_flag("--exact", arguments.solve.exact, "Give each eigenvalue of a matrix problem by its minimal polynomial")
+      ->group("Output");
+  add_certificate(command, arguments.output);
   command.get_option("--batch")->excludes("--cross-check", "--plot", "--example", "--A", "--hypergraph");
 }
 
@@ -255,6 +267,7 @@ void add_copositive(CLI::App& app, Arguments& arguments) {
   add_enumeration(command, arguments);
   add_batch(command, arguments);
   add_output(command, arguments.output);
+  add_certificate(command, arguments.output);
 }
 
 void add_generate(CLI::App& app, Arguments& arguments) {
@@ -277,7 +290,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(int count, const char* const
   Arguments arguments;
   CLI::App app("Every Pareto eigenvalue of a tensor polynomial, with proof.", "paretoeig");
   app.set_version_flag("--version", "paretoeig " PARETOEIG_VERSION);
-  app.footer("Exit status: 0 done, 1 a claim or a cross-check is wrong, 2 bad input or usage, 3 incomplete.");
+  app.footer("Exit status: 0 done, 1 a claim or an answer is wrong, 2 bad input or usage, 3 incomplete.");
   app.require_subcommand(0, 1);
   add_solve(app, arguments);
   add_admm(app, arguments);

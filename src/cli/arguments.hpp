@@ -38,6 +38,7 @@ struct OutputArguments {
   bool csv = false;
   std::string file;
   std::string plot;
+  std::string certificate;
 };
 
 /// All that was typed. Each command reads its own part.

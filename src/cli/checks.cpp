@@ -53,6 +53,8 @@ void check_outputs(const Arguments& arguments) {
     throw InputError("--plot - and the result would both go to standard output; give the result a file with --output");
   }
   if (arguments.solve.checkpoint == "-") throw InputError("a checkpoint must be a file, so it cannot be -");
+  if (output.certificate == "-" || (output.certificate.empty() && arguments.given.contains("--certificate")))
+    throw InputError("a certificate must be a file, so give it a name other than -");
   std::vector<std::pair<std::string, std::string>> taken;
   std::vector<std::string> inputs = problem_files(arguments);
   for (const auto& file : {arguments.claims, arguments.values, arguments.vectors, arguments.spectrum})
@@ -60,8 +62,9 @@ void check_outputs(const Arguments& arguments) {
   for (const std::string& file : inputs) {
     if (!file.empty()) taken.emplace_back("an input", file == "-" ? "/dev/stdin" : file);
   }
-  for (const auto& [option, file] : {std::pair("--checkpoint", arguments.solve.checkpoint),
-                                     std::pair("--output", output.file), std::pair("--plot", output.plot)}) {
+  for (const auto& [option, file] :
+       {std::pair("--checkpoint", arguments.solve.checkpoint), std::pair("--output", output.file),
+        std::pair("--plot", output.plot), std::pair("--certificate", output.certificate)}) {
     if (is_standard_output(file)) continue;
     check_writable(file);
     for (const auto& [use, other] : taken) {

@@ -1,11 +1,16 @@
 #include "cli/commands.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iostream>
 
 #include "admm/model.hpp"
+#include "certificate/size_limit.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "host/words.hpp"
+#include "paretoeig/certificate.hpp"
 #include "paretoeig/error.hpp"
 #include "simd/instruction_set.hpp"
 #include "solve/assemble/assemble.hpp"
@@ -33,17 +38,22 @@ class Command {
     nothing.work.instruction_set = instruction_set();
     const Problem problem = read_problem_or(nothing);
     if (arguments_.cross_check) require_model(problem);
+    if (wants_certificate()) check_size_for_certificate(problem);
     // It lasts until the process ends, which frees a million vectors at once.
     static SparseSpectrum* kept = nullptr;
     SparseSpectrum& spectrum =
         *(kept = new SparseSpectrum(ranks_.solve(problem, terminal_.watching(arguments_.solve))));
-    if (!arguments_.cross_check) return finish(spectrum, spectrum.outline.status == Status::incomplete);
+    if (!arguments_.cross_check) {
+      const ExitStatus status = finish(spectrum, spectrum.outline.status == Status::incomplete);
+      return wants_certificate() ? certify(problem, std::move(spectrum).dense(), status) : status;
+    }
     const CrossCheck check = cross_check(problem, std::move(spectrum).dense(), terminal_.watching(admm_options(100)));
     const ExitStatus status = finish(check, check.validation.spectrum->status == Status::incomplete);
     for (const std::string& contradiction : check.contradictions) {
       std::cerr << "paretoeig: ERROR: " << contradiction << ". Please report this problem.\n";
     }
-    return check.contradictions.empty() ? status : wrong_result;
+    if (!check.contradictions.empty()) return wrong_result;
+    return wants_certificate() ? certify(problem, check.validation.spectrum.value(), status) : status;
   }
 
   ExitStatus admm() {
@@ -104,8 +114,13 @@ class Command {
   ExitStatus copositive() {
     std::optional<Problem> form;
     read_or(Copositivity(), [&] { form = load_form(arguments_); });
+    if (wants_certificate()) check_size_for_certificate(*form);
     const Copositivity result = copositive_form(*form, arguments_.verdict_only, terminal_.watching(arguments_.solve));
-    return finish(result, result.status == Status::incomplete);
+    const ExitStatus status = finish(result, result.status == Status::incomplete);
+    if (!wants_certificate()) return status;
+    if (result.verdict != Copositive::unknown) return certify(*form, result, status);
+    warn("there is no verdict, so no certificate is written");
+    return status;
   }
 
   ExitStatus batch() { return run_batch(arguments_, terminal_); }
@@ -119,6 +134,27 @@ class Command {
   }
 
  private:
+  [[nodiscard]] bool wants_certificate() const { return !arguments_.output.certificate.empty(); }
+
+  /// It comes after the answer has been delivered, with this status, so that the answer is never lost.
+  template <class Answer>
+  ExitStatus certify(const Problem& problem, const Answer& answer, ExitStatus status) {
+    const std::string& file = arguments_.output.certificate;
+    try {
+      const CertificateSummary summary = write_certificate(file, problem, answer, terminal_.watching(arguments_.solve));
+      terminal_.clear_bar();
+      if (summary.assumed > 0)
+        warn(fmt::format("{}: {}the certificate has {}; paretoeig-check lists what is assumed", file,
+                         summary.stopped ? "the run was stopped, so " : "", counted(summary.assumed, "assumption")));
+      return summary.stopped ? incomplete : status;
+    } catch (const WrongAnswer& error) {
+      terminal_.clear_bar();
+      std::cerr << "paretoeig: ERROR: the answer is WRONG: " << error.what()
+                << ". No certificate is written. Please report this problem.\n";
+      return wrong_result;
+    }
+  }
+
   /// If the command is stopped meanwhile, `nothing` is its result.
   template <class Result>
   void read_or(const Result& nothing, const std::function<void()>& read) {

@@ -3,13 +3,17 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "certificate/size_limit.hpp"
 #include "formats/binary/binary.hpp"
 #include "formats/polynomial/tokens.hpp"
 #include "host/environment.hpp"
+#include "host/monitor.hpp"
 #include "host/team.hpp"
+#include "host/words.hpp"
 #include "io/claims.hpp"
 #include "io/file.hpp"
 #include "io/sources.hpp"
+#include "paretoeig/certificate.hpp"
 #include "paretoeig/generate.hpp"
 #include "paretoeig/report.hpp"
 #include "problem/data/cutoff.hpp"
@@ -99,6 +103,25 @@ Options watched(Options options, Watch& watch) {
   if constexpr (requires { options.progress; }) options.progress = watch.progress();
   if constexpr (requires { options.warn; }) options.warn = watch.warn();
   return options;
+}
+
+/// The answer that `find` gives, after its certificate has been written if that has a name. They share the time limit.
+template <class Find>
+Rendering certified(const std::string& file, const Problem& problem, SolveOptions options, Find find) {
+  if (file.empty()) return rendering_of(find(options));
+  check_size_for_certificate(problem);
+  static_cast<void>(Replacement(file));  // a long run should not end at a file that cannot be written
+  const Monitor clock(std::nullopt, {});
+  auto answer = find(options);
+  if (options.time_limit) options.time_limit = std::max(*options.time_limit - clock.seconds(), 1e-9);
+  if constexpr (requires { answer.verdict; }) {
+    if (answer.verdict == Copositive::unknown)
+      return options.warn("there is no verdict, so no certificate is written"), rendering_of(answer);
+  }
+  if (const std::uint64_t assumed = write_certificate(file, problem, answer, options).assumed; assumed > 0)
+    options.warn(fmt::format("{}: the certificate has {}; paretoeig-check lists what is assumed", file,
+                             counted(assumed, "assumption")));
+  return rendering_of(std::move(answer));
 }
 
 Problem problem_from_file(const std::string& file, const std::optional<std::string>& form, const ReadOptions& options,
@@ -233,6 +256,7 @@ void bind_types(py::module_& module) {
       .def_property_readonly("fingerprint", &Problem::fingerprint);
   py::class_<SolveOptions>(module, "SolveOptions")
       .def(py::init<int, std::uint64_t, std::optional<double>, bool, bool, std::string>())
+      .def_readwrite("exact", &SolveOptions::exact)
       .def("ask", &ask)
       .def("choose", [](SolveOptions& options, const std::string& method) { options.method = parse_method(method); });
   py::class_<AdmmOptions>(module, "AdmmOptions")
@@ -245,9 +269,11 @@ void bind_commands(py::module_& module) {
   const auto without_gil = [&](const char* name, auto function) {
     module.def(name, function, py::call_guard<py::gil_scoped_release>());
   };
-  without_gil("solve", [](const Problem& problem, const SolveOptions& options, Watch& watch) {
-    return rendering_of(solve(problem, watched(options, watch)));
-  });
+  without_gil("solve",
+              [](const Problem& problem, const SolveOptions& options, const std::string& certificate, Watch& watch) {
+                return certified(certificate, problem, watched(options, watch),
+                                 [&](const SolveOptions& own) { return solve(problem, own); });
+              });
   without_gil("admm", [](const Problem& problem, const AdmmOptions& options, Watch& watch) {
     return rendering_of(admm(problem, watched(options, watch)));
   });
@@ -261,8 +287,10 @@ void bind_commands(py::module_& module) {
               [](const Problem& problem, const std::string& json, const AdmmOptions& options, Watch& watch) {
                 return rendering_of(cross_check(problem, parse_spectrum(json), watched(options, watch)));
               });
-  without_gil("copositive", [](const Problem& form, bool verdict_only, const SolveOptions& options, Watch& watch) {
-    return rendering_of(copositive_form(form, verdict_only, watched(options, watch)));
+  without_gil("copositive", [](const Problem& form, bool verdict_only, const SolveOptions& options,
+                               const std::string& certificate, Watch& watch) {
+    return certified(certificate, form, watched(options, watch),
+                     [&](const SolveOptions& own) { return copositive_form(form, verdict_only, own); });
   });
   without_gil("info", [](const Problem& problem, std::optional<double> time_limit, Watch& watch) {
     return rendering_of(info(problem, {time_limit, watch.progress()}));

@@ -59,7 +59,11 @@ def test_an_expression_keeps_its_floats_and_its_symbols():
     assert pickle.loads(pickle.dumps(problem)).names == problem.names
     v = sympy.IndexedBase("v")
     assert Problem(polynomial=sympy.Poly(v[10] * v[2])).names == ("v[2]", "v[10]")
-    for bad, cause in ((sympy.pi * x**2, "rational"), (sympy.sqrt(2) * x**2, "function"), (sympy.Symbol("a b") ** 2, "name")):
+    for bad, cause in (
+        (sympy.pi * x**2, "rational"),
+        (sympy.sqrt(2) * x**2, "function"),
+        (sympy.Symbol("a b") ** 2, "name"),
+    ):
         with pytest.raises(ValueError, match=cause):
             Problem(polynomial=bad)
 

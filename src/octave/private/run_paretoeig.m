@@ -48,7 +48,7 @@ function [words, arrays] = to_words(inputs, file)
 words = {};
 arrays = struct();
 names = {'A', 'B', 'C'};
-flags = {'values-only', 'verdict-only', 'batch', 'directed', 'undirected', 'force', 'no-prune', 'no-enumerate', 'require-all', 'cross-check'};
+flags = {'values-only', 'verdict-only', 'batch', 'directed', 'undirected', 'force', 'no-prune', 'no-enumerate', 'require-all', 'cross-check', 'exact'};
 while ~isempty(inputs) && ~isempty(names) && is_tensor(inputs{1})
   [source, arrays] = add_array(arrays, names{1}, inputs{1}, file);
   words{end + 1} = ['--', names{1}, '=', source];

@@ -40,7 +40,9 @@ def _items(batch: Batch) -> Iterator[tuple[int, Any]]:
             yield number, text
 
 
-def _numbered(batch: Batch | None, polynomial: PolynomialLike, variables: Variables, parameters: Any, free: Free) -> Iterator[tuple[int, Any]]:
+def _numbered(
+    batch: Batch | None, polynomial: PolynomialLike, variables: Variables, parameters: Any, free: Free
+) -> Iterator[tuple[int, Any]]:
     """The items of the batch, or for each row of parameters what makes its Problem in a given form."""
     if polynomial is None and batch is not None and variables is None and parameters is None and free is None:
         return _items(batch)
@@ -98,6 +100,7 @@ def solve_batch(
     gap: float | None = None,
     abs_gap: float | None = None,
     values_only: bool = False,
+    exact: bool = False,
     threads: int = 0,
     time_limit_each: float | None = None,
     force: bool = False,
@@ -111,10 +114,12 @@ def solve_batch(
     """
     options = solve_options(1, 0, time_limit_each, force, method, prune)
     options.ask(window(between), smallest, largest, values_only, gap, abs_gap)
-    items = _numbered(problems, polynomial, variables, parameters, free)
-    return _results(
-        items, lambda item, watch: _core.solve(_problem_of(item, form), options, watch), Spectrum, threads
-    )
+    options.exact = exact
+
+    def solve(item: Any, watch: _core.Watch) -> _core.Rendering:
+        return _core.solve(_problem_of(item, form), options, b"", watch)
+
+    return _results(_numbered(problems, polynomial, variables, parameters, free), solve, Spectrum, threads)
 
 
 def copositive_batch(
@@ -139,6 +144,6 @@ def copositive_batch(
             form = _problem_of(item, None)
         else:
             form = _core.Problem.parse_form(item) if isinstance(item, str) else form_of(item)
-        return _core.copositive(form, verdict_only, options, watch)
+        return _core.copositive(form, verdict_only, options, b"", watch)
 
     return _results(_numbered(tensors, polynomial, variables, parameters, free), decide, Copositivity, threads)

@@ -62,13 +62,16 @@ def solve(
     method: Method = "auto",
     prune: bool = True,
     checkpoint: str | os.PathLike[str] = "",
+    exact: bool = False,
+    certificate: str | os.PathLike[str] = "",
     progress: Progress = False,
 ) -> Spectrum:
     """Every eigenvalue, or those that a narrower question asks for. The result's `status` says what is proved."""
     problem = _problem((A, B, C), locals())
     options = solve_options(threads, seed, time_limit, force, method, prune, checkpoint)
     options.ask(window(between), smallest, largest, values_only, gap, abs_gap)
-    return Spectrum(run(lambda watch: _core.solve(problem, options, watch), progress))
+    options.exact = exact
+    return Spectrum(run(lambda watch: _core.solve(problem, options, os.fsencode(certificate), watch), progress))
 
 
 def admm(
@@ -194,12 +197,14 @@ def copositive(
     force: bool = False,
     method: Method = "auto",
     prune: bool = True,
+    certificate: str | os.PathLike[str] = "",
     progress: Progress = False,
 ) -> Copositivity:
     """Whether T x^m ≥ 0 for all x ≥ 0, or for all x in the cone, with a witness."""
     form = form_of(tensor, polynomial=polynomial, variables=variables, parameters=parameters, cone=cone, free=free)
     options = solve_options(threads, 0, time_limit, force, method, prune)
-    return Copositivity(run(lambda watch: _core.copositive(form, verdict_only, options, watch), progress))
+    file = os.fsencode(certificate)
+    return Copositivity(run(lambda watch: _core.copositive(form, verdict_only, options, file, watch), progress))
 
 
 def info(

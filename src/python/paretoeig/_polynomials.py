@@ -71,7 +71,9 @@ class Polynomial:
             headings = [heading for heading in table if str(heading) in symbols]
             for heading in table:
                 if heading not in headings:
-                    warnings.warn(f"the column {heading!r} is no symbol of the polynomial, and is not used", stacklevel=2)
+                    warnings.warn(
+                        f"the column {heading!r} is no symbol of the polynomial, and is not used", stacklevel=2
+                    )
             if not headings:
                 raise ValueError(f"no column is a symbol of the polynomial; those are {', '.join(symbols)}")
             columns = [table[heading] for heading in headings]

@@ -48,8 +48,8 @@ class Problem:
 
     `graph` stands for A, with the form "A-lB": a file, a NetworkX graph, a DataFrame or a list of edges. So does
     `hypergraph`, with m vertices an edge. `weight` names the column or attribute of the weights, or is "none".
-    `polynomial` is text, a file or a SymPy expression, and stands for the symmetric A with A x^m equal to it. `variables`
-    gives their order, and `parameters` the values of its other symbols.
+    `polynomial` is text, a file or a SymPy expression, and stands for the symmetric A with A x^m equal to it.
+    `variables` gives their order, and `parameters` the values of its other symbols.
     `cone` has one generator a row. `free` has the variables that have any sign and whose w_i is zero: their indices
     from 0, their names, or "all".
     A float means exactly that double; use Fractions or strings for 1/10.

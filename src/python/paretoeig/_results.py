@@ -5,6 +5,7 @@ import io
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, overload
 
@@ -51,6 +52,20 @@ class Eigenvalue:
     value: float
     enclosure: Range | None
     eigenvectors: list[Eigenvector]
+    minimal_polynomial: tuple[int, ...] | None = None
+    """With `exact=True`: coprime integers, from the constant term to a positive leading one."""
+    root_index: int | None = None
+    """Its place among that polynomial's real roots, from 1 as in the JSON."""
+
+    def _identity(self) -> object:
+        return (self.minimal_polynomial, self.root_index) if self.minimal_polynomial else id(self)
+
+    def __eq__(self, other: object) -> bool:
+        """Exact values are equal if they are the same number. Any other is equal only to itself."""
+        return self._identity() == other._identity() if isinstance(other, Eigenvalue) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
 
 
 def _eigenvector(data: dict[str, Any]) -> Eigenvector:
@@ -60,7 +75,10 @@ def _eigenvector(data: dict[str, Any]) -> Eigenvector:
 
 def _eigenvalue(data: dict[str, Any]) -> Eigenvalue:
     vectors = [_eigenvector(vector) for vector in data["eigenvectors"]]
-    return Eigenvalue(float(data["value"]), _optional_range(data, "enclosure"), vectors)
+    # Decimal has no limit on the digits that it converts.
+    polynomial = tuple(int(Decimal(c)) for c in data.get("minimal_polynomial") or ()) or None
+    enclosure = _optional_range(data, "enclosure")
+    return Eigenvalue(float(data["value"]), enclosure, vectors, polynomial, data.get("root_index"))
 
 
 def _optional_range(data: dict[str, Any], key: str) -> Range | None:
