@@ -1,4 +1,4 @@
-"""Problems as people build them, from a folder of `--cases` with the subfolders `small`, `tensors`, `least`, `forms`."""
+"""Problems as people build them, from the subfolders `small`, `tensors`, `least` and `forms` of `--cases`."""
 
 import itertools
 import json
@@ -95,7 +95,7 @@ def least(bench: "Bench") -> None:
 
 
 def forms(bench: "Bench") -> None:
-    """A peer is a Python program whose `of(problem, gap=G)` brackets the least eigenvalue of a problem file's tensor."""
+    """A peer is a Python program whose `of(problem, gap=G)` brackets the least eigenvalue of a tensor problem."""
     bracket_of = runpy.run_path(str(bench.squares_peer))["of"] if bench.squares_peer else None
     ratios = []
     for path in cases_in(bench, "forms"):

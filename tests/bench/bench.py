@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 
 import applied
+import certificates
 import claims
 import peers
 import problems
@@ -260,7 +261,7 @@ def main() -> int:
         Bench.memory, Bench.growth, Bench.many, Bench.structure, Bench.typed,
         questions.ends, questions.windows, questions.copositivity, questions.batch,
         claims.dense_claims, claims.sparse_claims, applied.small, applied.formulas, applied.least,
-        applied.forms, applied.scan,
+        applied.forms, applied.scan, certificates.certificates,
     ]  # fmt: skip
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(s.__name__ for s in sections)} (default: all)")

@@ -67,6 +67,8 @@ def test_the_installed_package_serves_cmake_and_octave(program, tmp_path, monkey
     succeed(["cmake", "--build", "build", "--parallel", "2"], tmp_path)
     assert succeed(["build/example"], tmp_path).startswith("15 eigenvalues, certified\n")
     assert succeed(["build/own_eigen"], tmp_path) == "valid\n"
+    succeed([prefix / "bin/paretoeig", "solve", "--example=2", "--certificate=proof"], tmp_path)
+    assert "exactly 15 distinct values" in succeed([prefix / "bin/paretoeig-check", "proof"], tmp_path)
     script = "disp(numel(paretoeig('example', 2).values))"
     command = ["octave-cli", "--quiet", "--no-history", "--path", prefix / "share/paretoeig/octave", "--eval", script]
     assert succeed(command, tmp_path).strip() == "15"
