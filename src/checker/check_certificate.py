@@ -134,7 +134,8 @@ def between(low: End, high: End) -> Fraction:
 
 
 class Real:
-    """The only root of a polynomial strictly between low and high, which is simple. If low = high, that number."""
+    """The only root of a polynomial strictly between low and high, which is simple. If low = high, that number.
+    Comparisons and signs may narrow the interval, but never change the number."""
 
     def __init__(self, low: End, high: End | None = None, polynomial: Polynomial = ()) -> None:
         self.low, self.high, self.polynomial = low, low if high is None else high, polynomial
@@ -240,7 +241,7 @@ def signs_on(p: Polynomial, span: Span) -> tuple[set[int], list[Real]]:
 # 3. Polynomials in the unknowns.
 
 Monomial = tuple[int, ...]  # the ascending list of its factors: x_0² x_3 is (0, 0, 3)
-Form = dict[Monomial, Number]  # none of its coefficients is zero
+Form = dict[Monomial, Any]  # its coefficients are integers or fractions, and none is zero
 Table = dict[Monomial, list[Any]]  # of n rows, with the coefficient of λ^p in row i at place p·n + i
 Images = dict[int, Form]  # what to put for some of the unknowns
 Term = tuple[int, Iterable[int], Number]  # a place in a table, the factors of a monomial, and a coefficient
@@ -295,7 +296,7 @@ def gradient(forms: list[Form], size: int) -> Table:
 
 
 def value_at(form: Form, x: Sequence[Number]) -> Number:
-    return sum(c * math.prod(x[i] for i in monomial) for monomial, c in form.items())
+    return Fraction(sum(c * math.prod(x[i] for i in monomial) for monomial, c in form.items()))
 
 
 def stellar_pieces(weights: dict[int, int]) -> dict[int, Images]:
@@ -417,6 +418,7 @@ class Problem:
         require(m >= 2 and n >= 1, "the order or the dimension is too small")
         if "terms" in data:
             powers = members(data["terms"], "", " ".join(map(str, range(100))))
+            require(powers, "there are no terms")
             parts = [(int(power), 1, f"T{power}", tensor) for power, tensor in powers.items()]
         elif "form" in data:
             require(self.form in ("A-lB", "lB-A"), "the form is unknown")
@@ -430,7 +432,9 @@ class Problem:
         square: Form = {(i, i): 1 for i in range(n)}
         even_power: Form = reduce(product, [square] * ((m - 1) // 2 * is_z), {(): 1})
         norm: Form = {(n,) * (m - 2): 1} if self.has_norm else even_power  # ‖x‖^(m-2)
-        terms: list[Term] = [(n, (n,) * (m - 1), 1), *((n, k, -c) for k, c in even_power.items())] * self.has_norm
+        terms: list[Term] = []
+        if self.has_norm:
+            terms += [(n, (n,) * (m - 1), 1), *((n, monomial, -c) for monomial, c in even_power.items())]
         for power, factor, name, tensor in parts:
             z_terms = ((i, (*monomial, i), c) for i in range(n) for monomial, c in norm.items())
             own = z_terms if is_z and name == "B" else entries(tensor, m, n)
@@ -458,6 +462,7 @@ class Problem:
         require(list_of(line, length=6)[0] == "cone", "the rule 'cone' is expected")
         chosen = indices(line[1], range(len(self.generators)))
         kept = [self.generators[j] for j in chosen]
+        require(kept, "the cone has no point but 0")
         self.free = frozenset(indices(line[2], range(len(kept))))
 
         def sum_of(weights: Any, vectors: list[list[Fraction]], free: Collection[int]) -> list[Number]:
@@ -543,7 +548,7 @@ class Inequality:
                 tree = Tree(certificate, unknowns[-1] + 1, 1, self.degree, lambda v: v == ZERO and not self.is_strict)
                 tree.prove(Node(cleared(rows), self.signed, self.free, self.free, Span(Real(-math.inf), ZERO)))
             case ["assume", str(reason)]:
-                certificate.assume(f"a form is {'positive' if self.is_strict else 'nowhere negative'}", reason)
+                certificate.assume(f"the form that this line is about is {'> 0' if self.is_strict else '>= 0'}", reason)
             case _:
                 raise Refused("a rule for the sign of a form is expected")
         return []
@@ -577,7 +582,8 @@ class Inequality:
 @dataclass(frozen=True)
 class Node:
     """The solutions with λ in a span and x = Σ t_j · vertex j, where t ≠ 0 and the signed t_j are ≥ 0. The table has
-    the rows in t. Tight rows vanish, and all others are ≥ 0. Unless row i is tight, t_i is x_i and t_i w_i = 0."""
+    the rows in t. Tight rows vanish, and all others are ≥ 0. Unless row i is tight, t_i is x_i and t_i w_i = 0.
+    Vertices are zero outside the node's unknowns, since after a cut the signed ones can only go all at once."""
 
     table: Table
     signed: frozenset[int]
@@ -681,6 +687,7 @@ class Tree:
         """At a solution Σ t_i w_i = 0. That sum is a combination of its controls with weights ≥ 0, in which at least
         one control of a finite end has a positive weight."""
         (low, high), powers = node.span.outer_ends(), range(self.degree + 1)
+        require(not any(end.polynomial for end in node.span), "an end of the interval was not given as a rational")
         forms = [paired(node.table, self.size, node.signed | node.free, p) for p in powers]
         weights = [controls([side * (q == p) for q in powers], low, high) for p in powers]
         for k in powers:
@@ -732,6 +739,7 @@ class Witnesses:
             case ["range", *parts] if len(parts) >= 3 and len(parts) % 2 == 1:
                 ends = [real_in(item) for item in parts[::2]]
                 require(low.holds(ends[0]) and high.holds(ends[-1]), "the range has other ends")
+                require(ends[0] < ends[-1] or span.low == span.high, "a single number is claimed as more")
                 for (below, above), x in zip(pairwise(ends), parts[1::2], strict=True):
                     require(below < above or (below == above and isinstance(below.low, Fraction)), "a piece is empty")
                     self.check_eigenvector(x, Span(below, above))
@@ -834,6 +842,7 @@ class Claim:
         self.window = span_in(asked.get("between", ["-inf", "inf"]), end_in)
         self.place = " from {} to {}".format(*self.window.outer_ends()) if "between" in asked else ""
         self.count = integer(asked[self.end]) if self.end in asked else None
+        require(self.count is None or self.count > 0, "no value is asked for")
         require(self.count == 1 or not self.bracket, "a bracket is about one value")
         self.gaps = {key: rational(asked[key]) for key in ("gap", "abs_gap") if key in asked}
 
@@ -861,8 +870,12 @@ class Claim:
         values = [witnesses.value_in(enclosure, witnesses.certificate.take()) for enclosure in self.enclosures]
         ranges = [witnesses.range_between(low, high) for low, high in self.ranges]
         items = sorted(values + ranges, key=lambda item: item.span.low)
-        for row in (ranges, *([item for item in own if item.is_proved] for own in (values, items))):
-            require(all(a.span.high < b.span.low for a, b in pairwise(row)), "the items do not ascend, or they meet")
+        require(all(a.span.high < b.span.low for a, b in pairwise(ranges)), "the ranges do not ascend, or they meet")
+        require(all(r.span.low < r.span.high or r.span.low in self.window for r in ranges), "a range is one number")
+        for below, above in (*pairwise(values), *pairwise(items)):
+            if not below.span.high < above.span.low:
+                require(not (below.is_proved and above.is_proved), "the items do not ascend, or they meet")
+                witnesses.certificate.assume(f"the item in {below.span} is below that in {above.span}", "no proof")
         require(self.count is None or len(items) <= self.count, "more is listed than was asked for")
         scope = self.scope(witnesses.certificate.take(), ranges) if len(items) == self.count else self.window
         require(all(scope.holds(*item.span) for item in items), "an item lies outside of what was asked for")
@@ -889,10 +902,10 @@ class Claim:
 
     def check_bracket(self, witnesses: Witnesses, bracket: Span) -> list[str]:
         low, high = bracket.outer_ends()
-        widths = [gap * max(abs(low), abs(high)) if key == "gap" else gap for key, gap in self.gaps.items()]
+        widths = [gap * max(-low, high) if key == "gap" else gap for key, gap in self.gaps.items()]
         require(not widths or high - low <= max(widths), "the bracket is wider than was asked for")
         require(self.window.holds(*bracket), "the bracket leaves the window")
-        start, (near, far) = self.window[:: self.side][0], bracket[:: self.side]
+        start, near, far = (self.window.low, *bracket) if self.side > 0 else (self.window.high, *reversed(bracket))
         match witnesses.certificate.take():
             case ["minimum", x] if isinstance(start.low, float):
                 witnesses.check_minimum(witnesses.point_in(x), self.side, far.low)
@@ -925,13 +938,15 @@ def check(lines: Iterator[str]) -> tuple[int, list[str]]:
         first = members(certificate.take(), "format problem")
         require(first["format"] == "paretoeig-certificate/1", "the format is not paretoeig-certificate/1")
         problem, claim = Problem(first["problem"]), Claim(certificate.take())
-    except (Refused, TypeError) as fault:
+    except (Refused, TypeError, ValueError) as fault:
         return 2, [f"The file cannot be read. Line {certificate.line_number}: {fault}."]
     try:
         statement = [f"The problem of line 1 is {problem.words}.", *claim.check(certificate, problem)]
         require(not any(line.strip() for line in lines), "more follows the end of the proof")
     except Refused as fault:
         return 1, [f"The proof fails. Line {certificate.line_number}: {fault}."]
+    except ValueError as fault:
+        return 2, [f"The file cannot be read. Line {certificate.line_number}: {fault}."]
     ending = "This follows only if these assumptions hold:" if certificate.assumed else "All of this is proved."
     return 3 if certificate.assumed else 0, [*statement, ending, *certificate.assumed]
 
@@ -945,7 +960,7 @@ def main(arguments: list[str]) -> int:
     try:
         with open(arguments[0], "rb") as file, gzip.GzipFile(fileobj=file) as unpacked:
             status, text = check(line.decode() for line in (unpacked if file.peek(2)[:2] == b"\x1f\x8b" else file))
-    except (OSError, EOFError, ValueError, zlib.error, RecursionError, MemoryError, OverflowError) as fault:
+    except (OSError, EOFError, zlib.error, RecursionError, MemoryError, ArithmeticError) as fault:
         status, text = 2, [f"The file cannot be read: {fault}."]
     print("\n".join(text), file=sys.stderr if status in (1, 2) else sys.stdout)
     return status

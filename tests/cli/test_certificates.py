@@ -239,6 +239,20 @@ def test_a_range_cannot_be_cut_short_and_a_free_variable_keeps_its_value():
     assert status_of([diagonal, claim, ["index", 2], ["determinant"], ["farkas", [0, -1]]]) == 1
 
 
+def test_an_assumption_hides_no_repeat_and_a_value_is_no_range():
+    problem = {"order": 2, "dimension": 1, "form": "A-lB", "A": [[1]], "B": "I"}
+    start = {"format": "paretoeig-certificate/1", "problem": problem}
+    one, tree = ["exact", 1, [[1]]], [["index", 1], ["determinant"]] * 2
+    twice = [start, {"eigenvalues": [[1, 1]] * 2, "intervals": []}, ["value", one, one], ["value", one], *tree]
+    status, text = check(json.dumps(line) + "\n" for line in twice)
+    assert status == 3
+    assert "is below that in [1, 1]" in text[-1]
+    for ends in ([1, 1], [[0, 1], [1, 2]]):
+        assert status_of([start, {"eigenvalues": [], "intervals": [ends]}, ["range", 1, [[1]], 1], *tree]) == 1
+    nothing = {"eigenvalues": [], "intervals": [], "asked": {"smallest": 0}}
+    assert status_of([start, nothing, ["scope", "-inf"]]) == 2
+
+
 def test_what_no_rule_covers_is_assumed_and_listed(certify):
     _, lines = certify(case("degenerate/continuum-m3"))
     status, text = check(json.dumps(line) + "\n" for line in lines)
