@@ -61,7 +61,7 @@ TEST_CASE("what is no homogeneous polynomial is refused, with its place") {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"x^4 + y^4 +\n  a*x^2*y^2",
             "line 2, column 3: the polynomial is not homogeneous: the term in a*x^2*y^2 has degree 5"},
-           {"x^2 + y^2 - 1", "column 11: the polynomial is not homogeneous: the term in 1 has degree 0"},
+           {"x^2 + y^2 - 1", "column 13: the polynomial is not homogeneous: the term in 1 has degree 0"},
            {"x^2 + sqrt(2)*y^2", "column 7: sqrt is an unknown function"},
            {"x^2 + Sqrt[2] y^2", "column 7: Sqrt is an unknown function"},
            {"x^3 + cos (x) y", "cos is an unknown function"},

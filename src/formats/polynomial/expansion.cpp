@@ -155,7 +155,7 @@ class Expander {
       fail(next(), fmt::format("more than the limit of {} brackets are open", most_open_brackets));
     Expanded result;
     do {
-      const PolynomialToken& first = next();
+      const PolynomialToken& first = tokens_[place_ + (next().is('+') || next().is('-') ? 1 : 0)];
       const Expanded term = product(depth);
       if ((products_left_ -= static_cast<double>(term.terms.size()) / 4) < 0) fail_as_too_long(first);
       for (const auto& [monomial, coefficient] : term.terms) {

@@ -134,7 +134,7 @@ class PolynomialScanner {
     } else if (other != other_marks.end()) {
       skips(other->first);
       token.text = other->second;
-    } else if (std::string_view("+-*/^()[,").find(at(0)) != std::string::npos) {
+    } else if (std::string_view("+-*/^()[],").find(at(0)) != std::string::npos) {
       token.text = take(1);
     } else if (token.text = take_name(); !token.text.empty()) {
       token.kind = Kind::name;

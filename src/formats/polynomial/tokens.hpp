@@ -11,7 +11,7 @@ struct PolynomialToken {
   enum class Kind { number, name, mark, end };
 
   Kind kind = Kind::end;
-  /// A decimal; a name with any index, and without blanks; or one of + - * / ^ ( ) [ and the comma.
+  /// A decimal; a name with any index, and without blanks; or one of + - * / ^ ( ) [ ] and the comma.
   /// For the end, the list of arguments that the text gives the polynomial, as in V(h, s) = ...
   std::string text{};
   std::size_t offset = 0;
