@@ -35,8 +35,10 @@ void check_edge_count(std::int64_t announced, std::int64_t count, std::string_vi
 void EdgeSet::add(int from, int to, bool directed, const Number& weight, const Line& line) {
   ++(directed ? directed_ : undirected_);
   for (int way = 0; way < (directed || from == to ? 1 : 2); ++way) {
-    const auto [known, is_new] =
-        entries_.try_emplace(way == 0 ? std::pair(from, to) : std::pair(to, from), weight, line.number);
+    auto& row = rows_[way == 0 ? from : to];
+    const std::size_t before = row.size();
+    const auto known = row.try_emplace(row.end(), way == 0 ? to : from, weight, line.number);
+    const bool is_new = row.size() > before;
     repeats_ += !is_new && way == 0 ? 1 : 0;
     if (is_new || known->second.first == weight) continue;
     const std::string_view advice = directed ? "" : "; if edges have a direction, give --directed";
@@ -47,10 +49,14 @@ void EdgeSet::add(int from, int to, bool directed, const Number& weight, const L
 }
 
 bool EdgeSet::is_symmetric() const {
-  return std::ranges::all_of(entries_, [&](const auto& entry) {
-    const auto back = entries_.find({entry.first.second, entry.first.first});
-    return back != entries_.end() && back->second.first == entry.second.first;
-  });
+  for (const auto& [from, row] : rows_) {
+    for (const auto& [to, edge] : row) {
+      const auto back = rows_.find(to);
+      if (back == rows_.end() || !back->second.contains(from) || back->second.at(from).first != edge.first)
+        return false;
+    }
+  }
+  return true;
 }
 
 Graph EdgeSet::graph(Vertices vertices, std::set<std::string_view> heeded, const ReadOptions& options) const {
@@ -59,9 +65,10 @@ Graph EdgeSet::graph(Vertices vertices, std::set<std::string_view> heeded, const
   if (repeats_ > 0) options.note(counted(repeats_, "repeated edge") + " counted once");
   const Shape shape{vertices.size, vertices.size};
   std::vector<Placed> entries;
-  entries.reserve(entries_.size());
-  for (const auto& [ends, edge] : entries_)
-    entries.push_back({position_in(shape, ends.first, ends.second), edge.first});
+  entries.reserve(directed_ + 2 * undirected_);
+  for (const auto& [from, row] : rows_) {
+    for (const auto& [to, edge] : row) entries.push_back({position_in(shape, from, to), edge.first});
+  }
   return {Array::listed(shape, std::move(entries)).to_tensor(), std::move(vertices.names), std::move(heeded)};
 }
 

@@ -42,8 +42,10 @@ class EdgeSet {
   [[nodiscard]] Graph graph(Vertices vertices, std::set<std::string_view> heeded, const ReadOptions& options) const;
 
  private:
-  std::map<std::pair<int, int>, std::pair<Number, int>> entries_;  // each with its weight and its line
-  std::size_t directed_ = 0;                                       // these three count the edges that were added
+  // By row and column, each with its weight and its line. Most files fill each row in order, which then costs no
+  // search.
+  std::map<int, std::map<int, std::pair<Number, int>>> rows_;
+  std::size_t directed_ = 0;  // these three count the edges that were added
   std::size_t undirected_ = 0;
   std::size_t repeats_ = 0;
 };
