@@ -58,7 +58,8 @@ std::optional<std::vector<GramBlock>> gram_blocks(const HomogeneousForm& f, cons
     }
   }
   // The solver takes single entries last.
-  std::ranges::stable_partition(blocks, [](const GramBlock& block) { return block.monomials.size() > 1; });
+  std::stable_partition(blocks.begin(), blocks.end(),
+                        [](const GramBlock& block) { return block.monomials.size() > 1; });
   return blocks;
 }
 

@@ -16,7 +16,7 @@ struct RootBox {
 
   /// Whether a multiple of this x, which is given on the support, lies well inside. If so, the sign of that multiple.
   [[nodiscard]] int side_of(std::span<const double> x) const;
-  [[nodiscard]] bool holds(std::size_t coordinate, double value) const;
+  [[nodiscard]] bool holds(std::size_t coordinate, double own) const;
 
   Support support;
   std::size_t chart = 0;

@@ -23,7 +23,7 @@ class WitnessFinder {
   [[nodiscard]] std::vector<ListedItem> values();
   /// The first one from the end that is asked for, if it lies in this enclosure. It may have no eigenvector.
   [[nodiscard]] ListedItem value(const Interval& enclosure, const std::vector<Eigenvector>& vectors, bool is_proved);
-  [[nodiscard]] ListedItem range(const Interval& ends);
+  [[nodiscard]] ListedItem range(const Interval& listed);
 
   Witnessed witnessed;
 

@@ -26,9 +26,8 @@ std::string quadratic_root(const std::vector<Rational>& p, bool is_lower) {
   Rational common = p[2] * 2;
   for (const Rational& part : {p[1], factor}) fmpq_gcd(raw(common), raw(common), raw(part));
   const std::string root = multiple_of(factor / common, "√" + radicand.to_string());
-  const std::string sum = p[1].is_zero()
-                              ? (is_lower ? "-" : "") + root
-                              : fmt::format("{} {} {}", (-p[1] / common).to_string(), is_lower ? '-' : '+', root);
+  std::string sum = p[1].is_zero() ? (is_lower ? "-" : "") + root
+                                   : fmt::format("{} {} {}", (-p[1] / common).to_string(), is_lower ? '-' : '+', root);
   const Rational denominator = p[2] * 2 / common;
   if (denominator == 1) return sum;
   return (p[1].is_zero() ? sum : "(" + sum + ")") + "/" + denominator.to_string();
