@@ -16,6 +16,22 @@ constexpr double lead_work = 1e10;
 /// With up to so many unknowns, the tree is a sure way to a bracket, and a short one.
 constexpr int few_matrix_unknowns = 16;
 constexpr int few_tensor_unknowns = 4;
+/// Past these sizes a tree is out of reach. So one value at one end of a symmetric pencil is claimed by a bracket, of
+/// about this relative width if no gap was asked for.
+constexpr int largest_searched_matrix = 40;
+constexpr int largest_subdivided_tensor = 6;
+constexpr double unasked_gap = 1e-6;
+
+bool has_symmetric_terms(const Problem& problem) {
+  return std::ranges::all_of(problem.terms(), [](const auto& term) { return term.second.is_symmetric(); });
+}
+
+bool is_claimed_by_bracket(const Problem& problem, const Spectrum& answer) {
+  if (!answer.bracket || !std::isfinite(answer.bracket->high - answer.bracket->low)) return false;
+  return answer.asked.allows_gap() ||
+         (problem.indices() > (problem.order() == 2 ? largest_searched_matrix : largest_subdivided_tensor) &&
+          problem.degree() == 1 && has_symmetric_terms(problem));
+}
 
 class SpectrumWriter {
  public:
@@ -136,8 +152,7 @@ class SpectrumWriter {
   }
 
   std::optional<std::string> lines_of_minimum(const Eigenvector& vector, const Rational& level) const {
-    if (!std::ranges::all_of(problem_.terms(), [](const auto& term) { return term.second.is_symmetric(); }))
-      return std::nullopt;
+    if (!has_symmetric_terms(problem_)) return std::nullopt;
     const std::array forms{rows_.form(0), rows_.form(1)};
     for (const ExactVector& x : roundings_of(unknowns_at(rows_, problem_, vector))) {
       const bool is_outside =
@@ -162,8 +177,9 @@ class SpectrumWriter {
     const std::optional<std::string> lead = lines_of_sign({g, rows_.whole.free, false}, lead_work);
     const bool is_small = rows_.size() <= (rows_.order == 2 ? few_matrix_unknowns : few_tensor_unknowns);
     const double work = (is_small ? 1e8 : 1e10) + 1e10 * answer_.work.seconds;
-    const double gap = std::max(asked_.abs_gap.value_or(0), asked_.gap.value_or(0) * std::abs(far.to_double()));
-    const double widest = far.to_double() - side_ * gap * (1 - 1e-6) / (1 + asked_.gap.value_or(0));
+    const double relative = asked_.allows_gap() ? asked_.gap.value_or(0) : unasked_gap;
+    const double gap = std::max(asked_.abs_gap.value_or(0), relative * std::abs(far.to_double()));
+    const double widest = far.to_double() - side_ * gap * (1 - 1e-6) / (1 + relative);
     const bool may_give_way =
         std::isfinite(widest) && side_ * widest < side_ * near.to_double() && !(is_small && rows_.order == 2);
     for (const ExtendedReal& level : may_give_way ? std::vector{near, ExtendedReal(widest)} : std::vector{near}) {
@@ -198,9 +214,7 @@ CertificateSummary write_certificate(const std::filesystem::path& file, const Pr
     throw InputError("the answer is that of another problem");
   ProofLines out(file, options);
   SpectrumWriter writer(problem, answer, out);
-  const std::optional<Interval>& bracket = answer.bracket;
-  answer.asked.allows_gap() && bracket&& std::isfinite(bracket->high - bracket->low) ? writer.write_bracket(*bracket)
-                                                                                     : writer.write_lists();
+  is_claimed_by_bracket(problem, answer) ? writer.write_bracket(answer.bracket.value()) : writer.write_lists();
   return out.finish();
 }
 

@@ -40,7 +40,7 @@ Problem seeded_tensor_pencil(Random& random) {
     for (const auto& [monomial, coefficient] : seeded_form(order, n, random).coefficients)
       add_term(b.coefficients, monomial, coefficient / 1300);
   }
-  const Problem problem = kind == 0 ? Problem::z_pencil(form, a) : Problem::pencil(form, a, b.tensor());
+  Problem problem = kind == 0 ? Problem::z_pencil(form, a) : Problem::pencil(form, a, b.tensor());
   const int cone = random.integer(0, 4);
   if (cone > 1) return problem;
   if (cone == 0) return problem.with_free({random.integer(0, n - 1)});

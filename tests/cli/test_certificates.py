@@ -290,6 +290,16 @@ def test_an_eigenvector_inside_a_cone_of_many_generators(certify):
     assert_proves(answer, lines)
 
 
+def test_the_least_value_of_a_large_symmetric_matrix_is_claimed_by_a_narrow_bracket(certify):
+    n = 45
+    a = [
+        [(i == j) * (1 + i % 3) + (1 if abs(i - j) > 9 else -1) / (1 + abs(i - j)) for j in range(n)] for i in range(n)
+    ]
+    answer, lines = certify({"form": "A-lB", "A": a}, "--smallest=1")
+    assert status_of(lines) == 0
+    assert [float(Fraction(end)) for end in lines[1]["bracket"]] == pytest.approx(answer["bracket"], rel=2e-6)
+
+
 def test_the_checker_as_a_program(run, tmp_path):
     def checked(name):
         return subprocess.run(
